@@ -1,9 +1,13 @@
-import { readFileSync } from 'node:fs';
+// The two WebAssembly modules, from assembly/ and from the core's own loops.
+import { readdirSync, readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
+import type { ArrayUse } from '../src/numeric/vectorised.ts';
+import { vectorise } from './vectorise.ts';
 
-/** The WebAssembly bytes of assembly/kernel.ts. Its helpers are inlined here, so that the source stays plain TypeScript. */
-export async function compileKernel(): Promise<number[]> {
-  const source = readFileSync(new URL('../assembly/kernel.ts', import.meta.url), 'utf8');
+const read = (path: string): string => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
+
+/** Helpers are inlined here, so that the source stays plain TypeScript. */
+async function compile(source: string): Promise<number[]> {
   const { error, stderr, binary } = await asc.compileString(
     source.replace(/^function /gm, '@inline function '),
     {
@@ -16,4 +20,21 @@ export async function compileKernel(): Promise<number[]> {
   );
   if (error || !binary) throw new Error(stderr.toString());
   return [...binary];
+}
+
+/** The convolver's, in single precision. */
+export const compileKernel = (): Promise<number[]> => compile(read('assembly/kernel.ts'));
+
+/** Those that work in the workspace: every `vectorised` loop, the double-precision FFT, and WAV frames. */
+export async function compileRoutines(): Promise<{ uses: Record<string, ArrayUse[]>; base64: string }> {
+  const loops = readdirSync(new URL('../src', import.meta.url), { recursive: true, encoding: 'utf8' })
+    .map((path) => `src/${path.replaceAll('\\', '/')}`)
+    .filter((path) => path.endsWith('.ts'))
+    .sort()
+    .flatMap((path) => vectorise(path, read(path)));
+  const sources = [read('assembly/fft.ts'), read('assembly/frames.ts'), ...loops.map(({ source }) => source)];
+  return {
+    uses: Object.fromEntries(loops.map(({ name, uses }) => [name, uses])),
+    base64: Buffer.from(await compile(sources.join('\n'))).toString('base64'),
+  };
 }

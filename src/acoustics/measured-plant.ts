@@ -1,6 +1,6 @@
 // A measured plant made ready for use: one scale and one delay for all its responses, and its silence cut away.
 import { SampledResponses, tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
-import { onsetOf, peakIndex } from '../dsp/window.ts';
+import { onsetOf, peakSize } from '../dsp/window.ts';
 import { logAxis, mean } from '../numeric/axis.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { emptySpectrum, powerAt } from '../numeric/spectrum.ts';
@@ -17,7 +17,7 @@ const WEAK = 0.01;
 export function measuredPlant(plant: FilterMatrix, distance: number): SampledResponses {
   const { sampleRate } = plant;
   const all = plant.responses.flat();
-  const peaks = all.map((response) => Math.abs(response[peakIndex(response)]));
+  const peaks = all.map(peakSize);
   const strongest = Math.max(...peaks);
   if (!(strongest > 0)) throw new InputError('every response in it is silent.');
   const onsets = all

@@ -4,10 +4,11 @@ import { powerToDb, toDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { pseudoInverse, type TwoRowSvd } from '../numeric/two-row-svd.ts';
+import { inWorkspace } from '../numeric/workspace.ts';
 import { compositeIn } from '../system/composite.ts';
 import { route } from '../system/drive.ts';
 import { controlFilters } from '../system/emphasis.ts';
-import { inverseGains, lossGains, seatSvd } from '../system/inverse.ts';
+import { inverseGains, lossGains, seatLosses, seatSvd } from '../system/inverse.ts';
 import type { Scene, System } from '../system/system.ts';
 import { wallsOf, worstLoss } from '../system/worst-loss.ts';
 import { atEars, separationOf } from './separation.ts';
@@ -28,10 +29,11 @@ export interface Curves extends MainCurves {
   driveDb: Float64Array[];
 }
 
-/** In place, and in a plain loop: `map` with a callback is several times slower on a long axis. */
+/** In a plain loop: `map` with a callback is several times slower on a long axis. */
 function decibels(gains: Float64Array): Float64Array {
-  for (let i = 0; i < gains.length; i++) gains[i] = toDb(gains[i]);
-  return gains;
+  const db = new Float64Array(gains.length);
+  for (let i = 0; i < db.length; i++) db[i] = toDb(gains[i]);
+  return db;
 }
 
 export function conditionOf({ largest, smallest }: TwoRowSvd): Float64Array {
@@ -58,8 +60,10 @@ function judge(system: System, scene: Scene, svd: TwoRowSvd, control: TransferMa
 }
 
 export function mainCurves(system: System, scene: Scene, frequencies: Float64Array): MainCurves {
-  const svd = seatSvd(system, frequencies);
-  return judge(system, scene, svd, controlFilters(system, svd));
+  return inWorkspace(() => {
+    const svd = seatSvd(system, frequencies);
+    return judge(system, scene, svd, controlFilters(system, svd));
+  });
 }
 
 /** ‖Ĥ·[1, sign]ᵀ‖/√2 in dB. */
@@ -87,26 +91,28 @@ function drivePerGroup({ loudspeakers }: System, filters: TransferMatrix): Float
 
 export function curves(system: System, scene: Scene, frequencies: Float64Array): Curves {
   const { inverse } = system.design;
-  const svd = seatSvd(system, frequencies);
-  const control = controlFilters(system, svd);
-  const uncapped = pseudoInverse(
-    svd,
-    inverseGains(inverse, svd.largest),
-    inverseGains(inverse, svd.smallest),
-  );
-  return {
-    ...judge(system, scene, svd, control),
-    inPhaseDb: modeGainDb(uncapped, 1),
-    outOfPhaseDb: modeGainDb(uncapped, -1),
-    driveDb: drivePerGroup(system, route(system, control)),
-  };
+  return inWorkspace(() => {
+    const svd = seatSvd(system, frequencies);
+    const control = controlFilters(system, svd);
+    const uncapped = pseudoInverse(
+      svd,
+      inverseGains(inverse, svd.largest),
+      inverseGains(inverse, svd.smallest),
+    );
+    return {
+      ...judge(system, scene, svd, control),
+      inPhaseDb: modeGainDb(uncapped, 1),
+      outOfPhaseDb: modeGainDb(uncapped, -1),
+      driveDb: drivePerGroup(system, route(system, control)),
+    };
+  });
 }
 
 /** An axis to draw a design on, with a point at the top of each narrow peak and on both sides of each brick wall. */
 export function axisWithPeaks(system: System, low: number, high: number): Float64Array {
   const { band } = system;
   const base = cappedLogAxis(low, high, 0.02, high / 200);
-  const peaks = estimatePeaks(base, lossGains({ method: 'exact' }, seatSvd(system, base))).map(
+  const peaks = estimatePeaks(base, seatLosses(system, { method: 'exact' }, base)).map(
     ({ frequency }) => frequency,
   );
   const walls = wallsOf(system.design, [low, high]);

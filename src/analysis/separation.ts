@@ -4,6 +4,7 @@ import { memoise } from '../numeric/memo.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { inWorkspace } from '../numeric/workspace.ts';
 import { drive } from '../system/drive.ts';
 import { plant } from '../system/plant.ts';
 import type { Scene, System } from '../system/system.ts';
@@ -40,5 +41,5 @@ export function cappedMean(separationDb: Float64Array): number {
 export const bandDrive = memoise((system: System) => drive(system, logAxis(...system.band, MEAN_POINTS)));
 
 export function meanSeparationDb(system: System, scene: Scene, filters = bandDrive(system)): number {
-  return cappedMean(separationOf(atEars(system, scene, filters)));
+  return inWorkspace(() => cappedMean(separationOf(atEars(system, scene, filters))));
 }

@@ -1,6 +1,7 @@
 import { widestSpan } from '../design/mount.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
+import { inWorkspace } from '../numeric/workspace.ts';
 import { lossGains, seatSvd } from '../system/inverse.ts';
 import { buildSystem, type System } from '../system/system.ts';
 import { conditionOf } from './curves.ts';
@@ -20,9 +21,11 @@ export function* wayMap(
   const map = new Float32Array(spans.length * frequencies.length);
   for (const [row, span] of spans.entries()) {
     const ways = design.ways?.map((way) => ({ ...way, span: Math.min(span, widestSpan(design.mount)) }));
-    const svd = seatSvd(buildSystem({ ...design, ways }, { head }), frequencies);
-    const values = quantity === 'loss' ? lossGains(design.inverse, svd) : conditionOf(svd);
-    map.set(values.map(toDb), row * values.length);
+    inWorkspace(() => {
+      const svd = seatSvd(buildSystem({ ...design, ways }, { head }), frequencies);
+      const values = quantity === 'loss' ? lossGains(design.inverse, svd) : conditionOf(svd);
+      for (let i = 0; i < values.length; i++) map[row * values.length + i] = toDb(values[i]);
+    });
     yield row / spans.length;
   }
   return map;

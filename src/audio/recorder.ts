@@ -1,5 +1,5 @@
 import type { Signals } from '../analysis/measurement/stimulus.ts';
-import { peakIndex } from '../dsp/window.ts';
+import { peakSize } from '../dsp/window.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { openAudio } from './device.ts';
 import { openMicrophone } from './microphone.ts';
@@ -49,7 +49,7 @@ export class Recorder {
     });
     this.node.port.onmessage = ({ data }: MessageEvent<Block>) => {
       this.keep?.(data);
-      onPeaks(data.map((channel) => Math.abs(channel[peakIndex(channel)])));
+      onPeaks(data.map(peakSize));
     };
     this.source.connect(this.node);
     // The player suspends the context whenever it falls silent, which would freeze the meters.

@@ -1,69 +1,83 @@
 // Double-precision transforms between real signals and their size/2 + 1 bins. Sizes are powers of two.
-import FFT from 'fft.js';
-import { emptySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { emptySpectrum, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { vectorised } from '../numeric/vectorised.ts';
+import { inWorkspace, temporaryCopy } from '../numeric/workspace.ts';
+import { transform, transformInput } from './transform.ts';
 
-interface Plan {
-  fft: FFT;
-  input: Float64Array;
-  output: Float64Array;
+/** Parts the spectrum Z of a + jb into those of a and b. `mirror` holds Z at the negative frequencies. */
+const separate = vectorised('separate', (a: Spectrum, b: Spectrum, z: Spectrum, mirror: Spectrum): void => {
+  for (let i = 0; i < a.re.length; i++) {
+    a.re[i] = 0.5 * (z.re[i] + mirror.re[i]);
+    a.im[i] = 0.5 * (z.im[i] - mirror.im[i]);
+    b.re[i] = 0.5 * (z.im[i] + mirror.im[i]);
+    b.im[i] = 0.5 * (mirror.re[i] - z.re[i]);
+  }
+});
+
+/** Undoes `separate`, times `scale`. */
+const join = vectorised(
+  'join',
+  (a: Spectrum, b: Spectrum, z: Spectrum, mirror: Spectrum, scale: number): void => {
+    for (let i = 0; i < a.re.length; i++) {
+      z.re[i] = scale * (a.re[i] - b.im[i]);
+      z.im[i] = scale * (a.im[i] + b.re[i]);
+      mirror.re[i] = scale * (a.re[i] + b.im[i]);
+      mirror.im[i] = scale * (b.re[i] - a.im[i]);
+    }
+  },
+);
+
+function wrapInto(period: Float64Array, size: number, signal: ArrayLike<number>): void {
+  if (signal.length <= size) period.set(signal);
+  else for (let i = 0; i < signal.length; i++) period[i & (size - 1)] += signal[i];
 }
 
-const plans = new Map<number, Plan>();
-
-function planFor(size: number): Plan {
-  let plan = plans.get(size);
-  if (!plan) {
-    plan = { fft: new FFT(size), input: new Float64Array(2 * size), output: new Float64Array(2 * size) };
-    plans.set(size, plan);
-  }
-  return plan;
+function writeSpectra(a: ArrayLike<number>, b: ArrayLike<number>, spectra: [Spectrum, Spectrum]): void {
+  const size = 2 * (spectra[0].re.length - 1);
+  const input = transformInput(size);
+  wrapInto(input.re, size, a);
+  wrapInto(input.im, size, b);
+  const z = transform(input);
+  const mirrorOf = (part: Float64Array): Float64Array => {
+    part[size] = part[0];
+    return temporaryCopy(part.subarray(size / 2, size + 1)).reverse();
+  };
+  separate(...spectra, z, { re: mirrorOf(z.re), im: mirrorOf(z.im) });
 }
 
-/** Two signals for the price of one transform, as a + jb. A signal longer than `size` wraps around. */
-export function spectraOf(a: ArrayLike<number>, b: ArrayLike<number>, size: number): [Spectrum, Spectrum] {
-  const { fft, input, output } = planFor(size);
-  const mask = size - 1;
-  input.fill(0);
-  for (let i = 0; i < a.length; i++) input[2 * (i & mask)] += a[i];
-  for (let i = 0; i < b.length; i++) input[2 * (i & mask) + 1] += b[i];
-  fft.transform(output, input);
-  const first = emptySpectrum(size / 2 + 1);
-  const second = emptySpectrum(size / 2 + 1);
-  for (let k = 0; k <= size / 2; k++) {
-    const mirror = 2 * ((size - k) & mask);
-    first.re[k] = 0.5 * (output[2 * k] + output[mirror]);
-    first.im[k] = 0.5 * (output[2 * k + 1] - output[mirror + 1]);
-    second.re[k] = 0.5 * (output[2 * k + 1] + output[mirror + 1]);
-    second.im[k] = 0.5 * (output[mirror] - output[2 * k]);
-  }
-  return [first, second];
+/**
+ * Two signals for the price of one transform, as a + jb. A signal longer than `size` wraps around.
+ * `make` gives the results their room.
+ */
+export function spectraOf(
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  size: number,
+  make = emptySpectrum,
+): [Spectrum, Spectrum] {
+  const spectra: [Spectrum, Spectrum] = [make(size / 2 + 1), make(size / 2 + 1)];
+  inWorkspace(() => writeSpectra(a, b, spectra));
+  return spectra;
 }
 
 /** The inverse of `spectraOf`. The imaginary parts at 0 Hz and at half the rate have no real signal, and are dropped. */
 export function signalsOf(a: Spectrum, b: Spectrum): [Float64Array, Float64Array] {
   const half = a.re.length - 1;
   const size = 2 * half;
-  const { fft, input, output } = planFor(size);
-  // A forward transform of the bins in reverse order is the inverse, and spares the library's pass to scale it.
-  for (let k = 1; k < half; k++) {
-    input[2 * (size - k)] = a.re[k] - b.im[k];
-    input[2 * (size - k) + 1] = a.im[k] + b.re[k];
-    input[2 * k] = a.re[k] + b.im[k];
-    input[2 * k + 1] = b.re[k] - a.im[k];
-  }
-  for (const k of [0, half]) {
-    input[2 * k] = a.re[k];
-    input[2 * k + 1] = b.re[k];
-  }
-  fft.transform(output, input);
-  const scale = 1 / size;
-  const first = new Float64Array(size);
-  const second = new Float64Array(size);
-  for (let i = 0; i < size; i++) {
-    first[i] = scale * output[2 * i];
-    second[i] = scale * output[2 * i + 1];
-  }
-  return [first, second];
+  return inWorkspace(() => {
+    // A forward transform of the bins in reverse order is the inverse.
+    const input = transformInput(size);
+    const positive = temporarySpectrum(half + 1);
+    join(a, b, positive, input, 1 / size);
+    input.re.set(positive.re.reverse(), half);
+    input.im.set(positive.im.reverse(), half);
+    for (const k of [0, half]) {
+      input.re[k] = a.re[k] / size;
+      input.im[k] = b.re[k] / size;
+    }
+    const { re, im } = transform(input);
+    return [re.slice(0, size), im.slice(0, size)];
+  });
 }
 
 export const spectrumOf = (signal: ArrayLike<number>, size: number): Spectrum =>

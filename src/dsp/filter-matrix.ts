@@ -2,6 +2,7 @@ import { fftAxis } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { applyDelay, type Spectrum } from '../numeric/spectrum.ts';
 import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { lasting } from '../numeric/workspace.ts';
 import { inPairs, signalsOf, spectraOf } from './fft.ts';
 
 /** FIR filters from each input to each output, all of one length. */
@@ -65,7 +66,7 @@ export class SampledResponses {
   ) {
     this.size = nextPowerOfTwo(Math.max(64, oversampling * tapsOf(filters)));
     this.centre = Math.floor(tapsOf(filters) / 2) / filters.sampleRate;
-    this.bins = binsOf(filters, this.size);
+    this.bins = lasting(() => binsOf(filters, this.size));
     for (const entry of this.bins.entries) applyDelay(entry, this.bins.frequencies, -this.centre);
   }
 

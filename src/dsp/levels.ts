@@ -1,6 +1,9 @@
+import { largest } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
+import { addModuli, temporarySpectrum } from '../numeric/spectrum.ts';
+import { inWorkspace, temporary } from '../numeric/workspace.ts';
 import { longest } from './convolver-stage.ts';
-import { spectrumOf } from './fft.ts';
+import { inPairs, spectraOf, spectrumOf } from './fft.ts';
 import type { FilterMatrix } from './filter-matrix.ts';
 
 const LOUDNESS_BAND = [100, 10000];
@@ -12,17 +15,19 @@ export const amplified = ({ sampleRate, responses }: FilterMatrix, gain: number)
   responses: responses.map((row) => row.map((taps) => taps.map((tap) => tap * gain))),
 });
 
-/** The largest Σₙ|F[m,n]| over outputs and frequency: what full-scale tones on all inputs can reach. */
+/** Σₙ|F[m,n]| of one output, at the bins of an FFT: what full-scale tones on all inputs can reach. */
+export const worstGains = (row: Float32Array[], size: number): Float64Array =>
+  inWorkspace(() => {
+    const gains = temporary(size / 2 + 1);
+    for (const spectrum of inPairs(row, (a, b) => spectraOf(a, b, size, temporarySpectrum)))
+      addModuli(gains, spectrum);
+    return gains;
+  });
+
+/** The largest of `worstGains` over outputs, on a coarse grid. */
 export function peakGain({ responses }: FilterMatrix): number {
   const size = nextPowerOfTwo(Math.max(1024, longest(responses)));
-  let peak = 0;
-  for (const row of responses) {
-    const sum = new Float64Array(size / 2 + 1);
-    for (const { re, im } of row.map((taps) => spectrumOf(taps, size)))
-      for (let k = 0; k < sum.length; k++) sum[k] += Math.sqrt(re[k] ** 2 + im[k] ** 2);
-    peak = sum.reduce((a, b) => Math.max(a, b), peak);
-  }
-  return peak;
+  return Math.max(0, ...responses.map((row) => largest(worstGains(row, size))));
 }
 
 /** The RMS gain, averaged over outputs, for half-correlated pink noise from 100 Hz to 10 kHz on two inputs. */

@@ -6,13 +6,13 @@ import compiled from './simd-kernel.json';
 
 interface Routines {
   forward(re: number, im: number, bytes: number, twiddles: number): void;
-  inverse(re: number, im: number, bytes: number, twiddles: number): void;
+  backward(re: number, im: number, bytes: number, twiddles: number): void;
   multiplyAdd(sum: number, a: number, b: number, gap: number, bytes: number): void;
 }
 
 const PAGE_BYTES = 65536;
-/** Not 0, which the kernel reads as "no twiddles". */
-const TWIDDLES_AT = 64;
+/** The twiddles come first in the memory. */
+const TWIDDLES_AT = 0;
 /** Arrays a power of two apart would fight over the same cache lines. */
 const PADDING_BYTES = 64;
 
@@ -54,12 +54,12 @@ class SimdKernel implements Kernel {
     const twiddles = twiddlesFor(size);
     this.bytes = 4 * size;
     this.gap = this.bytes + PADDING_BYTES;
-    this.next = this.first = TWIDDLES_AT + twiddles.byteLength;
+    this.next = this.first = twiddles.byteLength;
     const pages = Math.ceil((this.next + 2 * arrays * this.gap) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.routines = new WebAssembly.Instance(module(), { env: { memory } }).exports as unknown as Routines;
     this.buffer = memory.buffer;
-    new Float32Array(this.buffer, TWIDDLES_AT).set(twiddles);
+    new Float32Array(this.buffer).set(twiddles);
   }
 
   allocate(): SplitComplex {
@@ -78,7 +78,7 @@ class SimdKernel implements Kernel {
   }
 
   inverse({ re, im }: SplitComplex): void {
-    this.routines.inverse(re.byteOffset, im.byteOffset, this.bytes, TWIDDLES_AT);
+    this.routines.backward(im.byteOffset, re.byteOffset, this.bytes, TWIDDLES_AT);
   }
 
   multiplyAdd(sum: SplitComplex, a: SplitComplex, b: SplitComplex): void {

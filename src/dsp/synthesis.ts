@@ -2,13 +2,14 @@
 import { fftAxis } from '../numeric/axis.ts';
 import type { Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { inWorkspace, lasting } from '../numeric/workspace.ts';
 import { signalsOf } from './fft.ts';
 import { cutFrom, taper } from './window.ts';
 
 /** Bins evaluated at once: few enough to stay in the cache, and to yield often. */
 const CHUNK = 2048;
 
-/** A matrix's responses at the bins of an FFT. */
+/** A matrix's responses at the bins of an FFT. `respond` runs in the workspace. */
 export function* sampleAtBins(
   respond: (frequencies: Float64Array) => TransferMatrix,
   size: number,
@@ -18,9 +19,12 @@ export function* sampleAtBins(
   let whole: TransferMatrix | undefined;
   for (let start = 0; ; start += CHUNK) {
     const last = start + CHUNK + 1 >= axis.length;
-    const part = respond(axis.subarray(start, last ? axis.length : start + CHUNK));
-    whole ??= new TransferMatrix(axis, part.rows, part.columns);
-    whole.paste(part, start);
+    whole = inWorkspace(() => {
+      const part = respond(axis.subarray(start, last ? axis.length : start + CHUNK));
+      const matrix = whole ?? lasting(() => new TransferMatrix(axis, part.rows, part.columns));
+      matrix.paste(part, start);
+      return matrix;
+    });
     if (last) return whole;
     yield start / axis.length;
   }

@@ -27,9 +27,11 @@ export function peakIndex(signal: ArrayLike<number>): number {
   return index;
 }
 
+export const peakSize = (signal: ArrayLike<number>): number => Math.abs(signal[peakIndex(signal)] ?? 0);
+
 /** When a response first reaches a `share` of its peak, in samples and between them. */
 export function onsetOf(signal: ArrayLike<number>, share: number): number {
-  const threshold = share * Math.abs(signal[peakIndex(signal)]);
+  const threshold = share * peakSize(signal);
   let i = 0;
   while (Math.abs(signal[i]) < threshold) i++;
   if (i === 0) return 0;

@@ -1,4 +1,5 @@
 import { InputError } from '../numeric/input-error.ts';
+import { deinterleaveTiles } from './float-frames.ts';
 import { viewOf, type SampleType, type WavFormat } from './wav-header.ts';
 
 /** Fills `out` from every `step`th byte of `view`, starting `at`. */
@@ -66,14 +67,16 @@ export function decodeFrames(
   firstFrame = 0,
 ): void {
   const { sampleType, bytesPerFrame, littleEndian, sampleRate } = format;
-  const view = viewOf(bytes);
+  const plainFloats = sampleType === 'float32' && littleEndian && bytesPerFrame === 4 * format.channels;
+  const done = plainFloats ? deinterleaveTiles(bytes, channels.slice(0, format.channels)) : 0;
+  const view = viewOf(bytes.subarray(done * bytesPerFrame));
   const frames = Math.floor(bytes.length / bytesPerFrame);
   for (let channel = 0; channel < format.channels; channel++) {
-    const out = channels[channel].subarray(0, frames);
+    const out = channels[channel].subarray(done, frames);
     DECODERS[sampleType](view, (channel * bytesPerFrame) / format.channels, bytesPerFrame, out, littleEndian);
     const bad = sampleType.startsWith('float') ? firstNonFinite(out) : -1;
     if (bad < 0) continue;
-    const frame = firstFrame + bad;
+    const frame = firstFrame + done + bad;
     throw new InputError(
       `channel ${channel}, frame ${frame} (${(frame / sampleRate).toFixed(3)} s): the sample is ${out[bad]}`,
     );

@@ -1,5 +1,6 @@
 // Writes 32-bit float WAV: RIFF up to 4 GiB, and RF64 (EBU Tech 3306) beyond.
 import { InputError } from '../numeric/input-error.ts';
+import { interleaveTiles } from './float-frames.ts';
 import { FORMAT_TAG, UNKNOWN_SIZE, viewOf } from './wav-header.ts';
 
 export const BYTES_PER_SAMPLE = 4;
@@ -56,9 +57,9 @@ export function encodeWavHeader(sampleRate: number, channels: number, frames?: n
   ]);
 }
 
-function interleave(samples: Float32Array, frames: number, view: DataView, at: number, step: number): number {
+function interleave(samples: Float32Array, view: DataView, at: number, step: number): number {
   let peak = 0;
-  for (let i = 0; i < frames; i++, at += step) {
+  for (let i = 0; i < samples.length; i++, at += step) {
     const sample = samples[i];
     view.setFloat32(at, sample, true);
     const size = Math.abs(sample);
@@ -73,9 +74,11 @@ function interleave(samples: Float32Array, frames: number, view: DataView, at: n
 export function encodeFrames(channels: Float32Array[], frames: number, bytes: Uint8Array): number {
   const view = viewOf(bytes);
   const step = channels.length * BYTES_PER_SAMPLE;
-  let peak = 0;
+  const tiles = interleaveTiles(channels, frames, bytes);
+  let { peak } = tiles;
   for (let channel = 0; channel < channels.length; channel++) {
-    peak = Math.max(peak, interleave(channels[channel], frames, view, channel * BYTES_PER_SAMPLE, step));
+    const rest = channels[channel].subarray(tiles.done, frames);
+    peak = Math.max(peak, interleave(rest, view, tiles.done * step + channel * BYTES_PER_SAMPLE, step));
     if (peak === Infinity) {
       throw new InputError(
         `channel ${channel} of the output would hold a sample that is not a finite number`,

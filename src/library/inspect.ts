@@ -2,7 +2,7 @@
 import { azimuthOf, elevationOf, length } from '../acoustics/geometry.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
 import type { Design } from '../design/schema.ts';
-import { peakIndex } from '../dsp/window.ts';
+import { peakSize } from '../dsp/window.ts';
 import { openDesign } from '../formats/design-file.ts';
 import { kindOf } from '../formats/file-kind.ts';
 import { readFrd } from '../formats/frd.ts';
@@ -60,7 +60,7 @@ export async function inspect(bytes: Uint8Array, name = ''): Promise<Inspection>
       return inspectHead(await readSofa(bytes));
     case 'audio': {
       const { sampleRate, channels } = readWav(bytes);
-      const peak = channels.map((channel) => Math.abs(channel[peakIndex(channel)] ?? 0));
+      const peak = channels.map(peakSize);
       return { kind: 'audio', sampleRate, channels: channels.length, frames: channels[0].length, peak };
     }
     case 'response': {

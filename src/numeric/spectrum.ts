@@ -1,15 +1,22 @@
 // Complex values over frequency, with time dependence e^{+jωt}.
 import { TAU } from './scalar.ts';
+import { vectorised, type Table } from './vectorised.ts';
+import { temporary } from './workspace.ts';
 
 export interface Spectrum {
   re: Float64Array;
   im: Float64Array;
 }
 
-export function emptySpectrum(count: number): Spectrum {
-  const both = new Float64Array(2 * count);
-  return { re: both.subarray(0, count), im: both.subarray(count) };
-}
+const halvesOf = (both: Float64Array): Spectrum => ({
+  re: both.subarray(0, both.length / 2),
+  im: both.subarray(both.length / 2),
+});
+
+export const emptySpectrum = (count: number): Spectrum => halvesOf(new Float64Array(2 * count));
+
+/** As `emptySpectrum`, but in the workspace if one is open. */
+export const temporarySpectrum = (count: number): Spectrum => halvesOf(temporary(2 * count));
 
 export function flatSpectrum(count: number, gain: number): Spectrum {
   const spectrum = emptySpectrum(count);
@@ -26,69 +33,85 @@ export function copySpectrum(target: Spectrum, source: Spectrum): void {
 }
 
 /** target ← target × factor */
-export function multiplyBy(target: Spectrum, factor: Spectrum): void {
-  const { re, im } = target;
-  const { re: factorRe, im: factorIm } = factor;
-  for (let i = 0; i < re.length; i++) {
-    const a = re[i];
-    const b = im[i];
-    re[i] = a * factorRe[i] - b * factorIm[i];
-    im[i] = a * factorIm[i] + b * factorRe[i];
+export const multiplyBy = vectorised('multiplyBy', (target: Spectrum, factor: Spectrum): void => {
+  for (let i = 0; i < target.re.length; i++) {
+    const re = target.re[i] * factor.re[i] - target.im[i] * factor.im[i];
+    target.im[i] = target.re[i] * factor.im[i] + target.im[i] * factor.re[i];
+    target.re[i] = re;
   }
-}
+});
 
 /** target ← target + a × b */
-export function addProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum): void {
-  const { re: aRe, im: aIm } = a;
-  const { re: bRe, im: bIm } = b;
-  for (let i = 0; i < re.length; i++) {
-    re[i] += aRe[i] * bRe[i] - aIm[i] * bIm[i];
-    im[i] += aRe[i] * bIm[i] + aIm[i] * bRe[i];
+export const addProduct = vectorised('addProduct', (target: Spectrum, a: Spectrum, b: Spectrum): void => {
+  for (let i = 0; i < target.re.length; i++) {
+    const re = a.re[i] * b.re[i] - a.im[i] * b.im[i];
+    const im = a.re[i] * b.im[i] + a.im[i] * b.re[i];
+    target.re[i] += re;
+    target.im[i] += im;
   }
-}
+});
+
+/** target ← target + gain × source, for real values. */
+export const addWeighted = vectorised(
+  'addWeighted',
+  (target: Float64Array, source: Float64Array, gain: number): void => {
+    for (let i = 0; i < target.length; i++) target[i] += gain * source[i];
+  },
+);
 
 /** target ← target + gain × source */
-export function addScaled({ re, im }: Spectrum, source: Spectrum, gain = 1): void {
-  for (let i = 0; i < re.length; i++) {
-    re[i] += gain * source.re[i];
-    im[i] += gain * source.im[i];
-  }
+export function addScaled(target: Spectrum, source: Spectrum, gain = 1): void {
+  addWeighted(target.re, source.re, gain);
+  addWeighted(target.im, source.im, gain);
 }
+
+/** moduli ← moduli + |g| */
+export const addModuli = vectorised('addModuli', (moduli: Float64Array, g: Spectrum): void => {
+  for (let i = 0; i < moduli.length; i++) moduli[i] += Math.sqrt(g.re[i] * g.re[i] + g.im[i] * g.im[i]);
+});
 
 /** target ← target × a real gain for each frequency */
-export function weigh({ re, im }: Spectrum, gains: Float64Array): void {
-  for (let i = 0; i < re.length; i++) {
-    re[i] *= gains[i];
-    im[i] *= gains[i];
+export const weigh = vectorised('weigh', (target: Spectrum, gains: Float64Array): void => {
+  for (let i = 0; i < target.re.length; i++) {
+    target.re[i] *= gains[i];
+    target.im[i] *= gains[i];
   }
-}
+});
 
-const STEPS = 1024;
-const COSINES = Float64Array.from({ length: STEPS }, (_, i) => Math.cos((TAU * i) / STEPS));
-const SINES = Float64Array.from({ length: STEPS }, (_, i) => Math.sin((TAU * i) / STEPS));
+const STEPS = 256;
+const COSINES = new Float64Array(STEPS).map((_, i) => Math.cos((TAU * i) / STEPS));
+const SINES = new Float64Array(STEPS).map((_, i) => Math.sin((TAU * i) / STEPS));
 
-/**
- * target ← target × gain × e^{−jωτ}, with τ in seconds.
- * A table entry turned by a short series is as exact as Math.sin here, and several times faster.
- */
-export function applyDelay({ re, im }: Spectrum, frequencies: Float64Array, delay: number, gain = 1): void {
-  if (delay === 0 && gain === 1) return;
-  const stepsPerHertz = -delay * STEPS;
-  for (let i = 0; i < frequencies.length; i++) {
-    const steps = frequencies[i] * stepsPerHertz;
-    const whole = Math.floor(steps + 0.5);
-    const x = (steps - whole) * (TAU / STEPS);
-    const xx = x * x;
-    const nearCos = gain * (1 - xx * (0.5 - xx * (1 / 24)));
-    const nearSin = gain * x * (1 - xx * (1 / 6 - xx * (1 / 120)));
-    const entry = whole & (STEPS - 1);
-    const cos = COSINES[entry] * nearCos - SINES[entry] * nearSin;
-    const sin = SINES[entry] * nearCos + COSINES[entry] * nearSin;
-    const a = re[i];
-    const b = im[i];
-    re[i] = a * cos - b * sin;
-    im[i] = a * sin + b * cos;
-  }
+/** A table entry turned by a short series is as exact as Math.sin here, and several times faster. */
+const rotate = vectorised(
+  'rotate',
+  (
+    frequencies: Float64Array,
+    target: Spectrum,
+    cosines: Table,
+    sines: Table,
+    delay: number,
+    gain: number,
+  ): void => {
+    for (let i = 0; i < frequencies.length; i++) {
+      const steps = frequencies[i] * (-delay * STEPS);
+      const whole = Math.floor(steps + 0.5);
+      const entry = whole & (STEPS - 1);
+      const x = (steps - whole) * ((2 * Math.PI) / STEPS);
+      const xx = x * x;
+      const nearCos = 1 - xx * 0.5 + xx * xx * (1 / 24 - xx * (1 / 720));
+      const nearSin = x - x * xx * (1 / 6 - xx * (1 / 120));
+      const re = gain * (target.re[i] * cosines[entry] - target.im[i] * sines[entry]);
+      const im = gain * (target.re[i] * sines[entry] + target.im[i] * cosines[entry]);
+      target.re[i] = re * nearCos - im * nearSin;
+      target.im[i] = re * nearSin + im * nearCos;
+    }
+  },
+);
+
+/** target ← target × gain × e^{−jωτ}, with τ in seconds. */
+export function applyDelay(target: Spectrum, frequencies: Float64Array, delay: number, gain = 1): void {
+  if (delay !== 0 || gain !== 1) rotate(frequencies, target, COSINES, SINES, delay, gain);
 }
 
 /**

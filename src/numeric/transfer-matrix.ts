@@ -1,8 +1,9 @@
 import { addProduct, type Spectrum } from './spectrum.ts';
+import { temporary } from './workspace.ts';
 
 export type { Spectrum };
 
-/** A complex matrix at each frequency of its own axis. An axis is never changed once made. */
+/** A complex matrix at each frequency of its own axis. An axis is never changed once made. Its entries are temporary arrays. */
 export class TransferMatrix {
   /** Row by row. */
   readonly entries: Spectrum[] = [];
@@ -13,7 +14,7 @@ export class TransferMatrix {
     readonly columns: number,
   ) {
     const count = frequencies.length;
-    const values = new Float64Array(2 * rows * columns * count);
+    const values = temporary(2 * rows * columns * count);
     for (let start = 0; this.entries.length < rows * columns; start += 2 * count) {
       const middle = start + count;
       this.entries.push({ re: values.subarray(start, middle), im: values.subarray(middle, middle + count) });

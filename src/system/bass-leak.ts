@@ -1,6 +1,6 @@
 // How much bass a set of filters sends to drivers that are crossed over above it.
-import { spectraOf } from '../dsp/fft.ts';
 import { tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
+import { worstGains } from '../dsp/levels.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { nextPowerOfTwo, toDb } from '../numeric/scalar.ts';
 import { magnitudeAt } from '../numeric/spectrum.ts';
@@ -31,16 +31,15 @@ export function bassLeaks({ loudspeakers, band }: System, filters: FilterMatrix)
     if (!lower || !isSteep(lower)) return [];
     const top =
       crossover.find(({ pass }) => pass === 'low')?.frequency ?? Math.max(band[1], 2 * lower.frequency);
-    const [left, right] = spectraOf(filters.responses[output][0], filters.responses[output][1], size);
-    const gainAt = (k: number): number => magnitudeAt(left, k) + magnitudeAt(right, k);
+    const gains = worstGains(filters.responses[output], size);
     const belowHz = lower.frequency / 4;
     let leak = 0;
-    for (let k = 0; k <= binOf(belowHz); k++) leak = Math.max(leak, gainAt(k));
+    for (let k = 0; k <= binOf(belowHz); k++) leak = Math.max(leak, gains[k]);
     const levelUpTo = (hz: number): number => {
       let power = 0;
       let weight = 0;
       for (let k = binOf(lower.frequency); k <= binOf(hz); k++) {
-        power += gainAt(k) ** 2 / k;
+        power += gains[k] ** 2 / k;
         weight += 1 / k;
       }
       return Math.sqrt(power / weight);

@@ -1,7 +1,9 @@
 // C = G·X: the plant at the seat as the inverse filters see it, through the crossovers.
 import type { Shoebox } from '../acoustics/room/shoebox.ts';
-import { addProduct, multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
+import { addModuli, addProduct, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { vectorised } from '../numeric/vectorised.ts';
+import { temporaries, temporary } from '../numeric/workspace.ts';
 import { crossoverResponse } from './crossover.ts';
 import { mirrorsPrevious, writeColumn } from './plant.ts';
 import { invertedRoom, roomOf } from './room.ts';
@@ -14,50 +16,45 @@ export interface Composite {
   reference: Float64Array;
 }
 
-/** Reused from call to call: a search makes thousands, and allocating would take a third of its time. */
-let scratch = new Float64Array(0);
+/** sum ← sum + g·x, and moduli ← moduli + |g·x| */
+const addRouted = vectorised(
+  'addRouted',
+  (sum: Spectrum, moduli: Float64Array, g: Spectrum, x: Spectrum): void => {
+    for (let i = 0; i < sum.re.length; i++) {
+      const re = g.re[i] * x.re[i] - g.im[i] * x.im[i];
+      const im = g.re[i] * x.im[i] + g.im[i] * x.re[i];
+      sum.re[i] += re;
+      sum.im[i] += im;
+      moduli[i] += Math.sqrt(re * re + im * im);
+    }
+  },
+);
 
-/** moduli ← moduli + |g| */
-function addModuli(moduli: Float64Array, { re, im }: Spectrum): void {
-  for (let i = 0; i < re.length; i++) moduli[i] += Math.sqrt(re[i] * re[i] + im[i] * im[i]);
-}
+const keepLarger = vectorised('keepLarger', (most: Float64Array, other: Float64Array): void => {
+  for (let i = 0; i < most.length; i++) most[i] = other[i] > most[i] ? other[i] : most[i];
+});
 
-/** As `addProduct` and `addModuli` in one pass, for an entry and for its mirror image. */
-function addMirrored(g: Spectrum, x: Spectrum, sums: Spectrum[], moduli: Float64Array[]): void {
-  const [{ re, im }, { re: twinRe, im: twinIm }] = sums;
-  const [sizes, twinSizes] = moduli;
-  const { re: gRe, im: gIm } = g;
-  const { re: xRe, im: xIm } = x;
-  for (let i = 0; i < re.length; i++) {
-    const a = gRe[i] * xRe[i] - gIm[i] * xIm[i];
-    const b = gRe[i] * xIm[i] + gIm[i] * xRe[i];
-    const modulus = Math.sqrt(a * a + b * b);
-    re[i] += a;
-    im[i] += b;
-    sizes[i] += modulus;
-    twinRe[i] += a;
-    twinIm[i] += b;
-    twinSizes[i] += modulus;
-  }
-}
+const writeRms = vectorised(
+  'writeRms',
+  (rms: Float64Array, left: Float64Array, right: Float64Array): void => {
+    for (let i = 0; i < rms.length; i++)
+      rms[i] = Math.sqrt(0.5 * (left[i] * left[i] + right[i] * right[i]) + 1e-200);
+  },
+);
 
 /** With A = |G|·|X|, listed row by row: r² = the mean over ears of (the largest A of any channel)². */
 function referenceOf(moduli: Float64Array[], channels: number): Float64Array {
   const [left, right] = [moduli[0], moduli[channels]];
   for (let k = 1; k < channels; k++) {
-    const [otherLeft, otherRight] = [moduli[k], moduli[channels + k]];
-    for (let i = 0; i < left.length; i++) {
-      if (otherLeft[i] > left[i]) left[i] = otherLeft[i];
-      if (otherRight[i] > right[i]) right[i] = otherRight[i];
-    }
+    keepLarger(left, moduli[k]);
+    keepLarger(right, moduli[channels + k]);
   }
-  const reference = new Float64Array(left.length);
-  for (let i = 0; i < left.length; i++)
-    reference[i] = Math.sqrt(0.5 * (left[i] * left[i] + right[i] * right[i]) + 1e-200);
+  const reference = temporary(left.length);
+  writeRms(reference, left, right);
   return reference;
 }
 
-/** G·X in any scene. The moduli, A, are only good until the next call, and are whole only if asked for. */
+/** G·X in any scene, and the moduli, A, if asked for. */
 function sumChannels(
   system: System,
   scene: Scene,
@@ -67,14 +64,9 @@ function sumChannels(
 ): { matrix: TransferMatrix; moduli: Float64Array[] } {
   const { channels, loudspeakers } = system;
   const count = frequencies.length;
-  const needed = (2 * channels + 6) * count;
-  if (scratch.length < needed) scratch = new Float64Array(needed);
-  let used = 0;
-  const take = (): Float64Array => scratch.subarray(used, (used += count));
-  const [left, right, routing] = [0, 1, 2].map((): Spectrum => ({ re: take(), im: take() }));
+  const [left, right, routing] = [count, count, count].map(temporarySpectrum);
   const matrix = new TransferMatrix(frequencies, 2, channels);
-  scratch.fill(0, used, needed);
-  const moduli = matrix.entries.map(take);
+  const moduli = temporaries(withModuli ? 2 * channels : 0, count);
   const direct = isDirect(system);
 
   for (let m = 0; m < loudspeakers.length; m++) {
@@ -87,21 +79,15 @@ function sumChannels(
     if (!direct && !sameWay) crossoverResponse(crossover, frequencies, gain, routing);
     const paired = !direct && !room && m + 1 < loudspeakers.length && mirrorsPrevious(system, scene, m + 1);
     const twin = paired ? loudspeakers[++m].feed.channel : undefined;
+    const add = (heard: Spectrum, entry: number): void => {
+      if (!withModuli) {
+        if (!direct) addProduct(matrix.entries[entry], heard, routing);
+      } else if (direct) addModuli(moduli[entry], heard);
+      else addRouted(matrix.entries[entry], moduli[entry], heard, routing);
+    };
     ears.forEach((heard, ear) => {
-      const own = ear * channels + channel;
-      if (twin !== undefined) {
-        const other = (1 - ear) * channels + twin;
-        return addMirrored(
-          heard,
-          routing,
-          [matrix.entries[own], matrix.entries[other]],
-          [moduli[own], moduli[other]],
-        );
-      }
-      if (!direct) addProduct(matrix.entries[own], heard, routing);
-      if (!withModuli) return;
-      if (!direct) multiplyBy(heard, routing);
-      addModuli(moduli[own], heard);
+      add(heard, ear * channels + channel);
+      if (twin !== undefined) add(heard, (1 - ear) * channels + twin);
     });
   }
   return { matrix, moduli };

@@ -1,6 +1,7 @@
 import type { CrossoverType } from '../design/crossover-types.ts';
 import { analogueResponse, prototypeOf } from '../dsp/analogue-filters.ts';
-import { emptySpectrum, multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
+import { multiplyBy, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { vectorised } from '../numeric/vectorised.ts';
 
 /** One half of a crossover. */
 export interface CrossoverHalf {
@@ -9,32 +10,35 @@ export interface CrossoverHalf {
   pass: 'low' | 'high';
 }
 
-/** How often (f/f₀)² is squared again to make (f/f₀)ⁿ. */
-const SQUARINGS: Partial<Record<CrossoverType, number>> = { LR2: 0, LR4: 1, LR8: 2 };
+const LINKWITZ_RILEY_ORDERS: Partial<Record<CrossoverType, number>> = { LR2: 2, LR4: 4, LR8: 8 };
+
+/** low = 1/(1 + (f/f₀)ⁿ) and high = 1 − low. `low` is 1 for the low-pass and 0 for the high-pass. */
+const applyLinkwitzRiley = vectorised(
+  'applyLinkwitzRiley',
+  (target: Spectrum, frequencies: Float64Array, perHertz: number, order: number, low: number): void => {
+    for (let i = 0; i < target.re.length; i++) {
+      const second = frequencies[i] * perHertz * frequencies[i] * perHertz;
+      const fourth = second * second;
+      const power = order > 4 ? fourth * fourth : order > 2 ? fourth : second;
+      const gain = (low > 0 ? 1 : power) / (1 + power);
+      target.re[i] *= gain;
+      target.im[i] *= gain;
+    }
+  },
+);
 
 function applyHalf(
   target: Spectrum,
   frequencies: Float64Array,
   { type, frequency, pass }: CrossoverHalf,
 ): void {
-  const squarings = SQUARINGS[type];
-  if (squarings === undefined && type !== 'brick-wall') {
-    return multiplyBy(target, analogueResponse(prototypeOf(type), pass, frequency, frequencies));
-  }
-  const { re, im } = target;
+  const order = LINKWITZ_RILEY_ORDERS[type];
   const low = pass === 'low';
-  const perHertz = 1 / frequency;
-  for (let i = 0; i < frequencies.length; i++) {
-    let gain: number;
-    if (squarings === undefined) gain = frequencies[i] < frequency === low ? 1 : 0;
-    else {
-      let power = frequencies[i] * perHertz * frequencies[i] * perHertz;
-      for (let s = 0; s < squarings; s++) power *= power;
-      gain = (low ? 1 : power) / (1 + power);
-    }
-    re[i] *= gain;
-    im[i] *= gain;
-  }
+  if (order) return applyLinkwitzRiley(target, frequencies, 1 / frequency, order, Number(low));
+  if (type !== 'brick-wall')
+    return multiplyBy(target, analogueResponse(prototypeOf(type), pass, frequency, frequencies));
+  for (let i = 0; i < frequencies.length; i++)
+    if (frequencies[i] < frequency !== low) target.re[i] = target.im[i] = 0;
 }
 
 /** `response` is written over, if given. */
@@ -42,7 +46,7 @@ export function crossoverResponse(
   halves: readonly CrossoverHalf[],
   frequencies: Float64Array,
   gain = 1,
-  response = emptySpectrum(frequencies.length),
+  response = temporarySpectrum(frequencies.length),
 ): Spectrum {
   response.re.fill(gain);
   response.im.fill(0);

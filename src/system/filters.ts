@@ -1,6 +1,6 @@
 // The ideal filters, made causal and finite.
-import { spectraOf } from '../dsp/fft.ts';
 import type { FilterMatrix } from '../dsp/filter-matrix.ts';
+import { worstGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
@@ -16,25 +16,24 @@ export interface FilterBank extends FilterMatrix {
   latency: number;
 }
 
+/** The top of a curve. A parabola through three bins finds it between them. */
+function topOf(gains: Float64Array): number {
+  let top = Math.max(gains[0], gains[gains.length - 1]);
+  for (let k = 1; k + 1 < gains.length; k++) {
+    const before = gains[k - 1];
+    const here = gains[k];
+    const after = gains[k + 1];
+    const summit = here > before && here > after;
+    top = Math.max(top, summit ? here + (after - before) ** 2 / (8 * (2 * here - before - after)) : here);
+  }
+  return top;
+}
+
 /** The largest |F[m,0]| + |F[m,1]| over outputs and frequency. */
-function* peakGain(responses: Float32Array[][], size: number): Task<number> {
+function* truePeakGain(responses: Float32Array[][], size: number): Task<number> {
   let peak = 0;
-  for (const [m, [left, right]] of responses.entries()) {
-    const [a, b] = spectraOf(left, right, size);
-    let before = 0;
-    let here = 0;
-    for (let k = 0; k <= size / 2; k++) {
-      const after =
-        Math.sqrt(a.re[k] * a.re[k] + a.im[k] * a.im[k]) + Math.sqrt(b.re[k] * b.re[k] + b.im[k] * b.im[k]);
-      // A parabola through three bins finds the top between them.
-      const between =
-        k > 1 && here > before && here > after
-          ? (after - before) ** 2 / (8 * (2 * here - before - after))
-          : 0;
-      peak = Math.max(peak, here + between, after);
-      before = here;
-      here = after;
-    }
+  for (const [m, row] of responses.entries()) {
+    peak = Math.max(peak, topOf(worstGains(row, size)));
     yield m / responses.length;
   }
   return peak;
@@ -50,7 +49,7 @@ export function* writeFilters(
   const latency = latencyFor(system, periods, taps);
   const responses = cutFilters(system, periods, taps, latency);
   const peak = yield* portion(
-    peakGain(responses, Math.max(designSize(system), nextPowerOfTwo(8 * taps))),
+    truePeakGain(responses, Math.max(designSize(system), nextPowerOfTwo(8 * taps))),
     0.8,
     1,
   );

@@ -3,6 +3,7 @@ import { largest, logAxis, mean } from '../numeric/axis.ts';
 import { memoise } from '../numeric/memo.ts';
 import { highestPeak } from '../numeric/peak-search.ts';
 import { fromDb } from '../numeric/scalar.ts';
+import { inWorkspace, temporary } from '../numeric/workspace.ts';
 import { lossGains, seatSvd } from './inverse.ts';
 import { composite } from './composite.ts';
 import type { System } from './system.ts';
@@ -20,18 +21,18 @@ interface Flattening {
 }
 
 export const flattening = memoise((system: System): Flattening => {
-  const level = Math.exp(mean(composite(system, logAxis(...system.band, 256)).reference.map(Math.log)));
-  const needed = largest(
-    composite(system, resolvingAxis(system, system.band)).reference.map((r) => level / r),
-  );
+  const referenceOn = (axis: Float64Array): Float64Array =>
+    inWorkspace(() => composite(system, axis).reference);
+  const level = Math.exp(mean(referenceOn(logAxis(...system.band, 256)).map(Math.log)));
+  const needed = largest(referenceOn(resolvingAxis(system, system.band)).map((r) => level / r));
   return { level, boost: Math.min(needed, fromDb(system.design.inverse.maxBoostDb ?? DEFAULT_MAX_BOOST_DB)) };
 });
 
 /** What Ĥ is multiplied by at each frequency: 1 for the natural response, and level/r for a flat one. */
 export function equalisation(system: System, reference: Float64Array): Float64Array {
-  if (system.response === 'natural') return new Float64Array(reference.length).fill(1);
+  if (system.response === 'natural') return temporary(reference.length).fill(1);
   const { level, boost } = flattening(system);
-  const lift = new Float64Array(reference.length);
+  const lift = temporary(reference.length);
   for (let i = 0; i < lift.length; i++) lift[i] = level < boost * reference[i] ? level / reference[i] : boost;
   return lift;
 }
@@ -44,7 +45,7 @@ export const gainCeiling = memoise((system: System): number => {
     const lift = equalisation(system, svd.scale);
     return lossGains(system.design.inverse, svd).map((gain, i) => gain * lift[i]);
   };
-  return highestPeak(total, peakAxis(system, system.band)).value;
+  return highestPeak((axis) => inWorkspace(() => total(axis)), peakAxis(system, system.band)).value;
 });
 
 /** Where the filters stop below the band: at its worst gain, unless the design gives the bass a budget or full control. */

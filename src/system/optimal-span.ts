@@ -3,6 +3,7 @@ import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { decompose } from '../numeric/two-row-svd.ts';
+import { inWorkspace } from '../numeric/workspace.ts';
 
 export interface SpanSearch {
   /** Odd: the path difference in quarter wavelengths. */
@@ -29,8 +30,8 @@ function imbalance(
       pair.at(1, column),
     ]);
   });
-  const { crossRe, top, bottom } = decompose(pair, new Float64Array(frequencies.length).fill(1));
-  return crossRe.map((cross, i) => cross / (top[i] + bottom[i] + 1e-300));
+  const { cross, top, bottom } = decompose(pair, new Float64Array(frequencies.length).fill(1));
+  return cross.re.map((re, i) => re / (top[i] + bottom[i] + 1e-300));
 }
 
 /** Half an octave in all: over twice the width of a pinna's notch. */
@@ -63,7 +64,7 @@ export function optimalSpans(head: Head, frequencies: Float64Array, search: Span
   let before = imbalance(head, 0, frequencies, search);
   for (let from = 0; from < 180; from = nextSpan(from)) {
     const to = nextSpan(from);
-    const after = imbalance(head, to, frequencies, search);
+    const after = inWorkspace(() => imbalance(head, to, frequencies, search));
     for (let i = 0; i < frequencies.length; i++) {
       if (before[i] > 0 === after[i] > 0 || --crossingsLeft[i] !== 0) continue;
       spans[i] = from + ((to - from) * before[i]) / (before[i] - after[i]);

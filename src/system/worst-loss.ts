@@ -5,7 +5,8 @@ import { memoise } from '../numeric/memo.ts';
 import { highestPeak } from '../numeric/peak-search.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { TwoRowSvd } from '../numeric/two-row-svd.ts';
-import { inverseGains, lossGains, seatSvd } from './inverse.ts';
+import { inWorkspace } from '../numeric/workspace.ts';
+import { inverseGains, seatLosses, seatSvd } from './inverse.ts';
 import { echoTime, invertedRoom } from './room.ts';
 import type { System } from './system.ts';
 
@@ -38,10 +39,25 @@ export function resolvingAxis(system: System, [low, high]: Band, coarseness = 1)
 }
 
 /** Whether Ĉ or its level changes so much from sample i to the next that a peak could hide between them. */
-function isRough({ scale, crossRe, crossIm, top, bottom }: TwoRowSvd, i: number): boolean {
-  const turn = (crossRe[i + 1] - crossRe[i]) ** 2 + (crossIm[i + 1] - crossIm[i]) ** 2;
+function isRough({ scale, cross: { re, im }, top, bottom }: TwoRowSvd, i: number): boolean {
+  const turn = (re[i + 1] - re[i]) ** 2 + (im[i + 1] - im[i]) ** 2;
   const size = (top[i] + bottom[i] + top[i + 1] + bottom[i + 1]) / 4;
   return turn > (ROUGH * size) ** 2 || Math.abs(scale[i + 1] - scale[i]) > ROUGH * scale[i];
+}
+
+/** Five points across each step of `spans` in which the plant is rough. */
+function roughSteps(system: System, spans: Float64Array[]): Float64Array[] {
+  const all = concatenate(spans);
+  const svd = seatSvd(system, all);
+  const finer: Float64Array[] = [];
+  let start = 0;
+  for (const { length } of spans) {
+    for (let i = start; i < start + length - 1; i++) {
+      if (isRough(svd, i) && all[i + 1] > all[i] * (1 + 1e-6)) finer.push(linearAxis(all[i], all[i + 1], 5));
+    }
+    start += length;
+  }
+  return finer;
 }
 
 /** The resolving axis, made finer wherever the plant is rough, as it is in a pinna's deep notches. */
@@ -50,20 +66,9 @@ export function peakAxis(system: System, band: Band): Float64Array {
   const added: Float64Array[] = [];
   let spans = [axis];
   for (let pass = 0, points = 0; pass < REFINEMENTS && spans.length > 0 && points < axis.length; pass++) {
-    const all = concatenate(spans);
-    const svd = seatSvd(system, all);
-    const finer: Float64Array[] = [];
-    let start = 0;
-    for (const { length } of spans) {
-      for (let i = start; i < start + length - 1; i++) {
-        if (isRough(svd, i) && all[i + 1] > all[i] * (1 + 1e-6))
-          finer.push(linearAxis(all[i], all[i + 1], 5));
-      }
-      start += length;
-    }
-    spans = finer;
-    points += 3 * finer.length;
-    for (const span of finer) added.push(span.subarray(1, 4));
+    spans = inWorkspace(() => roughSteps(system, spans));
+    points += 3 * spans.length;
+    for (const span of spans) added.push(span.subarray(1, 4));
   }
   return mergeAxes(axis, concatenate(added));
 }
@@ -78,7 +83,7 @@ export function worstLossIn(system: System, band: Band): WorstLoss {
   // A limit flattens the peaks that the search feels for, so it is applied afterwards.
   const searched = inverse.method === 'limit' ? ({ method: 'exact' } as const) : inverse;
   const { frequency, value } = highestPeak(
-    (axis) => lossGains(searched, seatSvd(system, axis)),
+    (axis) => seatLosses(system, searched, axis),
     peakAxis(system, band),
   );
   const gain = searched === inverse ? value : inverseGains(inverse, Float64Array.of(1 / value))[0];

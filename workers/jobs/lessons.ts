@@ -25,7 +25,7 @@ import type { Design, HeadSpec } from '../../src/design/schema.ts';
 import { convolveAll } from '../../src/dsp/convolve-all.ts';
 import { silence } from '../../src/dsp/processor.ts';
 import { checkBursts } from '../../src/dsp/signals.ts';
-import { peakIndex, taper } from '../../src/dsp/window.ts';
+import { peakSize, taper } from '../../src/dsp/window.ts';
 import type { Listening } from '../../src/library/resource-loader.ts';
 import { separationPlot } from '../../src/plots/curve-plots.ts';
 import type { Plot, Series } from '../../src/plots/plot.ts';
@@ -160,8 +160,7 @@ const BURST_GAIN = 3;
 const TONE = { seconds: 3, gain: 0.35 };
 const FADE_SECONDS = 0.3;
 
-const peakOf = (channels: Float32Array[]): number =>
-  Math.max(...channels.map((channel) => Math.abs(channel[peakIndex(channel)])));
+const peakOf = (channels: Float32Array[]): number => Math.max(...channels.map(peakSize));
 
 const scaled = (channels: Float32Array[], gain: number): Float32Array[] =>
   channels.map((channel) => channel.map((x) => x * gain));

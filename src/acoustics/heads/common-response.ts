@@ -4,7 +4,9 @@ import { minimumPhase } from '../../dsp/minimum-phase.ts';
 import { onsetOf } from '../../dsp/window.ts';
 import { fftAxis, interpolate, largest, logAxis } from '../../numeric/axis.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
-import { emptySpectrum, powerAt, type Spectrum } from '../../numeric/spectrum.ts';
+import { emptySpectrum, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
+import { vectorised } from '../../numeric/vectorised.ts';
+import { inWorkspace } from '../../numeric/workspace.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
 import type { HrirSet } from './hrir-set.ts';
 
@@ -16,6 +18,11 @@ const ONSET_SHARE = 0.2;
 
 /** When the sound reaches an ear, in samples. Every one of a head's delays is taken this way. */
 export const arrivalOf = (response: Float32Array): number => onsetOf(response, ONSET_SHARE);
+
+const addPower = vectorised('addPower', (power: Float64Array, spectrum: Spectrum, weight: number): void => {
+  for (let i = 0; i < power.length; i++)
+    power[i] += weight * (spectrum.re[i] * spectrum.re[i] + spectrum.im[i] * spectrum.im[i]);
+});
 
 export interface CommonResponse {
   /** The mean arrival in samples, which is when the sound would pass the head's centre. */
@@ -36,10 +43,12 @@ export function commonResponse(
   let arrival = 0;
   for (const direction of evenDirections(SAMPLED_DIRECTIONS)) {
     const index = grid.nearest(direction);
-    spectraOf(...responses[index], size).forEach((spectrum, ear) => {
-      for (let k = 0; k < power.length; k++) power[k] += weight * powerAt(spectrum, k);
-      arrival += weight * (arrivalOf(responses[index][ear]) + (delays?.[index][ear] ?? 0));
-    });
+    inWorkspace(() =>
+      spectraOf(...responses[index], size, temporarySpectrum).forEach((spectrum, ear) => {
+        addPower(power, spectrum, weight);
+        arrival += weight * (arrivalOf(responses[index][ear]) + (delays?.[index][ear] ?? 0));
+      }),
+    );
   }
 
   const bins = fftAxis(size, sampleRate);

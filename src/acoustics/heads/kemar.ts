@@ -1,4 +1,5 @@
 // Bill Gardner and Keith Martin, "HRTF Measurements of a KEMAR Dummy-Head Microphone" (MIT Media Laboratory, 1994).
+import { fromBase64 } from '../../numeric/base64.ts';
 import { once } from '../../numeric/memo.ts';
 import { fromSpherical } from '../geometry.ts';
 import type { Head } from './head.ts';
@@ -18,11 +19,9 @@ export interface KemarTable {
 }
 
 export function decodeKemar({ sampleRate, distance, taps, rings, leftEar }: KemarTable): HrirSet {
-  const bytes = atob(leftEar);
-  const samples = new Float32Array(bytes.length / 2);
-  for (let i = 0; i < samples.length; i++) {
-    samples[i] = (((bytes.charCodeAt(2 * i + 1) << 24) >> 16) | bytes.charCodeAt(2 * i)) / 32768;
-  }
+  // Read as they lie: every machine that runs this is little-endian.
+  const samples = new Float32Array(new Int16Array(fromBase64(leftEar).buffer));
+  for (let i = 0; i < samples.length; i++) samples[i] /= 32768;
   const left = Array.from({ length: samples.length / taps }, (_, m) =>
     samples.subarray(m * taps, (m + 1) * taps),
   );

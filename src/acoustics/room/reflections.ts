@@ -2,7 +2,7 @@
 import { SampledResponses } from '../../dsp/filter-matrix.ts';
 import { silence } from '../../dsp/processor.ts';
 import { toRadians } from '../../numeric/scalar.ts';
-import { addProduct, addScaled, emptySpectrum } from '../../numeric/spectrum.ts';
+import { addProduct, addScaled, temporarySpectrum } from '../../numeric/spectrum.ts';
 import type { Driver } from '../drivers/driver.ts';
 import { angleBetween, length, subtract, type Pose, type Vec3 } from '../geometry.ts';
 import type { Ears, Head } from '../heads/head.ts';
@@ -102,7 +102,7 @@ export class Reflections {
   /** Adds the echoes to `ears`, with `advance` metres of travel taken off. */
   addTo(ears: Ears, frequencies: Float64Array, advance: number): void {
     const delay = (this.direct - advance) / this.speedOfSound - KERNEL_LEAD / ECHO_RATE;
-    const echoes = emptySpectrum(frequencies.length);
+    const echoes = temporarySpectrum(frequencies.length);
     for (const { angle, responses } of this.groups) {
       const driver = this.source.emitter?.respond(angle, frequencies, this.speedOfSound);
       ears.forEach((target, ear) => {

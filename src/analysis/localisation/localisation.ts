@@ -10,6 +10,7 @@ import { round } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import type { TwoRowSvd } from '../../numeric/two-row-svd.ts';
+import { lasting } from '../../numeric/workspace.ts';
 import { route } from '../../system/drive.ts';
 import { controlFilters } from '../../system/emphasis.ts';
 import { writeFilters, type FilterBank } from '../../system/filters.ts';
@@ -59,7 +60,7 @@ const processorsOf = memoise((original: System) => {
   function* fixedFilters(emphasis: Design['emphasis']): Task<FilterBank> {
     const key = JSON.stringify(emphasis ?? null);
     const respond = (axis: Float64Array): TransferMatrix => {
-      const svd = svds.get(axis[0]) ?? seatSvd(system, axis);
+      const svd = svds.get(axis[0]) ?? lasting(() => seatSvd(system, axis));
       svds.set(axis[0], svd);
       system.design.emphasis = emphasis;
       return route(system, controlFilters(system, svd));

@@ -1,7 +1,7 @@
 // What commonly goes wrong in a measurement, named so that it can be put right.
 import { length } from '../../acoustics/geometry.ts';
 import { likeness } from '../../dsp/correlation.ts';
-import { onsetOf, peakIndex, taper } from '../../dsp/window.ts';
+import { onsetOf, peakSize, taper } from '../../dsp/window.ts';
 import { formatDb, formatList } from '../../numeric/format.ts';
 import type { System } from '../../system/system.ts';
 import type { Signals } from './stimulus.ts';
@@ -37,7 +37,7 @@ const SIDES = ['left', 'right'];
 
 /** Flat tops: runs of equal samples at the very peak, whether that is full scale or a preamplifier's limit. */
 function isClipped(channel: Float32Array): boolean {
-  const peak = Math.abs(channel[peakIndex(channel)]);
+  const peak = peakSize(channel);
   let atPeak = 0;
   for (let i = 1; i < channel.length; i++) {
     // A clean slow sine also lingers at its crest, but reaches the peak in only a few cycles.

@@ -1,6 +1,6 @@
 // What is played to measure a system: a sweep on each loudspeaker in turn.
 import { makeSweep, SWEEP_KINDS, type SweepKind } from '../../dsp/sweep.ts';
-import { peakIndex } from '../../dsp/window.ts';
+import { peakSize } from '../../dsp/window.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { safeGains } from '../../system/protection.ts';
@@ -89,8 +89,7 @@ export function makeStimulus(system: System, settings: SweepSettings): Signals {
   const sweeps = outputs.map((m) =>
     makeSweep(settings.signal, frames, sampleRate, (axis) => safeGains(system, m, axis)),
   );
-  const gain =
-    fromDb(settings.levelDb) / Math.max(1, ...sweeps.map((sweep) => Math.abs(sweep[peakIndex(sweep)])));
+  const gain = fromDb(settings.levelDb) / Math.max(1, ...sweeps.map(peakSize));
   const channels = outputs.map(() => new Float32Array(end));
   order.forEach((m, i) =>
     channels[m].set(

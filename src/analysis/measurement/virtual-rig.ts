@@ -1,6 +1,6 @@
 // A simulated measuring rig: the design's own loudspeakers, head and room, with noise and a latency.
 import { convolveAll } from '../../dsp/convolve-all.ts';
-import { peakIndex } from '../../dsp/window.ts';
+import { peakSize } from '../../dsp/window.ts';
 import { gaussian, seededRandom } from '../../numeric/random.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
@@ -30,7 +30,7 @@ export function* recordOnRig(
   const { sampleRate } = stimulus;
   const plant = yield* portion(plantResponses(system, scene), 0, 0.5);
   const ears = yield* portion(convolveAll(plant, stimulus.channels), 0.5, 1);
-  const gain = PEAK / (Math.max(...ears.map((ear) => Math.abs(ear[peakIndex(ear)]))) + 1e-30);
+  const gain = PEAK / (Math.max(...ears.map(peakSize)) + 1e-30);
   const sounding = burstsOf(stimulus).reduce((sum, { samples }) => sum + samples.length, 0);
   const energy = ears.reduce(
     (sum, ear) => sum + ear.reduce((total, sample) => total + sample * sample, 0),

@@ -4,8 +4,9 @@ import type { Design, Way } from '../../design/schema.ts';
 import { linearAxis, logAxis, mean, mergeAxes } from '../../numeric/axis.ts';
 import { estimatePeaks } from '../../numeric/peak-search.ts';
 import { clamp, fromDb, toDb } from '../../numeric/scalar.ts';
+import { inWorkspace } from '../../numeric/workspace.ts';
 import { drive } from '../../system/drive.ts';
-import { lossGains, seatSvd } from '../../system/inverse.ts';
+import { seatLosses } from '../../system/inverse.ts';
 import { buildSystem, type Resources, type System } from '../../system/system.ts';
 import { resolvingAxis, wallsOf, worstLoss, type WorstLoss } from '../../system/worst-loss.ts';
 import { meanSeparationDb } from '../separation.ts';
@@ -56,7 +57,7 @@ export class Judge {
   estimateLoss(system: System): WorstLoss & { typicalDb: number } {
     const walls = wallsOf(system.design, system.band);
     const axis = walls.length > 0 ? mergeAxes(this.axis, walls) : this.axis;
-    const gains = lossGains(EXACT, seatSvd(system, axis));
+    const gains = seatLosses(system, EXACT, axis);
     const peaks = estimatePeaks(axis, gains);
     const { frequency, value } = peaks.reduce((a, b) => (b.value > a.value ? b : a));
     return { lossDb: toDb(value), frequency, typicalDb: toDb(mean(gains)) };
@@ -68,7 +69,7 @@ export class Judge {
       { ...design, ways: [way], crossovers: [], bass: undefined, room: undefined },
       { head: this.resources.head },
     );
-    const gains = lossGains(EXACT, seatSvd(alone, this.axis));
+    const gains = seatLosses(alone, EXACT, this.axis);
     for (const { index, value } of estimatePeaks(this.axis, gains)) gains[index] = value;
     const worst = new Float64Array(edges.length - 1);
     for (let i = 0, cell = 0; i < gains.length; i++) {
@@ -80,15 +81,17 @@ export class Judge {
 
   /** Crosstalk grows in step with the shift, so the separation at one shift tells where it would be 15 dB. */
   estimateSweetSpot(system: System): number {
-    const filters = drive(system, this.sweetAxis);
     const { seat } = system;
     const shift = Math.min(this.probe, clearance(system, seat));
-    const reach = (by: number): number =>
-      shift *
-      fromDb(
-        meanSeparationDb(system, { ...seat, pose: moved(seat.pose, 'lateral', by) }, filters) - SWEET_DB,
-      );
-    return reach(shift) + reach(-shift);
+    return inWorkspace(() => {
+      const filters = drive(system, this.sweetAxis);
+      const reach = (by: number): number =>
+        shift *
+        fromDb(
+          meanSeparationDb(system, { ...seat, pose: moved(seat.pose, 'lateral', by) }, filters) - SWEET_DB,
+        );
+      return reach(shift) + reach(-shift);
+    });
   }
 
   /** Makes the sweet spot's estimates finest around this width. */

@@ -22,16 +22,14 @@ async function isAudioFile(path: string): Promise<boolean> {
 
 async function inspectAudio(path: string): Promise<Inspection> {
   const { WavReader } = await import('../wav-reader.ts');
-  const { peakIndex } = await import('../../dsp/window.ts');
+  const { peakSize } = await import('../../dsp/window.ts');
   return WavReader.use(path, async (reader) => {
     const { sampleRate, channels } = reader.header;
     const blocks = Array.from({ length: channels }, () => new Float32Array(BLOCK_FRAMES));
     let peak = blocks.map(() => 0);
     for (let frames = BLOCK_FRAMES; frames === BLOCK_FRAMES;) {
       frames = await reader.read(blocks);
-      peak = blocks.map((block, c) =>
-        Math.max(peak[c], Math.abs(block.subarray(0, frames)[peakIndex(block.subarray(0, frames))] ?? 0)),
-      );
+      peak = blocks.map((block, c) => Math.max(peak[c], peakSize(block.subarray(0, frames))));
     }
     return { kind: 'audio', sampleRate, channels, frames: reader.framesRead, peak };
   });
