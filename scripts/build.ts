@@ -1,20 +1,17 @@
 // Builds dist/: the app, the library with its types, the command line and the JSON Schema.
 // Name parts to build only those: `npm run build -- cli`.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { designJsonSchema } from '../src/design/schema.ts';
+import { buildCli } from './build-cli.ts';
 
 /** OSD_DIST builds the app and the command line elsewhere, beside a copy that is in use. */
 const DIST = process.env.OSD_DIST ?? 'dist';
 
 /** Large, and loaded only on demand. */
 const LAZY_DEPENDENCIES = ['h5wasm', 'mathjs'];
-
-/** What nearly every command needs goes into one file. */
-const CORE_CHUNK =
-  /src[\\/](numeric|design|library[\\/]analyse|formats[\\/]design-file|cli[\\/]design-summary)/;
 
 /** Vite would turn each top-level `const` into a `var`, which V8 cannot fold into the inner loops. */
 const FAST_CONSTANTS = { topLevelVar: false };
@@ -41,31 +38,7 @@ const parts: Record<string, () => Promise<unknown>> = {
     writeFileSync('dist/design.schema.json', JSON.stringify(designJsonSchema(), null, 2) + '\n');
   },
 
-  // Bundled, because Node starts far sooner on a few files than on hundreds.
-  async cli() {
-    await build({
-      configFile: false,
-      logLevel: 'warn',
-      publicDir: false,
-      resolve: { mainFields: ['module', 'main'] },
-      ssr: { noExternal: true, external: LAZY_DEPENDENCIES, resolve: { mainFields: ['module', 'main'] } },
-      build: {
-        outDir: `${DIST}/cli`,
-        emptyOutDir: true,
-        target: 'node20',
-        ssr: true,
-        rolldownOptions: {
-          input: { osd: 'src/cli/main.ts' },
-          output: {
-            ...FAST_CONSTANTS,
-            chunkFileNames: '[name]-[hash].js',
-            codeSplitting: { groups: [{ name: 'core', test: CORE_CHUNK }] },
-          },
-        },
-      },
-    });
-    chmodSync(`${DIST}/cli/osd.js`, 0o755);
-  },
+  cli: () => buildCli(`${DIST}/cli`, LAZY_DEPENDENCIES, FAST_CONSTANTS),
 };
 
 mkdirSync('dist', { recursive: true });

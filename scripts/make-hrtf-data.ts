@@ -3,6 +3,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { angleBetween, elevationOf, length } from '../src/acoustics/geometry.ts';
+import { diffuseFieldOf } from '../src/acoustics/heads/common-response.ts';
+import { DirectionGrid } from '../src/acoustics/heads/direction-grid.ts';
 import { decodeKemar, type KemarTable } from '../src/acoustics/heads/kemar.ts';
 import { readSofa } from '../src/formats/sofa.ts';
 import { round } from '../src/numeric/scalar.ts';
@@ -39,9 +41,12 @@ positions.forEach((position, m) => {
     `direction ${m} is not where the table puts it`,
   );
   assert(
-    responses[m].every((ear, side) => ear.every((sample, i) => sample === decoded.responses[m][side][i])),
+    responses[m].every((ear, side) =>
+      ear.every((sample, i) => 32768 * sample === decoded.responses[m][side][i]),
+    ),
     `direction ${m} does not survive the table`,
   );
 });
+table.diffuseField = diffuseFieldOf(decoded, new DirectionGrid(decoded.positions));
 writeFileSync(new URL('../hrtf-data/kemar.json', import.meta.url), JSON.stringify(table) + '\n');
 console.log(`Wrote ${positions.length} directions of ${taps} taps.`);

@@ -1,4 +1,5 @@
 import { length } from '../acoustics/geometry.ts';
+import { once } from '../numeric/memo.ts';
 import { emphasisRoom, line, surround, TEST_ROOM_AZIMUTHS, testRoom } from './array-presets.ts';
 import { makeDesign } from './parse.ts';
 import { placeLoudspeakers } from './placement.ts';
@@ -19,12 +20,18 @@ export function multiway(spans: number[], frequencies: number[] = [], type = 'LR
   };
 }
 
-const preset = (id: string, name: string, description: string, fields: object): Preset => ({
-  id,
-  name,
-  description,
-  design: makeDesign({ name, ...fields }),
-});
+/** Each is checked when it is first asked for, so that no start-up waits for them all. */
+function preset(id: string, name: string, description: string, fields: object): Preset {
+  const design = once(() => makeDesign({ name, ...fields }));
+  return {
+    id,
+    name,
+    description,
+    get design() {
+      return design();
+    },
+  };
+}
 
 export const PRESETS: Preset[] = [
   preset('kemar-3-way', '3-way for a real head', 'Spans and crossovers chosen on the KEMAR dummy head.', {

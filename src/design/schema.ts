@@ -7,11 +7,9 @@ export const FORMAT_VERSION = 1;
 
 function quantity(name: ParameterName): z.ZodNumber {
   const { min, max, unit, help } = PARAMETERS[name];
-  return z
-    .number()
-    .min(min)
-    .max(max)
-    .describe(unit ? `${help} (${unit})` : help);
+  // Each chained call would copy the schema, and every start-up waits for them all.
+  const description = unit ? `${help} (${unit})` : help;
+  return z.number().check(z.gte(min), z.lte(max)).register(z.globalRegistry, { description });
 }
 
 const pairOf = (name: ParameterName): z.ZodTuple<[z.ZodNumber, z.ZodNumber], null> =>

@@ -4,7 +4,7 @@ import { fromBase64 } from './base64.ts';
 import compiled from './simd-routines.json';
 
 /** Pages that are never touched take no memory. */
-const BYTES = 2 ** 26;
+const BYTES = 48 * 2 ** 20;
 const PAGE_BYTES = 65536;
 /** Below this address lie copies of other arrays, for the length of one routine. */
 export const STAGING_BYTES = 2 ** 21;

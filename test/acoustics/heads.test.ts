@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { fromSpherical, type Vec3 } from '../../src/acoustics/geometry.ts';
+import { diffuseFieldOf } from '../../src/acoustics/heads/common-response.ts';
 import { DirectionGrid, evenDirections } from '../../src/acoustics/heads/direction-grid.ts';
 import type { Head } from '../../src/acoustics/heads/head.ts';
 import { HrirHead } from '../../src/acoustics/heads/hrir-head.ts';
@@ -45,8 +46,18 @@ describe('KEMAR', () => {
     const { responses } = await readSofa(readFileSync(sofa));
     expect(responses).toHaveLength(710);
     const same = (m: number, ear: number) =>
-      responses[m][ear].every((sample, i) => sample === set.responses[m][ear][i]);
+      responses[m][ear].every((sample, i) => 32768 * sample === set.responses[m][ear][i]);
     expect(responses.every((_, m) => same(m, 0) && same(m, 1))).toBe(true);
+  });
+
+  it('carries the diffuse field that its samples give', () => {
+    const { arrival, logMagnitudes, phases } = diffuseFieldOf(set, new DirectionGrid(set.positions));
+    const close = (value: number) => expect.closeTo(value, 9);
+    expect(table.diffuseField).toEqual({
+      arrival: close(arrival),
+      logMagnitudes: logMagnitudes.map(close),
+      phases: phases.map(close),
+    });
   });
 
   it('gives the measured interaural ratio on the grid', () => {

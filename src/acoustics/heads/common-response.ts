@@ -8,7 +8,7 @@ import { emptySpectrum, temporarySpectrum, type Spectrum } from '../../numeric/s
 import { vectorised } from '../../numeric/vectorised.ts';
 import { inWorkspace } from '../../numeric/workspace.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
-import type { HrirSet } from './hrir-set.ts';
+import type { DiffuseField, HrirSet } from './hrir-set.ts';
 
 /** Directions, spread evenly, that stand for the diffuse field. More change it by less than 0.3 dB. */
 const SAMPLED_DIRECTIONS = 128;
@@ -33,10 +33,13 @@ export interface CommonResponse {
   inverse(frequencies: Float64Array): Spectrum;
 }
 
-export function commonResponse(
+/** It runs past the last bin, so that the slope which goes on for ever is flat. */
+const axisAt = (sampleRate: number): Float64Array => logAxis(10, sampleRate * 0.6, 512);
+
+export function diffuseFieldOf(
   { sampleRate, responses, delays }: HrirSet,
   grid: DirectionGrid,
-): CommonResponse {
+): DiffuseField {
   const size = nextPowerOfTwo(Math.max(responses[0][0].length, sampleRate / 50));
   const power = new Float64Array(size / 2 + 1);
   const weight = 1 / (2 * SAMPLED_DIRECTIONS);
@@ -53,24 +56,29 @@ export function commonResponse(
 
   const bins = fftAxis(size, sampleRate);
   const floor = DEEPEST_POWER * largest(power);
-  // It runs past the last bin, so that the slope which goes on for ever is flat.
-  const axis = logAxis(10, sampleRate * 0.6, 512);
+  const axis = axisAt(sampleRate);
   const logMagnitudes = axis.map(
     (f) => 0.5 * Math.log(Math.max(floor, interpolate(bins, power, Math.max(f, 40)))),
   );
-  const phases = minimumPhase(axis, logMagnitudes);
+  return { arrival, logMagnitudes: [...logMagnitudes], phases: [...minimumPhase(axis, logMagnitudes)] };
+}
+
+export function commonResponse(set: HrirSet, grid: DirectionGrid): CommonResponse {
+  const field = set.diffuseField ?? diffuseFieldOf(set, grid);
+  const [logMagnitudes, phases] = [new Float64Array(field.logMagnitudes), new Float64Array(field.phases)];
+  const axis = axisAt(set.sampleRate);
   const magnitudeAt = (frequency: number): number => Math.exp(interpolate(axis, logMagnitudes, frequency));
   return {
-    arrival,
+    arrival: field.arrival,
     magnitudeAt,
     inverse(frequencies) {
       const inverse = emptySpectrum(frequencies.length);
-      frequencies.forEach((frequency, i) => {
-        const phase = interpolate(axis, phases, frequency);
-        const gain = 1 / magnitudeAt(frequency);
+      for (let i = 0; i < frequencies.length; i++) {
+        const phase = interpolate(axis, phases, frequencies[i]);
+        const gain = 1 / magnitudeAt(frequencies[i]);
         inverse.re[i] = gain * Math.cos(phase);
         inverse.im[i] = -gain * Math.sin(phase);
-      });
+      }
       return inverse;
     },
   };

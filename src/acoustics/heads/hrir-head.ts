@@ -59,6 +59,7 @@ function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
     responses: pick(responses),
     delays: delays && pick(delays),
     symmetric,
+    diffuseField: indices.length === positions.length ? set.diffuseField : undefined,
   };
   const table = new HrtfTable(own, equalise);
   const ahead: Ears = [emptySpectrum(1), emptySpectrum(1)];

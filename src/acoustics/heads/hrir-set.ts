@@ -1,6 +1,6 @@
 import type { Vec3 } from '../geometry.ts';
 
-/** Head-related impulse responses, as measured. */
+/** Head-related impulse responses, as measured, on any one scale. */
 export interface HrirSet {
   sampleRate: number;
   /** Where each source stood, in the head's axes. */
@@ -11,6 +11,18 @@ export interface HrirSet {
   delays?: [number, number][];
   /** Whether one ear was made as the mirror image of the other. */
   symmetric?: boolean;
+  /** If it is known already. */
+  diffuseField?: DiffuseField;
+}
+
+/** The mean over directions and ears. */
+export interface DiffuseField {
+  /** In samples: when the sound would pass the head's centre. */
+  arrival: number;
+  /** Natural logarithms, at frequencies evenly spaced in theirs. */
+  logMagnitudes: number[];
+  /** The minimum phase that goes with them, in radians. */
+  phases: number[];
 }
 
 export interface HrirTreatment {

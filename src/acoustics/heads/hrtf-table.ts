@@ -21,16 +21,15 @@ import { DirectionGrid } from './direction-grid.ts';
 import type { Ears } from './head.ts';
 import type { HrirSet } from './hrir-set.ts';
 
-interface Direction {
-  /** For each bin, from one below 0 Hz: re and im at the left ear, then at the right. */
-  bins: Float32Array;
-  /** Seconds after the head's centre, for each ear. */
-  delays: number[];
-  /** 1 if `bins` are those of its mirror image, and so hold the right ear first; else 0. */
-  swap: number;
+/** One ear's response from one direction. */
+interface Response {
+  /** For every bin from one below 0 Hz. */
+  re: SingleTable;
+  im: SingleTable;
+  /** In samples, from the start of the measured response. It is taken out of the bins. */
+  arrival: number;
 }
 
-const STRIDE = 4;
 /** The bins lie at most this far apart, in Hz. */
 const RESOLUTION = 6;
 /** Above this share of half the sample rate the measurement is its anti-alias filter, and the last value is held. */
@@ -38,14 +37,15 @@ const USABLE = 0.97;
 /** Neighbours in opposite phase have a notch between them. This lets it show, where the phase would otherwise jump. */
 const NOTCH_SHARE = 0.1;
 
-function storeBins({ re, im }: Spectrum, bins: Float32Array, offset: number): void {
-  for (let k = 0, at = STRIDE + offset; k < re.length; k++, at += STRIDE) {
-    bins[at] = re[k];
-    bins[at + 1] = im[k];
-  }
-  bins[offset] = re[1];
-  bins[offset + 1] = -im[1];
-  bins[STRIDE + offset + 1] = 0;
+/** A real signal's spectrum is the conjugate of its mirror image, which gives the bin below 0 Hz. */
+function tablesOf({ re, im }: Spectrum): { re: SingleTable; im: SingleTable } {
+  const [reTable, imTable] = [new Float32Array(re.length + 1), new Float32Array(im.length + 1)];
+  reTable.set(re, 1);
+  imTable.set(im, 1);
+  reTable[0] = re[1];
+  imTable[0] = -im[1];
+  imTable[1] = 0;
+  return { re: reTable, im: imTable };
 }
 
 export class HrtfTable {
@@ -56,11 +56,10 @@ export class HrtfTable {
   private readonly axis: Float64Array;
   private readonly correction: Spectrum;
   private readonly commonArrival: number;
-  private readonly directions: (Direction | undefined)[] = [];
-  /** A symmetric set shares each response between two directions, and the second needs no transform. */
-  private readonly byLeftEar = new Map<Float32Array, Direction>();
-  /** Each direction's bins on each axis in use. Maps and searches ask for one axis thousands of times. */
-  private readonly onAxis = memoise<Float64Array, Map<Float32Array, () => Float64Array>>(() => new Map());
+  /** By the measured samples, which a symmetric set shares between two directions. */
+  private readonly responses = new Map<Float32Array, Response>();
+  /** Each response on each axis in use. Maps and searches ask for one axis thousands of times. */
+  private readonly onAxis = memoise<Float64Array, Map<Response, () => Float64Array>>(() => new Map());
 
   constructor(
     private readonly set: HrirSet,
@@ -77,72 +76,63 @@ export class HrtfTable {
     this.bassLevel = equalise ? 1 : common.magnitudeAt(300) / level;
   }
 
-  private direction(index: number): Direction {
-    const known = this.directions[index];
+  /** Both ears are transformed at once. */
+  private response(index: number, ear: number): Response {
+    const measured = this.set.responses[index];
+    const known = this.responses.get(measured[ear]);
     if (known) return known;
-    const { sampleRate, responses, delays } = this.set;
-    const twin = this.set.symmetric ? this.byLeftEar.get(responses[index][1]) : undefined;
-    if (twin)
-      return (this.directions[index] = { bins: twin.bins, delays: twin.delays.toReversed(), swap: 1 });
-    const bins = new Float32Array(STRIDE * (this.axis.length + 1));
-    const arrivals = responses[index].map(arrivalOf);
-    inWorkspace(() =>
-      spectraOf(...responses[index], this.size, temporarySpectrum).forEach((spectrum, ear) => {
+    return inWorkspace(() =>
+      spectraOf(...measured, this.size, temporarySpectrum).map((spectrum, side) => {
+        const arrival = arrivalOf(measured[side]);
         multiplyBy(spectrum, this.correction);
-        applyDelay(spectrum, this.axis, -arrivals[ear] / sampleRate);
-        storeBins(spectrum, bins, 2 * ear);
+        applyDelay(spectrum, this.axis, -arrival / this.set.sampleRate);
+        const made = { ...tablesOf(spectrum), arrival };
+        this.responses.set(measured[side], made);
+        return made;
       }),
-    );
-    const seconds = arrivals.map(
-      (at, ear) => (at + (delays?.[index][ear] ?? 0) - this.commonArrival) / sampleRate,
-    );
-    const made = { bins, delays: seconds, swap: 0 };
-    this.byLeftEar.set(responses[index][0], made);
-    return (this.directions[index] = made);
+    )[ear];
   }
 
-  /** Each ear in turn, as `partsOf` reads it. */
-  private resampled(bins: Float32Array, frequencies: Float64Array): Float64Array {
+  private resampled(response: Response, frequencies: Float64Array): Float64Array {
     const known = this.onAxis(frequencies);
+    const binsPerHertz = this.size / this.set.sampleRate;
     const values =
-      known.get(bins) ??
-      evictable(6 * frequencies.length, (both) =>
+      known.get(response) ??
+      evictable(3 * frequencies.length, (parts) =>
         resample(
-          ...partsOf(earOf(both, 0)),
-          ...partsOf(earOf(both, 1)),
+          ...partsOf(parts),
           frequencies,
-          bins,
-          this.size / this.set.sampleRate,
+          response.re,
+          response.im,
+          binsPerHertz,
           (USABLE * this.size) / 2,
         ),
       );
-    known.set(bins, values);
+    known.set(response, values);
     return values();
   }
 
   /** Writes the response relative to the free field at the centre, times `gain` and `delay` seconds later. */
   read(source: Vec3, frequencies: Float64Array, delay: number, gain: number, ears: Ears): void {
+    const { sampleRate, delays } = this.set;
     const shares = this.grid.sharesAt(source);
     ears.forEach((target, ear) =>
       inWorkspace(() => {
         const sum = temporary(3 * frequencies.length);
-        let own = 0;
+        let samples = -this.commonArrival;
         for (const { index, weight } of shares) {
-          const { bins, delays, swap } = this.direction(index);
-          addWeighted(sum, earOf(this.resampled(bins, frequencies), ear ^ swap), weight);
-          own += weight * delays[ear];
+          const response = this.response(index, ear);
+          addWeighted(sum, this.resampled(response, frequencies), weight);
+          samples += weight * (response.arrival + (delays?.[index][ear] ?? 0));
         }
         restoreMagnitude(target, ...partsOf(sum));
-        applyDelay(target, frequencies, delay + own, gain);
+        applyDelay(target, frequencies, delay + samples / sampleRate, gain);
       }),
     );
   }
 }
 
-const earOf = (both: Float64Array, ear: number): Float64Array =>
-  both.subarray((ear * both.length) / 2, ((ear + 1) * both.length) / 2);
-
-/** One ear's real parts, imaginary parts and magnitudes, which lie end to end. */
+/** Real parts, imaginary parts and magnitudes, which lie end to end. */
 function partsOf(values: Float64Array): [Spectrum, Float64Array] {
   const count = values.length / 3;
   return [
@@ -155,36 +145,30 @@ function partsOf(values: Float64Array): [Spectrum, Float64Array] {
 const resample = vectorised(
   'resampleBins',
   (
-    left: Spectrum,
-    leftSize: Float64Array,
-    right: Spectrum,
-    rightSize: Float64Array,
+    target: Spectrum,
+    size: Float64Array,
     frequencies: Float64Array,
-    bins: SingleTable,
+    binsRe: SingleTable,
+    binsIm: SingleTable,
     binsPerHertz: number,
     lastBin: number,
   ): void => {
-    for (let i = 0; i < left.re.length; i++) {
+    for (let i = 0; i < target.re.length; i++) {
       const exact = frequencies[i] * binsPerHertz;
       const position = exact < lastBin ? exact : lastBin;
+      const at = position | 0;
       const t = position - Math.floor(position);
-      const at = (STRIDE * Math.floor(position)) | 0;
       const inner = t * (t - 1) * (1 / 6);
       const outer = (t + 1) * (t - 2) * 0.5;
       const a = inner * (2 - t);
       const b = outer * (t - 1);
       const c = -outer * t;
       const d = inner * (t + 1);
-      const leftRe = a * bins[at] + b * bins[at + 4] + c * bins[at + 8] + d * bins[at + 12];
-      const leftIm = a * bins[at + 1] + b * bins[at + 5] + c * bins[at + 9] + d * bins[at + 13];
-      const rightRe = a * bins[at + 2] + b * bins[at + 6] + c * bins[at + 10] + d * bins[at + 14];
-      const rightIm = a * bins[at + 3] + b * bins[at + 7] + c * bins[at + 11] + d * bins[at + 15];
-      left.re[i] = leftRe;
-      left.im[i] = leftIm;
-      leftSize[i] = Math.sqrt(leftRe * leftRe + leftIm * leftIm);
-      right.re[i] = rightRe;
-      right.im[i] = rightIm;
-      rightSize[i] = Math.sqrt(rightRe * rightRe + rightIm * rightIm);
+      const re = a * binsRe[at] + b * binsRe[at + 1] + c * binsRe[at + 2] + d * binsRe[at + 3];
+      const im = a * binsIm[at] + b * binsIm[at + 1] + c * binsIm[at + 2] + d * binsIm[at + 3];
+      target.re[i] = re;
+      target.im[i] = im;
+      size[i] = Math.sqrt(re * re + im * im);
     }
   },
 );

@@ -4,7 +4,7 @@ import { once } from '../../numeric/memo.ts';
 import { fromSpherical } from '../geometry.ts';
 import type { Head } from './head.ts';
 import { HrirHead } from './hrir-head.ts';
-import type { HrirSet } from './hrir-set.ts';
+import type { DiffuseField, HrirSet } from './hrir-set.ts';
 
 /** hrtf-data/kemar.json. The set is mirror-symmetric, so it holds the left ear alone. */
 export interface KemarTable {
@@ -16,16 +16,24 @@ export interface KemarTable {
   rings: number[][];
   /** Base64 of 16-bit little-endian samples, ring by ring. */
   leftEar: string;
+  /** Worked out beforehand: it would take longer than a whole analysis. */
+  diffuseField?: DiffuseField;
 }
 
-export function decodeKemar({ sampleRate, distance, taps, rings, leftEar }: KemarTable): HrirSet {
+export function decodeKemar({
+  sampleRate,
+  distance,
+  taps,
+  rings,
+  leftEar,
+  diffuseField,
+}: KemarTable): HrirSet {
   // Read as they lie: every machine that runs this is little-endian.
   const samples = new Float32Array(new Int16Array(fromBase64(leftEar).buffer));
-  for (let i = 0; i < samples.length; i++) samples[i] /= 32768;
   const left = Array.from({ length: samples.length / taps }, (_, m) =>
     samples.subarray(m * taps, (m + 1) * taps),
   );
-  const set: HrirSet = { sampleRate, positions: [], responses: [], symmetric: true };
+  const set: HrirSet = { sampleRate, positions: [], responses: [], symmetric: true, diffuseField };
   for (const [elevation, count] of rings) {
     const first = set.positions.length;
     for (let step = 0; step < count; step++) {
