@@ -1,9 +1,9 @@
 // A long drag while the design plays. OSD_DRAG_SECONDS sets its length.
 import { execFileSync } from 'node:child_process';
 import type { Browser } from 'playwright-core';
-import { grabDriver, sum, type Session } from './browser-session.ts';
+import { grabDriver, inChromium, sum, type Session } from './browser-session.ts';
 import { threadsOf, type Thread } from './browser-threads.ts';
-import { median, printRow, verdict } from './measure.ts';
+import { median, printHeading, printRow, verdict } from './measure.ts';
 
 const SECONDS = Number(process.env.OSD_DRAG_SECONDS ?? 600);
 /** For the caches to fill and the compiler to settle. */
@@ -55,7 +55,7 @@ async function callbackBytes({ send }: Thread, work: () => Promise<void>): Promi
   return bytesUnder('process', head);
 }
 
-export async function benchEndurance({ browser, page, url }: Session): Promise<void> {
+async function endure({ browser, page, url }: Session): Promise<void> {
   const threads = await threadsOf(page);
   await page.goto(url);
   await page.getByRole('button', { name: 'Play', exact: true }).click();
@@ -109,4 +109,9 @@ export async function benchEndurance({ browser, page, url }: Session): Promise<v
     `${early} and ${late} bytes`,
     verdict('none', early + late === 0),
   );
+}
+
+export function benchEndurance(): Promise<void> {
+  printHeading('Dragging while playing', 'Work', 'Measured', 'Target');
+  return inChromium(endure);
 }

@@ -2,14 +2,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { benchEndurance } from './browser-endurance.ts';
 import { APP, grabDriver, inChromium, named, processorSeconds, sum, traced } from './browser-session.ts';
 import type { Session, TraceEvent } from './browser-session.ts';
 import { duration, median, percentile, printHeading, printRow, verdict } from './measure.ts';
 
-const [WARM_UP_MOVES, MOVES] = [40, 120];
+const [WARM_UP_MOVES, MOVES] = [60, 240];
 const [SETTLING_SECONDS, IDLE_SECONDS] = [7, 5];
 const TIMELINE = ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'blink.user_timing'];
+/** Tasks and marks alone. The whole timeline makes the page do more than it would. */
+const TASKS = ['toplevel', 'blink.user_timing'];
 /** Words that are found only in the code that must wait until it is asked for. */
 const ON_DEMAND = { mathjs: 'BASE_UNITS', HDF5: 'H5Fopen', lessons: 'lessonPhasors' };
 
@@ -25,7 +26,8 @@ function markMovesAndCurves(): void {
     clearRect.apply(this, area);
     if (!underTabs(this.canvas)) return;
     performance.mark('curves');
-    console.debug('curves');
+    // In a task of its own, or the cost of telling the benchmark would count as the page's.
+    setTimeout(() => console.debug('curves'));
   };
 }
 
@@ -87,9 +89,11 @@ async function drag(session: Session): Promise<void> {
     for (let step = from; step < from + count; step++) await Promise.all([newCurves(session), moveTo(step)]);
   };
   await move(0, WARM_UP_MOVES);
-  const trace = await traced(session, TIMELINE, () => move(WARM_UP_MOVES, MOVES));
+  const trace = await traced(session, TASKS, () => move(WARM_UP_MOVES, MOVES));
   const tasksBeside = ([mark]: TraceEvent[]): TraceEvent[] =>
-    named(trace, 'RunTask').filter(({ pid, tid }) => pid === mark.pid && tid === mark.tid);
+    named(trace, 'ThreadControllerImpl::RunTask').filter(
+      ({ pid, tid }) => pid === mark.pid && tid === mark.tid,
+    );
   const [moves, curves] = [named(trace, 'move'), named(trace, 'curves')];
   const [main, solver] = [tasksBeside(moves), tasksBeside(named(trace, 'solving'))];
   const paths = moves.flatMap((from) =>
@@ -103,9 +107,6 @@ async function drag(session: Session): Promise<void> {
       sum(events.filter(({ ts, dur = 0 }) => ts + dur >= from && ts <= to).map(processorSeconds)),
     );
   const computing = spentOnPaths([...main, ...solver]);
-  const handlers = trace.filter(
-    ({ name, tid }) => tid === moves[0].tid && ['EventDispatch', 'HandlePostMessage'].includes(name),
-  );
   const spread = (values: number[]): string =>
     `${duration(percentile(values, 0.95))} (median ${duration(median(values))})`;
   printRow(
@@ -113,11 +114,7 @@ async function drag(session: Session): Promise<void> {
     spread(computing),
     verdict('16 ms', percentile(computing, 0.95) < 0.016),
   );
-  printRow(
-    'Of that, our script: the worker and the page’s handlers',
-    spread(spentOnPaths([...handlers, ...solver])),
-    '',
-  );
+  printRow('Of that, in the worker', spread(spentOnPaths(solver)), '');
   printRow(
     'Move to curves by the clock, with waits for software WebGL',
     spread(paths.map(([from, to]) => (to - from) / 1e6)),
@@ -140,5 +137,4 @@ export async function benchBrowser(): Promise<void> {
     await rest(session);
     await drag(session);
   });
-  await inChromium(benchEndurance);
 }

@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- render` runs those that are named.
 import { cpus } from 'node:os';
 import { benchAnalysis } from './analysis.ts';
+import { benchEndurance } from './browser-endurance.ts';
 import { benchBrowser } from './browser.ts';
 import { benchCommands } from './commands.ts';
 import { benchLive } from './live.ts';
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => unknown> = {
   render: benchRender,
   live: benchLive,
   browser: benchBrowser,
+  endurance: benchEndurance,
   commands: benchCommands,
   scaling: benchScaling,
 };

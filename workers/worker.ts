@@ -16,6 +16,7 @@ export type LifeSign = { started: true; lock?: string };
 type AnyJob = (input: unknown, context: JobContext<unknown>) => Promise<unknown>;
 
 const KEPT_SYSTEMS = 6;
+const TRANSFER_FROM_BYTES = 2 ** 17;
 const systems = new Map<string, Promise<System>>();
 const signals = new Map<number, { aborted: boolean }>();
 let loader = loaderFor({});
@@ -66,8 +67,7 @@ const api = {
         run: (task) => run(task, { signal, onProgress: (progress) => post({ job, progress }) }),
         emit: (partial) => post({ job, partial }),
       });
-      // A copy is transferred, since the result may share buffers with what the worker keeps.
-      return transferCopy(result);
+      return packed(result);
     } finally {
       signals.delete(job);
     }
@@ -79,16 +79,19 @@ const api = {
   },
 };
 
-function transferCopy(result: unknown): unknown {
-  if (typeof result !== 'object' || result === null) return result;
+function buffersOf(value: unknown, buffers = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) buffers.add(value.buffer as ArrayBuffer);
+  else if (typeof value === 'object' && value !== null)
+    for (const part of Object.values(value)) buffersOf(part, buffers);
+  return buffers;
+}
+
+/** A large result is transferred, as a copy, since it may share buffers with what the worker keeps. A small one is sooner posted as it is. */
+function packed(result: unknown): unknown {
+  const bytes = [...buffersOf(result)].reduce((sum, { byteLength }) => sum + byteLength, 0);
+  if (bytes < TRANSFER_FROM_BYTES) return result;
   const copy: unknown = structuredClone(result);
-  const buffers = new Set<ArrayBuffer>();
-  const collect = (value: unknown): void => {
-    if (ArrayBuffer.isView(value)) buffers.add(value.buffer as ArrayBuffer);
-    else if (typeof value === 'object' && value !== null) Object.values(value).forEach(collect);
-  };
-  collect(copy);
-  return transfer(copy, [...buffers]);
+  return transfer(copy, [...buffersOf(copy)]);
 }
 
 export type WorkerApi = typeof api;

@@ -1,17 +1,32 @@
 import uPlot from 'uplot';
-import { axisTitle, formatTick, fractionOf, ticksOf } from '../../src/plots/render/axes.ts';
-import { drawBackdrop } from '../../src/plots/render/draw-lines.ts';
+import { fractionOf } from '../../src/plots/render/axes.ts';
+import { drawLinesGround } from '../../src/plots/render/draw-lines.ts';
 import { dataBox, MARGINS } from '../../src/plots/render/draw.ts';
-import type { LinePlot } from '../../src/plots/plot.ts';
-import { DASHES, FONT_FAMILY, FONT_SIZE, THIN, TICK_ROOM, type Box } from '../../src/plots/render/shapes.ts';
-import { paint, type Look } from './paint.ts';
+import type { LinePlot, Series } from '../../src/plots/plot.ts';
+import { DASHES, THIN, type Box } from '../../src/plots/render/shapes.ts';
+import { Ground } from './ground.ts';
+import type { Look } from './paint.ts';
 
-const TITLE_ROOM = 14;
+/** As fractions of the axes, so that uPlot needs no scales of its own. Neighbours on one axis share a table. */
+function dataOf(plot: LinePlot, series: Series[]): uPlot.AlignedData {
+  const tables: [number[], ...(number | null)[][]][] = [];
+  series.forEach(({ x, y }, s) => {
+    const [across, up]: [number[], (number | null)[]] = [[], []];
+    if (x !== series[s - 1]?.x) {
+      for (let i = 0; i < x.length; i++) across.push(fractionOf(plot.x, x[i]));
+      tables.push([across]);
+    }
+    for (let i = 0; i < y.length; i++) up.push(Number.isFinite(y[i]) ? fractionOf(plot.y, y[i]) : null);
+    tables[tables.length - 1].push(up);
+  });
+  return tables.length > 0 ? uPlot.join(tables) : [[]];
+}
 
-/** Draws a line plot with uPlot, which is made anew only when more than the numbers change. */
+/** Draws a line plot. uPlot does the curves, and is made anew only when their styles or the size change. */
 export class LineChart {
   private chart: uPlot | undefined;
   private structure = '';
+  private readonly ground = new Ground();
 
   constructor(
     private readonly parent: HTMLElement,
@@ -22,12 +37,7 @@ export class LineChart {
   draw(plot: LinePlot, outer: Box, look: Look): void {
     this.plot = plot;
     const series = [...plot.series].reverse();
-    // uPlot gets x as a fraction of the axis, so it needs no scales of its own.
-    const tables = series.map(({ x, y }): uPlot.AlignedData => [
-      Array.from(x, (value) => fractionOf(plot.x, value)),
-      Array.from(y, (value) => (Number.isFinite(value) ? fractionOf(plot.y, value) : null)),
-    ]);
-    const data: uPlot.AlignedData = tables.length > 0 ? uPlot.join(tables) : [[]];
+    const data = dataOf(plot, series);
     const styles = series.map(({ colour, dash, thin }) => ({
       stroke: look.colour(colour),
       width: look.lineWidth * look.zoom * (thin ? THIN : 1),
@@ -35,7 +45,7 @@ export class LineChart {
       points: { show: false },
       pxAlign: 0,
     }));
-    const structure = JSON.stringify([styles, plot.x, plot.y, outer, look.zoom, look.colour('grid')]);
+    const structure = JSON.stringify([styles, outer, look.zoom, look.colour('grid')]);
     if (this.chart && structure === this.structure) return this.chart.setData(data);
     this.chart?.destroy();
     this.structure = structure;
@@ -46,39 +56,25 @@ export class LineChart {
     this.chart?.destroy();
   }
 
-  private options(outer: Box, { colour, zoom }: Look): Omit<uPlot.Options, 'series'> {
-    const box = dataBox('line', outer);
-    const margin = MARGINS.line;
-    const font = `${Math.round(FONT_SIZE * zoom)}px ${FONT_FAMILY}`;
-    const axis = (name: 'x' | 'y', length: number, room: number): uPlot.Axis => {
-      const definition = this.plot[name];
-      const ticks = ticksOf(definition, length / TICK_ROOM[name]);
-      return {
-        label: axisTitle(definition),
-        labelFont: font,
-        labelSize: TITLE_ROOM * zoom,
-        font,
-        size: (room - TITLE_ROOM) * zoom,
-        gap: 5,
-        space: 1,
-        stroke: colour('reference'),
-        grid: { stroke: colour('grid'), width: 1 },
-        ticks: { show: false },
-        splits: () => ticks.map((tick) => fractionOf(definition, tick)),
-        values: () => ticks.map(formatTick),
-      };
+  private options(outer: Box, look: Look): Omit<uPlot.Options, 'series'> {
+    const { top, right, bottom, left } = MARGINS.line;
+    const { zoom } = look;
+    const layGround = ({ ctx }: uPlot): void => {
+      const { plot } = this;
+      const words = JSON.stringify([plot.x, plot.y, plot.band, plot.markers]);
+      this.ground.layOn(ctx.canvas, look, [words, plot.spreads], () =>
+        drawLinesGround(plot, dataBox('line', outer)),
+      );
     };
-    const backdrop = ({ ctx }: uPlot): void =>
-      paint(ctx.canvas, drawBackdrop(this.plot, box), zoom * devicePixelRatio, colour);
     return {
       width: outer.width * zoom,
       height: outer.height * zoom,
-      padding: [margin.top * zoom, margin.right * zoom, 0, 0],
+      padding: [top * zoom, right * zoom, bottom * zoom, left * zoom],
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } },
-      axes: [axis('x', box.width, margin.bottom), axis('y', box.height, margin.left)],
-      hooks: { drawAxes: [backdrop] },
+      axes: [{ show: false }, { show: false }],
+      hooks: { drawClear: [layGround] },
     };
   }
 }

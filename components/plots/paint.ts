@@ -31,17 +31,12 @@ const CURVE_WEIGHT = 1.8;
 /** The element must set `column-gap: var(--line-width)`, which has the browser work it out in pixels. */
 export function lookOf(element: Element): Look {
   const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-  const known = new Map<Ink, string>();
-  const find: Palette = (ink) => {
+  const colour: Palette = (ink) => {
     if (typeof ink === 'number') return groupColour(ink);
     return ink === 'light' || ink === 'dark' ? printColour(ink) : cssColour(PROPERTIES[ink]);
   };
   return {
-    colour(ink) {
-      const colour = known.get(ink) ?? find(ink);
-      known.set(ink, colour);
-      return colour;
-    },
+    colour,
     lineWidth: (CURVE_WEIGHT * (parseFloat(getComputedStyle(element).columnGap) || 1)) / zoom,
     zoom,
   };

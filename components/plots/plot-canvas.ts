@@ -2,10 +2,12 @@ import { css, html, LitElement, unsafeCSS, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import uPlotStyles from 'uplot/dist/uPlot.min.css?inline';
+import { drawCurveNames, drawMapGround, drawStaircase } from '../../src/plots/render/draw-map.ts';
 import { dataBox, drawPlot } from '../../src/plots/render/draw.ts';
 import type { Plot } from '../../src/plots/plot.ts';
 import type { Box } from '../../src/plots/render/shapes.ts';
 import { onThemeChange } from '../theme.ts';
+import { Ground } from './ground.ts';
 import { LineChart } from './line-chart.ts';
 import { lookOf, paint, type Look } from './paint.ts';
 
@@ -19,6 +21,7 @@ export class PlotCanvas extends LitElement {
         display: block;
         position: relative;
         column-gap: var(--line-width);
+        contain: size;
       }
       .picture,
       .picture > canvas {
@@ -39,6 +42,7 @@ export class PlotCanvas extends LitElement {
   @query('.picture') private picture?: HTMLElement;
   private lines: LineChart | undefined;
   private readonly canvas = document.createElement('canvas');
+  private readonly ground = new Ground();
   private readonly resizes = new ResizeObserver(() => this.measure());
   private stopWatchingTheme?: () => void;
 
@@ -89,8 +93,14 @@ export class PlotCanvas extends LitElement {
     this.dropLines();
     if (!canvas.isConnected) picture.append(canvas);
     const scale = look.zoom * devicePixelRatio;
-    canvas.width = Math.round(outer.width * scale);
-    canvas.height = Math.round(outer.height * scale);
-    paint(canvas, drawPlot(plot, outer, look.lineWidth), scale, look.colour);
+    const [width, height] = [Math.round(outer.width * scale), Math.round(outer.height * scale)];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    else canvas.getContext('2d')?.clearRect(0, 0, width, height);
+    if (plot.kind === 'polar')
+      return paint(canvas, drawPlot(plot, outer, look.lineWidth), scale, look.colour);
+    const box = dataBox('map', outer);
+    const words = JSON.stringify([plot.x, plot.y, plot.z, drawCurveNames(plot, box)]);
+    this.ground.layOn(canvas, look, [plot.grid, plot.curves, words], () => drawMapGround(plot, box));
+    paint(canvas, drawStaircase(plot, box, look.lineWidth), scale, look.colour);
   }
 }

@@ -113,7 +113,7 @@ export class PlotSheetElement extends LitElement {
         ...Object.fromEntries(keys.map((key) => [key, store.state[key]])),
         settings: this.settings,
       });
-      new StoreController(this, keys);
+      new StoreController(this, keys, lane === 'pointer');
       this.job = new JobController(this, job, lane, () => input() as JobInput<typeof job>);
     }
     super.connectedCallback();

@@ -38,6 +38,7 @@ export const stripStyles = css`
 /** Keeps a row of tabs on one line: arrows scroll it when it is too long. */
 export class TabStrip implements ReactiveController {
   private hidden = { before: false, after: false };
+  private measured = '';
   private readonly resizes = new ResizeObserver(() => this.measure());
 
   constructor(private readonly host: LitElement) {
@@ -56,8 +57,11 @@ export class TabStrip implements ReactiveController {
     this.resizes.disconnect();
   }
 
+  /** Measuring lays the page out, so an update that leaves the row as it was does without. */
   hostUpdated(): void {
-    this.measure();
+    const row = `${this.list?.textContent} ${this.hidden.before} ${this.hidden.after}`;
+    if (row !== this.measured) this.measure();
+    this.measured = row;
   }
 
   readonly measure = (): void => {

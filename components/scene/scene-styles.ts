@@ -27,7 +27,7 @@ export const sceneStyles = css`
     position: relative;
     flex: 1;
     min-height: 12rem;
-    overflow: clip;
+    contain: strict;
     isolation: isolate;
     user-select: none;
   }

@@ -38,6 +38,7 @@ export class DesignView extends LitElement {
         grid-area: panels;
         position: relative;
         overflow-y: auto;
+        contain: strict;
       }
       .panels > :not(:last-child) {
         border-bottom: var(--line-width) solid var(--line);
@@ -61,9 +62,11 @@ export class DesignView extends LitElement {
         position: relative;
         overflow: hidden;
       }
+      /* Containment spares a drag from measuring each part again for the grid. */
       .frame > * {
         position: absolute;
         inset: 0;
+        contain: strict;
       }
       osd-scene:not(:defined)::before {
         content: 'Loading the scene…';
@@ -95,6 +98,9 @@ export class DesignView extends LitElement {
           grid-template: 'headline' auto 'scene' 26rem 'panels' auto / minmax(0, 1fr);
           height: auto;
         }
+        .panels {
+          contain: none;
+        }
         .map,
         .plots {
           grid-area: auto;
@@ -102,6 +108,7 @@ export class DesignView extends LitElement {
         }
         .frame > osd-plot-tabs {
           position: static;
+          contain: none;
           height: auto;
           min-height: 24rem;
         }

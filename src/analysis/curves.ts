@@ -1,10 +1,10 @@
 import { cappedLogAxis, mergeAxes } from '../numeric/axis.ts';
 import { estimatePeaks } from '../numeric/peak-search.ts';
 import { powerToDb, toDb } from '../numeric/scalar.ts';
-import { powerAt } from '../numeric/spectrum.ts';
+import { addPower, addScaled, keepLarger, temporarySpectrum } from '../numeric/spectrum.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { pseudoInverse, type TwoRowSvd } from '../numeric/two-row-svd.ts';
-import { inWorkspace } from '../numeric/workspace.ts';
+import { inWorkspace, temporary } from '../numeric/workspace.ts';
 import { compositeIn } from '../system/composite.ts';
 import { route } from '../system/drive.ts';
 import { controlFilters } from '../system/emphasis.ts';
@@ -68,23 +68,23 @@ export function mainCurves(system: System, scene: Scene, frequencies: Float64Arr
 
 /** ‖Ĥ·[1, sign]ᵀ‖/√2 in dB. */
 function modeGainDb(inverse: TransferMatrix, sign: number): Float64Array {
-  return inverse.frequencies.map((_, i) => {
-    let power = 0;
-    for (let k = 0; k < inverse.rows; k++) {
-      const [a, b] = [inverse.at(k, 0), inverse.at(k, 1)];
-      power += (a.re[i] + sign * b.re[i]) ** 2 + (a.im[i] + sign * b.im[i]) ** 2;
-    }
-    return powerToDb(power / 2);
-  });
+  const power = temporary(inverse.frequencies.length);
+  for (let k = 0; k < inverse.rows; k++) {
+    const mode = temporarySpectrum(power.length);
+    addScaled(mode, inverse.at(k, 0));
+    addScaled(mode, inverse.at(k, 1), sign);
+    addPower(power, mode, 0.5);
+  }
+  return power.map(powerToDb);
 }
 
 function drivePerGroup({ loudspeakers }: System, filters: TransferMatrix): Float64Array[] {
+  const count = filters.frequencies.length;
   const groups: Float64Array[] = [];
   loudspeakers.forEach(({ group }, m) => {
-    const powers = (groups[group] ??= new Float64Array(filters.frequencies.length));
-    for (let i = 0; i < powers.length; i++) {
-      powers[i] = Math.max(powers[i], powerAt(filters.at(m, 0), i) + powerAt(filters.at(m, 1), i));
-    }
+    const power = temporary(count);
+    for (const input of [0, 1]) addPower(power, filters.at(m, input), 1);
+    keepLarger((groups[group] ??= temporary(count)), power);
   });
   return groups.map((powers) => powers.map(powerToDb));
 }

@@ -32,6 +32,8 @@ let lastJob = 0;
 /** One worker, started when first needed and again after it dies. */
 class Bridge {
   readonly running = new Map<number, RunningJob>();
+  /** Of the running jobs. */
+  readonly answers = new Set<Promise<unknown>>();
   private remote: Remote<WorkerApi> | undefined;
   private sentFiles: State['files'] | undefined;
 
@@ -64,7 +66,7 @@ class Bridge {
     const job = ++lastJob;
     const cancel = (): void => void remote.cancel(job);
     options.signal?.addEventListener('abort', cancel);
-    return new Promise((resolve, fail) => {
+    const answer: Promise<unknown> = new Promise((resolve, fail) => {
       const update = (message: JobUpdate): void => {
         if ('progress' in message) options.onProgress?.(message.progress);
         else options.onPartial?.(message.partial as JobPartial<Name>);
@@ -73,8 +75,11 @@ class Bridge {
       remote.run(job, name, input).then(resolve, fail);
     }).finally(() => {
       this.running.delete(job);
+      this.answers.delete(answer);
       options.signal?.removeEventListener('abort', cancel);
     });
+    this.answers.add(answer);
+    return answer;
   }
 }
 
@@ -83,6 +88,17 @@ const lanes: Record<Lane, Bridge[]> = {
   pointer: [new Bridge()],
   pool: Array.from({ length: POOL_SIZE }, () => new Bridge()),
 };
+
+const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+let answering: Promise<void> | undefined;
+
+/** Settles once the pointer's worker has answered what this task asks of it, and the answers are on the page. */
+export function pointerAnswered(): Promise<void> {
+  return (answering ??= nextTask()
+    .then(() => Promise.allSettled([...lanes.pointer[0].answers]))
+    .then(nextTask)
+    .finally(() => (answering = undefined)));
+}
 
 export const isCancellation = (error: unknown): boolean =>
   error instanceof Error && error.name === 'AbortError';

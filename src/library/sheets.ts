@@ -6,6 +6,7 @@ import { trackOf } from '../analysis/track.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
+import { memoise } from '../numeric/memo.ts';
 import { amplifierChannelsSheet } from '../plots/amplifier-sheet.ts';
 import { conditionPlot, drivePlot, lossPlot } from '../plots/curve-plots.ts';
 import { achievedPlot, decayPlot, filterFacts, filterGainPlot, impulsePlot } from '../plots/filter-plots.ts';
@@ -30,7 +31,8 @@ const withStereo = (design: Design, bench: Bench): Promise<[System, System]> =>
 const withFixedFilters = (design: Design, bench: Bench): Promise<System> =>
   bench.system(design.emphasis?.mode === 'hybrid' ? { ...design, emphasis: undefined } : design);
 
-const seatedCurves = (system: System): Curves => curves(system, system.seat, plotAxis(system));
+/** Kept, since the yardstick stays as it is through a drag. */
+const seatedCurves = memoise((system: System): Curves => curves(system, system.seat, plotAxis(system)));
 
 export async function lossSheet({ design }: Designed, bench: Bench): Promise<PlotSheet> {
   const [own, stereo] = await withStereo(design, bench);

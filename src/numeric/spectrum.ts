@@ -70,6 +70,20 @@ export const addModuli = vectorised('addModuli', (moduli: Float64Array, g: Spect
   for (let i = 0; i < moduli.length; i++) moduli[i] += Math.sqrt(g.re[i] * g.re[i] + g.im[i] * g.im[i]);
 });
 
+/** power ← power + weight × |spectrum|² */
+export const addPower = vectorised(
+  'addPower',
+  (power: Float64Array, spectrum: Spectrum, weight: number): void => {
+    for (let i = 0; i < power.length; i++)
+      power[i] += weight * (spectrum.re[i] * spectrum.re[i] + spectrum.im[i] * spectrum.im[i]);
+  },
+);
+
+/** most ← max(most, other) */
+export const keepLarger = vectorised('keepLarger', (most: Float64Array, other: Float64Array): void => {
+  for (let i = 0; i < most.length; i++) most[i] = other[i] > most[i] ? other[i] : most[i];
+});
+
 /** target ← target × a real gain for each frequency */
 export const weigh = vectorised('weigh', (target: Spectrum, gains: Float64Array): void => {
   for (let i = 0; i < target.re.length; i++) {

@@ -1,6 +1,6 @@
 // C = G·X: the plant at the seat as the inverse filters see it, through the crossovers.
 import type { Shoebox } from '../acoustics/room/shoebox.ts';
-import { addModuli, addProduct, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { addModuli, addProduct, keepLarger, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { vectorised } from '../numeric/vectorised.ts';
 import { temporaries, temporary } from '../numeric/workspace.ts';
@@ -29,10 +29,6 @@ const addRouted = vectorised(
     }
   },
 );
-
-const keepLarger = vectorised('keepLarger', (most: Float64Array, other: Float64Array): void => {
-  for (let i = 0; i < most.length; i++) most[i] = other[i] > most[i] ? other[i] : most[i];
-});
 
 const writeRms = vectorised(
   'writeRms',

@@ -5,7 +5,9 @@ import type { System } from './system.ts';
 /** A loudspeaker at one frequency, as a source of sound in any direction. */
 export interface Radiator {
   position: Vec3;
-  /** The driver's complex response toward a point; 1 for an ideal source. */
+  /** True for a point source, whose gain is 1 everywhere. */
+  ideal: boolean;
+  /** The driver's complex response toward a point. */
   gainToward(point: Vec3): [re: number, im: number];
 }
 
@@ -16,6 +18,7 @@ export function radiators(system: System, frequency: number): Radiator[] {
     const known = new Map<number, [number, number]>();
     return {
       position: track?.(frequency) ?? position,
+      ideal: !emitter,
       gainToward(point) {
         if (!emitter) return [1, 0];
         const angle = emitter.directional

@@ -6,6 +6,7 @@ import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { finish } from '../../src/numeric/task.ts';
+import { atPoint } from '../support/points.ts';
 
 const loader = new ResourceLoader(() => Promise.reject(new Error('no files')));
 const PLAIN = { model: 'free-field', spanCorrection: false };
@@ -19,12 +20,17 @@ async function setUp(fields: object, frequency: number, input = 0, pose = SEATED
   return [system, await loader.scene(system, { pose }), request] as const;
 }
 
+function around(...setting: Parameters<typeof pressureAround>) {
+  const { at, ears } = pressureAround(...setting);
+  return { at: atPoint(at), ears };
+}
+
 describe('the pressure around the listener', () => {
   const cases = [PLAIN, SPHERE].flatMap((head) => [250, 800, 3000, 15000].map((hz) => [head, hz] as const));
 
   it.each(cases)('is 1 at the wanted ear and 0 at the other: %o at %i Hz', async (head, frequency) => {
     for (const input of [0, 1]) {
-      const { at, ears } = pressureAround(...(await setUp({ head, ...THREE_WAY }, frequency, input)));
+      const { at, ears } = around(...(await setUp({ head, ...THREE_WAY }, frequency, input)));
       expect(Math.hypot(...at(ears[input].position))).toBeCloseTo(1, 4);
       expect(Math.hypot(...at(ears[1 - input].position))).toBeLessThan(1e-4);
     }
@@ -32,13 +38,13 @@ describe('the pressure around the listener', () => {
 
   // The levels come from the head's own model: for the sphere, the series on its surface.
   it.each(cases)('is what a moved and turned head hears: %o at %i Hz', async (head, frequency) => {
-    const { at, ears } = pressureAround(...(await setUp({ head, ...THREE_WAY }, frequency, 0, MOVED)));
+    const { at, ears } = around(...(await setUp({ head, ...THREE_WAY }, frequency, 0, MOVED)));
     for (const { position, levelDb } of ears)
       expect(20 * Math.log10(Math.hypot(...at(position)))).toBeCloseTo(levelDb, 2);
   });
 
   it('has its null at the wider ears of the span correction', async () => {
-    const { at, ears } = pressureAround(...(await setUp(multiway([90]), 600)));
+    const { at, ears } = around(...(await setUp(multiway([90]), 600)));
     // Eq. 24 of Takeuchi and Nelson: Δr = Δr₀(1 + Θ/π).
     expect(ears[1].position[1]).toBeCloseTo((-0.13 * 1.5) / 2, 9);
     expect(Math.hypot(...at(ears[1].position))).toBeLessThan(1e-6);
@@ -53,7 +59,7 @@ describe('the sampled field', () => {
     const setting = await setUp({ head: PLAIN, ...THREE_WAY }, 1500);
     const { size, re, im, cropped } = finish(soundField(...setting, disc));
     const [x, y] = [150, 60].map((index) => ((index + 0.5) * 2.8) / size - 1.4);
-    const expected = pressureAround(...setting).at([x, y, 0]);
+    const expected = around(...setting).at([x, y, 0]);
     expect(cropped).toBe(false);
     expect(re[60 * size + 150]).toBeCloseTo(expected[0], 5);
     expect(im[60 * size + 150]).toBeCloseTo(expected[1], 5);

@@ -4,8 +4,7 @@ import { minimumPhase } from '../../dsp/minimum-phase.ts';
 import { onsetOf } from '../../dsp/window.ts';
 import { fftAxis, interpolate, largest, logAxis } from '../../numeric/axis.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
-import { emptySpectrum, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
-import { vectorised } from '../../numeric/vectorised.ts';
+import { addPower, emptySpectrum, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import { inWorkspace } from '../../numeric/workspace.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
 import type { DiffuseField, HrirSet } from './hrir-set.ts';
@@ -18,11 +17,6 @@ const ONSET_SHARE = 0.2;
 
 /** When the sound reaches an ear, in samples. Every one of a head's delays is taken this way. */
 export const arrivalOf = (response: Float32Array): number => onsetOf(response, ONSET_SHARE);
-
-const addPower = vectorised('addPower', (power: Float64Array, spectrum: Spectrum, weight: number): void => {
-  for (let i = 0; i < power.length; i++)
-    power[i] += weight * (spectrum.re[i] * spectrum.re[i] + spectrum.im[i] * spectrum.im[i]);
-});
 
 export interface CommonResponse {
   /** The mean arrival in samples, which is when the sound would pass the head's centre. */

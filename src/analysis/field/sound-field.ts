@@ -2,8 +2,6 @@
 import {
   add,
   fromSpherical,
-  length,
-  scale,
   seenFrom,
   subtract,
   unit,
@@ -12,14 +10,17 @@ import {
 } from '../../acoustics/geometry.ts';
 import { FreeFieldHead } from '../../acoustics/heads/free-field.ts';
 import { clamp, TAU, toDb } from '../../numeric/scalar.ts';
+import { addScaled, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
+import { inWorkspace, temporaries } from '../../numeric/workspace.ts';
 import { drive } from '../../system/drive.ts';
 import { plant } from '../../system/plant.ts';
 import { radiators, type Radiator } from '../../system/radiators.ts';
 import type { Scene, System } from '../../system/system.ts';
 import type { FieldHead } from './field-head.ts';
-import { sphereScattering, times, type Complex } from './sphere-scattering.ts';
+import { sphereScattering } from './sphere-scattering.ts';
+import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
 
 export interface FieldRequest {
   frequency: number;
@@ -50,6 +51,9 @@ const NEGLIGIBLE = 1e-6;
 /** Metres. A point source has no finite pressure at its own position. */
 const SOURCE_CORE = 1e-3;
 
+/** Rows of the disc that are worked out at once. */
+const BATCH_ROWS = 8;
+
 type Source = Radiator & { strength: Complex };
 
 function entry(matrix: TransferMatrix, row: number, column: number): Complex {
@@ -78,19 +82,33 @@ function play(
   };
 }
 
-/** Σ q·e^{−jkR}/R, each source with its driver's gain toward the point. */
-function directPressure(sources: Source[], wavenumber: number, point: Vec3): Complex {
-  let re = 0;
-  let im = 0;
-  for (const { position, strength, gainToward } of sources) {
-    const distance = Math.max(length(subtract(point, position)), SOURCE_CORE);
-    const sent = times(strength, gainToward(point));
-    const cos = Math.cos(wavenumber * distance) / distance;
-    const sin = Math.sin(wavenumber * distance) / distance;
-    re += sent[0] * cos + sent[1] * sin;
-    im += sent[1] * cos - sent[0] * sin;
+/** Σ q·e^{−jkR}/R, each source with its driver's gain toward the point. Points are from `origin`. */
+function directPressure(sources: Source[], wavenumber: number, points: Points, origin: Vec3): Spectrum {
+  const [x, y, z] = points;
+  const pressure = temporarySpectrum(x.length);
+  for (const { position, strength, ideal, gainToward } of sources) {
+    const { wave } = sphericalWave(points, wavenumber, subtract(position, origin), strength, SOURCE_CORE);
+    for (let i = 0; !ideal && i < x.length; i++)
+      [wave.re[i], wave.im[i]] = times([wave.re[i], wave.im[i]], gainToward(add(origin, [x[i], y[i], z[i]])));
+    addScaled(pressure, wave);
   }
-  return [re, im];
+  return pressure;
+}
+
+/** From the sphere's centre. A point inside takes the place on the surface above it, so that interpolation holds right up to the skin. */
+function outsideSphere([x, y, z]: Points, centre: Vec3, radius: number): Points {
+  const [armX, armY, armZ] = temporaries(3, x.length);
+  for (let i = 0; i < x.length; i++) {
+    const a = x[i] - centre[0];
+    const b = y[i] - centre[1];
+    const c = z[i] - centre[2];
+    const distance = Math.sqrt(a * a + b * b + c * c);
+    const stretch = distance > 0 ? Math.max(1, radius / distance) : 0;
+    armX[i] = distance > 0 ? stretch * a : radius;
+    armY[i] = stretch * b;
+    armZ[i] = stretch * c;
+  }
+  return [armX, armY, armZ];
 }
 
 function pressureOf(
@@ -98,9 +116,9 @@ function pressureOf(
   wavenumber: number,
   head: FieldHead,
   { offset }: Pose,
-): (point: Vec3) => Complex {
-  if (head.model === 'free-field') return (point) => directPressure(sources, wavenumber, point);
-  const scattered = sphereScattering(
+): (points: Points) => Spectrum {
+  if (head.model === 'free-field') return (points) => directPressure(sources, wavenumber, points, [0, 0, 0]);
+  const addScattered = sphereScattering(
     head.radius,
     wavenumber,
     sources.map(({ position, strength, gainToward }) => ({
@@ -108,14 +126,11 @@ function pressureOf(
       strength: times(strength, gainToward(offset)),
     })),
   );
-  return (point) => {
-    // A point inside takes the value on the surface above it, so that interpolation holds right up to the skin.
-    const arm = subtract(point, offset);
-    const outside =
-      length(arm) > 0 ? scale(arm, Math.max(1, head.radius / length(arm))) : ([head.radius, 0, 0] as const);
-    const direct = directPressure(sources, wavenumber, add(offset, outside));
-    const [re, im] = scattered(outside);
-    return [direct[0] + re, direct[1] + im];
+  return (points) => {
+    const outside = outsideSphere(points, offset, head.radius);
+    const pressure = directPressure(sources, wavenumber, outside, offset);
+    addScattered(outside, pressure);
+    return pressure;
   };
 }
 
@@ -129,12 +144,12 @@ function earPositions(head: FieldHead, pose: Pose, source: Vec3): Vec3[] {
   return [90, -90].map((side) => add(pose.offset, fromSpherical(pose.yaw + side, 0, half)));
 }
 
-/** The pressure as a function of the point: the plain field for a free-field head, with scattering for a sphere. */
+/** The pressure as a function of points: the plain field for a free-field head, with scattering for a sphere. */
 export function pressureAround(
   system: System,
   scene: Scene,
   request: FieldRequest,
-): { at: (point: Vec3) => Complex; ears: SoundField['ears'] } {
+): { at: (points: Points) => Spectrum; ears: SoundField['ears'] } {
   const { sources, earsDb } = play(system, scene, request);
   const wavenumber = (TAU * request.frequency) / system.design.speedOfSound;
   const positions = earPositions(request.head, scene.pose, sources[0].position);
@@ -161,15 +176,27 @@ export function* soundField(
   const cell = (2 * radius) / size;
   const re = new Float32Array(size * size);
   const im = new Float32Array(size * size);
-  for (let row = 0; row < size; row++) {
-    const y = (row + 0.5) * cell - radius;
-    for (let column = 0; column < size; column++) {
-      const x = (column + 0.5) * cell - radius;
-      if (x * x + y * y > (radius + 2 * cell) ** 2) continue;
-      const pressure = at([centre[0] + x, centre[1] + y, centre[2]]);
-      re[row * size + column] = pressure[0];
-      im[row * size + column] = pressure[1];
+  const fillRows = (from: number, to: number): void => {
+    const [x, y, z, cells] = temporaries(4, (to - from) * size);
+    let count = 0;
+    for (let row = from; row < to; row++) {
+      const up = (row + 0.5) * cell - radius;
+      for (let column = 0; column < size; column++) {
+        const across = (column + 0.5) * cell - radius;
+        if (across * across + up * up > (radius + 2 * cell) ** 2) continue;
+        x[count] = centre[0] + across;
+        y[count] = centre[1] + up;
+        cells[count++] = row * size + column;
+      }
     }
+    const pressure = at([x.subarray(0, count), y.subarray(0, count), z.subarray(0, count).fill(centre[2])]);
+    for (let i = 0; i < count; i++) {
+      re[cells[i]] = pressure.re[i];
+      im[cells[i]] = pressure.im[i];
+    }
+  };
+  for (let row = 0; row < size; row += BATCH_ROWS) {
+    inWorkspace(() => fillRows(row, Math.min(size, row + BATCH_ROWS)));
     yield row / size;
   }
   return { frequency, centre, radius, cropped, size, re, im, ears };

@@ -1,14 +1,10 @@
 // The wave that a rigid sphere scatters from point sources, anywhere outside it (Morse and Ingard, Theoretical
 // Acoustics, §8.2). With h the outgoing spherical Hankel function, a source e^{−jkR}/R at distance ρ gives
 //   p(r, θ) = jk Σ (2n + 1) · j′ₙ(ka)/h′ₙ(ka) · hₙ(kρ) · hₙ(kr) · Pₙ(cos θ).
-import { dot, length, unit, type Vec3 } from '../../acoustics/geometry.ts';
-
-export type Complex = readonly [re: number, im: number];
-
-export const times = (a: Complex, b: Complex): Complex => [
-  a[0] * b[0] - a[1] * b[1],
-  a[0] * b[1] + a[1] * b[0],
-];
+import { length, unit, type Vec3 } from '../../acoustics/geometry.ts';
+import type { Spectrum } from '../../numeric/spectrum.ts';
+import { vectorised, type Table } from '../../numeric/vectorised.ts';
+import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
 
 const TOLERANCE = 1e-7;
 /** Orders beyond ka. It keeps hₙ(ka) finite, and binds only for a source within a radius or so of the surface. */
@@ -45,12 +41,61 @@ function reflections(x: number, orders: number): Complex[] {
   return result;
 }
 
-/** Positions are from the sphere's centre. Returns the scattered pressure as a function of the point. */
+/** Adds Σ wₙ·hₙ(kr)·Pₙ(cos θ) for a source in a unit direction. `first` is h₀, and h₋₁ = −j·h₀. */
+const addSeries = vectorised(
+  'addScatteredSeries',
+  (
+    pressure: Spectrum,
+    first: Spectrum,
+    r: Float64Array,
+    x: Float64Array,
+    y: Float64Array,
+    z: Float64Array,
+    towardX: number,
+    towardY: number,
+    towardZ: number,
+    weightsRe: Table,
+    weightsIm: Table,
+    rising: Table,
+    orders: number,
+    wavenumber: number,
+  ): void => {
+    for (let i = 0; i < pressure.re.length; i++) {
+      const cosine = (towardX * x[i] + towardY * y[i] + towardZ * z[i]) / r[i];
+      const perKr = 1 / (wavenumber * r[i]);
+      let hRe = first.re[i];
+      let hIm = first.im[i];
+      let hBeforeRe = hIm;
+      let hBeforeIm = -hRe;
+      let legendre = 1;
+      let previous = 0;
+      let re = 0;
+      let im = 0;
+      for (let n = 0; n < orders; n++) {
+        re += legendre * (weightsRe[n] * hRe - weightsIm[n] * hIm);
+        im += legendre * (weightsRe[n] * hIm + weightsIm[n] * hRe);
+        const next = rising[n] * (cosine * legendre - previous) + previous;
+        const hNextRe = (2 * n + 1) * perKr * hRe - hBeforeRe;
+        const hNextIm = (2 * n + 1) * perKr * hIm - hBeforeIm;
+        previous = legendre;
+        legendre = next;
+        hBeforeRe = hRe;
+        hBeforeIm = hIm;
+        hRe = hNextRe;
+        hIm = hNextIm;
+      }
+      pressure.re[i] += re;
+      pressure.im[i] += im;
+    }
+  },
+);
+
+/** Positions are from the sphere's centre. The result adds the scattered pressure at points. */
 export function sphereScattering(
   radius: number,
   wavenumber: number,
   sources: { position: Vec3; strength: Complex }[],
-): (point: Vec3) => Complex {
+): (points: Points, pressure: Spectrum) => void {
   const ka = wavenumber * radius;
   const nearest = Math.min(...sources.map(({ position }) => length(position)));
   const nearField = Math.log(TOLERANCE) / Math.log(Math.min(0.99, radius / nearest));
@@ -64,26 +109,14 @@ export function sphereScattering(
     const weights = reflected.map((reflection, n) =>
       times(times(reflection, [hRe[n], hIm[n]]), times([0, wavenumber * (2 * n + 1)], strength)),
     );
-    return { direction: unit(position), weights: Float64Array.from(weights.flat()) };
+    const [re, im] = [0, 1].map((part) => Float64Array.from(weights, (weight) => weight[part]));
+    return { direction: unit(position), re, im };
   });
 
-  return (point) => {
-    const r = length(point);
-    fillHankel(wavenumber * r, hRe, hIm);
-    let re = 0;
-    let im = 0;
-    for (const { direction, weights } of series) {
-      const cosine = dot(direction, point) / r;
-      let legendre = 1;
-      let previous = 0;
-      for (let n = 0; n < orders; n++) {
-        re += legendre * (weights[2 * n] * hRe[n] - weights[2 * n + 1] * hIm[n]);
-        im += legendre * (weights[2 * n] * hIm[n] + weights[2 * n + 1] * hRe[n]);
-        const next = rising[n] * (cosine * legendre - previous) + previous;
-        previous = legendre;
-        legendre = next;
-      }
-    }
-    return [re, im];
+  return (points, pressure) => {
+    // h₀(kr) = j·e^{−jkr}/(kr)
+    const { wave, distance } = sphericalWave(points, wavenumber, [0, 0, 0], [0, 1 / wavenumber]);
+    for (const { direction, re, im } of series)
+      addSeries(pressure, wave, distance, ...points, ...direction, re, im, rising, orders, wavenumber);
   };
 }

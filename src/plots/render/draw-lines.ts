@@ -8,7 +8,7 @@ import { SPREAD_OPACITY, type Box, type Shape } from './shapes.ts';
 const MARKER_ROOM = 48;
 
 /** What lies under the curves: the shade outside the band, the spreads and the markers. */
-export function drawBackdrop(plot: LinePlot, box: Box): Shape[] {
+function drawBackdrop(plot: LinePlot, box: Box): Shape[] {
   const frame = new Frame(plot, box);
   const [low, high] = plot.x.range;
   const across = (x: number): number => frame.pixel(clamp(x, low, high), plot.y.range[0])[0];
@@ -42,8 +42,14 @@ export function drawBackdrop(plot: LinePlot, box: Box): Shape[] {
   return [{ kind: 'area', path, ink: 'reference', opacity: OUT_OF_BAND_OPACITY }, ...spreads, ...markers];
 }
 
+/** Everything but the curves. */
+export const drawLinesGround = (plot: LinePlot, box: Box): Shape[] => [
+  ...drawAxes(new Frame(plot, box), 'grid'),
+  ...drawBackdrop(plot, box),
+];
+
 export function drawLines(plot: LinePlot, box: Box, lineWidth: number): Shape[] {
   const frame = new Frame(plot, box);
   const lines = plot.series.map((one) => ({ ...seriesLine(frame.pixels(one), one, lineWidth), clip: box }));
-  return [...drawAxes(frame, 'grid'), ...drawBackdrop(plot, box), ...lines.reverse()];
+  return [...drawLinesGround(plot, box), ...lines.reverse()];
 }

@@ -25,23 +25,26 @@ const underStep = ({ from, to, y }: Step, frame: Frame, [across, down]: Pixel): 
   return Math.abs(down - level) < NAME_ROOM.y && across > left - NAME_ROOM.x && across < right + NAME_ROOM.x;
 };
 
-function drawCurves({ curves = [], steps = [] }: MapPlot, frame: Frame): Shape[] {
-  const { box } = frame;
-  return curves.flatMap((curve, i): Shape[] => {
-    const points = frame.pixels(curve);
-    // Each name stands lower than the one before, so that neighbours do not collide.
-    const at = points.find(
-      (point) =>
-        point[1] > box.top + (0.05 + 0.07 * i) * box.height &&
-        !steps.some((step) => underStep(step, frame, point)),
-    );
-    const stroke: Shape = { ...line(points, 'light'), dash: 'dashed', clip: box };
-    if (!at) return [stroke];
-    return [stroke, { ...label(curve.label, at, 'middle'), ink: 'light', halo: 'dark' }];
+/** Each stands lower than the one before, so that neighbours do not collide, and clear of the steps. */
+export function drawCurveNames(plot: MapPlot, box: Box): Shape[] {
+  const { curves = [], steps = [] } = plot;
+  const frame = new Frame(plot, box);
+  return curves.flatMap((curve, n): Shape[] => {
+    for (let i = 0; i < curve.x.length; i++) {
+      const at = frame.pixel(curve.x[i], curve.y[i]);
+      if (
+        at[1] > box.top + (0.05 + 0.07 * n) * box.height &&
+        !steps.some((step) => underStep(step, frame, at))
+      )
+        return [{ ...label(curve.label, at, 'middle'), ink: 'light', halo: 'dark' }];
+    }
+    return [];
   });
 }
 
-function drawStaircase({ steps = [], x, y }: MapPlot, frame: Frame, lineWidth: number): Shape[] {
+export function drawStaircase(plot: MapPlot, box: Box, lineWidth: number): Shape[] {
+  const { steps = [], x, y } = plot;
+  const frame = new Frame(plot, box);
   const treads = steps.map((step) =>
     [step.from, step.to].map((end) => frame.pixel(clamp(end, ...x.range), clamp(step.y, ...y.range))),
   );
@@ -55,13 +58,18 @@ function drawStaircase({ steps = [], x, y }: MapPlot, frame: Frame, lineWidth: n
   ];
 }
 
-export function drawMap(plot: MapPlot, box: Box, lineWidth: number): Shape[] {
+/** Everything but the staircase. */
+export function drawMapGround(plot: MapPlot, box: Box): Shape[] {
   const frame = new Frame(plot, box);
   return [
     ...drawAxes(frame, 'outside'),
     { kind: 'cells', box, grid: plot.grid, z: plot.z },
     ...drawColourBar(plot.z, box),
-    ...drawCurves(plot, frame),
-    ...drawStaircase(plot, frame, lineWidth),
+    ...(plot.curves ?? []).map((curve): Shape => ({
+      ...line(frame.pixels(curve), 'light'),
+      dash: 'dashed',
+      clip: box,
+    })),
+    ...drawCurveNames(plot, box),
   ];
 }

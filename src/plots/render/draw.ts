@@ -1,5 +1,5 @@
 import { drawLines } from './draw-lines.ts';
-import { drawMap } from './draw-map.ts';
+import { drawMapGround, drawStaircase } from './draw-map.ts';
 import { drawPolar } from './draw-polar.ts';
 import type { Plot } from '../plot.ts';
 import type { Box, Shape } from './shapes.ts';
@@ -27,5 +27,6 @@ export function dataBox(kind: Plot['kind'], outer: Box): Box {
 export function drawPlot(plot: Plot, outer: Box, lineWidth: number): Shape[] {
   const box = dataBox(plot.kind, outer);
   if (plot.kind === 'line') return drawLines(plot, box, lineWidth);
-  return plot.kind === 'polar' ? drawPolar(plot, box, lineWidth) : drawMap(plot, box, lineWidth);
+  if (plot.kind === 'polar') return drawPolar(plot, box, lineWidth);
+  return [...drawMapGround(plot, box), ...drawStaircase(plot, box, lineWidth)];
 }

@@ -26,16 +26,18 @@ export function extremes(
   curve: Omit<Curve, 'label'>,
   [from, to]: Axis['range'] = [-Infinity, Infinity],
 ): { lowest: Point; highest: Point } {
-  const points = Array.from(curve.x, (x, i) => ({ x, y: curve.y[i] })).filter(({ x }) => x > from && x < to);
-  for (const x of [from, to]) {
-    const y = readAt(curve, x);
-    if (y !== undefined) points.push({ x, y });
-  }
-  const start = points.at(0) ?? { x: curve.x[0], y: curve.y[0] };
-  return {
-    lowest: points.reduce((a, b) => (b.y < a.y ? b : a), start),
-    highest: points.reduce((a, b) => (b.y > a.y ? b : a), start),
+  let lowest: Point | undefined;
+  let highest: Point | undefined;
+  const consider = (x: number, y: number | undefined): void => {
+    if (y === undefined) return;
+    if (!lowest || y < lowest.y) lowest = { x, y };
+    if (!highest || y > highest.y) highest = { x, y };
   };
+  for (let i = 0; i < curve.x.length; i++)
+    if (curve.x[i] > from && curve.x[i] < to) consider(curve.x[i], curve.y[i]);
+  for (const x of [from, to]) consider(x, readAt(curve, x));
+  const start = { x: curve.x[0], y: curve.y[0] };
+  return { lowest: lowest ?? start, highest: highest ?? start };
 }
 
 export interface LegendEntry {
