@@ -1,4 +1,4 @@
-// --head: who hears the filters, if not the head that they were made for.
+// --head, --offset and --yaw: who hears the filters and where, if not the head that they were made for, in its seat.
 import { resolve } from 'node:path';
 import type { HeadSpec } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -9,6 +9,12 @@ export const LISTENER_OPTION = [
   '--head <head>',
   `another listener: ${BUILT_IN_HEADS.join(', ')}, FILE.sofa or a measured PLANT.wav`,
 ] as const;
+
+export const OFFSET_OPTION = [
+  '--offset <X,Y,Z>',
+  'move the head to the front, left and up, in metres',
+] as const;
+export const YAW_OPTION = ['--yaw <degrees>', 'turn the head to the left'] as const;
 
 export async function listenerOf(text: string | undefined): Promise<HeadSpec | undefined> {
   if (text === undefined) return undefined;

@@ -2,7 +2,6 @@
 import {
   accessSync,
   constants,
-  fstatSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
@@ -16,11 +15,10 @@ import { dirname, join, resolve } from 'node:path';
 import type { ExportedFile } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fileError } from './file-error.ts';
-import { inputName, isStandardInput } from './input.ts';
+import { inputName } from './input.ts';
+import { inputThatIs, SIGNALS } from './output.ts';
 
 type Undo = () => void;
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 function attempt<T>(name: string, work: () => T): T {
   try {
@@ -39,21 +37,12 @@ function makeFolder(path: string, undo: Undo[]): void {
   undo.push(() => rmdirSync(path));
 }
 
-function isSameFile(path: string, input: string): boolean {
-  const options = { bigint: true, throwIfNoEntry: false } as const;
-  const [a, b] = [
-    statSync(path, options),
-    isStandardInput(input) ? fstatSync(0, { bigint: true }) : statSync(input, options),
-  ];
-  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-}
-
 /** Whether an older file is there to be replaced. A link is replaced itself, and what it points to is left alone. */
 function checkPlace(path: string, inputs: readonly string[]): boolean {
   return attempt(path, () => {
     const older = lstatSync(path, { throwIfNoEntry: false });
     if (!older) return false;
-    const input = inputs.find((name) => isSameFile(path, name));
+    const input = inputThatIs(path, inputs);
     if (input)
       throw new InputError(`this would overwrite an input (${inputName(input)}). Choose another folder.`);
     if (older.isSymbolicLink()) return true;

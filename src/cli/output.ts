@@ -16,7 +16,7 @@ export interface ByteSink {
 
 type Producer<T> = (sink: ByteSink) => Promise<T>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout';
 export const outputName = (path: string): string => (isStandardOutput(path) ? 'standard output' : path);
@@ -30,17 +30,13 @@ function statsOf(file: string | number): BigIntStats | undefined {
   }
 }
 
-/** Compares the files themselves, so that a link or another spelling does not hide an input. */
-function refuseInputs(name: string, existing: BigIntStats | undefined, inputs: readonly string[]): void {
-  if (!existing?.isFile()) return;
-  for (const input of inputs) {
+/** The input that a file is, if any. It compares the files themselves, so that a link or another spelling does not hide one. */
+export function inputThatIs(file: string | number, inputs: readonly string[]): string | undefined {
+  const own = statsOf(file);
+  return inputs.find((input) => {
     const stats = statsOf(isStandardInput(input) ? 0 : input);
-    if (stats?.dev === existing.dev && stats.ino === existing.ino) {
-      throw new InputError(
-        `${name}: this would overwrite an input (${inputName(input)}). Choose another name.`,
-      );
-    }
-  }
+    return own !== undefined && stats?.dev === own.dev && stats.ino === own.ino;
+  });
 }
 
 async function writeAll(file: FileHandle, bytes: Uint8Array, position?: number): Promise<void> {
@@ -128,8 +124,13 @@ export async function writeOutput<T>(
   { inputs = [], text = false }: { inputs?: readonly string[]; text?: boolean },
   produce: Producer<T>,
 ): Promise<T> {
-  const existing = statsOf(isStandardOutput(path) ? 1 : path);
-  refuseInputs(outputName(path), existing, inputs);
+  const file = isStandardOutput(path) ? 1 : path;
+  const existing = statsOf(file);
+  const input = existing?.isFile() && inputThatIs(file, inputs);
+  if (input)
+    throw new InputError(
+      `${outputName(path)}: this would overwrite an input (${inputName(input)}). Choose another name.`,
+    );
   if (isStandardOutput(path)) {
     if (text || !process.stdout.isTTY) return produce(standardOutput);
     throw new InputError('standard output is a terminal. Pipe it to a program, or give -o a file.');

@@ -1,7 +1,7 @@
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { multiplyBy } from '../numeric/spectrum.ts';
 import { signalOf, spectraOf } from './fft.ts';
-import { cutFrom, peakIndex } from './window.ts';
+import { cutFrom, energyOf, peakIndex } from './window.ts';
 
 export interface Likeness {
   /** Samples by which the second signal is later, between samples too. */
@@ -9,8 +9,6 @@ export interface Likeness {
   /** The normalised correlation there: 1 for a copy, −1 for an inverted one. */
   correlation: number;
 }
-
-const energyOf = (signal: Float64Array): number => signal.reduce((sum, sample) => sum + sample * sample, 0);
 
 /** Where two signals are most alike, or most opposite, within `reach` samples either way. */
 export function likeness(first: Float64Array, second: Float64Array, reach: number): Likeness {

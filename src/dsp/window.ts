@@ -29,6 +29,13 @@ export function peakIndex(signal: ArrayLike<number>): number {
 
 export const peakSize = (signal: ArrayLike<number>): number => Math.abs(signal[peakIndex(signal)] ?? 0);
 
+/** The sum of its squares. */
+export function energyOf(signal: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < signal.length; i++) sum += signal[i] * signal[i];
+  return sum;
+}
+
 /** When a response first reaches a `share` of its peak, in samples and between them. */
 export function onsetOf(signal: ArrayLike<number>, share: number): number {
   const threshold = share * peakSize(signal);

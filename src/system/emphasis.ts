@@ -1,5 +1,6 @@
 // Loudspeaker emphasis: H = G⁺ + (I − G⁺G)·T moves power to one loudspeaker and leaves the ears' signals alone.
 // Miyabe and others match T's gain to the inverse's at each frequency; Yuyama and others hold it flat.
+import type { Design } from '../design/schema.ts';
 import { periodsOf, sampleAtBins } from '../dsp/synthesis.ts';
 import { indexOfLargest } from '../numeric/axis.ts';
 import { memoise } from '../numeric/memo.ts';
@@ -46,9 +47,13 @@ export function exactInverse(svd: TwoRowSvd): TransferMatrix {
   return pseudoInverse(svd, gains(svd.largest), gains(svd.smallest));
 }
 
-/** Adds the design's fixed emphasis, if it has one, to `inverse`. */
-function emphasise(system: System, svd: TwoRowSvd, inverse: TransferMatrix): void {
-  const { emphasis } = system.design;
+/** Adds the emphasis to `inverse`, if it is a fixed one. */
+function emphasise(
+  system: System,
+  svd: TwoRowSvd,
+  inverse: TransferMatrix,
+  emphasis: Design['emphasis'],
+): void {
   if (!emphasis || emphasis.mode === 'hybrid') return;
   const { frequencies } = inverse;
   const k = emphasis.loudspeaker;
@@ -67,8 +72,12 @@ function emphasise(system: System, svd: TwoRowSvd, inverse: TransferMatrix): voi
 }
 
 /** H with its emphasis. The hybrid's changes from moment to moment, so it gets the plain inverse here. */
-export function controlFilters(system: System, svd: TwoRowSvd): TransferMatrix {
+export function controlFilters(
+  system: System,
+  svd: TwoRowSvd,
+  { emphasis }: Pick<Design, 'emphasis'> = system.design,
+): TransferMatrix {
   const inverse = solve(system, svd);
-  emphasise(system, svd, inverse);
+  emphasise(system, svd, inverse, emphasis);
   return inverse;
 }

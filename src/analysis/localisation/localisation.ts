@@ -50,9 +50,8 @@ function emphasisFor(system: System, method: Method, azimuth: number): Design['e
 }
 
 /** Designs each processor once. They do not depend on where the head is, so every position shares them. */
-const processorsOf = memoise((original: System) => {
-  // Nothing that is remembered for a system depends on its emphasis, so one copy serves all and the room is solved once.
-  const system = { ...original, design: { ...original.design } };
+const processorsOf = memoise((system: System) => {
+  // Nothing that is remembered for a system depends on its emphasis, so the room is solved once.
   const svds = new Map<number, TwoRowSvd>();
   const banks = new Map<string, FilterBank>();
   let hybrid: ProcessorSpec | undefined;
@@ -62,8 +61,7 @@ const processorsOf = memoise((original: System) => {
     const respond = (axis: Float64Array): TransferMatrix => {
       const svd = svds.get(axis[0]) ?? lasting(() => seatSvd(system, axis));
       svds.set(axis[0], svd);
-      system.design.emphasis = emphasis;
-      return route(system, controlFilters(system, svd));
+      return route(system, controlFilters(system, svd, { emphasis }));
     };
     const bank = banks.get(key) ?? (yield* writeFilters(system, respond));
     banks.set(key, bank);
@@ -71,9 +69,9 @@ const processorsOf = memoise((original: System) => {
   }
 
   return function* (method: Method, azimuth: number): Task<ProcessorSpec> {
-    const emphasis = emphasisFor(original, method, azimuth);
+    const emphasis = emphasisFor(system, method, azimuth);
     const filters = yield* fixedFilters(method === 'hybrid' ? undefined : emphasis);
-    const variant = { ...original, design: { ...original.design, emphasis } };
+    const variant = { ...system, design: { ...system.design, emphasis } };
     if (!isSteered(variant)) return { kind: 'fir', filters };
     return (hybrid ??= (yield* designHybrid(variant, filters)).spec);
   };

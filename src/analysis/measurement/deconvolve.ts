@@ -3,7 +3,7 @@ import { likeness } from '../../dsp/correlation.ts';
 import { signalsOf, spectraOf, spectrumOf } from '../../dsp/fft.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
 import { cutResponse } from '../../dsp/synthesis.ts';
-import { cutFrom, onsetOf } from '../../dsp/window.ts';
+import { cutFrom, energyOf, onsetOf } from '../../dsp/window.ts';
 import { fftAxis, largest } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { nextPowerOfTwo, powerToDb } from '../../numeric/scalar.ts';
@@ -113,15 +113,13 @@ class Divider {
   }
 }
 
-const energyIn = (signal: Float64Array): number => signal.reduce((sum, sample) => sum + sample * sample, 0);
-
 /** Samples gained for each sample played, from the first and the last sweep of the loudspeaker that plays first. */
 function driftOf(divider: Divider, bursts: Burst[], sampleRate: number): number {
   const own = bursts.filter(({ output }) => output === bursts[0].output);
   const [first, last] = [own[0], own[own.length - 1]];
   if (first === last) return 0;
   const [early, late] = [first, last].map((burst) => divider.divide([burst], 0).weighted);
-  const ear = energyIn(early[0]) > energyIn(early[1]) ? 0 : 1;
+  const ear = energyOf(early[0]) > energyOf(early[1]) ? 0 : 1;
   const { lag, correlation } = likeness(early[ear], late[ear], Math.round(0.01 * sampleRate));
   return correlation > 0.5 ? lag / (last.start - first.start) : 0;
 }
@@ -160,8 +158,8 @@ export function* deconvolve(
   const taps = Math.min(samples(window + LEAD), gap - quiet - before);
   const heard = responses.map(({ weighted }): Heard => {
     const snrDb = weighted.map((ear) => {
-      const noise = (energyIn(ear.subarray(gap - quiet, gap)) * taps) / quiet;
-      const signal = energyIn(ear.subarray(0, before + taps)) - (noise * (before + taps)) / taps;
+      const noise = (energyOf(ear.subarray(gap - quiet, gap)) * taps) / quiet;
+      const signal = energyOf(ear.subarray(0, before + taps)) - (noise * (before + taps)) / taps;
       return Math.min(200, powerToDb(Math.max(signal, 1e-3 * noise) / (noise + 1e-300)));
     });
     return { ears: weighted, snrDb };

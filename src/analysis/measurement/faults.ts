@@ -1,7 +1,7 @@
 // What commonly goes wrong in a measurement, named so that it can be put right.
 import { length } from '../../acoustics/geometry.ts';
 import { likeness } from '../../dsp/correlation.ts';
-import { onsetOf, peakSize, taper } from '../../dsp/window.ts';
+import { energyOf, onsetOf, peakSize, taper } from '../../dsp/window.ts';
 import { formatDb, formatList } from '../../numeric/format.ts';
 import type { System } from '../../system/system.ts';
 import type { Signals } from './stimulus.ts';
@@ -128,9 +128,7 @@ function wiringFaults({ loudspeakers }: System, heard: Heard[], sampleRate: numb
 
 export function findFaults(system: System, { sampleRate, channels }: Signals, heard: Heard[]): Fault[] {
   const faults: Fault[] = [];
-  const energies = SIDES.map((_, ear) =>
-    heard.reduce((sum, { ears }) => sum + ears[ear].reduce((total, v) => total + v * v, 0), 0),
-  );
+  const energies = SIDES.map((_, ear) => heard.reduce((sum, { ears }) => sum + energyOf(ears[ear]), 0));
   const silent = SIDES.filter(
     (_, ear) =>
       heard.every(({ snrDb }) => snrDb[ear] <= SILENT_DB) || energies[ear] < FAINT_POWER * energies[1 - ear],

@@ -1,4 +1,5 @@
 import { convolveAll } from '../../dsp/convolve-all.ts';
+import { energyOf } from '../../dsp/window.ts';
 import { indexOfLargest } from '../../numeric/axis.ts';
 import type { Task } from '../../numeric/task.ts';
 import type { Burst, Signals } from './stimulus.ts';
@@ -6,14 +7,12 @@ import type { Burst, Signals } from './stimulus.ts';
 /** The latency is found to within this many seconds. Loudspeakers 7 m apart in distance still share one step. */
 export const LATENCY_STEP = 0.02;
 
-const energyOf = ({ samples }: Burst): number => samples.reduce((sum, sample) => sum + sample * sample, 0);
-
 /**
  * Roughly how many samples late the recording is; negative if it started late. A filter matched to one sweep turns
  * every sweep into a click, and the lag that puts a click under each burst wins.
  */
 export function* findLatency(bursts: Burst[], { sampleRate, channels }: Signals): Task<number> {
-  const widest = bursts[indexOfLargest(bursts.map(energyOf))];
+  const widest = bursts[indexOfLargest(bursts.map(({ samples }) => energyOf(samples)))];
   // Differences whiten a pink sweep, so that a tweeter's click is as tall as a woofer's.
   const matched = widest.samples.map((sample, i, all) => sample - (all[i - 1] ?? 0)).reverse();
   const none = new Float32Array(matched.length);

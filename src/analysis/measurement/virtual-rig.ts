@@ -1,6 +1,6 @@
 // A simulated measuring rig: the design's own loudspeakers, head and room, with noise and a latency.
 import { convolveAll } from '../../dsp/convolve-all.ts';
-import { peakSize } from '../../dsp/window.ts';
+import { energyOf, peakSize } from '../../dsp/window.ts';
 import { gaussian, seededRandom } from '../../numeric/random.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
@@ -32,10 +32,7 @@ export function* recordOnRig(
   const ears = yield* portion(convolveAll(plant, stimulus.channels), 0.5, 1);
   const gain = PEAK / (Math.max(...ears.map(peakSize)) + 1e-30);
   const sounding = burstsOf(stimulus).reduce((sum, { samples }) => sum + samples.length, 0);
-  const energy = ears.reduce(
-    (sum, ear) => sum + ear.reduce((total, sample) => total + sample * sample, 0),
-    0,
-  );
+  const energy = ears.reduce((sum, ear) => sum + energyOf(ear), 0);
   const noise = gain * Math.sqrt(energy / (2 * sounding)) * fromDb(-snrDb);
   const random = seededRandom(seed);
   const latency = Math.round((latencyMs * sampleRate) / 1000);

@@ -4,7 +4,7 @@ import { PARAMETERS } from '../../design/parameters.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
-import { LISTENER_OPTION, listenerOf } from '../listener-flag.ts';
+import { LISTENER_OPTION, listenerOf, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
 import { DESIGN_ARGUMENT, examples, JSON_OPTION, listFlag, quantityFlag } from '../options.ts';
 import { facts, printResult, table } from '../results.ts';
 import { offsetOf } from '../shared-flags.ts';
@@ -84,8 +84,8 @@ export function addAnalyse(osd: Command): void {
     .description("report a design's dynamic range loss, condition number and separation")
     .argument(...DESIGN_ARGUMENT)
     .option('--frequencies <F,F,…>', 'give the curves at these frequencies')
-    .option('--offset <X,Y,Z>', 'move the head to the front, left and up, in metres')
-    .option('--yaw <degrees>', 'turn the head to the left')
+    .option(...OFFSET_OPTION)
+    .option(...YAW_OPTION)
     .option(...LISTENER_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

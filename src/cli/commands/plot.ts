@@ -4,7 +4,7 @@ import { InputError } from '../../numeric/input-error.ts';
 import { PLOT_NAMES, PLOT_SIZES, PLOTS, unmetNeed, type PlotEntry } from '../../plots/catalogue.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
-import { LISTENER_OPTION, listenerOf } from '../listener-flag.ts';
+import { LISTENER_OPTION, listenerOf, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
 import { choiceFlag, DESIGN_ARGUMENT, examples, integerFlag, JSON_OPTION, quantityFlag } from '../options.ts';
 import { isStandardOutput, outputName, writeOutput } from '../output.ts';
 import { facts, printResult, table } from '../results.ts';
@@ -98,8 +98,8 @@ export function addPlot(osd: Command): void {
     .option('--dark', 'light lines on a dark ground')
     .option('--frequency <F>', 'for the radiation plot; 1.5 kHz by default')
     .option('--loudspeaker <N>', 'for the room and emphasis plots: the way or loudspeaker, from 0')
-    .option('--offset <X,Y,Z>', 'move the head to the front, left and up, in metres')
-    .option('--yaw <degrees>', 'turn the head to the left')
+    .option(...OFFSET_OPTION)
+    .option(...YAW_OPTION)
     .option(...LISTENER_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(
