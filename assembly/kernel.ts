@@ -152,13 +152,14 @@ export function backward(re: usize, im: usize, bytes: usize, w: usize): void {
   }
 }
 
-/** sum += a·b. Each array's imaginary part lies `gap` bytes after its real part. */
+/** sum += a·b/length. Each array's imaginary part lies `gap` bytes after its real part. */
 export function multiplyAdd(sum: usize, a: usize, b: usize, gap: usize, bytes: usize): void {
+  const scale = f32x4.splat(4 / f32(bytes));
   for (const end = sum + bytes; sum < end; sum += 16, a += 16, b += 16) {
     const aRe = at(a, 0);
     const aIm = at(a, gap);
-    const bRe = at(b, 0);
-    const bIm = at(b, gap);
+    const bRe = f32x4.mul(at(b, 0), scale);
+    const bIm = f32x4.mul(at(b, gap), scale);
     const re = f32x4.sub(f32x4.mul(aRe, bRe), f32x4.mul(aIm, bIm));
     const im = f32x4.add(f32x4.mul(aRe, bIm), f32x4.mul(aIm, bRe));
     put(sum, sum + gap, f32x4.add(at(sum, 0), re), f32x4.add(at(sum, gap), im), 0, false);

@@ -154,10 +154,7 @@ export class ConvolverStage {
         const parts = outputs.map((output) => responses[output][input].subarray(age * hop, (age + 1) * hop));
         if (!parts.some(sounds)) continue;
         const spectrum = kernel.allocate();
-        parts.forEach((taps, part) => {
-          const target = part === 0 ? spectrum.re : spectrum.im;
-          for (let i = 0; i < taps.length; i++) target[i] = taps[i] / size;
-        });
+        parts.forEach((taps, part) => (part === 0 ? spectrum.re : spectrum.im).set(taps));
         kernel.forward(spectrum);
         (age === 0 ? pair.newest : pair.older).push({ input, age, spectrum });
       }

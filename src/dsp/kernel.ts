@@ -17,7 +17,7 @@ export interface Kernel {
   forward(data: SplitComplex): void;
   /** Not scaled: `forward` then `inverse` multiplies by the size. */
   inverse(data: SplitComplex): void;
-  /** sum += a·b, bin by bin. */
+  /** sum += a·b/size, bin by bin: the `inverse` of that is the circular convolution. */
   multiplyAdd(sum: SplitComplex, a: SplitComplex, b: SplitComplex): void;
 }
 
@@ -60,9 +60,10 @@ class PortableKernel implements Kernel {
     { re: aRe, im: aIm }: SplitComplex,
     { re: bRe, im: bIm }: SplitComplex,
   ): void {
+    const scale = 1 / this.size;
     for (let k = 0; k < re.length; k++) {
-      re[k] += aRe[k] * bRe[k] - aIm[k] * bIm[k];
-      im[k] += aRe[k] * bIm[k] + aIm[k] * bRe[k];
+      re[k] += scale * (aRe[k] * bRe[k] - aIm[k] * bIm[k]);
+      im[k] += scale * (aRe[k] * bIm[k] + aIm[k] * bRe[k]);
     }
   }
 

@@ -3,8 +3,8 @@
 import { fromBase64 } from './base64.ts';
 import compiled from './simd-routines.json';
 
-/** Pages that are never touched take no memory. */
-const BYTES = 48 * 2 ** 20;
+/** Pages that are never touched take no memory. There is room for an FFT of 2²⁰ points. */
+const BYTES = 80 * 2 ** 20;
 const PAGE_BYTES = 65536;
 /** Below this address lie copies of other arrays, for the length of one routine. */
 export const STAGING_BYTES = 2 ** 21;

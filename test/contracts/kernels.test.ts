@@ -32,9 +32,7 @@ describe.each([
       kernel.multiplyAdd(sum, b, a);
       kernel.inverse(sum);
       for (const { n, re, im } of wanted) {
-        expect(Math.hypot(sum.re[n] / 2 / size - re, sum.im[n] / 2 / size - im)).toBeLessThan(
-          1e-6 * 2 * Math.sqrt(size),
-        );
+        expect(Math.hypot(sum.re[n] / 2 - re, sum.im[n] / 2 - im)).toBeLessThan(1e-6 * 2 * Math.sqrt(size));
       }
     },
   );
