@@ -47,6 +47,19 @@ function numpy(job: string, runs: number, args: object): Peer {
   return JSON.parse(output.toString()) as Peer;
 }
 
+const TURNS = 3;
+
+/** Runs both sides in turn, and keeps each one's middle turn. */
+function race<T>(ours: () => Timed<T>, theirs: () => Peer): Timed<T> & { peer: Peer } {
+  const turns = Array.from({ length: TURNS }, () => ({ own: ours(), ...theirs() }));
+  const middle = <Side extends 'own' | 'linalg' | 'byHand'>(side: Side): (typeof turns)[number][Side] =>
+    turns.toSorted((a, b) => a[side].seconds - b[side].seconds)[(TURNS - 1) / 2][side];
+  return {
+    ...middle('own'),
+    peer: { versions: turns[0].versions, linalg: middle('linalg'), byHand: middle('byHand') },
+  };
+}
+
 function report(work: string, ours: number, { linalg, byHand }: Peer, target: number): void {
   const beside = ({ seconds }: Timed<unknown>): string => `${duration(seconds)} (${times(seconds / ours)})`;
   printRow(
@@ -69,11 +82,14 @@ async function curves(head: string): Promise<string> {
   const design = makeDesign({ ...multiway(spans, crossovers), head: { model: head }, band: [300, 16000] });
   const resources = await loader.resources(design);
   const axis = logAxis(300, 16000, 2048);
-  const { seconds, result } = timed(() => {
-    const system = buildSystem(design, resources);
-    return mainCurves(system, { ...system.seat, pose: { offset: [0, shift, 0], yaw: 0 } }, axis.slice());
-  }, 200);
-  const peer = numpy('curves', 50, { head, spans, crossovers, frequencies: [...axis], shift });
+  const { seconds, result, peer } = race(
+    () =>
+      timed(() => {
+        const system = buildSystem(design, resources);
+        return mainCurves(system, { ...system.seat, pose: { offset: [0, shift, 0], yaw: 0 } }, axis.slice());
+      }, 200),
+    () => numpy('curves', 50, { head, spans, crossovers, frequencies: [...axis], shift }),
+  );
   agree(
     head,
     [...result.lossDb, ...result.condition.map(toDb), ...result.separationDb],
@@ -88,11 +104,10 @@ async function map(): Promise<void> {
   const design = makeDesign({ ...multiway([60]), head: { model: 'kemar' } });
   const resources = await loader.resources(design);
   const [spans, axis] = [linearAxis(1, 180, 256), logAxis(300, 20000, 512)];
-  const { seconds, result } = timed(
-    () => finish(wayMap(buildSystem(design, resources), spans, axis.slice(), 'loss')),
-    15,
+  const { seconds, result, peer } = race(
+    () => timed(() => finish(wayMap(buildSystem(design, resources), spans, axis.slice(), 'loss')), 15),
+    () => numpy('span_map', 5, { spans: [...spans], frequencies: [...axis] }),
   );
-  const peer = numpy('span_map', 5, { spans: [...spans], frequencies: [...axis] });
   agree('map', result, peer, true);
   report('The 256 × 512 map on KEMAR', seconds, peer, 3);
 }
@@ -118,14 +133,17 @@ async function leastNorm(): Promise<void> {
   const [size, taps, bins] = [65536, 8192, [300, 1500, 7000, 20000]];
   const design = makeDesign({ loudspeakers: ring(TEST_ROOM_AZIMUTHS, 1.4), filter: { taps } });
   const resources = await loader.resources(design);
-  const { seconds, result } = timed(() => {
-    const system = buildSystem(design, resources);
-    const periods = finish(idealFilters(system, (axis) => drive(system, axis)));
-    cutFilters(system, periods, taps, latencyFor(system, periods, taps));
-    return { periods, level: flattening(system).level };
-  }, 7);
+  const { seconds, result, peer } = race(
+    () =>
+      timed(() => {
+        const system = buildSystem(design, resources);
+        const periods = finish(idealFilters(system, (axis) => drive(system, axis)));
+        cutFilters(system, periods, taps, latencyFor(system, periods, taps));
+        return { periods, level: flattening(system).level };
+      }, 7),
+    () => numpy('least_norm', 5, { azimuths: TEST_ROOM_AZIMUTHS, size, taps, bins }),
+  );
   const spectra = result.periods.map((period) => spectrumOf(period, size));
-  const peer = numpy('least_norm', 5, { azimuths: TEST_ROOM_AZIMUTHS, size, taps, bins });
   agree(
     'least norm',
     bins.flatMap((bin) => spectra.map((spectrum) => toDb(magnitudeAt(spectrum, bin) / result.level))),

@@ -12,6 +12,12 @@ const READINGS = 40;
 /** Compiled code and the collector's timing move the readings by about this much. */
 const [HEAP_NOISE_MB, PROCESS_NOISE] = [2, 0.1];
 
+/**
+ * V8 puts code that it compiled in the background into the heap at the next call of any function, which is nearly always
+ * the callback. Compiled in place, the code counts against the function that it belongs to.
+ */
+const COMPILE_IN_PLACE = '--js-flags=--no-concurrent-recompilation --no-concurrent-sparkplug';
+
 interface Allocations {
   callFrame: { functionName: string };
   selfSize: number;
@@ -96,13 +102,13 @@ async function endure({ browser, page, url }: Session): Promise<void> {
       after.every((megabytes, i) => megabytes < before[i] + HEAP_NOISE_MB),
     ),
   );
-  const [, second, , last] = [0, 1, 2, 3].map((i) =>
+  const quarters = [0, 1, 2, 3].map((i) =>
     median(resident.slice((i * READINGS) / 4, ((i + 1) * READINGS) / 4)),
   );
   printRow(
-    'Its whole process, second quarter to last',
-    `${change(second, last)}, at most ${Math.max(...resident).toFixed(0)} MB`,
-    verdict('no growth', last < second * (1 + PROCESS_NOISE)),
+    'Its whole process, in each quarter',
+    `${quarters.map((megabytes) => megabytes.toFixed(0)).join(', ')} MB; at most ${Math.max(...resident).toFixed(0)} MB`,
+    verdict('no growth', quarters[3] < quarters[1] * (1 + PROCESS_NOISE)),
   );
   printRow(
     'Allocated in the audio callback, first half and second',
@@ -113,5 +119,5 @@ async function endure({ browser, page, url }: Session): Promise<void> {
 
 export function benchEndurance(): Promise<void> {
   printHeading('Dragging while playing', 'Work', 'Measured', 'Target');
-  return inChromium(endure);
+  return inChromium(endure, [COMPILE_IN_PLACE]);
 }

@@ -14,9 +14,12 @@ export interface Session {
 }
 
 /** Gives `work` an empty page in a new browser. The service worker, which installs itself once, is kept out. */
-export async function inChromium<T>(work: (session: Session) => Promise<T>): Promise<T> {
+export async function inChromium<T>(
+  work: (session: Session) => Promise<T>,
+  flags: string[] = [],
+): Promise<T> {
   const path = program(['chromium', 'chromium-browser', 'google-chrome'], 'chromium');
-  const browser = await chromium.launch(launchOptions(path));
+  const browser = await chromium.launch(launchOptions(path, flags));
   const server = await serveApp(APP, 0);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
@@ -35,6 +38,7 @@ export interface TraceEvent {
   ts: number;
   dur?: number;
   tdur?: number;
+  args?: { data?: { url?: string; functionName?: string } };
 }
 
 export async function traced(

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { testRoom } from '../src/design/array-presets.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import { defaultDesign } from '../src/design/presets.ts';
-import { duration, printHeading, printRow, timed, times, verdict } from './measure.ts';
+import { duration, inTurns, printHeading, printRow, secondsOf, timed, times, verdict } from './measure.ts';
 import { execute, inScratchFolder, OSD, writeNoise } from './process.ts';
 
 const HYBRID_SECONDS = 120;
@@ -16,12 +16,15 @@ export function benchCommands(): void {
       writeFileSync(join(folder, 'design.json'), writeDesign(makeDesign(fields)));
       return timed(() => execute([...OSD, command, 'design.json', ...rest], folder), runs, 0).seconds;
     };
-    const empty = timed(() => execute([process.execPath, '-e', '']), 15, 2).seconds;
     for (const model of ['free-field', 'sphere', 'kemar']) {
-      const extra = time('analyse', { ...defaultDesign(), head: { model } }, ['--json'], 15) - empty;
+      const [empty, whole] = inTurns(21, [
+        () => secondsOf(() => execute([process.execPath, '-e', ''])),
+        () => time('analyse', { ...defaultDesign(), head: { model } }, ['--json'], 1),
+      ]);
+      const extra = whole - empty;
       printRow(
         `\`analyse\`, 3-way, ${model}`,
-        `${duration(extra)} over an empty Node`,
+        `${duration(extra)} over an empty Node’s ${duration(empty)}`,
         verdict('150 ms', extra < 0.15),
       );
     }

@@ -8,6 +8,7 @@ import { assertAgree, duration, median, printHeading, printRow, times, verdict }
 
 const WORK = { sampleRate: 48000, block: 128, outputs: 8, taps: 16384, seconds: 10 };
 const RUNS = 5;
+const FILTER_CHANGES = 41;
 /** Blocks that the compiler gets to settle, before the worst is looked for. */
 const WARM_UP_BLOCKS = 1000;
 
@@ -22,7 +23,7 @@ interface Rendered {
 
 /** Runs in the page, so it uses nothing from outside itself. */
 async function renderInPage(
-  job: typeof WORK & { engine: Engine; script: string; name: string },
+  job: typeof WORK & { engine: Engine; script: string; name: string; changes: number },
 ): Promise<Rendered> {
   const { sampleRate, block, outputs, taps, seconds, engine } = job;
   let seed = 1;
@@ -53,6 +54,8 @@ async function renderInPage(
     };
     const node = new AudioWorkletNode(context, job.name, { outputChannelCount: [outputs], processorOptions });
     source.connect(node).connect(context.destination);
+    for (let change = 0; change < job.changes; change++)
+      node.port.postMessage({ kind: 'programme', programme: processorOptions.programme });
     // An answer shows that its filters are set up, as a ConvolverNode's are before the clock starts.
     await new Promise((resume) => {
       node.port.onmessage = resume;
@@ -91,9 +94,9 @@ async function renderInPage(
   };
 }
 
-function render(page: Page, engine: Engine): Promise<Rendered> {
+function render(page: Page, engine: Engine, changes = 0): Promise<Rendered> {
   const script = `assets/${readdirSync(join(APP, 'assets')).find((file) => file.startsWith('worklet-'))}`;
-  return page.evaluate(renderInPage, { ...WORK, engine, script, name: WORKLET_NAME });
+  return page.evaluate(renderInPage, { ...WORK, engine, changes, script, name: WORKLET_NAME });
 }
 
 async function medianRender(page: Page, engine: Engine): Promise<Rendered> {
@@ -123,6 +126,13 @@ export const benchLive = (): Promise<void> =>
     );
     const blocks = named(trace, 'AudioWorkletHandler::Process').map(processorSeconds);
     const worst = Math.max(...blocks.slice(WARM_UP_BLOCKS));
+    const changing = await traced(session, ['devtools.timeline'], () =>
+      render(page, 'worklet', FILTER_CHANGES),
+    );
+    // The worklet's message handler, which also unpacks the filters.
+    const changes = named(changing, 'FunctionCall')
+      .filter(({ args }) => args?.data?.url?.includes('worklet-') && args.data.functionName !== 'process')
+      .map(processorSeconds);
     const halfDeadline = block / sampleRate / 2;
 
     const perBlock = (total: number): string => duration((total * block) / (seconds * sampleRate));
@@ -145,5 +155,6 @@ export const benchLive = (): Promise<void> =>
       '',
       verdict(duration(halfDeadline), worst < halfDeadline),
     );
+    printRow('Taking on new filters, between two blocks', duration(median(changes)), '', '');
     console.log(`\nWith Chromium ${browser.version()}.`);
   });

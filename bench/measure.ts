@@ -12,17 +12,27 @@ export interface Timed<T> {
   result: T;
 }
 
-/** The median of `runs`, after `warmUps` that let the compiler settle. `prepare` runs before each, off the clock. */
-export function timed<T>(work: () => T, runs: number, warmUps = runs, prepare?: () => void): Timed<T> {
+/** The median of `runs`, after `warmUps` that let the compiler settle. */
+export function timed<T>(work: () => T, runs: number, warmUps = runs): Timed<T> {
   for (let i = 0; i < warmUps; i++) work();
   const samples = Array.from({ length: runs }, () => {
-    prepare?.();
     const start = performance.now();
     const result = work();
     return { seconds: (performance.now() - start) / 1000, result };
   });
   return { seconds: median(samples.map(({ seconds }) => seconds)), result: samples[0].result };
 }
+
+/**
+ * The median seconds of each side. They take turns, so that a spell in which the machine is slow falls on all alike.
+ * A side returns the seconds of one turn.
+ */
+export function inTurns(turns: number, sides: (() => number)[]): number[] {
+  const rounds = Array.from({ length: turns }, () => sides.map((side) => side()));
+  return sides.map((_, s) => median(rounds.map((round) => round[s])));
+}
+
+export const secondsOf = (work: () => unknown): number => timed(work, 1, 0).seconds;
 
 export const duration = (seconds: number): string =>
   seconds >= 1 ? `${seconds.toFixed(2)} s` : `${Number((1000 * seconds).toPrecision(3))} ms`;

@@ -5,7 +5,16 @@ import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import { defaultDesign } from '../src/design/presets.ts';
 import type { Design } from '../src/design/schema.ts';
-import { assertAgree, duration, printHeading, printRow, timed, times, verdict } from './measure.ts';
+import {
+  assertAgree,
+  duration,
+  inTurns,
+  printHeading,
+  printRow,
+  secondsOf,
+  times,
+  verdict,
+} from './measure.ts';
 import { execute, inScratchFolder, OSD, writeNoise } from './process.ts';
 
 const SECONDS = 300;
@@ -42,17 +51,17 @@ function samplesOf(path: string): Float32Array {
 function renderRow(design: Design, outputs: number, folder: string): void {
   const { taps } = design.filter;
   const path = (name: string): string => join(folder, name);
-  const time = (command: string[], output: string, runs: number): number =>
-    timed(
-      () => execute(command, folder),
-      runs,
-      0,
-      () => rmSync(path(output), { force: true }),
-    ).seconds;
+  const time = (command: string[], output: string): number => {
+    rmSync(path(output), { force: true });
+    return secondsOf(() => execute(command, folder));
+  };
   /** A peer gets the best of several block sizes. */
-  const best = (command: (block: number) => string[], output: string, blocks: number[]): number => {
-    const trials = blocks.map((block) => time(command(block), output, 1));
-    return time(command(blocks[trials.indexOf(Math.min(...trials))]), output, 3);
+  const best = (command: (block: number) => string[], output: string, blocks: number[]): (() => number) => {
+    const trials = inTurns(
+      2,
+      blocks.map((block) => () => time(command(block), output)),
+    );
+    return () => time(command(blocks[trials.indexOf(Math.min(...trials))]), output);
   };
   writeFileSync(path('design.json'), writeDesign(design));
   execute([...OSD, 'filters', 'design.json', '-o', 'filters.wav'], folder);
@@ -81,8 +90,11 @@ function renderRow(design: Design, outputs: number, folder: string): void {
   const blocks = [taps / 4, taps, 2 * taps];
   // BruteFIR plans each new transform size once, slowly, and remembers it.
   for (const block of blocks) execute(brutefir(block), folder);
-  const ours = time([...OSD, 'render', 'design.json', 'in.wav', '-o', 'osd.wav'], 'osd.wav', 5);
-  const peers = [best(ffmpeg, 'afir.wav', blocks), best(brutefir, 'out.raw', blocks)];
+  const [ours, ...peers] = inTurns(5, [
+    () => time([...OSD, 'render', 'design.json', 'in.wav', '-o', 'osd.wav'], 'osd.wav'),
+    best(ffmpeg, 'afir.wav', blocks),
+    best(brutefir, 'out.raw', blocks),
+  ]);
   for (const name of ['afir.wav', 'out.raw'])
     assertAgree(name, samplesOf(path('osd.wav')), samplesOf(path(name)), 3e-5);
   const beside = peers.map((seconds) => `${duration(seconds)} (${times(seconds / ours)})`);
