@@ -61,7 +61,8 @@ export function named(events: TraceEvent[], name: string): TraceEvent[] {
   return found;
 }
 
-export const processorSeconds = ({ tdur, dur }: TraceEvent): number => (tdur ?? dur ?? 0) / 1e6;
+/** No thread computes for longer than the clock runs, though the trace now and then says so. */
+export const processorSeconds = ({ dur = 0, tdur = dur }: TraceEvent): number => Math.min(tdur, dur) / 1e6;
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 

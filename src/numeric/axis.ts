@@ -63,6 +63,17 @@ export function interpolate(axis: ArrayLike<number>, values: ArrayLike<number>, 
   return values[i] + ((values[i + 1] - values[i]) * (x - axis[i])) / (axis[i + 1] - axis[i]);
 }
 
+/** `interpolate` at each of many rising values, without a search for each. */
+export function interpolateAll(axis: Float64Array, values: Float64Array, rising: Float64Array): Float64Array {
+  const results = new Float64Array(rising.length);
+  for (let j = 0, i = 0; j < rising.length; j++) {
+    while (i + 2 < axis.length && axis[i + 1] <= rising[j]) i++;
+    const along = (rising[j] - axis[i]) / (axis[i + 1] - axis[i]);
+    results[j] = values[i] + (values[i + 1] - values[i]) * (along < 0 ? 0 : along > 1 ? 1 : along);
+  }
+  return results;
+}
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

@@ -2,9 +2,9 @@
 import { spectraOf } from '../../dsp/fft.ts';
 import { minimumPhase } from '../../dsp/minimum-phase.ts';
 import { onsetOf } from '../../dsp/window.ts';
-import { fftAxis, interpolate, largest, logAxis } from '../../numeric/axis.ts';
-import { nextPowerOfTwo } from '../../numeric/scalar.ts';
-import { addPower, emptySpectrum, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
+import { fftAxis, interpolate, interpolateAll, largest, logAxis } from '../../numeric/axis.ts';
+import { nextPowerOfTwo, TAU } from '../../numeric/scalar.ts';
+import { addPower, applyDelay, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import { inWorkspace } from '../../numeric/workspace.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
 import type { DiffuseField, HrirSet } from './hrir-set.ts';
@@ -23,7 +23,7 @@ export interface CommonResponse {
   arrival: number;
   /** The diffuse-field magnitude. */
   magnitudeAt(frequency: number): number;
-  /** Its minimum-phase inverse. */
+  /** Its minimum-phase inverse, at rising frequencies. */
   inverse(frequencies: Float64Array): Spectrum;
 }
 
@@ -61,18 +61,14 @@ export function commonResponse(set: HrirSet, grid: DirectionGrid): CommonRespons
   const field = set.diffuseField ?? diffuseFieldOf(set, grid);
   const [logMagnitudes, phases] = [new Float64Array(field.logMagnitudes), new Float64Array(field.phases)];
   const axis = axisAt(set.sampleRate);
-  const magnitudeAt = (frequency: number): number => Math.exp(interpolate(axis, logMagnitudes, frequency));
   return {
     arrival: field.arrival,
-    magnitudeAt,
+    magnitudeAt: (frequency) => Math.exp(interpolate(axis, logMagnitudes, frequency)),
     inverse(frequencies) {
-      const inverse = emptySpectrum(frequencies.length);
-      for (let i = 0; i < frequencies.length; i++) {
-        const phase = interpolate(axis, phases, frequencies[i]);
-        const gain = 1 / magnitudeAt(frequencies[i]);
-        inverse.re[i] = gain * Math.cos(phase);
-        inverse.im[i] = -gain * Math.sin(phase);
-      }
+      const gains = interpolateAll(axis, logMagnitudes, frequencies).map((nepers) => Math.exp(-nepers));
+      const inverse = { re: gains, im: new Float64Array(gains.length) };
+      // e^{−jφ} is a delay of 1/2π with the phases for frequencies.
+      applyDelay(inverse, interpolateAll(axis, phases, frequencies), 1 / TAU);
       return inverse;
     },
   };

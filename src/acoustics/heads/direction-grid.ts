@@ -1,6 +1,6 @@
 // Which measured directions stand in for any other, and with what weights.
 import { intervalOf } from '../../numeric/axis.ts';
-import { round, wrapDegrees } from '../../numeric/scalar.ts';
+import { wrapDegrees } from '../../numeric/scalar.ts';
 import {
   angleBetween,
   azimuthOf,
@@ -57,10 +57,10 @@ export class DirectionGrid {
 
   constructor(positions: readonly Vec3[]) {
     this.directions = positions.map(unit);
-    this.coordinates = Float64Array.from(this.directions.flat());
+    this.coordinates = new Float64Array(this.directions.flat());
     const byElevation = new Map<number, [azimuth: number, index: number][]>();
     this.directions.forEach((direction, index) => {
-      const elevation = round(elevationOf(direction), 2);
+      const elevation = Math.round(100 * elevationOf(direction)) / 100;
       const members = byElevation.get(elevation) ?? [];
       members.push([wrapDegrees(azimuthOf(direction)), index]);
       byElevation.set(elevation, members);
