@@ -8,7 +8,8 @@ import { median, printHeading, printRow, verdict } from './measure.ts';
 const SECONDS = Number(process.env.OSD_DRAG_SECONDS ?? 600);
 /** For the caches to fill and the compiler to settle. */
 const WARM_UP_SECONDS = Math.min(60, SECONDS / 2);
-const READINGS = 40;
+/** One for each 15 s, in four equal parts. */
+const READINGS = 4 * Math.ceil(SECONDS / 60);
 /** Compiled code and the collector's timing move the readings by about this much. */
 const [HEAP_NOISE_MB, PROCESS_NOISE] = [2, 0.1];
 
@@ -83,14 +84,13 @@ async function endure({ browser, page, url }: Session): Promise<void> {
   step = 0;
   const resident: number[] = [];
   const began = performance.now();
-  const dragUntil = async (readings: number): Promise<void> => {
-    while (resident.length < readings) {
-      await dragFor(((resident.length + 1) * SECONDS) / READINGS - (performance.now() - began) / 1000);
-      resident.push(await residentMegabytes(browser));
-    }
-  };
-  const early = await callbackBytes(worklet, () => dragUntil(READINGS / 2));
-  const late = await callbackBytes(worklet, () => dragUntil(READINGS));
+  let allocated = 0;
+  while (resident.length < READINGS) {
+    // Sampled a stretch at a time, since the samples themselves take memory.
+    const until = ((resident.length + 1) * SECONDS) / READINGS;
+    allocated += await callbackBytes(worklet, () => dragFor(until - (performance.now() - began) / 1000));
+    resident.push(await residentMegabytes(browser));
+  }
   const after = await held();
 
   const change = (from: number, to: number): string => `${from.toFixed(1)} → ${to.toFixed(1)} MB`;
@@ -110,11 +110,7 @@ async function endure({ browser, page, url }: Session): Promise<void> {
     `${quarters.map((megabytes) => megabytes.toFixed(0)).join(', ')} MB; at most ${Math.max(...resident).toFixed(0)} MB`,
     verdict('no growth', quarters[3] < quarters[1] * (1 + PROCESS_NOISE)),
   );
-  printRow(
-    'Allocated in the audio callback, first half and second',
-    `${early} and ${late} bytes`,
-    verdict('none', early + late === 0),
-  );
+  printRow('Allocated in the audio callback', `${allocated} bytes`, verdict('none', allocated === 0));
 }
 
 export function benchEndurance(): Promise<void> {

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { fractionOf } from '../../src/plots/render/axes.ts';
+import { fractionsOn } from '../../src/plots/render/axes.ts';
 import { drawLinesGround } from '../../src/plots/render/draw-lines.ts';
 import { dataBox, MARGINS } from '../../src/plots/render/draw.ts';
 import type { LinePlot, Series } from '../../src/plots/plot.ts';
@@ -10,13 +10,14 @@ import type { Look } from './paint.ts';
 /** As fractions of the axes, so that uPlot needs no scales of its own. Neighbours on one axis share a table. */
 function dataOf(plot: LinePlot, series: Series[]): uPlot.AlignedData {
   const tables: [number[], ...(number | null)[][]][] = [];
+  const [placeX, placeY] = [plot.x, plot.y].map(fractionsOn);
   series.forEach(({ x, y }, s) => {
     const [across, up]: [number[], (number | null)[]] = [[], []];
     if (x !== series[s - 1]?.x) {
-      for (let i = 0; i < x.length; i++) across.push(fractionOf(plot.x, x[i]));
+      for (let i = 0; i < x.length; i++) across.push(placeX(x[i]));
       tables.push([across]);
     }
-    for (let i = 0; i < y.length; i++) up.push(Number.isFinite(y[i]) ? fractionOf(plot.y, y[i]) : null);
+    for (let i = 0; i < y.length; i++) up.push(Number.isFinite(y[i]) ? placeY(y[i]) : null);
     tables[tables.length - 1].push(up);
   });
   return tables.length > 0 ? uPlot.join(tables) : [[]];

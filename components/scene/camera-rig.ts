@@ -100,8 +100,7 @@ export class CameraRig {
   }
 
   /** The point under the pointer on the level plane at `height`, unless the pointer is beyond the horizon. */
-  pointUnder({ clientX, clientY }: MouseEvent, height: number): Vec3 | undefined {
-    const box = this.canvas.getBoundingClientRect();
+  pointUnder({ clientX, clientY }: MouseEvent, height: number, box: DOMRect): Vec3 | undefined {
     const caster = new Raycaster();
     const pointer = new Vector2(
       (2 * (clientX - box.x)) / box.width - 1,
@@ -109,6 +108,11 @@ export class CameraRig {
     );
     caster.setFromCamera(pointer, this.camera);
     return caster.ray.intersectPlane(new Plane(new Vector3(0, 0, 1), -height), new Vector3())?.toArray();
+  }
+
+  /** Where the canvas is in the window. Asking lays the page out. */
+  measure(): DOMRect {
+    return this.canvas.getBoundingClientRect();
   }
 
   dispose(): void {

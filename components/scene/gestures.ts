@@ -28,7 +28,8 @@ export function drag(handle: Handle, press: PointerEvent, rig: CameraRig, onEnd:
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   let point = handle.position;
-  let last = rig.pointUnder(press, point[2]);
+  let box = rig.measure();
+  let last = rig.pointUnder(press, point[2], box);
   let moved = false;
 
   const end = (keep: boolean): void => {
@@ -39,7 +40,7 @@ export function drag(handle: Handle, press: PointerEvent, rig: CameraRig, onEnd:
   };
   const move = (event: PointerEvent): void => {
     moved ||= Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= SLOP;
-    const under = rig.pointUnder(event, point[2]);
+    const under = rig.pointUnder(event, point[2], box);
     if (!moved || !under) return;
     point = add(point, scale(subtract(under, last ?? under), event.shiftKey ? FINE : 1));
     last = under;
@@ -59,5 +60,8 @@ export function drag(handle: Handle, press: PointerEvent, rig: CameraRig, onEnd:
   follow('pointerup', () => end(true));
   follow('pointercancel', () => end(false));
   addEventListener('keydown', escape, options);
+  // The view scrolls inside a shadow root, which keeps the event to itself.
+  for (const around of press.composedPath())
+    around.addEventListener('scroll', () => (box = rig.measure()), options);
   return () => end(false);
 }

@@ -21,10 +21,14 @@ export interface MainCurves {
   separationDb: Float64Array;
 }
 
-export interface Curves extends MainCurves {
+/** What the plant alone decides, with no filters to solve. */
+export interface GainCurves extends Omit<MainCurves, 'separationDb'> {
   /** σᵢ and σₒ: the gain of Ĥ for equal and for opposite inputs. */
   inPhaseDb: Float64Array;
   outOfPhaseDb: Float64Array;
+}
+
+export interface Curves extends MainCurves, GainCurves {
   /** For each group of loudspeakers, the most that any input of unit norm draws from it. */
   driveDb: Float64Array[];
 }
@@ -45,24 +49,24 @@ export function conditionOf({ largest, smallest }: TwoRowSvd): Float64Array {
 export const lossDbOf = (system: System, svd: TwoRowSvd): Float64Array =>
   decibels(lossGains(system.design.inverse, svd));
 
-function judge(system: System, scene: Scene, svd: TwoRowSvd, control: TransferMatrix): MainCurves {
-  const { frequencies } = control;
+function separationIn(system: System, scene: Scene, control: TransferMatrix): Float64Array {
   // Without a choice for the bass, everything passes through the K control channels, which are fewer than the drivers.
-  const ears = system.design.bass
-    ? atEars(system, scene, route(system, control))
-    : multiply(compositeIn(system, scene, frequencies), control);
-  return {
-    frequencies,
-    lossDb: lossDbOf(system, svd),
-    condition: conditionOf(svd),
-    separationDb: separationOf(ears),
-  };
+  return separationOf(
+    system.design.bass
+      ? atEars(system, scene, route(system, control))
+      : multiply(compositeIn(system, scene, control.frequencies), control),
+  );
 }
 
 export function mainCurves(system: System, scene: Scene, frequencies: Float64Array): MainCurves {
   return inWorkspace(() => {
     const svd = seatSvd(system, frequencies);
-    return judge(system, scene, svd, controlFilters(system, svd));
+    return {
+      frequencies,
+      lossDb: lossDbOf(system, svd),
+      condition: conditionOf(svd),
+      separationDb: separationIn(system, scene, controlFilters(system, svd)),
+    };
   });
 }
 
@@ -89,20 +93,32 @@ function drivePerGroup({ loudspeakers }: System, filters: TransferMatrix): Float
   return groups.map((powers) => powers.map(powerToDb));
 }
 
-export function curves(system: System, scene: Scene, frequencies: Float64Array): Curves {
+function gainsOf(system: System, svd: TwoRowSvd): GainCurves {
   const { inverse } = system.design;
+  const uncapped = pseudoInverse(
+    svd,
+    inverseGains(inverse, svd.largest),
+    inverseGains(inverse, svd.smallest),
+  );
+  return {
+    frequencies: svd.matrix.frequencies,
+    lossDb: lossDbOf(system, svd),
+    condition: conditionOf(svd),
+    inPhaseDb: modeGainDb(uncapped, 1),
+    outOfPhaseDb: modeGainDb(uncapped, -1),
+  };
+}
+
+export const gainCurves = (system: System, frequencies: Float64Array): GainCurves =>
+  inWorkspace(() => gainsOf(system, seatSvd(system, frequencies)));
+
+export function curves(system: System, scene: Scene, frequencies: Float64Array): Curves {
   return inWorkspace(() => {
     const svd = seatSvd(system, frequencies);
     const control = controlFilters(system, svd);
-    const uncapped = pseudoInverse(
-      svd,
-      inverseGains(inverse, svd.largest),
-      inverseGains(inverse, svd.smallest),
-    );
     return {
-      ...judge(system, scene, svd, control),
-      inPhaseDb: modeGainDb(uncapped, 1),
-      outOfPhaseDb: modeGainDb(uncapped, -1),
+      ...gainsOf(system, svd),
+      separationDb: separationIn(system, scene, control),
       driveDb: drivePerGroup(system, route(system, control)),
     };
   });

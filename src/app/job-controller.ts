@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { store, type State } from './store.ts';
-import { isCancellation, runJob } from './worker-bridge.ts';
+import { isCancellation, pointerAnswered, runJob } from './worker-bridge.ts';
 import type { JobInput, JobName, JobPartial, JobResult, Lane } from './worker-bridge.ts';
 
 /**
@@ -61,6 +61,12 @@ export class JobController<Name extends JobName> implements ReactiveController {
 
   private async drain(): Promise<void> {
     while (this.waiting !== undefined) {
+      if (this.lane === 'pool' && store.inGesture) {
+        // The curves get the processor first. Meanwhile the input may be replaced, or dropped.
+        this.running = new AbortController();
+        await pointerAnswered();
+        if (this.waiting === undefined) break;
+      }
       const input = this.waiting;
       this.waiting = undefined;
       this.running = new AbortController();

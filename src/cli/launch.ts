@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The executable. It runs the bundled command line from V8's bytecode, which the build leaves beside each file:
-// compiling would take longer than most commands do. Another version of Node refuses the bytecode, and compiles as usual.
+// compiling would take longer than most commands do. Another version of Node finds none, and compiles as usual.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -15,7 +15,7 @@ function load(id: string): unknown {
   const known = loaded.get(id);
   if (known) return known.exports;
   const filename = join(__dirname, id);
-  const bytecode = `${filename}.v8`;
+  const bytecode = `${filename}.${process.version}-${process.arch}.v8`;
   const script = new Script(
     `(function (exports, require, module, __filename, importPackage) {${readFileSync(filename, 'utf8')}\n})`,
     { filename, cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined },

@@ -1,5 +1,5 @@
 // The plots of a design, gathered from the systems that they show. The page, `plot` and `report` all call these.
-import { curves, plotAxis, type Curves } from '../analysis/curves.ts';
+import { curves, gainCurves, plotAxis } from '../analysis/curves.ts';
 import { filterReport } from '../analysis/filter-report.ts';
 import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
 import { trackOf } from '../analysis/track.ts';
@@ -32,7 +32,7 @@ const withFixedFilters = (design: Design, bench: Bench): Promise<System> =>
   bench.system(design.emphasis?.mode === 'hybrid' ? { ...design, emphasis: undefined } : design);
 
 /** Kept, since the yardstick stays as it is through a drag. */
-const seatedCurves = memoise((system: System): Curves => curves(system, system.seat, plotAxis(system)));
+const seatedCurves = memoise((system: System) => gainCurves(system, plotAxis(system)));
 
 export async function lossSheet({ design }: Designed, bench: Bench): Promise<PlotSheet> {
   const [own, stereo] = await withStereo(design, bench);
@@ -48,7 +48,15 @@ export async function conditionSheet({ design }: Designed, bench: Bench): Promis
 
 export async function driveSheet({ design }: Designed, bench: Bench): Promise<PlotSheet> {
   const system = await bench.system(design);
-  return { plots: [forRoom(invertedRoom(system), drivePlot(design, seatedCurves(system)), 'highest')] };
+  return {
+    plots: [
+      forRoom(
+        invertedRoom(system),
+        drivePlot(design, curves(system, system.seat, plotAxis(system))),
+        'highest',
+      ),
+    ],
+  };
 }
 
 export async function separationSheet(

@@ -1,5 +1,5 @@
 // The figures of merit over frequency.
-import type { Curves } from '../analysis/curves.ts';
+import type { Curves, GainCurves } from '../analysis/curves.ts';
 import type { Design } from '../design/schema.ts';
 import { decibelAxis } from './render/axes.ts';
 import { designFrame, groupNames, STEREO } from './design-frame.ts';
@@ -8,12 +8,12 @@ import { ceilingDb, describeExtremes, extremes } from './render/readings.ts';
 
 const SEPARATION_TOP_DB = 60;
 
-const againstStereo = (own: Curves, stereo: Curves, figure: 'lossDb' | 'condition'): Series[] => [
+const againstStereo = (own: GainCurves, stereo: GainCurves, figure: 'lossDb' | 'condition'): Series[] => [
   { label: 'This design', colour: 'accent', x: own.frequencies, y: own[figure] },
   { label: STEREO, colour: 'reference', thin: true, x: stereo.frequencies, y: stereo[figure] },
 ];
 
-export function lossPlot(design: Design, own: Curves, stereo: Curves): LinePlot {
+export function lossPlot(design: Design, own: GainCurves, stereo: GainCurves): LinePlot {
   const frame = designFrame(design, own.frequencies);
   const losses = againstStereo(own, stereo, 'lossDb');
   const y = decibelAxis('Loss', [-10, ceilingDb(losses, 30, design.band)]);
@@ -34,7 +34,7 @@ export function lossPlot(design: Design, own: Curves, stereo: Curves): LinePlot 
   };
 }
 
-export function conditionPlot(design: Design, own: Curves, stereo: Curves): LinePlot {
+export function conditionPlot(design: Design, own: GainCurves, stereo: GainCurves): LinePlot {
   const frame = designFrame(design, own.frequencies);
   const series = againstStereo(own, stereo, 'condition');
   const worst = extremes(series[0], design.band).highest.y;

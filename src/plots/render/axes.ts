@@ -8,11 +8,16 @@ const SCALES: Record<Axis['scale'], Record<'warp' | 'unwarp', (value: number) =>
   'square-root': { warp: (value) => Math.sqrt(Math.max(value, 0)), unwarp: (value) => value * value },
 };
 
-/** 0 at the low end of the axis and 1 at the high end. */
-export function fractionOf({ scale, range }: Axis, value: number): number {
+/** `fractionOf` for many values on one axis. */
+export function fractionsOn({ scale, range }: Axis): (value: number) => number {
   const { warp } = SCALES[scale];
-  return (warp(value) - warp(range[0])) / (warp(range[1]) - warp(range[0]));
+  const low = warp(range[0]);
+  const extent = warp(range[1]) - low;
+  return (value) => (warp(value) - low) / extent;
 }
+
+/** 0 at the low end of the axis and 1 at the high end. */
+export const fractionOf = (axis: Axis, value: number): number => fractionsOn(axis)(value);
 
 /** The inverse of `fractionOf`, held to the axis. */
 export function valueAt({ scale, range }: Axis, fraction: number): number {
