@@ -76,6 +76,21 @@ describe.skipIf(!chromiumPath)('the scene', { timeout: 60000 }, () => {
     await page.locator('osd-scene .caption', { hasText: /15 dB, [\d.]+ cm wide/ }).waitFor();
   });
 
+  it('brings the fields, the figures and the map along while the pointer is still down', async () => {
+    const page = await app.open(LINK);
+    const before = await expectLossOf(page, START);
+    await pull(page, 'way-1-left', -50, 5);
+    const span = async () => Number(await page.getByLabel('Mid span (°)').inputValue());
+    await expect.poll(span, PATIENCE).toBeGreaterThan(45);
+    const shown = async () =>
+      Number(/Mid ([\d.]+)°/.exec(await page.locator('osd-span-map .legend').innerText())?.[1]);
+    await expect.poll(shown, PATIENCE).toBeGreaterThan(45);
+    await expect
+      .poll(async () => Math.abs((await figure(page, 'loss')) - before), PATIENCE)
+      .toBeGreaterThan(0.5);
+    await page.mouse.up();
+  });
+
   it('drags a pair to the library’s loss, as one undo step', async () => {
     const page = await app.open(LINK);
     const before = await expectLossOf(page, START);
