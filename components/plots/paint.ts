@@ -1,4 +1,4 @@
-import { fractionOf } from '../../src/plots/render/axes.ts';
+import { fractionsOn } from '../../src/plots/render/axes.ts';
 import { cividis } from '../../src/plots/render/colour-maps.ts';
 import { printColour } from '../../src/plots/render/figure.ts';
 import type { Axis, Grid } from '../../src/plots/plot.ts';
@@ -52,9 +52,10 @@ function imageOf(grid: Grid, z: Axis): HTMLCanvasElement {
   const { columns, rows, values } = grid;
   const image = new ImageData(columns, rows);
   image.data.fill(255);
+  const shadeOf = fractionsOn(z);
   values.forEach((value, i) => {
     const row = rows - 1 - Math.floor(i / columns);
-    image.data.set(cividis(fractionOf(z, value)), 4 * (row * columns + (i % columns)));
+    image.data.set(cividis(shadeOf(value)), 4 * (row * columns + (i % columns)));
   });
   const canvas = Object.assign(document.createElement('canvas'), { width: columns, height: rows });
   canvas.getContext('2d')?.putImageData(image, 0, 0);

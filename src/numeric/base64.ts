@@ -1,4 +1,4 @@
-/** Node's own decoder, where there is one, is twenty times faster on the KEMAR table. */
+/** Node's own decoder, where there is one, spares a cold loop over the KEMAR table's 700 kB. */
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
   if (Buffer) return new Uint8Array(Buffer.from(text, 'base64'));

@@ -52,13 +52,12 @@ function shellsOf({ positions }: HrirSet): number[][] {
 
 function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
   const pick = <T>(all: T[]): T[] => indices.map((index) => all[index]);
-  const { sampleRate, positions, responses, delays, symmetric } = set;
+  const { sampleRate, positions, responses, delays } = set;
   const own = {
     sampleRate,
     positions: pick(positions),
     responses: pick(responses),
     delays: delays && pick(delays),
-    symmetric,
     diffuseField: indices.length === positions.length ? set.diffuseField : undefined,
   };
   const table = new HrtfTable(own, equalise);
