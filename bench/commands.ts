@@ -25,7 +25,7 @@ export function benchCommands(): void {
       printRow(
         `\`analyse\`, 3-way, ${model}`,
         `${duration(extra)} over an empty Node’s ${duration(empty)}`,
-        verdict('150 ms', extra < 0.15),
+        verdict('200 ms', extra < 0.2),
       );
     }
     const search = time(

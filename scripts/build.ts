@@ -1,5 +1,5 @@
 // Builds dist/: the app, the library with its types, the command line and the JSON Schema.
-// Name parts to build only those: `npm run build -- cli`.
+// Name parts to build only those: `npm run build -- cli lib`. The parts are `app`, `lib` and `cli`.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -41,8 +41,13 @@ const parts: Record<string, () => Promise<unknown>> = {
   cli: () => buildCli(`${DIST}/cli`, LAZY_DEPENDENCIES, FAST_CONSTANTS),
 };
 
-mkdirSync('dist', { recursive: true });
 const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !Object.hasOwn(parts, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}" to build. Choose from ${Object.keys(parts).join(', ')}.`);
+  process.exit(2);
+}
+mkdirSync('dist', { recursive: true });
 for (const [name, buildPart] of Object.entries(parts)) {
   if (wanted.length === 0 || wanted.includes(name)) await buildPart();
 }
