@@ -4,7 +4,8 @@ import { footingOf, onFooting, type Footing } from '../../src/analysis/compare/f
 import { MAX_COMPARED } from '../../src/analysis/compare/rows.ts';
 import { showView } from '../../src/app/address.ts';
 import { keepSet, keptSet, startingSet, type CompareSet } from '../../src/app/compare-set.ts';
-import { adoptDesign, askForFiles, designsIn } from '../../src/app/design-files.ts';
+import { adoptDesign } from '../../src/app/adopt-design.ts';
+import { askForFiles, designsIn } from '../../src/app/design-files.ts';
 import { download } from '../../src/app/download.ts';
 import { writeReport } from '../../src/app/exports.ts';
 import { History } from '../../src/app/history.ts';

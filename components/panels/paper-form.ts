@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { adoptDesign } from '../../src/app/design-files.ts';
+import { adoptDesign } from '../../src/app/adopt-design.ts';
 import { store } from '../../src/app/store.ts';
 import { runJob } from '../../src/app/worker-bridge.ts';
 import { MAX_WAYS, PARAMETERS } from '../../src/design/parameters.ts';

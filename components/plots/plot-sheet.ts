@@ -2,12 +2,20 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
-import type { JobInput } from '../../src/app/worker-bridge.ts';
+import { store, type State } from '../../src/app/store.ts';
+import type { JobInput, JobName, JobResult, Lane } from '../../src/app/worker-bridge.ts';
 import type { PlotSheet } from '../../src/plots/plot.ts';
 import { shared } from '../styles.ts';
 import './plot.ts';
-import type { SheetSource } from './tabs.ts';
+
+export type SheetJob = { [Name in JobName]: JobResult<Name> extends PlotSheet ? Name : never }[JobName];
+
+/** A job that makes plots, and the parts of the state that are its input. */
+export interface SheetSource {
+  job: SheetJob;
+  lane: Lane;
+  keys: (keyof State)[];
+}
 
 const FACTS_IN_A_ROW = 3;
 

@@ -1,19 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import type { State } from '../../src/app/store.ts';
-import type { JobInput, JobName, JobResult, Lane } from '../../src/app/worker-bridge.ts';
+import type { JobInput, Lane } from '../../src/app/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { NEEDS } from '../../src/plots/catalogue.ts';
-import type { PlotSheet } from '../../src/plots/plot.ts';
+import type { SheetJob, SheetSource } from './plot-sheet.ts';
 import './tolerance-tab.ts';
-
-type SheetJob = { [Name in JobName]: JobResult<Name> extends PlotSheet ? Name : never }[JobName];
-
-/** A job that makes plots, and the parts of the state that are its input. */
-export interface SheetSource {
-  job: SheetJob;
-  lane: Lane;
-  keys: (keyof State)[];
-}
 
 export interface Tab {
   id: string;

@@ -13,7 +13,7 @@ import { ROOM_TRIALS } from '../../src/plots/catalogue.ts';
 import '../fields/number-field.ts';
 import { shared } from '../styles.ts';
 import './plot-sheet.ts';
-import type { SheetSource } from './tabs.ts';
+import type { SheetSource } from './plot-sheet.ts';
 
 const SOURCE: SheetSource = { job: 'toleranceSheet', lane: 'pool', keys: ['design', 'pose', 'listener'] };
 

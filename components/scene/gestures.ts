@@ -1,7 +1,7 @@
 import { add, scale, subtract } from '../../src/acoustics/geometry.ts';
 import { store } from '../../src/app/store.ts';
 import type { CameraRig } from './camera-rig.ts';
-import type { Handle } from './handles.ts';
+import type { Handle } from './handle.ts';
 
 /** How much of a movement counts while Shift is held. */
 const FINE = 0.2;

@@ -7,28 +7,9 @@ import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design, Way } from '../../src/design/schema.ts';
 import { formatDegrees, formatLength } from '../../src/numeric/format.ts';
 import { round, wrapDegrees } from '../../src/numeric/scalar.ts';
+import type { Handle } from './handle.ts';
 import type { Cabinet, Layout } from './layout.ts';
 import { arrayHandle, draggedDistance, subwooferHandle, trackHandle } from './other-handles.ts';
-
-export interface Handle {
-  id: string;
-  /** A `body` lies unseen over a solid; a `knob` is drawn, with its sign. */
-  kind: 'body' | 'knob';
-  sign?: string;
-  name: string;
-  /** Its present value, in words. */
-  readout: string;
-  help: string;
-  position: Vec3;
-  /** Metres across. */
-  size: number;
-  group?: number;
-  /** Metres across of a driver that runs into another. */
-  clash?: number;
-  dragTo(point: Vec3, alternate: boolean): void;
-  /** Arrow keys, in steps to the listener's left and front. */
-  nudge(left: number, forward: number): void;
-}
 
 /** The distance knob sits this far along the line from the seat to its driver. */
 const KNOB_ALONG = 0.72;

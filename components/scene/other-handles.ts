@@ -8,7 +8,7 @@ import { indexOfLargest } from '../../src/numeric/axis.ts';
 import { formatDegrees, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { clamp, round, wrapDegrees } from '../../src/numeric/scalar.ts';
 import type { Track } from '../../workers/jobs/scene.ts';
-import type { Handle } from './handles.ts';
+import type { Handle } from './handle.ts';
 import type { Cabinet } from './layout.ts';
 
 const NEAREST_DRAG = 0.2;

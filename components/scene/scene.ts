@@ -15,7 +15,8 @@ import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
 import type { FieldMode } from './field-scales.ts';
 import { drag, nudge } from './gestures.ts';
-import { handlesOf, type Handle } from './handles.ts';
+import type { Handle } from './handle.ts';
+import { handlesOf } from './handles.ts';
 import { halfWidthOf, layoutOf } from './layout.ts';
 import { sceneStyles } from './scene-styles.ts';
 import {

@@ -1,6 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { adoptDesign, chooseFiles, saveDesign, shareDesign } from '../../src/app/design-files.ts';
+import { adoptDesign } from '../../src/app/adopt-design.ts';
+import { chooseFiles, saveDesign, shareDesign } from '../../src/app/design-files.ts';
 import { EXPORTS } from '../../src/app/exports.ts';
 import { store } from '../../src/app/store.ts';
 import { PRESETS } from '../../src/design/presets.ts';

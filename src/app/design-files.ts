@@ -14,11 +14,6 @@ export function fileStem({ name = '' }: Design): string {
   return words?.join('-').slice(0, 80) ?? 'design';
 }
 
-/** Puts another design in place of the present one, as one undo step. */
-export function adoptDesign(design: Design): void {
-  if (store.replace(design)) store.set({ selected: undefined, notice: undefined });
-}
-
 /** The designs among `files`. The rest must be named by those or by `known` ones, and are kept for them. */
 export const designsIn = async (files: File[], known: Design[]): Promise<Design[]> =>
   (await import('./open-files.ts')).readDesigns(files, known);

@@ -1,6 +1,6 @@
 // Keeps the design and the user's files through a reload or a crash.
 import { filesOf } from '../design/files.ts';
-import { adoptDesign } from './design-files.ts';
+import { adoptDesign } from './adopt-design.ts';
 import { readVault, writeVault } from './file-vault.ts';
 import { store } from './store.ts';
 import { withOwnFiles, type NamedBytes } from './user-files.ts';

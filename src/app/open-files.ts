@@ -5,7 +5,7 @@ import { headName } from '../design/head-name.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { adoptDesign } from './design-files.ts';
+import { adoptDesign } from './adopt-design.ts';
 import { offerAudio, offerResponses } from './file-offers.ts';
 import { store } from './store.ts';
 import { holdFiles, isHeld, matchByName, missingFiles, withOwnFiles, type NamedBytes } from './user-files.ts';

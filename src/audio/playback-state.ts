@@ -1,7 +1,7 @@
 // What the listening controls show and set. The header loads this, so it imports no audio code.
-import type { Wiring } from './wiring.ts';
+import type { Route, Wiring } from './wiring.ts';
 
-export interface PlaybackState {
+export interface PlaybackState extends Route {
   playing: boolean;
   /** False from Play until the filters are ready. */
   sounding: boolean;
@@ -16,13 +16,8 @@ export interface PlaybackState {
   inputId: string;
   /** What a file or the live input holds. */
   fileKind: 'binaural' | 'stereo';
-  mode: 'headphones' | 'loudspeakers';
   /** Undefined until audio is opened. An empty `id` is the system's default. */
   device: { id: string; channels: number; sampleRate: number } | undefined;
-  /** The output map that the user last confirmed for this device. */
-  wiring: Wiring | undefined;
-  /** True once that map is confirmed for this visit: cables may have moved since the last. */
-  wiringConfirmed: boolean;
   /** Edits to the map that are not yet confirmed. */
   draftWiring: Wiring | undefined;
   /** The peak of each output ahead of the limiter, and whether it has clipped. */

@@ -3,7 +3,6 @@ import { bassFrequency } from '../design/edit.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { formatHz } from '../numeric/format.ts';
-import type { PlaybackState } from './playback-state.ts';
 import type { Trim } from './trims.ts';
 
 export const HEADPHONE_CHANNELS = [0, 1];
@@ -68,7 +67,14 @@ export const layoutFault = (design: Design, wiring: Wiring, channels: number): s
     ? 'A continuous layout moves with frequency, so no fixed loudspeakers can play it. Listen on headphones, or choose ways in the Design view.'
     : wiringFault(wiring, channels);
 
-type Route = Pick<PlaybackState, 'mode' | 'wiring' | 'wiringConfirmed'>;
+/** Where the sound goes. */
+export interface Route {
+  mode: 'headphones' | 'loudspeakers';
+  /** The output map that the user last confirmed for this device. */
+  wiring: Wiring | undefined;
+  /** True once that map is confirmed for this visit: cables may have moved since the last. */
+  wiringConfirmed: boolean;
+}
 
 /** Why nothing may be played now, or undefined if it is safe. */
 export function obstacle(
