@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import type { ArrayUse } from '../src/numeric/vectorised.ts';
-import { vectorise } from './vectorise.ts';
+import { vectorise, type Routine } from './vectorise.ts';
 
 const read = (path: string): string => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 
@@ -25,13 +25,23 @@ async function compile(source: string): Promise<number[]> {
 /** The convolver's, in single precision. */
 export const compileKernel = (): Promise<number[]> => compile(read('assembly/kernel.ts'));
 
-/** Those that work in the workspace: every `vectorised` loop, the double-precision FFT, and WAV frames. */
-export async function compileRoutines(): Promise<{ uses: Record<string, ArrayUse[]>; base64: string }> {
-  const loops = readdirSync(new URL('../src', import.meta.url), { recursive: true, encoding: 'utf8' })
+/** Every `vectorised` loop under src/. They are in order of name, so that moving one leaves the compiled bytes alone. */
+export function findRoutines(): Routine[] {
+  const routines = readdirSync(new URL('../src', import.meta.url), { recursive: true, encoding: 'utf8' })
     .map((path) => `src/${path.replaceAll('\\', '/')}`)
     .filter((path) => path.endsWith('.ts'))
-    .sort()
-    .flatMap((path) => vectorise(path, read(path)));
+    .flatMap((path) => vectorise(path, read(path)))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  routines.forEach(({ name, path }, r) => {
+    if (name === routines[r - 1]?.name)
+      throw new Error(`${routines[r - 1].path} and ${path} both have a vectorised loop named "${name}".`);
+  });
+  return routines;
+}
+
+/** Those that work in the workspace: every `vectorised` loop, the double-precision FFT, and WAV frames. */
+export async function compileRoutines(): Promise<{ uses: Record<string, ArrayUse[]>; base64: string }> {
+  const loops = findRoutines();
   const sources = [read('assembly/fft.ts'), read('assembly/frames.ts'), ...loops.map(({ source }) => source)];
   return {
     uses: Object.fromEntries(loops.map(({ name, uses }) => [name, uses])),

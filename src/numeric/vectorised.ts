@@ -55,17 +55,19 @@ function addressesOf(
 }
 
 /**
- * `loop`, or its compiled form wherever that runs and is faster. It goes once over its first argument,
- * and no array that it writes may overlap another. `name` must be unique.
+ * `loop`, or its compiled form wherever that runs and is faster. It goes once over its first argument.
+ * The two give the same bits if the caller sees to two things: no array that is written overlaps another,
+ * and every lookup lies inside its table. `name` must be unique.
  */
 /* @__NO_SIDE_EFFECTS__ */
 export function vectorised<Arguments extends [PerFrequency, ...Argument[]]>(
   name: string,
   loop: (...values: Arguments) => void,
 ): (...values: Arguments) => void {
-  const uses = (compiled.uses as Record<string, string[]>)[name];
+  const uses = (compiled.uses as Record<string, string[] | undefined>)[name];
   let routine: Simd['routines'][string] | undefined;
   return (...values) => {
+    if (!uses) throw new Error(`The loop "${name}" is not compiled. Run \`npm run build:kernel\`.`);
     const { length } = ArrayBuffer.isView(values[0]) ? values[0] : values[0].re;
     const machine = length >= FEWEST && simd();
     if (!machine) return loop(...values);

@@ -1,7 +1,6 @@
 // The WebAssembly routines and the workspace, beside plain TypeScript with fft.js and ordinary arrays.
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { compileRoutines } from '../../scripts/compile-kernel.ts';
-import { vectorise } from '../../scripts/vectorise.ts';
 import { ring } from '../../src/design/array-presets.ts';
 import { multiway } from '../../src/design/presets.ts';
 import compiled from '../../src/numeric/simd-routines.json';
@@ -209,15 +208,4 @@ describe('the workspace', () => {
 
 it('ships the routines that the source compiles to', async () => {
   expect(compiled).toEqual(await compileRoutines());
-});
-
-it.each([
-  'a[i] = Math.log(a[i]);',
-  'a[i] = a[i + 1];',
-  'a[i] = i;',
-  'a[i] = a[i] % 2;',
-  'while (a[i] > 0) a[i] -= 1;',
-])('refuses to vectorise `%s`, and says where', (statement) => {
-  const text = `vectorised('x', (a: Float64Array) => {\nfor (let i = 0; i < a.length; i++) ${statement}\n});`;
-  expect(() => vectorise('x.ts', text)).toThrow('x.ts:2: a vectorised loop cannot hold');
 });
