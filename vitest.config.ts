@@ -1,5 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
+/** Left out of `npm run test:quick`. Any other test file joins it. */
+const SLOW = [
+  // These need a build or another program.
+  'test/cli/**/*.test.ts',
+  'test/contracts/{docs,exports,manual,package}.test.ts',
+  'test/formats/wav-outside.test.ts',
+  // These take more than a few seconds each.
+  'test/analysis/{blind-tests,localisation,localisation-model,measurement,optimiser}.test.ts',
+  'test/contracts/{kernels,properties,release,simd}.test.ts',
+  'test/fuzz/*.test.ts',
+  'test/library/{compare,plot,report}.test.ts',
+  'test/papers/{gallery,hybrid,kaminuma}.test.ts',
+  'test/plots/array-sheets.test.ts',
+];
+
 export default defineConfig({
   test: {
     testTimeout: 180_000,
@@ -8,12 +23,13 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          name: 'node',
+          name: 'quick',
           maxWorkers: '100%',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**'],
+          exclude: ['test/browser/**', ...SLOW],
         },
       },
+      { extends: true, test: { name: 'slow', maxWorkers: '100%', include: SLOW } },
       {
         extends: true,
         // One browser at a time, after everything else.
