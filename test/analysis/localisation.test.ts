@@ -3,8 +3,10 @@ import { INTENDED, METHODS, POSITIONS } from '../../src/analysis/localisation/se
 import { predictDirections } from '../../src/analysis/localisation/localisation.ts';
 import { ring } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
+import { plot } from '../../src/index.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { localisationPlot } from '../../src/plots/localisation-plot.ts';
+import { columnsOf } from '../support/csv.ts';
 import { loaderOf, systemOf } from '../support/designs.ts';
 
 const array = await loaderOf().system(
@@ -26,13 +28,46 @@ test('at the seat every method gives the ears the recording, and so its directio
   expect(localisationPlot(predictions, 'At the seat').explanation).toContain('not a listening test');
 }, 60_000);
 
-test('away from the seat the methods differ, their sounds do not clip, and the design is untouched', () => {
+test('away from the seat the sounds do not clip, and the design is untouched', () => {
   const pose = { offset: POSITIONS.aside.offset, yaw: 0 };
   const predictions = finish(predictDirections(array, { ...array.seat, pose }));
-  expect(new Set(predictions.map(({ perceived }) => perceived.join())).size).toBe(METHODS.length);
   const samples = predictions.flatMap(({ ears }) => ears.flat());
   expect(samples.every((ear) => ear.length > 0 && ear.every((x) => Math.abs(x) < 1))).toBe(true);
   expect(array.design.emphasis).toBeUndefined();
+}, 60_000);
+
+/** By method, the direction heard for each direction intended. */
+async function heardAt(offset: [number, number, number]) {
+  const design = { ...array.design, filter: { taps: 1024, sampleRate: 16000 } };
+  const columns = columnsOf((await plot(design, { plot: 'direction', offset })).csv);
+  return (method: string, intended: number) => columns[`${method} (°)`][INTENDED.indexOf(intended)];
+}
+
+/** The direction of a loudspeaker of the ring, from a moved head. */
+function bearing(azimuth: number, [front, left]: number[]) {
+  const radians = (azimuth * Math.PI) / 180;
+  return (Math.atan2(1.7 * Math.sin(radians) - left, 1.7 * Math.cos(radians) - front) * 180) / Math.PI;
+}
+
+test('30 cm aside, emphasis puts a sound at its loudspeaker and on its own side, as the plain inverse does not', async () => {
+  const heard = await heardAt([0, 0.3, 0]);
+  const offCentre = INTENDED.filter((angle) => angle !== 0);
+  const onOwnSide = (method: string) => offCentre.every((angle) => heard(method, angle) * angle > 0);
+  expect(['Plain', 'Matched', 'Flat'].map(onOwnSide)).toEqual([false, true, true]);
+  // The model places a lone loudspeaker within 5°.
+  for (const method of ['Matched', 'Flat'])
+    for (const azimuth of [30, -30])
+      expect(Math.abs(heard(method, azimuth) - bearing(azimuth, [0, 0.3])), method).toBeLessThan(5);
+}, 60_000);
+
+test('30 cm ahead, left mirrors right, and the hybrid keeps the centre that emphasis pulls aside', async () => {
+  const heard = await heardAt([0.3, 0, 0]);
+  for (const method of ['Plain', 'Matched', 'Flat', 'Hybrid'])
+    for (const angle of [15, 30, 60])
+      expect(heard(method, angle), method).toBeCloseTo(-heard(method, -angle), 0);
+  expect(heard('Hybrid', 0)).toBeCloseTo(0, 0);
+  expect(heard('Matched', 0)).toBeGreaterThan(bearing(30, [0.3, 0]) / 2);
+  expect(Math.abs(heard('Hybrid', 30) - bearing(30, [0.3, 0]))).toBeLessThan(5);
 }, 60_000);
 
 test('a design with ways is refused', async () => {

@@ -112,11 +112,20 @@ it('trades loss for sweet spot along a rising curve', async () => {
 it('offers the start first, and then only better designs', async () => {
   const start = design([100, 7], [1000]);
   const offered = [];
-  finish(search(start, await loaderOf().resources(start), 'loss', (best) => offered.push(best)));
+  const result = finish(
+    search(start, await loaderOf().resources(start), 'loss', (best) => offered.push(best)),
+  );
   expect(offered[0].design).toEqual(start);
   expect(offered.length).toBeGreaterThan(1);
-  // Ties are broken by the rest of the band, which may cost a few hundredths of a decibel.
-  for (const { lossDb } of offered) expect(lossDb).toBeLessThan(offered[0].lossDb + 0.05);
+  let leastDb = Infinity;
+  for (const { design: each, lossDb } of offered) {
+    expect((await analyse(each, { frequencies: [1000] })).lossDb).toBeCloseTo(lossDb, 6);
+    // Ties are broken by the rest of the band, which may cost a few hundredths of a decibel.
+    expect(lossDb).toBeLessThan(leastDb + 0.05);
+    leastDb = Math.min(leastDb, lossDb);
+  }
+  expect(leastDb).toBeLessThan(offered[0].lossDb - 1);
+  expect(offered.at(-1).design).toEqual(result.design);
 });
 
 it('can be cancelled', async () => {

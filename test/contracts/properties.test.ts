@@ -162,13 +162,7 @@ it.each<[string, object]>([
     'ways that cancel',
     { ways: [{ span: 20 }, { span: 20, polarity: 'inverted' }], crossovers: [{ frequency: 1000 }] },
   ],
-  ['a loudspeaker inside the head', { head: { model: 'sphere' }, ways: [{ span: 60, distance: 0.05 }] }],
-  [
-    'a loudspeaker on an ear',
-    { head: { model: 'free-field', spanCorrection: false }, ways: [{ span: 180, distance: 0.065 }] },
-  ],
   ['a band past Nyquist', { head: { model: 'kemar' }, ways: [{ span: 10 }], band: [200, 90000] }],
-  ['a band wholly past Nyquist', { ways: [{ span: 10 }], band: [30000, 40000] }],
   [
     'a band from 1 Hz, 1 km away',
     { head: { model: 'sphere' }, ways: [{ span: 10, distance: 1000 }], band: [1, 2] },
@@ -191,11 +185,39 @@ it.each<[string, object]>([
     { ways: [{ span: 20 }], bass: { mode: 'subwoofer', frequency: 192000 } },
   ],
   ['16 taps at 384 kHz', { ways: [{ span: 20 }], filter: { taps: 16, sampleRate: 384000 } }],
-])('gives a finite answer or a message for %s', async (_, fields) => {
-  for (const operation of [analyse, filters]) {
-    const outcome = await operation(makeDesign(fields)).catch((error) => error);
-    expect(outcome instanceof Error ? outcome instanceof InputError : finite(outcome), String(outcome)).toBe(
-      true,
-    );
-  }
+])('gives a finite answer for %s', async (_, fields) => {
+  expect(finite(await analyse(makeDesign(fields)))).toBe(true);
+  const written = await filters(makeDesign(fields));
+  expect(finite(written)).toBe(true);
+  expect(written.responses.flat().some((taps) => taps.some((tap) => tap !== 0))).toBe(true);
+});
+
+it.each<[string, object]>([
+  ['a span of 0°', { ways: [{ span: 0 }] }],
+  ['loudspeakers overhead', { head: { model: 'sphere' }, ways: [{ span: 90, elevation: 90 }] }],
+])('finds no separation with %s, where both ears hear the same', async (_, fields) => {
+  expect((await analyse(makeDesign(fields))).meanSeparationDb).toBeCloseTo(0, 6);
+  expect((await filters(makeDesign(fields))).report.meanSeparationDb).toBeCloseTo(0, 6);
+});
+
+async function expectRefusal(outcome: Promise<unknown>, message: RegExp) {
+  await expect(outcome).rejects.toBeInstanceOf(InputError);
+  await expect(outcome).rejects.toThrow(message);
+}
+
+it.each<[string, object]>([
+  ['inside the head', { head: { model: 'sphere' }, ways: [{ span: 60, distance: 0.05 }] }],
+  [
+    'on an ear',
+    { head: { model: 'free-field', spanCorrection: false }, ways: [{ span: 180, distance: 0.065 }] },
+  ],
+])('refuses a loudspeaker %s', async (_, fields) => {
+  for (const operation of [analyse, filters])
+    await expectRefusal(operation(makeDesign(fields)), /left is .* inside or against the head/);
+});
+
+it('analyses a band wholly past Nyquist, but refuses its filters', async () => {
+  const design = makeDesign({ ways: [{ span: 10 }], band: [30000, 40000] });
+  expect(finite(await analyse(design))).toBe(true);
+  await expectRefusal(filters(design), /^band: it starts at 30 kHz/);
 });

@@ -1,8 +1,10 @@
+import { abs, complex, inv, multiply } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
-import { plot } from '../../src/library/plot.ts';
+import { plot } from '../../src/index.ts';
 import { PLOT_NAMES, unmetNeed } from '../../src/plots/catalogue.ts';
-import { design, UNCORRECTED } from '../support/designs.ts';
+import { columnsOf } from '../support/csv.ts';
+import { db, design, UNCORRECTED } from '../support/designs.ts';
 
 const SMALL = { band: [300, 3000], filter: { sampleRate: 16000, taps: 256 } };
 const pair = design([60], [], { ...UNCORRECTED, ...SMALL });
@@ -17,6 +19,33 @@ const DESIGNS = [
   design([60], [], { ...SMALL, room: { size: [4, 5, 2.5], listener: [2, 2.4, 1.2], t60: 0.1 } }),
 ];
 
+/** The pair's plant, [ear][loudspeaker]: e^(−jkl)/l to two points 13 cm apart, scaled so that the seat's nearer path is 1. */
+function pairPlant(frequency: number, yaw = 0) {
+  const path = (azimuth: number, ear: number) => {
+    const radians = (azimuth * Math.PI) / 180;
+    return Math.hypot(1.4 * Math.cos(radians), 1.4 * Math.sin(radians) - ear);
+  };
+  return [0.065, -0.065].map((ear) =>
+    [30, -30].map((azimuth) => {
+      const metres = path(azimuth - yaw, ear);
+      return complex({ r: path(30, 0.065) / metres, phi: (-2 * Math.PI * frequency * metres) / 343 });
+    }),
+  );
+}
+
+/** The inverse's gains for ears in and out of phase. */
+function modeGains(frequency: number) {
+  const [[near, far]] = pairPlant(frequency);
+  return [1 / near.add(far).abs(), 1 / near.sub(far).abs()];
+}
+
+function turnedSeparationDb(frequency: number, yaw: number) {
+  const [[left, toLeft], [toRight, right]] = abs(
+    multiply(pairPlant(frequency, yaw), inv(pairPlant(frequency))),
+  );
+  return db(Math.min(left / toRight, right / toLeft));
+}
+
 describe('plot', { timeout: 120_000 }, () => {
   it('draws a different, finite plot for every name', async () => {
     const titles = new Set();
@@ -26,9 +55,35 @@ describe('plot', { timeout: 120_000 }, () => {
         { plot: name },
       );
       expect(svg + csv, name).not.toMatch(/NaN|undefined|Infinity/);
+      const [, ...drawn] = Object.values(columnsOf(csv));
+      expect(new Set(drawn.flat()).size, name).toBeGreaterThan(5);
       titles.add(title);
     }
     expect(titles.size).toBe(PLOT_NAMES.length);
+  });
+
+  it.each([
+    ['loss', 'This design (dB)', (f) => db(Math.max(...modeGains(f)))],
+    ['loss', 'σᵢ, ears in phase (dB)', (f) => db(modeGains(f)[0])],
+    ['loss', 'σₒ, out of phase (dB)', (f) => db(modeGains(f)[1])],
+    ['condition', 'This design', (f) => Math.max(...modeGains(f)) / Math.min(...modeGains(f))],
+    ['drive', 'Full range (dB)', (f) => db(Math.hypot(...modeGains(f)) / Math.SQRT2)],
+    ['separation', 'Head as placed (dB)', (f) => turnedSeparationDb(f, 5)],
+  ])('draws the closed form in %s: %s', async (name, title, expected) => {
+    const columns = columnsOf((await plot(pair, { plot: name, yaw: 5 })).csv);
+    expect(columns[title].length).toBeGreaterThan(100);
+    columns['Frequency (Hz)'].forEach((f, i) =>
+      expect(columns[title][i], `${f} Hz`).toBeCloseTo(expected(f), 2),
+    );
+  });
+
+  it('draws the closed form in head-turn', async () => {
+    const columns = columnsOf((await plot(pair, { plot: 'head-turn' })).csv);
+    const band = Array.from({ length: 200 }, (_, i) => 300 * 10 ** ((i + 0.5) / 200));
+    for (const i of [0, 20, 30, 50, 70]) {
+      const capped = band.map((f) => Math.min(30, turnedSeparationDb(f, columns['Turn to the left (°)'][i])));
+      expect(columns['Design (dB)'][i]).toBeCloseTo(capped.reduce((a, b) => a + b) / band.length, 1);
+    }
   });
 
   it('gives the size and ground asked for, and the paper’s 27 dB', async () => {
@@ -36,10 +91,6 @@ describe('plot', { timeout: 120_000 }, () => {
     expect(svg).toContain('width="500" height="400"');
     expect(svg).toContain('fill="#171b22"');
     expect(summary).toContain('This design: highest 26.9 dB');
-  });
-
-  it('moves the listener', async () => {
-    expect((await plot(pair, { plot: 'separation', yaw: 5 })).csv).toContain('Head as placed');
   });
 
   it.each([

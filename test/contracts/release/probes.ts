@@ -1,5 +1,6 @@
 // What is asked of a library, the release's or today's.
 import type * as Osd from '../../../src/index.ts';
+import { columnsOf } from '../../support/csv.ts';
 import { seeded } from '../../support/seeded.ts';
 import { DESIGNS, STUDIED } from './designs.ts';
 import { digest, splitText, type Digest } from './digest.ts';
@@ -18,7 +19,7 @@ const PLOTS = {
   'array kemar': ['loss', 'snr', 'emphasis-share', 'emphasis-response', 'emphasis-colouration'],
   'array sphere': ['direction'],
   'ways free-field room-inverted': ['room-response', 'room-decay', 'room-separation'],
-  'continuous free-field': ['track', 'separation'],
+  'continuous free-field': ['track'],
 } as const;
 // prettier-ignore
 const EXPORTS = {
@@ -90,14 +91,6 @@ function designOperations(
   const [name, analysis] = Object.entries(all)[index % 3];
   const played = design.emphasis?.mode === 'hybrid' ? 'processor' : 'filters';
   return { [name]: analysis, [played]: all[played], plant: all.plant };
-}
-
-function columnsOf(csv: string) {
-  const cells = (line: string) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/);
-  const [titles, ...rows] = csv.trim().split(/\r?\n/).map(cells);
-  return Object.fromEntries(
-    titles.map((title, i) => [title, rows.flatMap((row) => (row[i] ? [Number(row[i])] : []))]),
-  );
 }
 
 function contentOf(osd: Library, name: string, content: string | Uint8Array) {
