@@ -1,4 +1,5 @@
 import { clamp } from '../../numeric/scalar.ts';
+import { curvePath } from './curve-path.ts';
 import { drawAxes } from './draw-axes.ts';
 import type { LinePlot } from '../plot.ts';
 import { Frame, label, line, OUT_OF_BAND_OPACITY, outlineOf, pathOf, seriesLine } from './shapes.ts';
@@ -48,8 +49,10 @@ export const drawLinesGround = (plot: LinePlot, box: Box): Shape[] => [
   ...drawBackdrop(plot, box),
 ];
 
-export function drawLines(plot: LinePlot, box: Box, lineWidth: number): Shape[] {
+/** The first series lies on top. */
+export function drawCurves(plot: LinePlot, box: Box, lineWidth: number): Shape[] {
   const frame = new Frame(plot, box);
-  const lines = plot.series.map((one) => ({ ...seriesLine(frame.pixels(one), one, lineWidth), clip: box }));
-  return [...drawLinesGround(plot, box), ...lines.reverse()];
+  return plot.series
+    .map((one) => ({ ...seriesLine(curvePath(frame, one), one, lineWidth), clip: box }))
+    .reverse();
 }

@@ -1,7 +1,7 @@
 import { clamp, toRadians } from '../../numeric/scalar.ts';
 import { formatTick, fractionOf, ticksOf } from './axes.ts';
 import type { PolarPlot } from '../plot.ts';
-import { label, line, seriesLine, type Box, type Pixel, type Shape } from './shapes.ts';
+import { label, line, pathOf, seriesLine, type Box, type Pixel, type Shape } from './shapes.ts';
 
 const SPOKES = Array.from({ length: 12 }, (_, i) => 30 * i - 150);
 const SIDES = [
@@ -23,7 +23,7 @@ export function drawPolar(plot: PolarPlot, box: Box, lineWidth: number): Shape[]
   const rings = ticksOf(plot.y, Math.max(3, outer / 20)).filter((tick) => tick > plot.y.range[0]);
   const curves = plot.series.map((series) => {
     const points = Array.from(series.x, (azimuth, i) => pixel(azimuth, radiusOf(series.y[i])));
-    return seriesLine(points, series, lineWidth);
+    return seriesLine(pathOf(points), series, lineWidth);
   });
   const ringLabels = rings.map((tick, i): Shape => {
     const text = formatTick(tick) + (i === rings.length - 1 ? ` ${plot.y.unit}` : '');

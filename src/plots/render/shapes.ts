@@ -1,6 +1,6 @@
 // What a plot is drawn with, in pixels from the top left. SVG files and canvases both draw these.
 import { clamp, round } from '../../numeric/scalar.ts';
-import { fractionOf } from './axes.ts';
+import { fractionsOn } from './axes.ts';
 import type { Axis, ColourRole, Curve, Grid, Series } from '../plot.ts';
 
 /** `light` and `dark` are for marks on a map, whose colours do not follow the theme. */
@@ -45,7 +45,7 @@ export type Shape =
 export const FONT_SIZE = 11;
 export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
 export const DASHES = { dashed: [6, 4], dotted: [2, 3] };
-export const THIN = 0.6;
+const THIN = 0.6;
 export const SPREAD_OPACITY = 0.2;
 export const OUT_OF_BAND_OPACITY = 0.12;
 /** Pixels that one tick label needs along each axis. */
@@ -72,25 +72,33 @@ export const label = (text: string, at: Pixel, anchor: TextShape['anchor']): Tex
   ink: 'reference',
 });
 
-export const seriesLine = (points: Pixel[], { colour, dash, thin }: Series, width: number): LineShape => ({
-  ...line(points, colour, thin ? THIN * width : width),
+export const seriesLine = (path: string, { colour, dash, thin }: Series, width: number): LineShape => ({
+  kind: 'line',
+  path,
+  ink: colour,
+  width: thin ? THIN * width : width,
   dash,
 });
 
+/** A huge or infinite value still gets a place, far outside the box. */
+const near = (fraction: number): number => clamp(fraction, -100, 100);
+
 /** Turns values on two axes into pixels of a box. */
 export class Frame {
+  private readonly across: (x: number) => number;
+  private readonly up: (y: number) => number;
+
   constructor(
     readonly axes: { x: Axis; y: Axis },
     readonly box: Box,
-  ) {}
+  ) {
+    this.across = fractionsOn(axes.x);
+    this.up = fractionsOn(axes.y);
+  }
 
   pixel(x: number, y: number): Pixel {
-    const { axes, box } = this;
-    const near = (fraction: number): number => clamp(fraction, -100, 100);
-    return [
-      box.left + near(fractionOf(axes.x, x)) * box.width,
-      box.top + (1 - near(fractionOf(axes.y, y))) * box.height,
-    ];
+    const { left, top, width, height } = this.box;
+    return [left + near(this.across(x)) * width, top + (1 - near(this.up(y))) * height];
   }
 
   pixels({ x, y }: Omit<Curve, 'label'>): Pixel[] {
