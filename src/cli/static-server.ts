@@ -1,5 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
 
@@ -9,11 +9,15 @@ const TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.json': 'application/json',
   '.webmanifest': 'application/manifest+json',
+  '.txt': 'text/plain; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.wasm': 'application/wasm',
   '.woff2': 'font/woff2',
 };
+
+/** Paths that are answered by code, not from a file. */
+export type Routes = ReadonlyMap<string, RequestListener>;
 
 export interface AppServer {
   url: string;
@@ -21,7 +25,7 @@ export interface AppServer {
 }
 
 /** Serves the files of `folder` on loopback. A request is looked up in their list, and never becomes a path. */
-export async function serveApp(folder: string, port: number): Promise<AppServer> {
+export async function serveApp(folder: string, port: number, routes?: Routes): Promise<AppServer> {
   const files = new Map<string, string>();
   for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
     const path = join(entry.parentPath, entry.name);
@@ -32,7 +36,10 @@ export async function serveApp(folder: string, port: number): Promise<AppServer>
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return response.writeHead(405, { allow: 'GET, HEAD' }).end();
     }
-    const path = files.get((request.url ?? '').split('?')[0].replace(/\/$/, '/index.html'));
+    const [wanted] = (request.url ?? '').split('?');
+    const route = routes?.get(wanted);
+    if (route) return route(request, response);
+    const path = files.get(wanted.replace(/\/$/, '/index.html'));
     const body = path && (await readFile(path).catch(() => undefined));
     if (!path || !body) return response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
     response.writeHead(200, {

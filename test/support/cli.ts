@@ -68,6 +68,7 @@ export async function startServer(command: string, args: string[], cwd?: string)
   const url = await new Promise<string>((resolve, reject) => {
     child.stderr.on('data', (text) => (printed += text));
     child.stdout.on('data', (text) => {
+      printed += text;
       const address = /http:\/\/\S+/.exec(String(text));
       if (address) resolve(address[0]);
     });
@@ -75,6 +76,7 @@ export async function startServer(command: string, args: string[], cwd?: string)
   });
   return {
     url,
+    printed,
     async stop() {
       child.kill();
       await exited;
