@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin } from 'vite';
+import { faceFiles } from './scripts/face-plugin.ts';
 import { offlineWorker } from './scripts/offline-plugin.ts';
 
 /** Ships the KEMAR table as one data file that every worker fetches, not as a megabyte of script in each. */
@@ -17,7 +18,7 @@ function headDataAsAsset(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [headDataAsAsset(), offlineWorker()],
+  plugins: [headDataAsAsset(), faceFiles(), offlineWorker()],
   worker: { format: 'es', plugins: () => [headDataAsAsset()] },
   build: { outDir: 'dist/app', target: 'es2022', chunkSizeWarningLimit: 6000, reportCompressedSize: false },
 });

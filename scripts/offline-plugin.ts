@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { transformWithOxc, type Plugin } from 'vite';
 
 const SOURCE = 'workers/offline.ts';
-/** Large and seldom needed: the SOFA reader and the unit library are kept from their first use instead. */
-const ON_DEMAND = /hdf5|mathjs/;
+/** Large and seldom needed: the SOFA reader, the unit library and the face finder are kept from their first use instead. */
+const ON_DEMAND = /hdf5|mathjs|assets\/face[/-]/;
 
 /** Writes offline.js, the service worker, with the list of the build's files. */
 export function offlineWorker(): Plugin {

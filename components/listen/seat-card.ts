@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { isSeated, SEATED } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/job-controller.ts';
@@ -9,10 +9,13 @@ import { round } from '../../src/numeric/scalar.ts';
 import { builtInHead, PLANT_IS_FIXED } from '../panels/head-choices.ts';
 import { cardStyles, slider } from './card.ts';
 import { choice } from './choice.ts';
+import './follow-controls.ts';
 import { PlaybackController } from './playback-controller.ts';
+import { TrackingController } from './tracking-controller.ts';
 
 const LISTENERS = { design: 'As designed', 'free-field': 'Free field', sphere: 'Sphere', kemar: 'KEMAR' };
 const HINTS = {
+  sensing: 'Your own head moves the simulated one. No picture or pose leaves this computer, or is stored.',
   headphones:
     'Play “Left ear” and slide sideways: the sound leaks to the right ear as you leave the sweet spot. The filters stay those of the seat.',
   loudspeakers:
@@ -38,6 +41,7 @@ export class SeatCard extends LitElement {
   ];
   private readonly store = new StoreController(this, ['design', 'pose', 'listener']);
   private readonly playback = new PlaybackController(this, ['mode']);
+  private readonly following = new TrackingController(this);
   private readonly separation = new JobController(this, 'heardSeparationDb', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
     return { design, pose, listener };
@@ -49,7 +53,9 @@ export class SeatCard extends LitElement {
 
   protected override render(): TemplateResult {
     const { design, pose, listener } = this.store.state;
-    const disabled = (listener ?? design.head).model === 'measured';
+    const fixed = (listener ?? design.head).model === 'measured';
+    const { isSensing } = this.following.state;
+    const disabled = fixed || isSensing;
     const [x, y, z] = pose.offset;
     const { value, error } = this.separation;
     const centimetres = (metres: number): string => `${round(100 * Math.abs(metres), 1)} cm`;
@@ -58,7 +64,11 @@ export class SeatCard extends LitElement {
     return html`
       <header>
         <h2>Listener</h2>
-        <button class="quiet" ?disabled=${isSeated(pose)} @click=${() => store.set({ pose: SEATED })}>
+        <button
+          class="quiet"
+          ?disabled=${isSeated(pose) || isSensing}
+          @click=${() => store.set({ pose: SEATED })}
+        >
           Back to the seat
         </button>
       </header>
@@ -73,8 +83,9 @@ export class SeatCard extends LitElement {
       ${slider({ label: 'Sideways', range: [-0.3, 0.3, 0.005], value: -y, text: centimetres(y) + side(y), disabled, set: (right) => store.set({ pose: { ...pose, offset: [x, 0 - right, z] } }) })}
       ${slider({ label: 'Forward', range: [-0.3, 0.3, 0.005], value: x, text: (x < 0 ? '−' : '') + centimetres(x), disabled, set: (front) => store.set({ pose: { ...pose, offset: [front, y, z] } }) })}
       ${slider({ label: 'Turn', range: [-90, 90, 1], value: -pose.yaw, text: formatDegrees(Math.abs(pose.yaw)) + side(pose.yaw), disabled, set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }) })}
+      ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
       ${choice('Who listens', LISTENERS, (listener?.model ?? 'design') as keyof typeof LISTENERS, (model) => this.chooseListener(model))}
-      <p class="muted">${disabled ? PLANT_IS_FIXED : HINTS[this.playback.state.mode]}</p>
+      <p class="muted">${fixed ? PLANT_IS_FIXED : HINTS[isSensing ? 'sensing' : this.playback.state.mode]}</p>
     `;
   }
 }

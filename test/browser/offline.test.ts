@@ -21,6 +21,12 @@ describe.skipIf(!chromiumPath)('the built app', () => {
     const online = await loss();
     await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
 
+    const kept = await page.evaluate(async () => {
+      const cache = await caches.open((await caches.keys())[0]);
+      return (await cache.keys()).map(({ url }) => url);
+    });
+    expect(kept.filter((url) => /assets\/face/.test(url))).toEqual([]);
+
     await server.close();
     await page.reload();
     await expect.poll(loss).toBe(online);

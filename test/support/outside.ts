@@ -17,6 +17,12 @@ export function sharedFile(name: string) {
   return available(existsSync(path) ? path : undefined, `../shared/${name} is not beside this checkout.`);
 }
 
+/** The path of a file that a Debian package installs, or '' to skip on. */
+export function packageFile(path: string, debianPackage: string) {
+  const missing = `${path} is missing. Install it with: sudo apt-get install ${debianPackage}`;
+  return available(existsSync(path) ? path : undefined, missing);
+}
+
 /** The path of the first of these programs on PATH, or '' to skip on. */
 export function program(names: string | string[], debianPackage: string) {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -1,0 +1,139 @@
+// Where the listener's head is. Everything that follows the head reads it from here.
+import { isSeated, SEATED, type Pose } from '../../acoustics/geometry.ts';
+import { round } from '../../numeric/scalar.ts';
+import { store } from '../store.ts';
+import { HeadTrack, type TrackStatus } from './head-track.ts';
+import type { Sink } from './sink.ts';
+
+export type PoseSource = 'off' | 'pointer' | 'webcam' | 'tracker';
+
+/** `time` is `performance.now()` when the pose was measured, or worked out while easing. */
+type PoseListener = (pose: Pose, time: number) => void;
+
+const EASE_INTERVAL_MS = 16;
+/** Each change in the store redraws the scene and judges the design again. */
+const STORE_INTERVAL_MS = 50;
+
+const MOVED_BY_HAND =
+  'This head follows yours. To move it by hand, set Follow to Off or Pointer in the Listen view.';
+
+const SENSORS: Record<'webcam' | 'tracker', (sink: Sink) => Promise<void>> = {
+  webcam: async (sink) => (await import('./webcam.ts')).startWebcam(sink),
+  tracker: async (sink) => (await import('./tracker.ts')).startTracker(sink),
+};
+
+const isSame = (a: Pose, b: Pose): boolean => a.yaw === b.yaw && a.offset.every((v, i) => v === b.offset[i]);
+const plantIsFixed = (): boolean => (store.state.listener ?? store.state.design.head).model === 'measured';
+
+class Tracking {
+  source: PoseSource = 'off';
+  /** The pose to follow: the seat while the source is off, and the store's under the pointer. */
+  pose = SEATED;
+  time = 0;
+  /** Why following last stopped by itself. */
+  problem: string | undefined;
+  private sensor: { track: HeadTrack; stopper: AbortController } | undefined;
+  private stored = SEATED;
+  private readonly poseListeners = new Set<PoseListener>();
+  private readonly sourceListeners = new Set<() => void>();
+
+  constructor() {
+    store.subscribe(() => {
+      if (this.source !== 'off' && plantIsFixed()) this.choose('off');
+      if (this.source === 'pointer') this.publish(store.state.pose, performance.now());
+    });
+  }
+
+  /** True while the webcam or a tracker, not the pointer, moves the store's pose. */
+  get isSensing(): boolean {
+    return this.sensor !== undefined;
+  }
+
+  /** Calls `listener` with each new pose as it arrives, about 60 times a second at most. Returns what unsubscribes. */
+  subscribe(listener: PoseListener): () => void {
+    this.poseListeners.add(listener);
+    return () => this.poseListeners.delete(listener);
+  }
+
+  /** Calls `listener` when `source` or `problem` changes. Returns what unsubscribes. */
+  onSource(listener: () => void): () => void {
+    this.sourceListeners.add(listener);
+    return () => this.sourceListeners.delete(listener);
+  }
+
+  /** Rate, age and dropped count as of now, for the webcam or a tracker. */
+  status(): TrackStatus | undefined {
+    return this.sensor?.track.status(performance.now());
+  }
+
+  choose(source: PoseSource): void {
+    if (source === this.source) return;
+    const wasSensing = this.isSensing;
+    this.sensor?.stopper.abort();
+    this.sensor = undefined;
+    this.source = source;
+    this.problem = undefined;
+    if (source === 'webcam' || source === 'tracker') this.startSensor(source);
+    if (wasSensing || this.isSensing) store.set({ pose: SEATED });
+    this.publish(source === 'pointer' ? store.state.pose : SEATED, performance.now());
+    for (const listener of this.sourceListeners) listener();
+  }
+
+  /** "I am in the seat". */
+  setSeat(): void {
+    this.sensor?.track.setSeat();
+  }
+
+  private startSensor(source: keyof typeof SENSORS): void {
+    const track = new HeadTrack(source);
+    const stopper = new AbortController();
+    const { signal } = stopper;
+    this.sensor = { track, stopper };
+
+    const ease = (): void => {
+      const now = performance.now();
+      if (now - this.time >= EASE_INTERVAL_MS) this.publish(track.poseAt(now), now);
+    };
+    const timers = [
+      setInterval(ease, EASE_INTERVAL_MS),
+      setInterval(() => this.moveHead(), STORE_INTERVAL_MS),
+    ];
+    signal.addEventListener('abort', () => timers.forEach(clearInterval));
+
+    const sink: Sink = {
+      signal,
+      ready: () => (track.ready = true),
+      dropped: (count) => (track.badPackets = count),
+      pose: (pose, time) => {
+        const now = performance.now();
+        if (!signal.aborted && track.offer(pose, time, now)) this.publish(track.poseAt(now), time);
+      },
+      fail: (message) => signal.aborted || this.fail(message),
+    };
+    SENSORS[source](sink).catch((error: Error) => sink.fail(error.message));
+  }
+
+  private fail(message: string): void {
+    this.choose('off');
+    this.problem = message;
+    for (const listener of this.sourceListeners) listener();
+  }
+
+  private publish(pose: Pose, time: number): void {
+    if (isSame(pose, this.pose)) return;
+    this.pose = pose;
+    this.time = time;
+    for (const listener of this.poseListeners) listener(pose, time);
+  }
+
+  /** To the nearest millimetre and degree, so that a still head costs the page nothing. */
+  private moveHead(): void {
+    const [x, y, z] = this.pose.offset.map((metres) => round(metres, 3));
+    const pose: Pose = { offset: [x, y, z], yaw: round(this.pose.yaw, 0) };
+    if (isSame(pose, store.state.pose)) return;
+    if (store.state.pose !== this.stored && !isSeated(store.state.pose)) store.notify('info', MOVED_BY_HAND);
+    store.set({ pose: (this.stored = pose) });
+  }
+}
+
+export const tracking = new Tracking();
