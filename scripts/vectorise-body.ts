@@ -154,10 +154,12 @@ ${variables.map((name) => `${name} = v128.bitselect(${name}_kept, ${name}, stopp
     const [operator, bits] = [node.operatorToken.getText(), constantOf(node.right)];
     if (bits === undefined || bits !== (bits | 0))
       refuse(node, 'a place is `x | 0` or `x & n`, with a constant n');
-    const whole = `${name}_whole`;
-    const excess = `f64x2.mul(f64x2.floor(f64x2.mul(${whole}, ${splat(2 ** -32)})), ${splat(2 ** 32)})`;
-    return `let ${whole} = f64x2.trunc(${this.value(node.left, false)});
-let ${name}_ = i32x4.trunc_sat_f64x2_u_zero(f64x2.sub(${whole}, ${excess}));
+    const x = `${name}_x`;
+    const whole = `f64x2.trunc(${x})`;
+    const excess = `f64x2.mul(f64x2.floor(f64x2.div(${whole}, ${splat(2 ** 32)})), ${splat(2 ** 32)})`;
+    return `let ${x} = ${this.value(node.left, false)}, ${name}_ = i32x4.trunc_sat_f64x2_s_zero(${x});
+if (v128.any_true(f64x2.ge(f64x2.abs(${x}), ${splat(2 ** 31)})))
+  ${name}_ = i32x4.trunc_sat_f64x2_u_zero(f64x2.sub(${whole}, ${excess}));
 ${[0, 1].map((lane) => `let ${name}_${lane} = i32x4.extract_lane(${name}_, ${lane}) ${operator} ${bits};`).join(' ')}`;
   }
 
