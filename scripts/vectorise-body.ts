@@ -25,7 +25,10 @@ export function refuse(node: ts.Node, reason = 'it has no exact translation'): n
 const nameOf = (node: ts.Node): string => `$${node.getText().replace('.', '_')}`;
 const splat = (value: number): string => `f64x2.splat(${value.toExponential()})`;
 const isConst = (list: ts.VariableDeclarationList): boolean => list.getFirstToken()?.getText() === 'const';
-const holdsBreak = (node: ts.Node): boolean => ts.isBreakStatement(node) || !!node.forEachChild(holdsBreak);
+const statementsOf = (node: ts.Statement): ts.Statement[] =>
+  ts.isBlock(node) ? [...node.statements] : [node];
+const isExit = (node: ts.Statement): node is ts.IfStatement =>
+  ts.isIfStatement(node) && !node.elseStatement && node.thenStatement.getText() === 'break;';
 
 /** The value of an expression of literals, π and the upper-case constants of the same file. */
 function constantOf(node: ts.Expression): number | undefined {
@@ -54,8 +57,8 @@ export class Translator {
   /** The last frequency of an odd count fills both lanes, and only one is stored. */
   alone = false;
   private names = new Map<string, Meaning>();
-  /** Inside a loop that holds a `break`: the variables that outlive it. */
-  private breakable: { variables: string[] } | undefined;
+  /** Inside a loop that holds a `break`. */
+  private breakable = false;
 
   constructor(parameters: readonly ts.ParameterDeclaration[]) {
     for (const parameter of parameters) {
@@ -96,44 +99,49 @@ export class Translator {
     this.names.set(name, meaning);
   }
 
-  /** A lane that breaks runs on beside the other, and afterwards gets back the values that it had at its `break`. */
   private innerLoop(node: ts.ForStatement): string {
     const [, counter, limit] = /^for \(let (\w+) = 0; \1 < (\w+); \1\+\+\)/.exec(node.getText()) ?? [];
     if (this.names.get(limit) !== 'number') refuse(node, 'an inner loop counts from 0 up to an argument');
+    if (this.breakable) refuse(node, 'a loop with a `break` holds no other loop');
     this.declare((node.initializer as ts.VariableDeclarationList).declarations[0].name, 'counter');
     const [name, count] = [`$${counter}`, `$${counter}_count`];
     const step = `${count}++, ${name} = f64x2.add(${name}, ${splat(1)})`;
-    const head = `for (let ${count} = 0, ${name} = ${splat(0)}; f64(${count}) < $${limit}_; ${step})`;
-    if (this.breakable) refuse(node, 'a loop with a `break` holds no other loop');
-    if (!holdsBreak(node)) return `${head} ${this.statement(node.statement)}`;
+    const test = `f64(${count}) < $${limit}_`;
+    const head = `for (let ${count} = 0, ${name} = ${splat(0)}; ${test}; ${step})`;
+    const body = statementsOf(node.statement);
+    const exit = body.find(isExit);
+    if (!exit) return `${head} ${this.statement(node.statement)}`;
 
+    this.breakable = true;
     const variables = [...this.names].flatMap(([name, meaning]) => (meaning === 'let' ? [`$${name}`] : []));
-    this.breakable = { variables };
-    return `{ let stopped = ${splat(0)}; ${variables.map((name) => `let ${name}_kept = ${name};`).join(' ')}
-${head} ${this.statement(node.statement)}
-${variables.map((name) => `${name} = v128.bitselect(${name}_kept, ${name}, stopped);`).join('\n')} }`;
+    const translate = (part: ts.Statement[]): string => part.map((each) => this.statement(each)).join('\n');
+    const before = translate(body.slice(0, body.indexOf(exit)));
+    const condition = this.condition(exit.expression, false);
+    const after = translate(body.slice(body.indexOf(exit) + 1));
+    // If one lane breaks first, a copy of the loop finishes the other. Then the first gets back the values that it had.
+    return `${head} {
+${before}
+const stopped = ${condition};
+if (v128.any_true(stopped)) {
+  if (i64x2.all_true(stopped)) break;
+  ${variables.map((name) => `const ${name}_kept = ${name};`).join(' ')}
+  { ${after} }
+  for (${step}; ${test}; ${step}) { ${before} if (i64x2.all_true(v128.or(stopped, ${condition}))) break; ${after} }
+  ${variables.map((name) => `${name} = v128.bitselect(${name}_kept, ${name}, stopped);`).join(' ')}
+  break;
+}
+${after} }`;
   }
 
-  private branch({ expression, thenStatement }: ts.IfStatement): string {
-    const whenAny = (mask: string, body: string[]): string =>
-      `{ const mask = ${mask}; if (v128.any_true(mask)) { ${body.join(' ')} } }`;
-    const condition = this.condition(expression, false);
-    if (ts.isBreakStatement(thenStatement)) {
-      if (!this.breakable || thenStatement.label) refuse(thenStatement, 'only an inner loop can be left');
-      return whenAny(`v128.andnot(${condition}, stopped)`, [
-        ...this.breakable.variables.map(
-          (name) => `${name}_kept = v128.bitselect(${name}, ${name}_kept, mask);`,
-        ),
-        'stopped = v128.or(stopped, mask); if (i64x2.all_true(stopped)) break;',
-      ]);
-    }
-    const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
-    return whenAny(
-      condition,
-      statements.map((node) =>
-        this.assignment(ts.isExpressionStatement(node) ? node.expression : refuse(node), true),
-      ),
+  /** Its assignments hold only for the lanes that meet the condition. */
+  private branch(node: ts.IfStatement): string {
+    if (ts.isBreakStatement(node.thenStatement))
+      refuse(node, 'only an inner loop can be left, and at one place');
+    const mask = this.condition(node.expression, false);
+    const body = statementsOf(node.thenStatement).map((each) =>
+      this.assignment(ts.isExpressionStatement(each) ? each.expression : refuse(each), true),
     );
+    return `{ const mask = ${mask}; if (v128.any_true(mask)) { ${body.join(' ')} } }`;
   }
 
   private declaration(list: ts.VariableDeclarationList): string {

@@ -161,6 +161,8 @@ describe('the vectoriser', () => {
     'while (a[i] > 0) a[i] -= 1;',
     'const n = a[i]; for (let m = 0; m < n; m++) a[i] += 1;',
     inner('m += 1;'),
+    inner('if (sum > 1) break; if (sum < 0) break;'),
+    inner('{ if (sum > 1) break; }'),
     inner('if (sum > 1) break; a[i] += 1;'),
     inner('if (sum > 1) break; const at = sum | 0; sum += t[at];'),
     inner('if (sum > 1) break; for (let n = 0; n < flag; n++) if (sum > 2) break;'),
