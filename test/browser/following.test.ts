@@ -133,6 +133,19 @@ describe.skipIf(!chromiumPath || !ffmpeg || !portrait)('the webcam', () => {
     expect(await head(page)).toEqual([0, 0, 0, 0]);
   });
 
+  it.each(['facemesh.bin', '*.wasm'])('says so, and switches off, if %s does not come', async (file) => {
+    show(1.5, 0, 0, 'w');
+    const page = await app.open('#view=listen');
+    await page.context().route(`**/assets/face/${file}`, (route) => route.fulfill({ status: 404 }));
+    await button(page, 'Webcam').click();
+    expect(await page.locator('osd-follow-controls [role=alert]').textContent()).toContain(
+      'could not be loaded',
+    );
+    expect(await button(page, 'Off').getAttribute('aria-pressed')).toBe('true');
+    await page.context().close();
+    app.problems.length = 0;
+  });
+
   it('takes its pictures from a video element in a browser that has no other way', async () => {
     show(1.5, 0, 0, 'w');
     const page = await app.open('#view=listen');

@@ -46,7 +46,9 @@ const finder = {
   async load(folder: string): Promise<void> {
     human = new Human({ ...SETTINGS, modelBasePath: folder, wasmPath: folder });
     await human.load();
-    if (human.models.loaded().length < 2) throw new Error('A model is missing');
+    // The library goes on without a file that did not come, and would then fail or crawl.
+    const isWhole = human.models.stats().modelStats.every(({ loaded }) => loaded);
+    if (!isWhole || human.tf.getBackend() !== 'wasm') throw new Error('A file is missing');
   },
 
   async findHead(picture: Picture): Promise<Pose | undefined> {
