@@ -2,8 +2,28 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 /** Each folder of the core imports only those before it. */
-const LAYERS = ['numeric', 'dsp', 'acoustics', 'design', 'system', 'analysis', 'plots', 'formats', 'library'];
+const LAYERS = [
+  'numeric',
+  'dsp',
+  'acoustics',
+  'rig',
+  'solve',
+  'realise',
+  'design',
+  'analysis',
+  'plots',
+  'formats',
+  'library',
+];
 const SHELLS = ['cli', 'audio', 'app', 'workers', 'components'];
+
+/** The hot loops, which alone may use the workspace. */
+const HOT = [
+  'src/{numeric,dsp,acoustics,rig,solve}/**',
+  'src/analysis/{curves,separation}.ts',
+  'src/analysis/field/*.ts',
+  'src/formats/float-frames.ts',
+];
 
 const layerRules = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**/*.ts`],
@@ -37,4 +57,30 @@ export default tseslint.config(
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
   },
   layerRules,
+  {
+    files: ['src/**/*.ts', 'workers/**/*.ts', 'components/**/*.ts'],
+    ignores: HOT,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value=/simd.workspace/]',
+          message: 'Only the hot loops use the workspace.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['workers/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '/src/(?!library/|numeric/input-error)', message: 'A worker only calls the library.' },
+          ],
+        },
+      ],
+    },
+  },
 );

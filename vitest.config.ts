@@ -12,11 +12,12 @@ const SLOW = [
   'test/fuzz/*.test.ts',
   'test/library/{compare,plot,report}.test.ts',
   'test/papers/{gallery,hybrid,kaminuma}.test.ts',
-  'test/plots/array-sheets.test.ts',
+  'test/plots/array-plots.test.ts',
 ];
 
 export default defineConfig({
   test: {
+    setupFiles: ['test/support/setup.ts'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     projects: [

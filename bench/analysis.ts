@@ -1,9 +1,11 @@
 // The analysis beside numpy and scipy. Each of our runs gets a new system and a new axis, so nothing is cached between them.
 import { execFileSync } from 'node:child_process';
 import { mainCurves } from '../src/analysis/curves.ts';
-import { optimise } from '../src/analysis/optimiser/optimise.ts';
+import { searchDesign } from '../src/analysis/optimiser/optimise.ts';
+import { movedScene } from '../src/analysis/sweet-spot.ts';
 import { wayMap } from '../src/analysis/way-map.ts';
 import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
+import { compile } from '../src/design/compile.ts';
 import { makeDesign } from '../src/design/parse.ts';
 import { multiway } from '../src/design/presets.ts';
 import { spectrumOf } from '../src/dsp/fft.ts';
@@ -12,10 +14,8 @@ import { linearAxis, logAxis } from '../src/numeric/axis.ts';
 import { toDb } from '../src/numeric/scalar.ts';
 import { magnitudeAt } from '../src/numeric/spectrum.ts';
 import { finish } from '../src/numeric/task.ts';
-import { drive } from '../src/system/drive.ts';
-import { cutFilters, idealFilters, latencyFor } from '../src/system/filter-cut.ts';
-import { flattening } from '../src/system/gain-limits.ts';
-import { buildSystem } from '../src/system/system.ts';
+import { cutFilters, idealFilters } from '../src/realise/filter-cut.ts';
+import { flattening } from '../src/solve/gain-limits.ts';
 import {
   assertAgree,
   duration,
@@ -85,8 +85,8 @@ async function curves(head: string): Promise<string> {
   const { seconds, result, peer } = race(
     () =>
       timed(() => {
-        const system = buildSystem(design, resources);
-        return mainCurves(system, { ...system.seat, pose: { offset: [0, shift, 0], yaw: 0 } }, axis.slice());
+        const solution = compile(design, resources);
+        return mainCurves(solution, movedScene(solution.seat, 'lateral', shift), axis.slice());
       }, 200),
     () => numpy('curves', 50, { head, spans, crossovers, frequencies: [...axis], shift }),
   );
@@ -105,7 +105,7 @@ async function map(): Promise<void> {
   const resources = await loader.resources(design);
   const [spans, axis] = [linearAxis(1, 180, 256), logAxis(300, 20000, 512)];
   const { seconds, result, peer } = race(
-    () => timed(() => finish(wayMap(buildSystem(design, resources), spans, axis.slice(), 'loss')), 15),
+    () => timed(() => finish(wayMap(design, resources.listener.head, spans, axis.slice(), 'loss')), 15),
     () => numpy('span_map', 5, { spans: [...spans], frequencies: [...axis] }),
   );
   agree('map', result, peer, true);
@@ -118,7 +118,7 @@ async function optimiser(): Promise<void> {
   const resources = await loader.resources(start);
   const toGoal = (): number => {
     let best = Infinity;
-    const search = optimise(start, resources, 'loss', ({ lossDb }) => (best = lossDb));
+    const search = searchDesign(start, resources, 'loss', ({ lossDb }) => (best = lossDb));
     while (best > goal && !search.next().done);
     return best;
   };
@@ -136,10 +136,10 @@ async function leastNorm(): Promise<void> {
   const { seconds, result, peer } = race(
     () =>
       timed(() => {
-        const system = buildSystem(design, resources);
-        const periods = finish(idealFilters(system, (axis) => drive(system, axis)));
-        cutFilters(system, periods, taps, latencyFor(system, periods, taps));
-        return { periods, level: flattening(system).level };
+        const solution = compile(design, resources);
+        const periods = finish(idealFilters(solution));
+        cutFilters(solution.problem.filter, periods);
+        return { periods: periods.flat(), level: flattening(solution).value.level };
       }, 7),
     () => numpy('least_norm', 5, { azimuths: TEST_ROOM_AZIMUTHS, size, taps, bins }),
   );

@@ -50,7 +50,7 @@ async function renderInPage(
       programme: { spec: { kind: 'fir', filters: { sampleRate, responses } }, ceiling: 1 },
       volume: 1,
       channels,
-      taps: channels.map(() => ({ gain: 1, delay: 0 })),
+      trims: channels.map(() => ({ gain: 1, delay: 0 })),
     };
     const node = new AudioWorkletNode(context, job.name, { outputChannelCount: [outputs], processorOptions });
     source.connect(node).connect(context.destination);

@@ -1,7 +1,8 @@
 // Holds the optimiser to long differential-evolution runs on the true loss, from a poor start and a fair one.
 // `npm run bench:optimiser` uses the recorded runs; add `-- --evolve` to make them again (some minutes).
 import { readFileSync, writeFileSync } from 'node:fs';
-import { optimise } from '../src/analysis/optimiser/optimise.ts';
+import { searchDesign } from '../src/analysis/optimiser/optimise.ts';
+import { compile, type Resources } from '../src/design/compile.ts';
 import { makeDesign } from '../src/design/parse.ts';
 import { multiway } from '../src/design/presets.ts';
 import type { Design } from '../src/design/schema.ts';
@@ -9,8 +10,7 @@ import { ResourceLoader } from '../src/library/resource-loader.ts';
 import { logAxis } from '../src/numeric/axis.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { finish } from '../src/numeric/task.ts';
-import { buildSystem, type Resources } from '../src/system/system.ts';
-import { worstLoss } from '../src/system/worst-loss.ts';
+import { worstLoss } from '../src/solve/worst-loss.ts';
 
 type Problem = [head: string, ways: number, low: number, high: number, crossover: string, maxSpan: number];
 
@@ -54,7 +54,7 @@ function evolve(design: Design, resources: Resources, seed: number): number {
         frequency: scaled(frequencies[i], band[0] * 1.05, band[1] / 1.05),
       })),
     };
-    return worstLoss(buildSystem(candidate, resources)).lossDb;
+    return worstLoss(compile(candidate, resources)).lossDb;
   };
   const random = seededRandom(seed);
   const population = Array.from({ length: 12 * size }, () => Array.from({ length: size }, random));
@@ -87,7 +87,7 @@ for (const problem of PROBLEMS) {
   if (evolving)
     record[name] = Number(Math.min(...[1, 2].map((seed) => evolve(starts[0], resources, seed))).toFixed(3));
   const began = performance.now();
-  const lossDb = Math.max(...starts.map((start) => finish(optimise(start, resources, 'loss')).lossDb));
+  const lossDb = Math.max(...starts.map((start) => finish(searchDesign(start, resources, 'loss')).lossDb));
   const seconds = (performance.now() - began) / 1000 / starts.length;
   const short = lossDb > record[name] + TOLERANCE_DB;
   if (short) process.exitCode = 1;

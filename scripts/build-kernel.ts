@@ -6,4 +6,4 @@ const write = (path: string, compiled: object): void =>
   writeFileSync(new URL(`../${path}`, import.meta.url), JSON.stringify(compiled) + '\n');
 
 write('src/dsp/simd-kernel.json', await compileKernel());
-write('src/numeric/simd-routines.json', await compileRoutines());
+write('src/numeric/simd/routines.json', await compileRoutines());

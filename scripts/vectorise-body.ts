@@ -1,7 +1,7 @@
 // The body of a `vectorised` loop, as AssemblyScript. Every number becomes a pair of doubles, with a lane for each of
 // two frequencies, and each operation stays as written. So both forms give the same bits, or the loop is refused.
 import ts from 'typescript';
-import type { ArrayUse } from '../src/numeric/vectorised.ts';
+import type { ArrayUse } from '../src/numeric/simd/vectorised.ts';
 
 const PARAMETER_TYPES = ['number', 'Float64Array', 'Spectrum', 'Table', 'SingleTable'] as const;
 export type ParameterType = (typeof PARAMETER_TYPES)[number];

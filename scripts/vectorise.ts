@@ -1,7 +1,7 @@
 // Finds the `vectorised` loops of a file, and makes each an AssemblyScript routine that does two frequencies at a time.
 // docs/architecture.md lists what a loop may hold; anything else is refused with its place.
 import ts from 'typescript';
-import type { ArrayUse } from '../src/numeric/vectorised.ts';
+import type { ArrayUse } from '../src/numeric/simd/vectorised.ts';
 import { refuse, Translator, type ParameterType } from './vectorise-body.ts';
 
 export interface Routine {

@@ -8,14 +8,13 @@ export type { Processor } from './dsp/processor.ts';
 export { readWav, writeWav, type Audio } from './formats/wav.ts';
 export { analyse, type AnalyseOptions, type Analysis } from './library/analyse.ts';
 export { optimise, type Optimised, type OptimiseOptions } from './library/optimise.ts';
-export type { Options } from './library/options.ts';
+export type { Options } from './library/context.ts';
 export { filters, plant, processor, type Filters, type ProcessorOptions } from './library/signal-chain.ts';
 export { InputError } from './numeric/input-error.ts';
 export {
   compare,
   howManyWays,
   type CompareOptions,
-  type Comparison,
   type HowManyWaysOptions,
   type WaysComparison,
 } from './library/compare.ts';
@@ -34,4 +33,6 @@ export type { Measurement } from './analysis/measurement/deconvolve.ts';
 export { exportFiles, type ExportOptions } from './library/export.ts';
 export type { Exported } from './formats/exporters/target.ts';
 export { plot, type PlotOptions, type Plotted } from './library/plot.ts';
-export { report, type Report, type ReportOptions } from './library/report.ts';
+export { report, type ReportOptions } from './library/report.ts';
+export type { Report } from './library/report-page.ts';
+export type { Comparison } from './library/comparison.ts';

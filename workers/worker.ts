@@ -1,10 +1,7 @@
 import { expose, transfer } from 'comlink';
-import type { Design } from '../src/design/schema.ts';
+import { Context } from '../src/library/context.ts';
 import { ResourceLoader } from '../src/library/resource-loader.ts';
 import { InputError } from '../src/numeric/input-error.ts';
-import { run } from '../src/numeric/task.ts';
-import type { System } from '../src/system/system.ts';
-import type { JobContext } from './context.ts';
 import * as firstJobs from './jobs/index.ts';
 import type * as laterJobs from './jobs/on-demand.ts';
 
@@ -13,11 +10,10 @@ export type Jobs = typeof firstJobs & typeof laterJobs;
 export type JobUpdate = { job: number; progress: number } | { job: number; partial: unknown };
 /** Sent once the worker runs, and again with the name of a lock that it holds for as long as it lives. */
 export type LifeSign = { started: true; lock?: string };
-type AnyJob = (input: unknown, context: JobContext<unknown>) => Promise<unknown>;
+type AnyJob = (input: unknown, context: Context<unknown>) => Promise<unknown>;
 
-const KEPT_SYSTEMS = 6;
+const KEPT_SOLUTIONS = 6;
 const TRANSFER_FROM_BYTES = 2 ** 17;
-const systems = new Map<string, Promise<System>>();
 const signals = new Map<number, { aborted: boolean }>();
 let loader = loaderFor({});
 
@@ -26,16 +22,7 @@ function loaderFor(files: Readonly<Record<string, Uint8Array>>): ResourceLoader 
     if (!Object.hasOwn(files, path))
       throw new InputError(`This design needs the file "${path}". Drop it on the page.`);
     return files[path];
-  });
-}
-
-function system(design: Design): Promise<System> {
-  const key = JSON.stringify(design);
-  const built = systems.get(key) ?? loader.system(design);
-  systems.delete(key);
-  systems.set(key, built);
-  for (const oldest of [...systems.keys()].slice(0, -KEPT_SYSTEMS)) systems.delete(oldest);
-  return built;
+  }, KEPT_SOLUTIONS);
 }
 
 async function jobNamed(name: keyof Jobs): Promise<AnyJob> {
@@ -53,7 +40,6 @@ const post = (update: JobUpdate | LifeSign): void => postMessage(update);
 const api = {
   setFiles(files: Readonly<Record<string, Uint8Array>>): void {
     loader = loaderFor(files);
-    systems.clear();
   },
 
   async run(job: number, name: keyof Jobs, input: unknown): Promise<unknown> {
@@ -61,13 +47,8 @@ const api = {
     signals.set(job, signal);
     try {
       const work = await jobNamed(name);
-      const result = await work(input, {
-        loader,
-        system,
-        run: (task) => run(task, { signal, onProgress: (progress) => post({ job, progress }) }),
-        emit: (partial) => post({ job, partial }),
-      });
-      return packed(result);
+      const options = { signal, onProgress: (progress: number) => post({ job, progress }) };
+      return packed(await work(input, new Context(loader, options, (partial) => post({ job, partial }))));
     } finally {
       signals.delete(job);
     }

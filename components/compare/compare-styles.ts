@@ -21,14 +21,14 @@ export const compareStyles = css`
     flex: 1;
     font-size: 0.9375rem;
   }
-  .footing {
+  .basis {
     align-items: end;
     padding-bottom: 0.625rem;
   }
-  .footing osd-number {
+  .basis osd-number {
     width: 5.5rem;
   }
-  .footing p {
+  .basis p {
     flex: 1 1 14rem;
     font-size: 0.75rem;
   }

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { namesOf } from '../../src/analysis/compare/footing.ts';
+import { namesOf } from '../../src/analysis/compare/basis.ts';
 import { cellsOf, ROWS, type Cell, type Figures, type Row } from '../../src/analysis/compare/rows.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';

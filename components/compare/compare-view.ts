@@ -1,10 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { footingOf, onFooting, type Footing } from '../../src/analysis/compare/footing.ts';
+import { basisOf, onBasis, type Basis } from '../../src/analysis/compare/basis.ts';
 import { MAX_COMPARED } from '../../src/analysis/compare/rows.ts';
 import { showView } from '../../src/app/address.ts';
-import { keepSet, keptSet, startingSet, type CompareSet } from '../../src/app/compare-set.ts';
 import { adoptDesign } from '../../src/app/adopt-design.ts';
+import { keepSet, keptSet, startingSet, type CompareSet } from '../../src/app/compare-set.ts';
 import { askForFiles, designsIn } from '../../src/app/design-files.ts';
 import { download } from '../../src/app/download.ts';
 import { writeReport } from '../../src/app/exports.ts';
@@ -12,20 +12,20 @@ import { History } from '../../src/app/history.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { store } from '../../src/app/store.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
-import { headName } from '../../src/design/head-name.ts';
+import { headName } from '../../src/design/heads/index.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { comparisonToCsv } from '../../src/plots/compare-table.ts';
-import '../fields/number-field.ts';
-import '../fields/select-field.ts';
 import { icon } from '../icons.ts';
 import { builtInHead, headChoices } from '../panels/head-choices.ts';
-import '../plots/plot.ts';
-import '../shell/menu.ts';
 import type { MenuItem } from '../shell/menu.ts';
 import { shared } from '../styles.ts';
 import { compareStyles } from './compare-styles.ts';
+import '../fields/number-field.ts';
+import '../fields/select-field.ts';
+import '../plots/plot.ts';
+import '../shell/menu.ts';
 import './compare-table.ts';
 import './how-many-ways.ts';
 
@@ -67,8 +67,8 @@ export class CompareView extends LitElement {
     keepSet(this.set);
   }
 
-  private get footing(): Footing {
-    return footingOf(this.set.designs, this.set);
+  private get basis(): Basis {
+    return basisOf(this.set.designs, this.set);
   }
 
   private show(set: CompareSet): void {
@@ -82,7 +82,7 @@ export class CompareView extends LitElement {
 
   private replace(set: CompareSet): void {
     try {
-      footingOf(set.designs, set);
+      basisOf(set.designs, set);
     } catch (error) {
       return store.report(error);
     }
@@ -111,7 +111,7 @@ export class CompareView extends LitElement {
 
   /** As it was judged, so that Design shows the table's figures. */
   private openDesign({ detail }: CustomEvent<number>): void {
-    adoptDesign(onFooting(this.set.designs[detail], this.footing));
+    adoptDesign(onBasis(this.set.designs[detail], this.basis));
     showView(undefined);
   }
 
@@ -124,14 +124,14 @@ export class CompareView extends LitElement {
     this.reporting = false;
   }
 
-  private renderFooting(): TemplateResult {
-    const { head, band, listener } = this.footing;
+  private renderBasis(): TemplateResult {
+    const { head, band, listener } = this.basis;
     const setBand = (end: number, hertz: number): void =>
       this.replace({ ...this.set, band: end === 0 ? [hertz, band[1]] : [band[0], hertz] });
-    return html`<div class="bar footing row">
+    return html`<div class="bar basis row">
       <osd-select
         label="Head for all"
-        .choices=${headChoices(footingOf(this.set.designs, {}).head)}
+        .choices=${headChoices(basisOf(this.set.designs, {}).head)}
         .value=${head.model}
         @change=${({ detail }: CustomEvent<string>) => this.replace({ ...this.set, head: builtInHead(detail) })}
       ></osd-select>
@@ -199,7 +199,7 @@ export class CompareView extends LitElement {
             Report
           </button>
         </div>
-        ${this.renderFooting()}
+        ${this.renderBasis()}
         <div class="verdict" role="status">${this.renderVerdict(result)}</div>
         <ul class="notes" aria-label="Notes" ?hidden=${notes.length === 0}>
           ${notes.map((note) => html`<li class="row">${icon('warning')}<span>${note}</span></li>`)}

@@ -4,7 +4,7 @@ import { isSeated } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import { headName } from '../../src/design/head-name.ts';
+import { headName } from '../../src/design/heads/index.ts';
 import { widthOf } from '../../src/design/placement.ts';
 import { stereoLike } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
@@ -13,8 +13,8 @@ import { formatDb, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { icon } from '../icons.ts';
 import { BUILT_IN_HEADS } from '../panels/head-choices.ts';
 import { shared } from '../styles.ts';
-import './figure.ts';
 import type { Reading } from './figure.ts';
+import './figure.ts';
 
 const decibels = (db: number | undefined): string | undefined =>
   db === undefined ? undefined : formatDb(db);

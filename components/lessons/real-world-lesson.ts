@@ -3,14 +3,14 @@ import { customElement, state } from 'lit/decorators.js';
 import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
-import type { HeadSpec } from '../../src/design/schema.ts';
+import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import type { Reading } from '../headline/figure.ts';
 import { slider } from '../listen/card.ts';
 import { builtInHead } from '../panels/head-choices.ts';
-import '../plots/plot.ts';
 import { namedChoice } from './controls.ts';
 import { Lesson, type Outcome, type Script } from './lesson.ts';
+import '../plots/plot.ts';
 
 type Result = JobResult<'lessonRivals'>;
 

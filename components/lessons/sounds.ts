@@ -5,8 +5,8 @@ import { runJob } from '../../src/app/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
+import type { BurstSound, ToneSound } from '../../src/library/lessons.ts';
 import { formatDb } from '../../src/numeric/format.ts';
-import type { BurstSound, ToneSound } from '../../workers/jobs/lessons.ts';
 import { cardStyles, slider } from '../listen/card.ts';
 import { PlaybackController } from '../listen/playback-controller.ts';
 

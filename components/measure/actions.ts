@@ -6,7 +6,7 @@ import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
 import { Recorder } from '../../src/audio/recorder.ts';
 import { filesOf } from '../../src/design/files.ts';
-import type { MeasuredPlant } from '../../workers/jobs/measure.ts';
+import type { MeasuredPlant } from '../../src/library/prototype.ts';
 import { measuring, setMeasuring } from './measuring.ts';
 
 /** How much of a meter's reading is left at the next one. */

@@ -3,7 +3,7 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { DEFAULT_WINDOW } from '../../src/analysis/measurement/deconvolve.ts';
 import { DEFAULT_SWEEP, type SweepSettings } from '../../src/analysis/measurement/stimulus.ts';
 import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
-import type { MeasuredPlant, RigChoices } from '../../workers/jobs/measure.ts';
+import type { MeasuredPlant, RigChoices } from '../../src/library/prototype.ts';
 
 export interface Result extends MeasuredPlant {
   /** For its file. No other of the user's files has it. */

@@ -5,7 +5,7 @@ import { download } from '../../src/app/download.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { holdFiles } from '../../src/app/user-files.ts';
-import type { HeadSpec } from '../../src/design/schema.ts';
+import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { MeasuringController, type Result } from './measuring.ts';
 import { stepHeader, stepStyles } from './step.ts';
 

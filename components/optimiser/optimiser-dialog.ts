@@ -1,19 +1,19 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
 import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
-import type { Verdict } from '../../src/analysis/optimiser/optimise.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import type { Preview } from '../../workers/jobs/optimiser.ts';
+import type { Preview } from '../../src/library/optimise.ts';
 import { icon } from '../icons.ts';
-import '../plots/plot.ts';
 import { shared } from '../styles.ts';
 import { figureChanges, valueChanges } from './change-table.ts';
 import { dialogStyles } from './dialog-styles.ts';
-import './limits.ts';
 import { SearchController, type Search } from './search-controller.ts';
 import { keptList, objectiveChoice } from './setup.ts';
+import '../plots/plot.ts';
+import './limits.ts';
 import './trade-off.ts';
 
 /** Outlasts the dialog, so that it opens again as it was left. */

@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
 import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
-import type { Verdict } from '../../src/analysis/optimiser/optimise.ts';
 import { store } from '../../src/app/store.ts';
 import { runJob } from '../../src/app/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';

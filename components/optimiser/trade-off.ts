@@ -2,14 +2,14 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Verdict } from '../../src/analysis/optimiser/optimise.ts';
+import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import { describeTradeOff, tradeOffPlot, tradeOffPoint, unbeaten } from '../../src/plots/optimiser-plots.ts';
 import { percentOf } from '../plots/placing.ts';
-import '../plots/plot-canvas.ts';
 import { plotStyles } from '../plots/plot-styles.ts';
-import '../plots/save-menu.ts';
 import { shared } from '../styles.ts';
+import '../plots/plot-canvas.ts';
+import '../plots/save-menu.ts';
 
 /** A growing curve arrives as copies, so a point is known by its figures. */
 const keyOf = ({ lossDb, sweetSpotM }: Verdict): string => `${lossDb} ${sweetSpotM}`;

@@ -1,10 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import {
-  MINIMUM_PHASE_TYPES,
-  ZERO_PHASE_TYPES,
-  type CrossoverType,
-} from '../../src/design/crossover-types.ts';
+import { MINIMUM_PHASE_TYPES, ZERO_PHASE_TYPES, type CrossoverType } from '../../src/rig/crossover.ts';
 
 type Option = readonly [type: CrossoverType, label: string];
 

@@ -1,11 +1,8 @@
-import { headName } from '../../src/design/head-name.ts';
-import { designSchema, type HeadSpec } from '../../src/design/schema.ts';
+import { builtInHeads, headName, type HeadSpec } from '../../src/design/heads/index.ts';
 import type { Choice } from '../fields/select-field.ts';
 
 /** The heads that need no file, with their defaults filled in. */
-export const BUILT_IN_HEADS: HeadSpec[] = ['free-field', 'sphere', 'kemar'].map((model) =>
-  designSchema.shape.head.parse({ model }),
-);
+export const BUILT_IN_HEADS: HeadSpec[] = builtInHeads();
 
 export const builtInHead = (model: string): HeadSpec | undefined =>
   BUILT_IN_HEADS.find((head) => head.model === model);

@@ -2,8 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { store } from '../../src/app/store.ts';
+import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
-import type { Design, HeadSpec } from '../../src/design/schema.ts';
+import type { Design } from '../../src/design/schema.ts';
 import { builtInHead, headChoices } from './head-choices.ts';
 import { editing, Panel } from './panel.ts';
 

@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { HYBRID_NOTE } from '../../src/plots/catalogue.ts';
 import { shared } from '../styles.ts';
-import './plot-sheet.ts';
+import './plot-group.ts';
 import { stripStyles, TabStrip } from './tab-strip.ts';
 import { isSlow, TABS, type Tab } from './tabs.ts';
 
@@ -83,7 +83,7 @@ export class PlotTabs extends LitElement {
       shown.sources?.map((source) =>
         keyed(
           slow,
-          html`<osd-plot-sheet .source=${slow ? { ...source, lane: 'pool' } : source}></osd-plot-sheet>`,
+          html`<osd-plot-group .source=${slow ? { ...source, lane: 'pool' } : source}></osd-plot-group>`,
         ),
       );
     return html`<div class="strip">

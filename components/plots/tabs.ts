@@ -3,14 +3,14 @@ import type { State } from '../../src/app/store.ts';
 import type { JobInput, Lane } from '../../src/app/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { NEEDS } from '../../src/plots/catalogue.ts';
-import type { SheetJob, SheetSource } from './plot-sheet.ts';
+import type { PlotGroupJob, PlotGroupSource } from './plot-group.ts';
 import './tolerance-tab.ts';
 
 export interface Tab {
   id: string;
   label: string;
   /** Shown side by side. */
-  sources?: SheetSource[];
+  sources?: PlotGroupSource[];
   /** In place of `sources`, for a tab with controls of its own. */
   content?: TemplateResult;
   /** Fetches the code of `content` when the tab is first chosen. */
@@ -21,11 +21,11 @@ export interface Tab {
   applies?: (design: Design) => boolean;
 }
 
-const source = <Name extends SheetJob>(
+const source = <Name extends PlotGroupJob>(
   job: Name,
   lane: Lane,
   ...keys: (keyof JobInput<Name> & keyof State)[]
-): SheetSource => ({ job, lane, keys });
+): PlotGroupSource => ({ job, lane, keys });
 
 /** More loudspeakers than this, or any room, cannot be solved between two moves of the pointer. */
 const QUICK_LOUDSPEAKERS = 16;
@@ -33,26 +33,26 @@ const QUICK_LOUDSPEAKERS = 16;
 export const isSlow = ({ room, loudspeakers = [] }: Design): boolean =>
   room !== undefined || loudspeakers.length > QUICK_LOUDSPEAKERS;
 
-/** To add a tab, write a sheet in src/library, name its plots in src/plots/catalogue.ts, and list it here. */
+/** To add a tab, write a group in src/library, name its plots in src/plots/catalogue.ts, and list it here. */
 export const TABS: Tab[] = [
-  { id: 'loss', label: 'Loss', sources: [source('lossSheet', 'pointer', 'design')] },
-  { id: 'condition', label: 'Condition', sources: [source('conditionSheet', 'pointer', 'design')] },
+  { id: 'loss', label: 'Loss', sources: [source('lossPlotGroup', 'pointer', 'design')] },
+  { id: 'condition', label: 'Condition', sources: [source('conditionPlotGroup', 'pointer', 'design')] },
   {
     id: 'separation',
     label: 'Separation',
-    sources: [source('separationSheet', 'pointer', 'design', 'pose', 'listener')],
+    sources: [source('separationPlotGroup', 'pointer', 'design', 'pose', 'listener')],
   },
   {
     id: 'room',
     label: 'Room',
-    sources: [source('roomSheet', 'pool', 'design', 'selected')],
+    sources: [source('roomPlotGroup', 'pool', 'design', 'selected')],
     applies: NEEDS.room.met,
   },
-  { id: 'snr', label: 'SNR', sources: [source('snrSheet', 'pool', 'design')], applies: NEEDS.array.met },
+  { id: 'snr', label: 'SNR', sources: [source('snrPlotGroup', 'pool', 'design')], applies: NEEDS.array.met },
   {
     id: 'emphasis',
     label: 'Emphasis',
-    sources: [source('emphasisSheet', 'pool', 'design', 'selected')],
+    sources: [source('emphasisPlotGroup', 'pool', 'design', 'selected')],
     applies: NEEDS.array.met,
   },
   {
@@ -66,41 +66,41 @@ export const TABS: Tab[] = [
   {
     id: 'sweet-spot',
     label: 'Sweet spot',
-    sources: [source('sweetSpotSheet', 'pool', 'design', 'listener')],
+    sources: [source('sweetSpotPlotGroup', 'pool', 'design', 'listener')],
   },
   { id: 'tolerance', label: 'Tolerance', content: html`<osd-tolerance-tab></osd-tolerance-tab>` },
-  { id: 'drive', label: 'Drive', sources: [source('driveSheet', 'pointer', 'design')] },
-  { id: 'level', label: 'Max level', sources: [source('levelSheet', 'pool', 'design')] },
+  { id: 'drive', label: 'Drive', sources: [source('drivePlotGroup', 'pointer', 'design')] },
+  { id: 'level', label: 'Max level', sources: [source('levelPlotGroup', 'pool', 'design')] },
   {
     id: 'amplifiers',
     label: 'Amplifiers',
-    sources: [source('amplifierSheet', 'pool', 'design')],
+    sources: [source('amplifierPlotGroup', 'pool', 'design')],
     applies: NEEDS.ways.met,
   },
   {
     id: 'track',
     label: 'Track',
-    sources: [source('trackSheet', 'pool', 'design')],
+    sources: [source('trackPlotGroup', 'pool', 'design')],
     applies: NEEDS.continuous.met,
   },
   {
     id: 'radiation',
     label: 'Radiation',
     sources: [
-      source('cursorRadiationSheet', 'pointer', 'design', 'cursorHz'),
-      source('spillSheet', 'pool', 'design'),
+      source('cursorRadiationPlotGroup', 'pointer', 'design', 'cursorHz'),
+      source('spillPlotGroup', 'pool', 'design'),
     ],
   },
   {
     id: 'filters',
     label: 'Filters',
-    sources: [source('filterSheet', 'pool', 'design')],
+    sources: [source('filterPlotGroup', 'pool', 'design')],
     applies: NEEDS.filters.met,
   },
   {
     id: 'filter-check',
     label: 'Filter check',
-    sources: [source('filterCheckSheet', 'pool', 'design')],
+    sources: [source('filterCheckPlotGroup', 'pool', 'design')],
     applies: NEEDS.filters.met,
   },
 ];

@@ -12,10 +12,14 @@ import { StoreController } from '../../src/app/store-controller.ts';
 import { ROOM_TRIALS } from '../../src/plots/catalogue.ts';
 import '../fields/number-field.ts';
 import { shared } from '../styles.ts';
-import './plot-sheet.ts';
-import type { SheetSource } from './plot-sheet.ts';
+import './plot-group.ts';
+import type { PlotGroupSource } from './plot-group.ts';
 
-const SOURCE: SheetSource = { job: 'toleranceSheet', lane: 'pool', keys: ['design', 'pose', 'listener'] };
+const SOURCE: PlotGroupSource = {
+  job: 'tolerancePlotGroup',
+  lane: 'pool',
+  keys: ['design', 'pose', 'listener'],
+};
 
 /** Outside the element, so that they last while another tab is shown. */
 let chosen: Partial<ToleranceSettings> = {};
@@ -72,6 +76,6 @@ export class ToleranceTab extends LitElement {
             ></osd-number>`,
         )}
       </div>
-      <osd-plot-sheet .source=${SOURCE} .settings=${settings}></osd-plot-sheet>`;
+      <osd-plot-group .source=${SOURCE} .settings=${settings}></osd-plot-group>`;
   }
 }

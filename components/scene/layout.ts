@@ -2,12 +2,13 @@
 import { fromSpherical, length, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
 import { fieldHeadOf } from '../../src/analysis/field/field-head.ts';
 import { wayEdges } from '../../src/design/edit.ts';
+import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { placeLoudspeakers, type Placement } from '../../src/design/placement.ts';
 import type { Room } from '../../src/design/room-presets.ts';
-import type { Design, HeadSpec } from '../../src/design/schema.ts';
+import type { Design } from '../../src/design/schema.ts';
+import type { TrackAzimuths } from '../../src/library/scene-fields.ts';
 import { interpolate } from '../../src/numeric/axis.ts';
 import { clamp } from '../../src/numeric/scalar.ts';
-import type { Track } from '../../workers/jobs/scene.ts';
 
 /** Lengths are in metres. */
 export interface Cabinet extends Placement {
@@ -31,7 +32,7 @@ export interface Layout {
   room?: Room;
   bar?: { front: Vec3; width: number; height: number; depth: number };
   /** A continuous layout's track, and the azimuths in degrees between which its left half runs. */
-  rail?: { track: Track; radius: number; from: number; to: number };
+  rail?: { track: TrackAzimuths; radius: number; from: number; to: number };
   /** From the seat to the nearest and the farthest loudspeaker. */
   nearest: number;
   reach: number;
@@ -114,7 +115,7 @@ function roomOutline({ room }: Design, reach: number): Vec3[] {
 }
 
 /** A continuous pair stands on `track` where it plays `hertz`. */
-export function layoutOf(design: Design, track?: Track, hertz = 0): Layout {
+export function layoutOf(design: Design, track?: TrackAzimuths, hertz = 0): Layout {
   const placed = placeLoudspeakers(design);
   const radius = design.continuous?.distance;
   const rail =
@@ -124,7 +125,7 @@ export function layoutOf(design: Design, track?: Track, hertz = 0): Layout {
   if (rail) {
     const azimuth = interpolate(rail.track.frequencies, rail.track.azimuths, hertz);
     [azimuth, -azimuth].forEach(
-      (angle, side) => (placed[side].position = fromSpherical(angle, 0, rail.radius)),
+      (angle, side) => (placed[side] = { ...placed[side], position: fromSpherical(angle, 0, rail.radius) }),
     );
   }
   const cabinets = placed.map((placement) => cabinetOf(design, placement, placed));

@@ -4,10 +4,10 @@ import { store } from '../../src/app/store.ts';
 import { moveLoudspeaker } from '../../src/design/array-edit.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
+import type { TrackAzimuths } from '../../src/library/scene-fields.ts';
 import { indexOfLargest } from '../../src/numeric/axis.ts';
 import { formatDegrees, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { clamp, round, wrapDegrees } from '../../src/numeric/scalar.ts';
-import type { Track } from '../../workers/jobs/scene.ts';
 import type { Handle } from './handle.ts';
 import type { Cabinet } from './layout.ts';
 
@@ -65,7 +65,7 @@ export const arrayHandle = (cabinet: Cabinet): Handle =>
   );
 
 /** The pair stands where it plays the cursor's frequency, so moving it along its track moves the cursor. */
-export function trackHandle(cabinet: Cabinet, { frequencies, azimuths }: Track): Handle {
+export function trackHandle(cabinet: Cabinet, { frequencies, azimuths }: TrackAzimuths): Handle {
   const { position, role } = cabinet;
   const { cursorHz, design } = store.state;
   const side = role === 'left' ? 1 : -1;

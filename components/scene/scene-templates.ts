@@ -1,20 +1,20 @@
 // The parts of <osd-scene> that hold no state.
 import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { store } from '../../src/app/store.ts';
 import { hasField } from '../../src/analysis/field/field-head.ts';
 import type { SoundField } from '../../src/analysis/field/sound-field.ts';
 import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
 import { SWEET_DB } from '../../src/analysis/sweet-spot.ts';
+import { store } from '../../src/app/store.ts';
 import { addWay, removeWay } from '../../src/design/edit.ts';
-import { headName } from '../../src/design/head-name.ts';
+import { headName } from '../../src/design/heads/index.ts';
 import { MAX_WAYS } from '../../src/design/parameters.ts';
 import { wayName } from '../../src/design/placement.ts';
 import { formatDb, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig } from './camera-rig.ts';
-import type { Cabinet } from './layout.ts';
 import { coloursOf, FIELD_SCALES, type FieldMode } from './field-scales.ts';
+import type { Cabinet } from './layout.ts';
 
 const SIDES = ['Left', 'Right'];
 /** Ears closer on the canvas than this many pixels are not marked: the marks would hide the head. */

@@ -4,7 +4,7 @@ import { clamp, toDegrees, toRadians } from '../numeric/scalar.ts';
 
 export type Vec3 = readonly [x: number, y: number, z: number];
 
-/** Where the head is, relative to the seat. */
+/** Where the head is, from the origin, and how far it is turned. */
 export interface Pose {
   offset: Vec3;
   yaw: number;
@@ -12,7 +12,10 @@ export interface Pose {
 
 export const SEATED: Pose = { offset: [0, 0, 0], yaw: 0 };
 
-export const isSeated = ({ offset, yaw }: Pose): boolean => yaw === 0 && offset.every((v) => v === 0);
+export const samePose = (a: Pose, b: Pose): boolean =>
+  a.yaw === b.yaw && a.offset.every((metres, axis) => metres === b.offset[axis]);
+
+export const isSeated = (pose: Pose): boolean => samePose(pose, SEATED);
 
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

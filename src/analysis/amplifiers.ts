@@ -1,18 +1,10 @@
 // Whether the crossovers could be passive networks behind one amplifier for each side.
 import { length } from '../acoustics/geometry.ts';
-import type { CrossoverType } from '../design/crossover-types.ts';
-import type { Way } from '../design/schema.ts';
 import { formatList } from '../numeric/format.ts';
-import { memoise } from '../numeric/memo.ts';
-import { buildSystem, type System } from '../system/system.ts';
+import { buildable } from '../rig/crossover.ts';
+import type { Feed, Loudspeaker, Rig } from '../rig/rig.ts';
+import { kept, Solution } from '../solve/solution.ts';
 
-/** The nearest that coils and capacitors come to each zero-phase crossover. */
-const BUILDABLE: Partial<Record<CrossoverType, CrossoverType>> = {
-  LR2: 'linkwitz-riley-2',
-  LR4: 'linkwitz-riley-4',
-  LR8: 'linkwitz-riley-8',
-  'brick-wall': 'linkwitz-riley-8',
-};
 /** A delay between two ways that turns the phase at their crossover by less than this many degrees is no delay. */
 const NEGLIGIBLE_DEG = 5;
 
@@ -23,7 +15,7 @@ export interface AmplifierChannels {
 }
 
 /** What the design asks of its crossovers that no passive network does. */
-export function activeNeeds({ design: { ways = [], crossovers }, loudspeakers }: System): string[] {
+export function activeNeeds({ crossovers, loudspeakers }: Rig): string[] {
   const delayed = crossovers.some(({ frequency }, i) =>
     loudspeakers.some(
       (low) =>
@@ -37,28 +29,32 @@ export function activeNeeds({ design: { ways = [], crossovers }, loudspeakers }:
     ),
   );
   return [
-    ...(crossovers.some(({ type }) => BUILDABLE[type]) ? ['zero-phase crossovers'] : []),
+    ...(crossovers.some(({ type }) => buildable(type) !== type) ? ['zero-phase crossovers'] : []),
     ...(delayed ? ['delays between the ways'] : []),
     // Resistors can turn a way down, but in front of the lowest they would spoil its damping.
-    ...(ways.some(({ gainDb }) => gainDb > ways[0].gainDb) ? ['more gain than the lowest way has'] : []),
+    ...(loudspeakers.some(
+      ({ feed }) => feed.channel !== undefined && Math.abs(feed.gain) > Math.abs(loudspeakers[0].feed.gain),
+    )
+      ? ['more gain than the lowest way has']
+      : []),
   ];
 }
 
-export function amplifierChannels(system: System): AmplifierChannels {
-  const { design, loudspeakers, channels } = system;
+export function amplifierChannels(rig: Rig): AmplifierChannels {
+  const { loudspeakers, channels, crossovers } = rig;
   const outputs = loudspeakers.length;
-  if (design.loudspeakers)
+  if (loudspeakers[0].role === 'single')
     return { count: outputs, reason: 'Each loudspeaker of an array has its own filters.' };
-  const needs = activeNeeds(system);
+  const needs = activeNeeds(rig);
   if (needs.length > 0) {
     return {
       count: outputs,
       reason: `Each driver needs its own channel: a passive network cannot make ${formatList(needs, 'or')}.`,
     };
   }
-  const subwoofer = design.bass?.mode === 'subwoofer';
+  const subwoofer = loudspeakers.some(({ role }) => role === 'subwoofer');
   const sentences = [
-    design.crossovers.length > 0
+    crossovers.length > 0
       ? `A ${channels} × 2 inverse in front of passive crossovers is enough.`
       : 'There is no crossover between ways.',
     ...(channels > 2 ? ['The centre takes a third channel.'] : []),
@@ -67,28 +63,37 @@ export function amplifierChannels(system: System): AmplifierChannels {
   return { count: channels + (subwoofer ? 1 : 0), reason: sentences.join(' ') };
 }
 
-/** The same drivers behind passive crossovers and a 2 × 2 inverse: minimum phase, no delays, no boost and no centre. */
-export const passiveSystem = memoise((system: System): System => {
-  const { design, loudspeakers, referenceDistance, seat } = system;
-  const ways = design.ways?.map((way, i, [lowest]): Way => {
-    const { position } = loudspeakers.filter(({ group }) => group === i)[0];
+/** Ways with the same drivers behind passive crossovers and a 2 × 2 inverse: minimum phase, no delays, no boost and no centre. */
+export const passiveSolution = kept((solution): Solution => {
+  const { rig } = solution;
+  const mostGain = Math.abs(rig.loudspeakers[0].feed.gain);
+  const passiveFeed = ({ feed, role }: Loudspeaker): Feed => {
+    if (role === 'subwoofer') return feed;
+    // Centre drivers fall silent but keep their places, which a measured plant counts on.
+    if (role === 'centre') return { channel: 0, crossover: [], gain: 0, delay: 0 };
     // The halves of a second-order crossover are in opposition, so builders swap the wires above it.
-    const swapped = design.crossovers.slice(0, i).filter(({ type }) => type === 'LR2').length % 2 === 1;
+    const swaps = feed.crossover.filter(({ type, pass }) => type === 'LR2' && pass === 'high').length;
     return {
-      ...way,
-      gainDb: Math.min(way.gainDb, lowest.gainDb),
-      delayMs: (1000 * (length(position) - referenceDistance)) / design.speedOfSound,
-      polarity: swapped === (way.polarity === 'inverted') ? 'normal' : 'inverted',
+      channel: feed.channel,
+      crossover: feed.crossover.map((half) => ({ ...half, type: buildable(half.type) })),
+      gain: (-1) ** swaps * Math.sign(feed.gain) * Math.min(Math.abs(feed.gain), mostGain),
+      delay: 0,
     };
-  });
-  const crossovers = design.crossovers.map((each) => ({ ...each, type: BUILDABLE[each.type] ?? each.type }));
-  const built = buildSystem(
-    { ...design, ways, crossovers },
-    { ...seat, drivers: loudspeakers.map(({ emitter }) => emitter) },
+  };
+  const distances = rig.loudspeakers.flatMap(({ position, role }) =>
+    role === 'subwoofer' ? [] : length(position),
   );
-  // Centre drivers fall silent but keep their places, which a measured plant counts on.
-  for (const loudspeaker of built.loudspeakers) {
-    if (loudspeaker.role === 'centre') loudspeaker.feed = { ...loudspeaker.feed, channel: 0, gain: 0 };
-  }
-  return ways ? { ...built, channels: 2 } : system;
+  return new Solution(
+    {
+      ...rig,
+      loudspeakers: rig.loudspeakers.map((loudspeaker) => ({
+        ...loudspeaker,
+        feed: passiveFeed(loudspeaker),
+      })),
+      channels: 2,
+      crossovers: rig.crossovers.map(({ type, frequency }) => ({ type: buildable(type), frequency })),
+      delaySpread: (rig.referenceDistance - Math.min(...distances)) / rig.speedOfSound,
+    },
+    solution.problem,
+  );
 });

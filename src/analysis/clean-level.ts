@@ -3,7 +3,8 @@ import { InputError } from '../numeric/input-error.ts';
 import { toDb } from '../numeric/scalar.ts';
 import { magnitudeAt } from '../numeric/spectrum.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import type { System } from '../system/system.ts';
+import type { Loudspeaker } from '../rig/rig.ts';
+import type { Solution } from '../solve/solution.ts';
 import { atEars } from './separation.ts';
 
 /** For a driver without a maximum level: dB at 1 m. */
@@ -24,7 +25,7 @@ export interface CleanLevel {
  * Below its usable range the cone's travel is held, and pressure goes as travel × f².
  */
 function driveLimitDb(
-  { maxLevelDb = ASSUMED_MAX_LEVEL_DB, range, emitter }: System['loudspeakers'][number],
+  { maxLevelDb = ASSUMED_MAX_LEVEL_DB, range, emitter }: Loudspeaker,
   frequency: number,
 ): number {
   const travelDb = range ? 2 * toDb(Math.min(1, frequency / range[0])) : 0;
@@ -32,15 +33,15 @@ function driveLimitDb(
 }
 
 /** `filters` are M × 2. */
-export function cleanLevel(system: System, filters: TransferMatrix): CleanLevel {
-  if (system.seat.measured) {
+export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLevel {
+  if (!solution.seat.simulated) {
     throw new InputError(
       'A measured plant does not say how loud each driver is at 1 m, so the clean level cannot be found. Choose another head.',
     );
   }
   const { frequencies } = filters;
-  const ears = atEars(system, system.seat, filters);
-  const allowedDb = system.loudspeakers.map((unit, m) =>
+  const ears = atEars(solution.rig, solution.seat, filters);
+  const allowedDb = solution.rig.loudspeakers.map((unit, m) =>
     frequencies.map((frequency, i) => {
       const gains = [0, 1].map(
         (n) => toDb(magnitudeAt(ears.at(n, n), i)) - toDb(magnitudeAt(filters.at(m, n), i)),

@@ -1,6 +1,6 @@
 // Takeuchi and Nelson's discretisation, in their own model: the free field with the span correction.
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
-import type { CrossoverType } from '../design/crossover-types.ts';
+import { compileOn } from '../design/compile.ts';
 import { MAX_WAYS, PARAMETERS } from '../design/parameters.ts';
 import { makeDesign } from '../design/parse.ts';
 import { multiway } from '../design/presets.ts';
@@ -9,8 +9,8 @@ import { bisect } from '../numeric/bisect.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { round } from '../numeric/scalar.ts';
-import { buildSystem } from '../system/system.ts';
-import { worstLoss } from '../system/worst-loss.ts';
+import type { CrossoverType } from '../rig/crossover.ts';
+import { worstLoss } from '../solve/worst-loss.ts';
 
 /** Give one of `nu` and `maxLossDb`. */
 export interface Discretisation {
@@ -53,7 +53,7 @@ function largestNu(ways: number, maxLossDb: number, top: number): number {
   const lossAt = (nu: number): number =>
     staircase(ways, nu, top).spans.length === 0
       ? -Infinity
-      : worstLoss(buildSystem(designFor(ways, nu, top, 'brick-wall'), { head })).lossDb;
+      : worstLoss(compileOn(designFor(ways, nu, top, 'brick-wall'), head)).lossDb;
   const { min, max } = PARAMETERS.nu;
   if (lossAt(min) > maxLossDb) {
     throw new InputError(

@@ -6,11 +6,12 @@ import { logAxis } from '../numeric/axis.ts';
 import { formatDb, formatDegrees, formatHz } from '../numeric/format.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addScaled, applyDelay, magnitudeAt, multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
-import { crossoverResponse } from '../system/crossover.ts';
-import type { System } from '../system/system.ts';
+import { crossoverResponse } from '../rig/crossover.ts';
+import type { Loudspeaker, Rig } from '../rig/rig.ts';
+import { feedResponse } from '../rig/routing.ts';
+import type { Solution } from '../solve/solution.ts';
 
-type Unit = System['loudspeakers'][number];
-type MeasuredUnit = Omit<Unit, 'range'> & Coverage;
+type MeasuredUnit = Omit<Loudspeaker, 'range'> & Coverage;
 
 /** A frequency matters to a driver while its crossover lets this much through, in dB. */
 const MATTERS_DB = -20;
@@ -26,9 +27,10 @@ const TIMING_MISMATCH = 0.001;
 const CANCELLING_DB = 6;
 const MOST_NOTES = 3;
 
-const angleToHead = ({ position, axis }: Unit): number => offAxisAngle(position, axis, scale(position, -1));
+const angleToHead = ({ position, axis }: Loudspeaker): number =>
+  offAxisAngle(position, axis, scale(position, -1));
 
-function rangeWarnings({ band }: System, { file, range, feed, groupName }: MeasuredUnit): string[] {
+function rangeWarnings({ band }: Solution, { file, range, feed, groupName }: MeasuredUnit): string[] {
   const heard = (from: number, to: number): boolean => {
     if (to < from * END_SLACK) return false;
     const response = crossoverResponse(feed.crossover, logAxis(from, to, 32));
@@ -91,24 +93,24 @@ function mismatchWarnings(units: MeasuredUnit[]): string[] {
 }
 
 /** What one loudspeaker sends to the centre of the head. */
-function arrival({ design: { speedOfSound } }: System, unit: Unit, frequencies: Float64Array): Spectrum {
+function arrival(rig: Rig, unit: Loudspeaker, frequencies: Float64Array): Spectrum {
   const { feed, emitter, position } = unit;
-  const response = crossoverResponse(feed.crossover, frequencies, feed.gain / length(position));
-  applyDelay(response, frequencies, feed.delay + length(position) / speedOfSound);
+  const { speedOfSound } = rig;
+  const response = feedResponse(rig, feed, frequencies);
+  applyDelay(response, frequencies, length(position) / speedOfSound, 1 / length(position));
   if (emitter) multiplyBy(response, emitter.respond(angleToHead(unit), frequencies, speedOfSound));
   return response;
 }
 
-function polarityWarnings(system: System): string[] {
-  const { design, loudspeakers, seat } = system;
-  if (seat.measured) return [];
-  return design.crossovers.flatMap(({ frequency, type }, i) => {
+function polarityWarnings({ rig, seat }: Solution): string[] {
+  if (!seat.simulated) return [];
+  return rig.crossovers.flatMap(({ frequency, type }, i) => {
     if (type === 'brick-wall') return [];
     return ['left', 'right'].flatMap((side) => {
-      const [low, high] = loudspeakers.filter(
+      const [low, high] = rig.loudspeakers.filter(
         ({ role, group }) => role === side && (group === i || group === i + 1),
       );
-      const [sum, upper] = [low, high].map((unit) => arrival(system, unit, Float64Array.of(frequency)));
+      const [sum, upper] = [low, high].map((unit) => arrival(rig, unit, Float64Array.of(frequency)));
       const inStep = magnitudeAt(sum, 0) + magnitudeAt(upper, 0);
       addScaled(sum, upper);
       if (toDb(inStep) - toDb(magnitudeAt(sum, 0)) <= CANCELLING_DB) return [];
@@ -119,16 +121,16 @@ function polarityWarnings(system: System): string[] {
   });
 }
 
-export function driverWarnings(system: System): string[] {
-  const units = system.loudspeakers.flatMap((unit) =>
+export function driverWarnings(solution: Solution): string[] {
+  const units = solution.rig.loudspeakers.flatMap((unit) =>
     unit.emitter?.coverage ? [{ ...unit, ...unit.emitter.coverage }] : [],
   );
   const notes = [...new Set(units.flatMap(({ notes }) => notes))];
   return [
     ...new Set([
       ...mismatchWarnings(units),
-      ...polarityWarnings(system),
-      ...units.flatMap((unit) => [...rangeWarnings(system, unit), ...angleWarnings(unit)]),
+      ...polarityWarnings(solution),
+      ...units.flatMap((unit) => [...rangeWarnings(solution, unit), ...angleWarnings(unit)]),
       ...notes.slice(0, MOST_NOTES),
     ]),
   ];

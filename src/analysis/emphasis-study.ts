@@ -1,16 +1,15 @@
 // The plain inverse and both fixed emphases, side by side.
 import type { Pose } from '../acoustics/geometry.ts';
+import { plantMatrix } from '../acoustics/plant.ts';
 import { linearAxis, logAxis, mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { powerAt, type Spectrum } from '../numeric/spectrum.ts';
-import type { Task } from '../numeric/task.ts';
+import { portion, type Task } from '../numeric/task.ts';
 import { multiply } from '../numeric/transfer-matrix.ts';
-import { drive } from '../system/drive.ts';
-import { plant } from '../system/plant.ts';
-import type { System } from '../system/system.ts';
+import { drive, prepare } from '../solve/drive.ts';
+import type { Solution } from '../solve/solution.ts';
 import { powerShares } from './power-shares.ts';
 import { overSixthOctaves } from './smoothing.ts';
-import { variantOf } from './variants.ts';
 
 const MODES = ['plain', 'matched', 'flat'] as const;
 const POINTS = 2048;
@@ -40,20 +39,24 @@ export const rippleDb = (levels: Float64Array): number =>
   Math.sqrt(mean(aboutMean(levels).map((level) => level * level)));
 
 /** Curves are power means over a sixth of an octave. */
-export function* emphasisStudy(system: System, loudspeaker: number, away: Pose): Task<EmphasisOutcome[]> {
-  const frequencies = logAxis(...system.band, POINTS);
+export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Pose): Task<EmphasisOutcome[]> {
+  const frequencies = logAxis(...solution.band, POINTS);
   const levels = (entries: readonly Spectrum[]): Float64Array =>
     overSixthOctaves(frequencies, powerOf(entries), 'mean').map(powerToDb);
-  const paths = system.seat.measured ? undefined : plant(system, { ...system.seat, pose: away }, frequencies);
+  const moved = solution.seat.simulated ? solution.seat.with({ pose: away }) : undefined;
+  if (moved) yield* portion(moved.plantOf(solution.rig).prepare(), 0, 0.25);
+  const paths = moved && plantMatrix(solution.rig, moved, frequencies);
   const outcomes: EmphasisOutcome[] = [];
   for (const mode of MODES) {
-    yield (outcomes.length + 1) / (MODES.length + 1);
-    const variant = variantOf(system, { emphasis: mode === 'plain' ? undefined : { mode, loudspeaker } });
+    const done = (outcomes.length + 1) / (MODES.length + 1);
+    const variant = solution.with({ emphasis: mode === 'plain' ? undefined : { mode, loudspeaker } });
+    yield done;
+    yield* portion(prepare(variant), done, done);
     const filters = drive(variant, frequencies);
     outcomes.push({
       mode,
       shares: powerShares(variant),
-      totalDb: powerToDb(mean(powerOf(drive(variant, linearAxis(...system.band, POINTS)).entries))),
+      totalDb: powerToDb(mean(powerOf(drive(variant, linearAxis(...solution.band, POINTS)).entries))),
       frequencies,
       responseDb: levels([filters.at(loudspeaker, 0), filters.at(loudspeaker, 1)]),
       awayDb: paths && aboutMean(levels(multiply(paths, filters).entries)),

@@ -1,14 +1,16 @@
 // What the filters achieve as written: cut to their taps, and rounded to 32 bits.
-import { USABLE_NYQUIST } from '../design/edit.ts';
 import { responseOf, tapsOf } from '../dsp/filter-matrix.ts';
-import { logAxis } from '../numeric/axis.ts';
+import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
+import { logAxis, type Band } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
-import { bassLeakWarning } from '../system/bass-leak.ts';
-import { drive } from '../system/drive.ts';
-import type { FilterBank } from '../system/filters.ts';
-import { flattening } from '../system/gain-limits.ts';
-import type { System } from '../system/system.ts';
+import { keepSmaller } from '../numeric/spectrum.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { bassLeakWarning } from '../realise/bass-leak.ts';
+import type { FilterBank } from '../realise/filter-cut.ts';
+import { drive } from '../solve/drive.ts';
+import { boostDbOf } from '../solve/gain-limits.ts';
+import type { Solution } from '../solve/solution.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {
@@ -20,6 +22,7 @@ export interface FilterReport {
   /** The most that a flat response lifts any frequency of the band; 0 for the natural response. */
   boostDb: number;
   frequencies: Float64Array;
+  /** At the seat. With several seats, the least of them. */
   separationDb: Float64Array;
   worstSeparationDb: number;
   meanSeparationDb: number;
@@ -32,16 +35,26 @@ const SHORTFALL_DB = 6;
 /** …in more than this share of the band. */
 const TOLERATED_SHARE = 0.02;
 
-export const boostDbOf = (system: System): number =>
-  system.response === 'flat' ? toDb(flattening(system).boost) : 0;
+/** At each frequency, the least of any seat. `filters` are M × 2. */
+export function separationAtSeats({ rig, problem }: Solution, filters: TransferMatrix): Float64Array {
+  const [least, ...others] = problem.seats.map((seat) => separationOf(atEars(rig, seat, filters)));
+  for (const other of others) keepSmaller(least, other);
+  return least;
+}
+
+/** Points over as much of the band as filters at this rate can serve. */
+export function reportAxis([low, high]: Band, sampleRate: number): Float64Array {
+  const top = Math.min(high, (USABLE_NYQUIST * sampleRate) / 2);
+  return logAxis(Math.min(low, top / 1.01), top, POINTS);
+}
 
 function tapWarnings(
-  system: System,
+  solution: Solution,
   taps: number,
   frequencies: Float64Array,
   written: Float64Array,
 ): string[] {
-  const ideal = separationOf(atEars(system, system.seat, drive(system, frequencies)));
+  const ideal = separationAtSeats(solution, drive(solution, frequencies));
   const short = [...frequencies.keys()].filter(
     (i) => written[i] < Math.min(ideal[i], ENOUGH_DB) - SHORTFALL_DB,
   );
@@ -53,22 +66,21 @@ function tapWarnings(
   ];
 }
 
-export function filterReport(system: System, bank: FilterBank): FilterReport {
+export function filterReport(solution: Solution, bank: FilterBank): FilterReport {
   const { sampleRate, latency, gain } = bank;
-  const top = Math.min(system.band[1], (USABLE_NYQUIST * sampleRate) / 2);
-  const frequencies = logAxis(Math.min(system.band[0], top / 1.01), top, POINTS);
-  const separationDb = separationOf(atEars(system, system.seat, responseOf(bank, frequencies)));
-  const leak = bassLeakWarning(system, bank);
+  const frequencies = reportAxis(solution.band, sampleRate);
+  const separationDb = separationAtSeats(solution, responseOf(bank, frequencies));
+  const leak = bassLeakWarning(solution, bank);
   return {
     taps: tapsOf(bank),
     sampleRate,
     latencyMs: (1000 * latency) / sampleRate,
     headroomDb: -toDb(gain),
-    boostDb: boostDbOf(system),
+    boostDb: boostDbOf(solution),
     frequencies,
     separationDb,
     worstSeparationDb: Math.min(...separationDb),
     meanSeparationDb: cappedMean(separationDb),
-    warnings: [...tapWarnings(system, tapsOf(bank), frequencies, separationDb), ...(leak ? [leak] : [])],
+    warnings: [...tapWarnings(solution, tapsOf(bank), frequencies, separationDb), ...(leak ? [leak] : [])],
   };
 }

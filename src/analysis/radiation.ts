@@ -1,13 +1,13 @@
 // How loudly a system plays into the room, against one loudspeaker that gives the wanted ear the same level.
 import { dot, fromSpherical, scale, type Vec3 } from '../acoustics/geometry.ts';
+import { plantMatrix } from '../acoustics/plant.ts';
 import { cappedLogAxis, linearAxis, mean } from '../numeric/axis.ts';
 import { powerToDb, TAU, toDegrees } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { drive } from '../system/drive.ts';
-import { plant } from '../system/plant.ts';
-import { radiators } from '../system/radiators.ts';
-import type { System } from '../system/system.ts';
+import { radiators } from '../rig/radiators.ts';
+import { drive } from '../solve/drive.ts';
+import type { Solution } from '../solve/solution.ts';
 
 /** The far field in the horizontal plane. Azimuth is the direction in which the sound leaves: 180° is towards the back. */
 export interface Radiation {
@@ -39,17 +39,17 @@ interface Signals {
   paths: [re: number, im: number][];
 }
 
-function signalsAt(system: System, frequencies: Float64Array, input: number): (bin: number) => Signals {
-  const drives = drive(system, frequencies);
-  const paths = plant(system, system.seat, frequencies);
+function signalsAt(solution: Solution, frequencies: Float64Array, input: number): (bin: number) => Signals {
+  const drives = drive(solution, frequencies);
+  const paths = plantMatrix(solution.rig, solution.seat, frequencies);
   const read = (matrix: TransferMatrix, row: number, column: number, bin: number): [number, number] => {
     const { re, im } = matrix.at(row, column);
     return [re[bin], im[bin]];
   };
   return (bin) => ({
     frequency: frequencies[bin],
-    drives: system.loudspeakers.map((_, m) => read(drives, m, input, bin)),
-    paths: system.loudspeakers.map((_, m) => read(paths, input, m, bin)),
+    drives: solution.rig.loudspeakers.map((_, m) => read(drives, m, input, bin)),
+    paths: solution.rig.loudspeakers.map((_, m) => read(paths, input, m, bin)),
   });
 }
 
@@ -57,10 +57,10 @@ function signalsAt(system: System, frequencies: Float64Array, input: number): (b
  * The squared strength of the one source that gives the wanted ear the same level. It stands where the better-placed
  * loudspeaker of a way does; where ways overlap, each counts by its share of the power.
  */
-function referencePower(system: System, { drives, paths }: Signals, onAxis: number[]): number {
+function referencePower(solution: Solution, { drives, paths }: Signals, onAxis: number[]): number {
   const earRe = sum(drives.map(([re, im], m) => re * paths[m][0] - im * paths[m][1]));
   const earIm = sum(drives.map(([re, im], m) => re * paths[m][1] + im * paths[m][0]));
-  const families = system.loudspeakers.map(({ role, group }) => (role === 'single' ? -1 : group));
+  const families = solution.rig.loudspeakers.map(({ role, group }) => (role === 'single' ? -1 : group));
   const reach = paths.map((path, m) => (onAxis[m] > 0 ? Math.hypot(...path) / onAxis[m] : 0));
   const best = families.map((family) => Math.max(...reach.filter((_, m) => families[m] === family)));
   const powers = drives.map((signal, m) => (Math.hypot(...signal) * onAxis[m]) ** 2);
@@ -69,11 +69,11 @@ function referencePower(system: System, { drives, paths }: Signals, onAxis: numb
 }
 
 /** |Σ dₘ·gₘ(u)·e^{jk u·xₘ}|² over the reference, for a unit vector u. */
-function farField(system: System, signals: Signals): (direction: Vec3) => number {
-  const sources = radiators(system, signals.frequency);
-  const k = (TAU * signals.frequency) / system.design.speedOfSound;
+function farField(solution: Solution, signals: Signals): (direction: Vec3) => number {
+  const sources = radiators(solution.rig, signals.frequency);
+  const k = (TAU * signals.frequency) / solution.rig.speedOfSound;
   const onAxis = sources.map((source) => Math.hypot(...source.gainToward(HEAD)));
-  const reference = referencePower(system, signals, onAxis);
+  const reference = referencePower(solution, signals, onAxis);
   // Where nothing reaches the ear, nothing is being played.
   if (!(reference > 0)) return () => 0;
   return (direction) => {
@@ -99,24 +99,24 @@ const SPHERE = Array.from({ length: SPHERE_POINTS }, (_, i): Vec3 => {
 });
 
 /** At one frequency, for the left input (0) or the right (1). */
-export function radiationAt(system: System, frequency: number, input = 0): Radiation {
-  const power = farField(system, signalsAt(system, Float64Array.of(frequency), input)(0));
+export function radiationAt(solution: Solution, frequency: number, input = 0): Radiation {
+  const power = farField(solution, signalsAt(solution, Float64Array.of(frequency), input)(0));
   const azimuths = linearAxis(-180, 180, 1441);
   return { azimuths, levelDb: azimuths.map((azimuth) => powerToDb(power(fromSpherical(azimuth, 0, 1)))) };
 }
 
 /** Power averaged over log frequency in the band: what pink noise at the ear would radiate. */
-export function* bandRadiation(system: System, input = 0): Task<BandRadiation> {
-  const [low, high] = system.band;
+export function* bandRadiation(solution: Solution, input = 0): Task<BandRadiation> {
+  const [low, high] = solution.band;
   const frequencies = cappedLogAxis(low, high, STEP_SHARE, WIDEST_STEP_OF_TOP * high);
   const steps = frequencies.length - 1;
-  const signals = signalsAt(system, frequencies, input);
+  const signals = signalsAt(solution, frequencies, input);
   const azimuths = linearAxis(-180, 180, 181);
   const around = Array.from(azimuths, (azimuth) => fromSpherical(azimuth, 0, 1));
   const pattern = new Float64Array(around.length);
   let spill = 0;
   for (let bin = 0; bin <= steps; bin++) {
-    const power = farField(system, signals(bin));
+    const power = farField(solution, signals(bin));
     const width = Math.log(frequencies[Math.min(steps, bin + 1)] / frequencies[Math.max(0, bin - 1)]) / 2;
     const weight = width / Math.log(high / low);
     around.forEach((direction, i) => (pattern[i] += weight * power(direction)));

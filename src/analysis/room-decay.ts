@@ -1,16 +1,14 @@
 // One loudspeaker's impulse responses in a room, and how they die away.
-import { length } from '../acoustics/geometry.ts';
-import type { Shoebox } from '../acoustics/room/shoebox.ts';
+import { length, subtract } from '../acoustics/geometry.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import { periodsOf, sampleAtBins } from '../dsp/synthesis.ts';
 import { cutFrom } from '../dsp/window.ts';
 import { mean } from '../numeric/axis.ts';
 import { nextPowerOfTwo, powerToDb, smoothStep } from '../numeric/scalar.ts';
-import { weigh } from '../numeric/spectrum.ts';
+import { applyDelay, weigh } from '../numeric/spectrum.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { writeColumn } from '../system/plant.ts';
-import { echoTime } from '../system/room.ts';
-import type { System } from '../system/system.ts';
+import type { Rig } from '../rig/rig.ts';
 
 /** All images add in phase at 0 Hz, which would swamp the tail. Each edge fades out over a further octave. */
 export const DECAY_BAND = [250, 4000] as const;
@@ -22,21 +20,26 @@ const FIT_DB = [-5, -25] as const;
 /** A decay that falls through more than this in a millisecond is a few echoes, not reverberation. */
 const STEEPEST_DB = 8;
 
-/** At the seat, for the left and the right ear. The direct sound passes the head's centre at `DECAY_LEAD`. */
-export function* earResponses(system: System, room: Shoebox, m: number): Task<Float64Array[]> {
-  const { referenceDistance, loudspeakers, design, seat } = system;
-  const early = (referenceDistance - length(loudspeakers[m].position)) / design.speedOfSound;
+/** Of loudspeaker m, for the left and the right ear. The direct sound passes the head's centre at `DECAY_LEAD`. */
+export function* earResponses(rig: Rig, seat: Scene, m: number): Task<Float64Array[]> {
+  const plant = seat.plantOf(rig);
+  yield* portion(plant.prepare(), 0, 0.6);
+  const distance = length(subtract(rig.loudspeakers[m].position, seat.pose.offset));
+  const early = (rig.referenceDistance - distance) / rig.speedOfSound;
   const respond = (frequencies: Float64Array): TransferMatrix => {
     const column = new TransferMatrix(frequencies, 2, 1);
-    writeColumn(system, seat, room, m, frequencies, early, [column.at(0, 0), column.at(1, 0)]);
+    plant.write(m, frequencies, [column.at(0, 0), column.at(1, 0)]);
     const band = frequencies.map(
       (f) => smoothStep((2 * f) / DECAY_BAND[0] - 1) * smoothStep(2 - f / DECAY_BAND[1]),
     );
-    for (const ear of column.entries) weigh(ear, band);
+    for (const ear of column.entries) {
+      weigh(ear, band);
+      applyDelay(ear, frequencies, early);
+    }
     return column;
   };
-  const taps = Math.ceil((echoTime(system, room) + 2 * DECAY_LEAD) * DECAY_RATE);
-  const bins = yield* portion(sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), DECAY_RATE), 0, 0.9);
+  const taps = Math.ceil((plant.echoTime + 2 * DECAY_LEAD) * DECAY_RATE);
+  const bins = yield* portion(sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), DECAY_RATE), 0.6, 0.9);
   const periods = yield* portion(periodsOf(bins), 0.9, 1);
   return periods.map((period) => cutFrom(period, -DECAY_LEAD * DECAY_RATE, taps));
 }

@@ -1,25 +1,26 @@
 // Judging: what any scene's ears get of filters that stay as they are.
+import { plantMatrix, type Scene, type Sources } from '../acoustics/plant.ts';
 import { logAxis } from '../numeric/axis.ts';
-import { memoise } from '../numeric/memo.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
-import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace } from '../numeric/workspace.ts';
-import { drive } from '../system/drive.ts';
-import { plant } from '../system/plant.ts';
-import type { Scene, System } from '../system/system.ts';
+import type { Task } from '../numeric/task.ts';
+import { checkShape, multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { inWorkspace } from '../numeric/simd/workspace.ts';
+import { drive } from '../solve/drive.ts';
+import { kept, type Solution } from '../solve/solution.ts';
 
 const ENDLESS_DB = 200;
 /** More separation than this is not heard, so it does not raise the mean. */
 export const ENOUGH_DB = 30;
 const MEAN_POINTS = 384;
 
-/** R = G′·X·H, 2 × 2, for M × 2 filters. */
-export const atEars = (system: System, scene: Scene, filters: TransferMatrix): TransferMatrix =>
-  multiply(plant(system, scene, filters.frequencies), filters);
+/** R = G′·F, 2 × N, for any M × N filters F, ideal or written. */
+export const atEars = (sources: Sources, scene: Scene, filters: TransferMatrix): TransferMatrix =>
+  multiply(plantMatrix(sources, scene, filters.frequencies), filters);
 
-/** The wanted ear over the other in dB, for the worse of the two inputs. */
+/** The wanted ear over the other in dB, for the worse of the two inputs. `ears` is R, 2 × 2. */
 export function separationOf(ears: TransferMatrix): Float64Array {
+  checkShape(ears, 2, 2);
   const [leftFromLeft, leftFromRight, rightFromLeft, rightFromRight] = ears.entries;
   const separation = new Float64Array(ears.frequencies.length);
   for (let i = 0; i < separation.length; i++) {
@@ -38,8 +39,25 @@ export function cappedMean(separationDb: Float64Array): number {
 }
 
 /** The ideal filters over the band, kept so that each new scene costs one plant. */
-export const bandDrive = memoise((system: System) => drive(system, logAxis(...system.band, MEAN_POINTS)));
+export const bandDrive = kept((solution) => drive(solution, logAxis(...solution.band, MEAN_POINTS)));
 
-export function meanSeparationDb(system: System, scene: Scene, filters = bandDrive(system)): number {
-  return inWorkspace(() => cappedMean(separationOf(atEars(system, scene, filters))));
+/** The mean separation over the band, in dB, of M × 2 filters on a logarithmic axis. */
+export const meanSeparationDb = (solution: Solution, scene: Scene, filters = bandDrive(solution)): number =>
+  inWorkspace(() => cappedMean(separationOf(atEars(solution.rig, scene, filters))));
+
+/** The same for several scenes, on an axis of the caller's own. */
+export const meanSeparationsDb = (solution: Solution, scenes: Scene[], frequencies: Float64Array): number[] =>
+  inWorkspace(() => {
+    const filters = drive(solution, frequencies);
+    return scenes.map((scene) => meanSeparationDb(solution, scene, filters));
+  });
+
+/** `meanSeparationDb` with breaks: in a room, each scene costs a new set of echoes. */
+export function* meanSeparationIn(solution: Solution, scene: Scene): Task<number> {
+  yield* scene.plantOf(solution.rig).prepare();
+  yield 1;
+  return meanSeparationDb(solution, scene);
 }
+
+/** Filters, and who hears them. */
+export type SolutionInScene = readonly [Solution, Scene];

@@ -1,10 +1,12 @@
 // Mean separation as the head leaves the seat: along one movement, and over the plane of the ears.
-import { clamp } from '../numeric/scalar.ts';
-import type { Task } from '../numeric/task.ts';
+import { add, type Vec3 } from '../acoustics/geometry.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import { InputError } from '../numeric/input-error.ts';
-import type { Scene, System } from '../system/system.ts';
-import { meanSeparationDb } from './separation.ts';
-import { clearance, moved, sweetReach, type Movement, type Reach } from './sweet-spot.ts';
+import { clamp } from '../numeric/scalar.ts';
+import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import type { Solution } from '../solve/solution.ts';
+import { meanSeparationIn } from './separation.ts';
+import { clearance, movedScene, sweetReach, type Movement, type Reach } from './sweet-spot.ts';
 
 export interface Sweep {
   /** Metres or degrees from the seat, rising. */
@@ -23,6 +25,8 @@ export interface SweetSpotMap extends MapExtent {
   rows: number;
   columns: number;
   separationDb: Float32Array;
+  /** The seat, from the origin. */
+  centre: Vec3;
   lateral: Reach;
   forward: Reach;
 }
@@ -39,46 +43,50 @@ const crowded = (i: number, count: number): number => evenly(i, count) * Math.ab
 
 export const farthestOf = ([low, high]: Reach): number => Math.max(-low, high);
 
-export function checkMovable({ measured }: Scene): void {
-  if (measured)
+export function checkMovable({ simulated }: Scene): void {
+  if (!simulated)
     throw new InputError('A measured plant holds the head where it was measured, so it has no sweet spot.');
 }
 
 /** Out to `limit` either way, or as far as there is room. */
-export function* sweep(system: System, scene: Scene, movement: Movement, limit: number): Task<Sweep> {
-  const end = movement === 'yaw' ? limit : Math.min(limit, clearance(system, scene));
-  const points = system.design.room ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
+export function* sweep(solution: Solution, scene: Scene, movement: Movement, limit: number): Task<Sweep> {
+  const end = movement === 'yaw' ? limit : Math.min(limit, clearance(solution.rig, scene));
+  const points = scene.room ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
   const by = Float64Array.from({ length: points }, (_, i) => end * crowded(i, points));
-  const separationDb = new Float64Array(points);
-  for (let i = 0; i < points; i++) {
-    separationDb[i] = meanSeparationDb(system, { ...scene, pose: moved(scene.pose, movement, by[i]) });
-    yield i / points;
-  }
-  return { by, separationDb };
+  const means = yield* eachInTurn([...by], (step) =>
+    meanSeparationIn(solution, movedScene(scene, movement, step)),
+  );
+  return { by, separationDb: Float64Array.from(means) };
 }
 
-/** `scene` is seated. The spot is far longer than wide, so the map follows its width and may cut its ends off. */
+/** Around the scene's pose. The spot is far longer than wide, so the map follows its width and may cut its ends off. */
 export function* sweetSpotMap(
-  system: System,
+  solution: Solution,
   scene: Scene,
   columns: number,
   rows: number,
 ): Task<SweetSpotMap> {
   checkMovable(scene);
-  const [lateral, forward] = [sweetReach(system, scene, 'lateral'), sweetReach(system, scene, 'forward')];
+  const [lateral, forward] = yield* portion(
+    eachInTurn(['lateral', 'forward'] as const, (movement) => sweetReach(solution, scene, movement)),
+    0,
+    0.1,
+  );
   // In steps of 5 cm, so that small edits leave the framing alone.
   const wanted = Math.ceil(clamp(5 * farthestOf(lateral), 0.2, 0.5) / 0.05) * 0.05;
-  const halfDepth = Math.min(wanted, clearance(system, scene) / Math.hypot(1, ASPECT));
+  const halfDepth = Math.min(wanted, clearance(solution.rig, scene) / Math.hypot(1, ASPECT));
   const halfWidth = ASPECT * halfDepth;
-  const separationDb = new Float32Array(rows * columns);
-  for (let i = 0; i < separationDb.length; i++) {
-    const offset = [
+  const { offset: centre, yaw } = scene.pose;
+  const offsets = Array.from({ length: rows * columns }, (_, i) =>
+    add(centre, [
       halfDepth * evenly(Math.floor(i / columns), rows),
       halfWidth * crowded(i % columns, columns),
       0,
-    ] as const;
-    separationDb[i] = meanSeparationDb(system, { ...scene, pose: { offset, yaw: 0 } });
-    yield i / separationDb.length;
-  }
-  return { halfDepth, halfWidth, rows, columns, separationDb, lateral, forward };
+    ]),
+  );
+  const means = eachInTurn(offsets, (offset) =>
+    meanSeparationIn(solution, scene.with({ pose: { offset, yaw } })),
+  );
+  const separationDb = Float32Array.from(yield* portion(means, 0.1, 1));
+  return { halfDepth, halfWidth, rows, columns, separationDb, centre, lateral, forward };
 }

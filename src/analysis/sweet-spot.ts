@@ -1,11 +1,15 @@
 // The connected range of head shift or turn in which the mean separation stays at 15 dB, with the filters fixed.
-import { length, type Pose } from '../acoustics/geometry.ts';
+import { add, length, subtract, type Pose } from '../acoustics/geometry.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
-import { mirrorsPrevious } from '../system/plant.ts';
-import type { Scene, System } from '../system/system.ts';
-import { meanSeparationDb } from './separation.ts';
+import { portion, type Task } from '../numeric/task.ts';
+import type { Rig } from '../rig/rig.ts';
+import type { Solution } from '../solve/solution.ts';
+import { meanSeparationIn } from './separation.ts';
 
 export const SWEET_DB = 15;
+/** Metres to the left at which a separation curve is shown, since at the seat an exact inverse has endless separation. */
+export const HEAD_SHIFT = 0.02;
 
 export type Movement = 'forward' | 'lateral' | 'vertical' | 'yaw';
 /** From the seat: metres, or degrees for a turn. Both are 0 where even the seat falls short. */
@@ -23,10 +27,16 @@ export function moved({ offset: [x, y, z], yaw }: Pose, movement: Movement, by: 
   };
 }
 
-/** How far the head may go in any direction before it meets a loudspeaker or a wall. */
-export function clearance({ loudspeakers, design: { room } }: System, { head }: Scene): number {
-  const walls = room ? room.listener.flatMap((at, axis) => [at, room.size[axis] - at]) : [];
-  const nearest = Math.min(...loudspeakers.map(({ position }) => length(position)), ...walls);
+export const movedScene = (scene: Scene, movement: Movement, by: number): Scene =>
+  scene.with({ pose: moved(scene.pose, movement, by) });
+
+/** Metres that the head may go in any direction before it meets a loudspeaker or a wall. */
+export function clearance({ loudspeakers }: Rig, { head, pose: { offset }, room }: Scene): number {
+  const walls = room ? add(room.listener, offset).flatMap((at, axis) => [at, room.size[axis] - at]) : [];
+  const nearest = Math.min(
+    ...loudspeakers.map(({ position }) => length(subtract(position, offset))),
+    ...walls,
+  );
   return Math.max(0, Math.min(FARTHEST, nearest - 1.1 * head.radius));
 }
 
@@ -37,11 +47,16 @@ interface Probe {
 }
 
 /** Where the margin crosses zero between a probe inside the sweet spot and one outside (the Illinois method). */
-function crossing(probe: (by: number) => Probe, inside: Probe, outside: Probe, toleranceDb: number): number {
+function* crossing(
+  probe: (by: number) => Task<Probe>,
+  inside: Probe,
+  outside: Probe,
+  toleranceDb: number,
+): Task<number> {
   const between = (): number =>
     inside.by + ((outside.by - inside.by) * inside.margin) / (inside.margin - outside.margin);
   for (let step = 0, wasInside: boolean | undefined; step < MAX_STEPS; step++) {
-    const next = probe(between());
+    const next = yield* probe(between());
     const isInside = next.margin >= 0;
     if (isInside) inside = next;
     else outside = next;
@@ -54,44 +69,46 @@ function crossing(probe: (by: number) => Probe, inside: Probe, outside: Probe, t
 }
 
 /** Whether the filters and the listening are the same left and right, so that one edge gives the other. */
-function isMirrored(system: System, scene: Scene): boolean {
-  const paired = (m: number): boolean =>
-    [system.seat, scene].every((heard) => mirrorsPrevious(system, heard, m));
-  return (
-    !system.design.room && system.loudspeakers.every(({ role }, m) => paired(role === 'left' ? m + 1 : m))
-  );
+function isMirrored({ rig, problem }: Solution, scene: Scene): boolean {
+  const plants = [scene, ...problem.scenes.map((solved) => solved.scene)].map((each) => each.plantOf(rig));
+  const paired = (m: number): boolean => plants.every((plant) => plant.mirrorsPrevious(m));
+  return rig.loudspeakers.every(({ role }, m) => (role === 'left' && paired(m + 1)) || role === 'right');
 }
 
-export function sweetReach(system: System, scene: Scene, movement: Movement): Reach {
-  const marginIn = (heard: Scene): number => meanSeparationDb(system, heard) - SWEET_DB;
-  // A measured head cannot be moved.
-  const seated = scene.measured ? -1 : marginIn(scene);
+/** From the scene's own pose. A measured head cannot be moved, and has none. */
+export function* sweetReach(solution: Solution, scene: Scene, movement: Movement): Task<Reach> {
+  let probes = 0;
+  function* marginIn(heard: Scene): Task<number> {
+    // The number of probes is not known beforehand, so each takes a tenth of the progress that is left.
+    const [from, to] = [1 - 0.9 ** probes, 1 - 0.9 ** ++probes];
+    return (yield* portion(meanSeparationIn(solution, heard), from, to)) - SWEET_DB;
+  }
+  const seated = scene.simulated ? yield* marginIn(scene) : -1;
   if (seated < 0) return [0, 0];
-  const [first, limit] = movement === 'yaw' ? [6, 180] : [0.01, clearance(system, scene)];
+  const [first, limit] = movement === 'yaw' ? [6, 180] : [0.01, clearance(solution.rig, scene)];
   // In a room each probe costs a new set of echoes.
-  const toleranceDb = system.design.room ? 0.2 : 0.005;
-  const edge = (sign: number): number => {
-    const probe = (by: number): Probe => ({
-      by,
-      margin: marginIn({ ...scene, pose: moved(scene.pose, movement, sign * by) }),
-    });
+  const toleranceDb = scene.room ? 0.2 : 0.005;
+  function* edge(sign: number): Task<number> {
+    function* probe(by: number): Task<Probe> {
+      return { by, margin: yield* marginIn(movedScene(scene, movement, sign * by)) };
+    }
     let inside: Probe = { by: 0, margin: seated };
     for (let by = first; inside.by < limit;) {
-      const next = probe(Math.min(by, limit));
-      if (next.margin < 0) return crossing(probe, inside, next, toleranceDb);
+      const next = yield* probe(Math.min(by, limit));
+      if (next.margin < 0) return yield* crossing(probe, inside, next, toleranceDb);
       inside = next;
       // Crosstalk grows about in step with the movement, so a margin says how far is safe without stepping over a dip.
       by *= clamp(fromDb(next.margin), 1.15, 2);
     }
     return limit;
-  };
-  const high = edge(1);
+  }
+  const high = yield* edge(1);
   const sideways = movement === 'lateral' || movement === 'yaw';
-  return [0 - (sideways && isMirrored(system, scene) ? high : edge(-1)), high];
+  return [0 - (sideways && isMirrored(solution, scene) ? high : yield* edge(-1)), high];
 }
 
 /** Metres from one side of the sweet spot to the other. */
-export function sweetWidth(system: System): number {
-  const [right, left] = sweetReach(system, system.seat, 'lateral');
+export function* sweetWidth(solution: Solution, scene = solution.seat): Task<number> {
+  const [right, left] = yield* sweetReach(solution, scene, 'lateral');
   return left - right;
 }

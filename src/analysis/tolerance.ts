@@ -1,15 +1,15 @@
 // Manufacturing and fitting errors: the filters stay those of the design, and are judged on perturbed plants.
-import { add, scale, type Vec3 } from '../acoustics/geometry.ts';
-import type { Head } from '../acoustics/heads/head.ts';
-import { memoise } from '../numeric/memo.ts';
+import { add, type Vec3 } from '../acoustics/geometry.ts';
+import { scaledHead } from '../acoustics/heads/scaled-head.ts';
+import { plantMatrix, type Scene } from '../acoustics/plant.ts';
 import { gaussian, seededRandom, type Random } from '../numeric/random.ts';
 import { clamp, fromDb, toRadians } from '../numeric/scalar.ts';
 import { flatSpectrum, multiplyBy } from '../numeric/spectrum.ts';
-import type { Task } from '../numeric/task.ts';
+import { portion, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { drive } from '../system/drive.ts';
-import { plant } from '../system/plant.ts';
-import type { Scene, System } from '../system/system.ts';
+import type { Rig } from '../rig/rig.ts';
+import { drive } from '../solve/drive.ts';
+import type { Solution } from '../solve/solution.ts';
 import { bandDrive, cappedMean, separationOf } from './separation.ts';
 import type { ToleranceSettings } from './tolerance-settings.ts';
 
@@ -39,12 +39,12 @@ interface Trial {
 const FARTHEST_DRAW = 3;
 
 /** Every error is drawn even if its size is 0, so that changing one leaves the others as they were. */
-function drawTrial(system: System, settings: ToleranceSettings, random: Random): Trial {
+function drawTrial(solution: Solution, settings: ToleranceSettings, random: Random): Trial {
   const draw = (deviation: number): number =>
     deviation * clamp(gaussian(random), -FARTHEST_DRAW, FARTHEST_DRAW);
   const { gainDb, phaseDeg, positionM, headSizePercent, knownGainsDb } = settings;
   return {
-    drivers: system.loudspeakers.map((_, m) => ({
+    drivers: solution.rig.loudspeakers.map((_, m) => ({
       gainDb: (knownGainsDb?.[m] ?? 0) + draw(gainDb),
       phaseDeg: draw(phaseDeg),
       shift: [draw(positionM), draw(positionM), draw(positionM)],
@@ -53,29 +53,14 @@ function drawTrial(system: System, settings: ToleranceSettings, random: Random):
   };
 }
 
-/** By similarity, a head s times as large hears at (r, f) what this one hears at (r/s, s·f), s times weaker. */
-export function scaledHead(head: Head, size: number): Head {
-  if (size === 1) return head;
-  const scaledAxis = memoise((frequencies: Float64Array) => frequencies.map((f) => f * size));
-  return {
-    radius: head.radius * size,
-    duration: head.duration * size,
-    respond({ source, frequencies, speedOfSound, advance }, ears): void {
-      const similar = { source: scale(source, 1 / size), frequencies: scaledAxis(frequencies) };
-      head.respond({ ...similar, speedOfSound, advance: advance / size }, ears);
-      for (const ear of ears) multiplyBy(ear, flatSpectrum(frequencies.length, 1 / size));
-    },
-  };
-}
-
-function separationIn(
+/** The separation of each set of M × 2 filters in one build. */
+function* separationsIn(
   { drivers, headScale }: Trial,
-  system: System,
+  rig: Rig,
   scene: Scene,
-  filters: TransferMatrix,
-): Float64Array {
-  const { frequencies } = filters;
-  const loudspeakers = system.loudspeakers.map((loudspeaker, m) => {
+  filterSets: TransferMatrix[],
+): Task<Float64Array[]> {
+  const loudspeakers = rig.loudspeakers.map((loudspeaker, m) => {
     const { position, track } = loudspeaker;
     const { shift } = drivers[m];
     if (shift.every((metres) => metres === 0)) return loudspeaker;
@@ -85,17 +70,21 @@ function separationIn(
       track: track && ((f: number) => add(track(f), shift)),
     };
   });
-  const built = plant(
-    { ...system, loudspeakers },
-    { ...scene, head: scaledHead(scene.head, headScale) },
-    frequencies,
-  );
-  drivers.forEach(({ gainDb, phaseDeg }, m) => {
-    const error = flatSpectrum(frequencies.length, fromDb(gainDb) * Math.cos(toRadians(phaseDeg)));
-    error.im.fill(fromDb(gainDb) * Math.sin(toRadians(phaseDeg)));
-    for (const ear of [0, 1]) multiplyBy(built.at(ear, m), error);
+  const [sources, listener] = [
+    { ...rig, loudspeakers },
+    scene.with({ head: scaledHead(scene.head, headScale) }),
+  ];
+  yield* listener.plantOf(sources).prepare();
+  return filterSets.map((filters) => {
+    const { frequencies } = filters;
+    const built = plantMatrix(sources, listener, frequencies);
+    drivers.forEach(({ gainDb, phaseDeg }, m) => {
+      const error = flatSpectrum(frequencies.length, fromDb(gainDb) * Math.cos(toRadians(phaseDeg)));
+      error.im.fill(fromDb(gainDb) * Math.sin(toRadians(phaseDeg)));
+      for (const ear of [0, 1]) multiplyBy(built.at(ear, m), error);
+    });
+    return separationOf(multiply(built, filters));
   });
-  return separationOf(multiply(built, filters));
 }
 
 function percentiles<T>(at: (share: number) => T): Percentiles<T> {
@@ -111,29 +100,30 @@ function quantile(sorted: Float64Array, share: number): number {
 
 /** The curves are at `frequencies`, or else on the axis over the band that the mean is taken on. */
 export function* toleranceStudy(
-  system: System,
+  solution: Solution,
   scene: Scene,
   settings: ToleranceSettings,
   frequencies?: Float64Array,
 ): Task<ToleranceStudy> {
-  const overBand = bandDrive(system);
-  const filters = frequencies ? drive(system, frequencies) : overBand;
-  const judge = (trial: Trial): { curve: Float64Array; mean: number } => {
-    const inBand = separationIn(trial, system, scene, overBand);
-    return {
-      curve: frequencies ? separationIn(trial, system, scene, filters) : inBand,
-      mean: cappedMean(inBand),
-    };
-  };
-  const ideal = judge({
-    drivers: system.loudspeakers.map(() => ({ gainDb: 0, phaseDeg: 0, shift: [0, 0, 0] })),
-    headScale: 1,
-  });
+  const overBand = bandDrive(solution);
+  const filters = frequencies ? drive(solution, frequencies) : overBand;
+  function* judge(trial: Trial, progress: number): Task<{ curve: Float64Array; mean: number }> {
+    const task = separationsIn(trial, solution.rig, scene, [...new Set([overBand, filters])]);
+    const [inBand, curve = inBand] = yield* portion(task, progress, progress);
+    return { curve, mean: cappedMean(inBand) };
+  }
+  const ideal = yield* judge(
+    {
+      drivers: solution.rig.loudspeakers.map(() => ({ gainDb: 0, phaseDeg: 0, shift: [0, 0, 0] })),
+      headScale: 1,
+    },
+    0,
+  );
   const random = seededRandom(settings.seed);
   const means = new Float64Array(settings.trials);
   const byFrequency = Array.from(filters.frequencies, () => new Float64Array(settings.trials));
   for (let trial = 0; trial < settings.trials; trial++) {
-    const { curve, mean } = judge(drawTrial(system, settings, random));
+    const { curve, mean } = yield* judge(drawTrial(solution, settings, random), trial / settings.trials);
     means[trial] = mean;
     curve.forEach((db, i) => (byFrequency[i][trial] = db));
     yield trial / settings.trials;

@@ -1,9 +1,10 @@
 // Where a continuous layout plays each frequency: Takeuchi and Nelson's panel (Fig. 14) and waveguide (Fig. 15).
 import { positionAt, widestSpan } from '../design/mount.ts';
+import type { Design } from '../design/schema.ts';
 import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { toDegrees } from '../numeric/scalar.ts';
-import type { System } from '../system/system.ts';
+import type { Rig } from '../rig/rig.ts';
 
 export interface TrackPoint {
   frequency: number;
@@ -21,7 +22,7 @@ export interface Track {
   warnings: string[];
 }
 
-export function trackOf({ design, loudspeakers }: System, frequencies: Iterable<number>): Track {
+export function trackOf(design: Design, { loudspeakers }: Rig, frequencies: Iterable<number>): Track {
   const { track } = loudspeakers[0];
   if (!design.continuous || !track)
     throw new InputError('only a continuous layout has a track, and this design has fixed loudspeakers.');

@@ -1,10 +1,10 @@
+import type { Head } from '../acoustics/heads/head.ts';
+import { compileOn } from '../design/compile.ts';
 import { widestSpan } from '../design/mount.ts';
+import type { Design } from '../design/schema.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
-import { inWorkspace } from '../numeric/workspace.ts';
-import { lossGains, seatSvd } from '../system/inverse.ts';
-import { buildSystem, type System } from '../system/system.ts';
-import { conditionOf } from './curves.ts';
+import { conditionNumbers, lossGains } from '../solve/inverse.ts';
 
 export type MapQuantity = 'loss' | 'condition';
 
@@ -13,7 +13,8 @@ export type MapQuantity = 'loss' | 'condition';
  * driver (Takeuchi and Nelson, Figs. 12 and 13). The index is span × frequencies.length + frequency.
  */
 export function* wayMap(
-  { design, seat: { head } }: System,
+  design: Design,
+  head: Head,
   spans: Float64Array,
   frequencies: Float64Array,
   quantity: MapQuantity,
@@ -21,11 +22,9 @@ export function* wayMap(
   const map = new Float32Array(spans.length * frequencies.length);
   for (const [row, span] of spans.entries()) {
     const ways = design.ways?.map((way) => ({ ...way, span: Math.min(span, widestSpan(design.mount)) }));
-    inWorkspace(() => {
-      const svd = seatSvd(buildSystem({ ...design, ways }, { head }), frequencies);
-      const values = quantity === 'loss' ? lossGains(design.inverse, svd) : conditionOf(svd);
-      for (let i = 0; i < values.length; i++) map[row * values.length + i] = toDb(values[i]);
-    });
+    const solution = compileOn({ ...design, ways }, head);
+    const values = (quantity === 'loss' ? lossGains : conditionNumbers)(solution, frequencies);
+    for (let i = 0; i < values.length; i++) map[row * values.length + i] = toDb(values[i]);
     yield row / spans.length;
   }
   return map;

@@ -1,8 +1,9 @@
 // The designs on the Compare view. They are kept with the tab, and so survive a reload.
 import { MAX_COMPARED } from '../analysis/compare/rows.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
 import { parseDesign } from '../design/parse.ts';
 import { stereoLike } from '../design/presets.ts';
-import type { Design, HeadSpec } from '../design/schema.ts';
+import type { Design } from '../design/schema.ts';
 import { store } from './store.ts';
 
 const KEY = 'osd-compare';

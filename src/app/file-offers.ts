@@ -1,9 +1,9 @@
 // Files whose use is for the user to choose.
 import { adoptFiles, unitsOf } from '../../components/panels/driver-edits.ts';
-import type { DataFile } from '../../workers/jobs/files.ts';
 import { decodeStereo } from '../audio/buffers.ts';
 import { openAudio } from '../audio/device.ts';
 import { playback } from '../audio/playback-state.ts';
+import type { DataFile } from '../library/user-files.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { groupNames } from '../plots/design-frame.ts';
 import { showView } from './address.ts';

@@ -1,9 +1,10 @@
 // What opening a file of each kind does.
-import type { DataFile, DesignFile } from '../../workers/jobs/files.ts';
+import type { DesignFile } from '../library/user-files.ts';
 import { filesOf } from '../design/files.ts';
-import { headName } from '../design/head-name.ts';
+import { headName } from '../design/heads/index.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
+import type { DataFile } from '../library/user-files.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { adoptDesign } from './adopt-design.ts';
 import { offerAudio, offerResponses } from './file-offers.ts';

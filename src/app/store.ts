@@ -1,7 +1,8 @@
 import { SEATED, type Pose } from '../acoustics/geometry.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
 import { parseDesign } from '../design/parse.ts';
 import { defaultDesign } from '../design/presets.ts';
-import type { Design, HeadSpec } from '../design/schema.ts';
+import type { Design } from '../design/schema.ts';
 import { withFieldLabels } from './field-labels.ts';
 import { History } from './history.ts';
 

@@ -1,7 +1,8 @@
 // The user's files, by the paths that designs give. A path never changes its contents, so that every way that names
 // it, and every step of the undo history, keeps its meaning.
-import { baseName, filesOf, withPaths } from '../design/files.ts';
+import { filesOf, withPaths } from '../design/files.ts';
 import type { Design } from '../design/schema.ts';
+import { baseName } from '../numeric/format.ts';
 import { store, type State } from './store.ts';
 
 export type NamedBytes = [path: string, bytes: Uint8Array];

@@ -1,13 +1,13 @@
 import { wrap, type Remote } from 'comlink';
-import type { JobContext } from '../../workers/context.ts';
 import type { Jobs, JobUpdate, LifeSign, WorkerApi } from '../../workers/worker.ts';
+import type { Context } from '../library/context.ts';
 import { store, type State } from './store.ts';
 
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 export type JobPartial<Name extends JobName> =
-  Parameters<Jobs[Name]> extends [unknown, JobContext<infer Partial>] ? Partial : never;
+  Parameters<Jobs[Name]> extends [unknown, Context<infer Partial>] ? Partial : never;
 
 /** `pointer` is for work of a few milliseconds that follows a drag; `pool` is for everything slower. */
 export type Lane = 'pointer' | 'pool';

@@ -1,7 +1,7 @@
 import { FADE_SECONDS } from '../dsp/crossfader.ts';
-import { tailOf } from '../dsp/processor-spec.ts';
-import { MAX_TRIM_SECONDS, type Tap } from '../dsp/trimmer.ts';
-import { WORKLET_NAME, type Command, type Programme, type Reading, type WorkletOptions } from './messages.ts';
+import { tailOf, type Programme } from '../dsp/processor-spec.ts';
+import { MAX_TRIM_SECONDS, type ChannelTrim } from '../dsp/trimmer.ts';
+import { WORKLET_NAME, type Command, type Reading, type WorkletOptions } from './messages.ts';
 
 const METER_INTERVAL_MS = 50;
 /** Allows for a command that reaches the audio thread a buffer late. */
@@ -34,21 +34,21 @@ export class Graph {
   private readonly meterTimer: number;
   private programme: Programme;
   private volume: number;
-  private taps: Tap[];
+  private trims: ChannelTrim[];
 
   constructor(
     private readonly context: AudioContext,
-    { programme, volume, channels, taps, sound, loop, offset, onReading, onEnded, onError }: GraphOptions,
+    { programme, volume, channels, trims, sound, loop, offset, onReading, onEnded, onError }: GraphOptions,
   ) {
     this.programme = programme;
     this.volume = volume;
-    this.taps = taps;
+    this.trims = trims;
     this.node = new AudioWorkletNode(context, WORKLET_NAME, {
       channelCount: sound instanceof MediaStream ? 2 : sound.numberOfChannels,
       channelCountMode: 'explicit',
       channelInterpretation: 'discrete',
       outputChannelCount: [context.destination.channelCount],
-      processorOptions: { programme, volume, channels, taps } satisfies WorkletOptions,
+      processorOptions: { programme, volume, channels, trims } satisfies WorkletOptions,
     });
     this.node.port.onmessage = ({ data }: MessageEvent<Reading>) => onReading(data);
     this.node.onprocessorerror = () => onError(new Error('The audio processor stopped unexpectedly.'));
@@ -82,9 +82,9 @@ export class Graph {
     if (volume !== this.volume) this.send({ kind: 'volume', volume: (this.volume = volume) });
   }
 
-  setTaps(taps: Tap[]): void {
-    if (taps.some(({ gain, delay }, m) => gain !== this.taps[m].gain || delay !== this.taps[m].delay))
-      this.send({ kind: 'taps', taps: (this.taps = taps) });
+  setTrims(trims: ChannelTrim[]): void {
+    if (trims.some(({ gain, delay }, m) => gain !== this.trims[m].gain || delay !== this.trims[m].delay))
+      this.send({ kind: 'trims', trims: (this.trims = trims) });
   }
 
   async close(): Promise<void> {

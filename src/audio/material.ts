@@ -2,9 +2,8 @@
 import { store } from '../app/store.ts';
 import { runJob } from '../app/worker-bridge.ts';
 import type { HeadSpec } from '../design/schema.ts';
-import { passThrough } from '../dsp/processor-spec.ts';
+import { passThrough, type Programme } from '../dsp/processor-spec.ts';
 import { bufferOf, decodeStereo } from './buffers.ts';
-import type { Programme } from './messages.ts';
 import { openMicrophone } from './microphone.ts';
 import { playback, type PlaybackState } from './playback-state.ts';
 import type { Wiring } from './wiring.ts';

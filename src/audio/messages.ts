@@ -1,21 +1,15 @@
 // What passes between the page and the AudioWorklet.
-import type { ProcessorSpec } from '../dsp/processor-spec.ts';
-import type { Tap } from '../dsp/trimmer.ts';
+import type { Programme } from '../dsp/processor-spec.ts';
+import type { ChannelTrim } from '../dsp/trimmer.ts';
 
 export const WORKLET_NAME = 'osd-playback';
-
-export interface Programme {
-  spec: ProcessorSpec;
-  /** The most volume that it can take before an output passes full scale. */
-  ceiling: number;
-}
 
 export interface WorkletOptions {
   programme: Programme;
   volume: number;
   /** The device channel of each output. It is fixed for the life of a node, so no cross-fade spans two maps. */
   channels: number[];
-  taps: Tap[];
+  trims: ChannelTrim[];
 }
 
 export interface Reading {
@@ -28,7 +22,7 @@ export interface Reading {
 export type Command =
   | { kind: 'programme'; programme: Programme }
   | { kind: 'volume'; volume: number }
-  | { kind: 'taps'; taps: Tap[] }
+  | { kind: 'trims'; trims: ChannelTrim[] }
   /** Answered with a Reading. */
   | { kind: 'peaks' }
   | { kind: 'close' };

@@ -1,6 +1,6 @@
 import { store } from '../app/store.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';
-import type { Tap } from '../dsp/trimmer.ts';
+import type { ChannelTrim } from '../dsp/trimmer.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { openAudio, switchDevice } from './device.ts';
@@ -8,7 +8,7 @@ import { Graph, release } from './graph.ts';
 import { loadProgrammes, loadSound, materialInputs, type Clip } from './material.ts';
 import type { Reading } from './messages.ts';
 import { playback } from './playback-state.ts';
-import { tapsFor } from './trims.ts';
+import { channelTrimsOf } from './trims.ts';
 import { HEADPHONE_CHANNELS, layoutFault, obstacle } from './wiring.ts';
 
 /** How much of a meter's reading is left at the next one. */
@@ -91,7 +91,7 @@ class Player {
       this.closeGraph();
     }
     this.graph?.setVolume(fromDb(volumeDb));
-    this.graph?.setTaps(this.taps());
+    this.graph?.setTrims(this.trims());
     if (playing && this.stale && !this.updating) void this.drain();
   }
 
@@ -122,9 +122,11 @@ class Player {
       : (this.clip?.trial ?? wiring).map(({ channel }) => channel);
   }
 
-  private taps(): Tap[] {
+  private trims(): ChannelTrim[] {
     const { mode, wiring = [] } = playback.state;
-    return tapsFor(mode === 'headphones' || this.clip?.trial ? this.channels().map(() => ({})) : wiring);
+    return channelTrimsOf(
+      mode === 'headphones' || this.clip?.trial ? this.channels().map(() => ({})) : wiring,
+    );
   }
 
   /** An update is never cancelled for a newer one, or a long drag would not be heard until it ended. */
@@ -153,7 +155,7 @@ class Player {
       this.graph = new Graph(context, {
         programme,
         sound,
-        taps: this.taps(),
+        trims: this.trims(),
         volume: fromDb(playback.state.volumeDb),
         channels: this.channels(),
         loop: !this.clip,

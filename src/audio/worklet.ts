@@ -3,10 +3,10 @@ import { Crossfader, type Voice } from '../dsp/crossfader.ts';
 import { HybridProcessor } from '../dsp/hybrid/hybrid-processor.ts';
 import { KernelPool } from '../dsp/kernel-pool.ts';
 import { copyFinite, Limiter } from '../dsp/limiter.ts';
-import { createProcessor } from '../dsp/processor-spec.ts';
+import { createProcessor, type Programme } from '../dsp/processor-spec.ts';
 import { silence } from '../dsp/processor.ts';
 import { Trimmer } from '../dsp/trimmer.ts';
-import { WORKLET_NAME, type Command, type Programme, type Reading, type WorkletOptions } from './messages.ts';
+import { WORKLET_NAME, type Command, type Reading, type WorkletOptions } from './messages.ts';
 
 // TypeScript's DOM library does not describe a worklet's global scope.
 declare const sampleRate: number;
@@ -38,7 +38,7 @@ class Playback extends AudioWorkletProcessor {
     this.fader = new Crossfader(this.newest, sampleRate);
     this.fader.setVolume(processorOptions.volume);
     const { inputs, outputs } = this.fader;
-    this.trimmer = new Trimmer(processorOptions.taps, RENDER_QUANTUM, sampleRate);
+    this.trimmer = new Trimmer(processorOptions.trims, RENDER_QUANTUM, sampleRate);
     this.limiter = new Limiter(outputs, RENDER_QUANTUM, sampleRate);
     this.source = silence(inputs, RENDER_QUANTUM);
     this.feeds = silence(outputs, RENDER_QUANTUM);
@@ -75,7 +75,7 @@ class Playback extends AudioWorkletProcessor {
       this.kernels.reclaim((voice) => this.fader.holds(voice));
       this.fader.change((this.newest = this.voiceOf(command.programme)));
     } else if (command.kind === 'volume') this.fader.setVolume(command.volume);
-    else if (command.kind === 'taps') this.trimmer.change(command.taps);
+    else if (command.kind === 'trims') this.trimmer.change(command.trims);
     else if (command.kind === 'close') this.open = false;
     else {
       const { processor } = this.newest;

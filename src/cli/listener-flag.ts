@@ -1,13 +1,15 @@
 // --head, --offset and --yaw: who hears the filters and where, if not the head that they were made for, in its seat.
 import { resolve } from 'node:path';
-import type { HeadSpec } from '../design/schema.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import { PARAMETERS } from '../design/parameters.ts';
+import type { ListenerOptions } from '../library/context.ts';
 import { InputError } from '../numeric/input-error.ts';
-
-const BUILT_IN_HEADS = ['kemar', 'sphere', 'free-field'];
+import { quantityFlag } from './options.ts';
+import { offsetOf } from './shared-flags.ts';
 
 export const LISTENER_OPTION = [
   '--head <head>',
-  `another listener: ${BUILT_IN_HEADS.join(', ')}, FILE.sofa or a measured PLANT.wav`,
+  'another listener: a built-in head such as kemar, sphere or free-field, FILE.sofa or a measured PLANT.wav',
 ] as const;
 
 export const OFFSET_OPTION = [
@@ -19,17 +21,31 @@ export const YAW_OPTION = ['--yaw <degrees>', 'turn the head to the left'] as co
 export async function listenerOf(text: string | undefined): Promise<HeadSpec | undefined> {
   if (text === undefined) return undefined;
   const model = text.toLowerCase();
-  if (!BUILT_IN_HEADS.includes(model) && !/\.(sofa|wav)$/.test(model)) {
-    throw new InputError(
-      `--head: "${text}" is not ${BUILT_IN_HEADS.join(', ')}, a .sofa file or a .wav plant`,
-    );
+  const { builtInHeads, headSchema } = await import('../design/heads/index.ts');
+  const builtIn: string[] = builtInHeads().map((head) => head.model);
+  if (!builtIn.includes(model) && !/\.(sofa|wav)$/.test(model)) {
+    throw new InputError(`--head: "${text}" is not ${builtIn.join(', ')}, a .sofa file or a .wav plant`);
   }
-  const { designSchema } = await import('../design/schema.ts');
   // A path typed here starts from the working folder, not from the design's.
-  const spec = BUILT_IN_HEADS.includes(model)
+  const spec = builtIn.includes(model)
     ? { model }
     : { model: model.endsWith('.wav') ? 'measured' : 'sofa', file: resolve(text) };
-  const { data } = designSchema.shape.head.safeParse(spec);
+  const { data } = headSchema.safeParse(spec);
   if (!data) throw new InputError('--head: the path is too long');
   return data;
 }
+
+export interface ListenerFlags {
+  offset?: string;
+  yaw?: string;
+  head?: string;
+}
+
+/** The three flags, as the library takes them. */
+export const listenerOptions = async (
+  flags: ListenerFlags,
+): Promise<Pick<ListenerOptions, 'offset' | 'yaw'> & { head?: HeadSpec }> => ({
+  offset: await offsetOf(flags.offset),
+  yaw: await quantityFlag('--yaw', flags.yaw, PARAMETERS.yaw),
+  head: await listenerOf(flags.head),
+});

@@ -1,4 +1,5 @@
 // Changes that keep a design valid. Those that take a draft change it in place.
+import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
 import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { clamp, round, toDegrees } from '../numeric/scalar.ts';
@@ -86,9 +87,6 @@ export function removeWay({ ways, crossovers }: Design, index: number): void {
   ways.splice(index, 1);
   crossovers.splice(above ? index : index - 1, 1);
 }
-
-/** The share of half the sample rate that a band may fill; the rest is room for the filters to settle. */
-export const USABLE_NYQUIST = 0.95;
 
 /** The design at another sample rate, with the same taps and its band cut to fit. */
 export function atSampleRate(design: Design, sampleRate: number): Design {

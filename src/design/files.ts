@@ -20,5 +20,3 @@ export function withPaths(design: Design, replace: (path: string) => string): De
   }
   return copy;
 }
-
-export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');

@@ -20,6 +20,7 @@ const define = (
 
 export const MAX_WAYS = 6;
 export const MAX_LOUDSPEAKERS = 64;
+export const MAX_SEATS = 16;
 export const SAMPLE_RATES = [44100, 48000, 88200, 96000, 192000];
 
 // prettier-ignore
@@ -55,8 +56,9 @@ export const PARAMETERS = {
   t60: define('T60', 's', [0.01, 3, 0.01], 'The time in which sound in the room dies away by 60 dB.'),
   absorption: define('Absorption', '', [0, 1, 0.05], 'The share of energy that a surface takes from each reflection.'),
   nu: define('ν', '', [0.001, 0.9999, 0.01], 'How far each way may stray from its ideal frequency: it serves 1 − ν < n < 1 + ν.'),
-  offset: define('Head shift', 'm', [-100, 100, 0.005], 'How far the head is from the seat that the filters were made for.'),
+  offset: define('Head shift', 'm', [-100, 100, 0.005], 'How far the head is from the origin, around which the loudspeakers are placed.'),
   yaw: define('Head turn', '°', [-360, 360, 1], 'How far the head is turned to the left.'),
+  weight: define('Weight', '', [0.001, 1000, 0.5], 'How much a seat counts where the filters cannot serve all of them exactly.'),
 } satisfies Record<string, Parameter>;
 
 export type ParameterName = keyof typeof PARAMETERS;

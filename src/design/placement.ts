@@ -1,20 +1,12 @@
-import { fromSpherical, type Vec3 } from '../acoustics/geometry.ts';
+import { fromSpherical } from '../acoustics/geometry.ts';
+import type { Source } from '../acoustics/plant.ts';
+import type { LoudspeakerLabel } from '../rig/rig.ts';
 import { positionAt } from './mount.ts';
 import type { Design, DriverSpec } from './schema.ts';
 
 /** One loudspeaker of a design, and so one output. */
-export interface Placement {
-  /** For people: "Mid left". */
-  name: string;
-  /** The index of its way, or of itself in an array. A subwoofer's follows the last way's. It picks the colour. */
-  group: number;
-  groupName: string;
-  role: 'left' | 'right' | 'centre' | 'single' | 'subwoofer';
-  position: Vec3;
-  driver?: DriverSpec;
-  /** The frequencies that the driver may play, in Hz. */
-  range?: readonly [number, number];
-  maxLevelDb?: number;
+export interface Placement extends LoudspeakerLabel, Pick<Source, 'name' | 'position'> {
+  readonly driver?: DriverSpec;
 }
 
 const WAY_NAMES = [
@@ -77,9 +69,9 @@ export function placeLoudspeakers(design: Design): Placement[] {
 }
 
 /** Metres from side to side between the centres of the outermost drivers, a subwoofer aside. */
-export function widthOf(design: Design): number {
-  const sideways = placeLoudspeakers(design)
-    .filter(({ role }) => role !== 'subwoofer')
-    .map(({ position }) => position[1]);
+export function widthAcross(placed: readonly Placement[]): number {
+  const sideways = placed.filter(({ role }) => role !== 'subwoofer').map(({ position }) => position[1]);
   return Math.max(...sideways) - Math.min(...sideways);
 }
+
+export const widthOf = (design: Design): number => widthAcross(placeLoudspeakers(design));

@@ -1,6 +1,7 @@
 import { length } from '../acoustics/geometry.ts';
 import { once } from '../numeric/memo.ts';
 import { emphasisRoom, line, surround, TEST_ROOM_AZIMUTHS, testRoom } from './array-presets.ts';
+import { lendableHead } from './heads/index.ts';
 import { makeDesign } from './parse.ts';
 import { placeLoudspeakers } from './placement.ts';
 import type { Design } from './schema.ts';
@@ -116,13 +117,21 @@ export const PRESETS: Preset[] = [
 
 export const defaultDesign = (): Design => PRESETS[0].design;
 
-/** The yardstick for a design: ideal loudspeakers at ±30°, with its head, band, inverse and distance. */
+/** The yardstick for a design: ideal loudspeakers at ±30°, with its head, seats, band, inverse and distance. */
 export function stereoLike(design: Design): Design {
-  const { speedOfSound, band, inverse, filter } = design;
-  // A measured plant knows only its own loudspeakers.
-  const head = design.head.model === 'measured' ? { model: 'kemar' } : design.head;
+  const { speedOfSound, seats, band, inverse, filter } = design;
+  const head = lendableHead(design.head);
   const mains = placeLoudspeakers(design).filter(({ role }) => role !== 'subwoofer');
   const distance = Math.min(...mains.map(({ position }) => length(position)));
   const ways = [{ span: 60, distance: Number(distance.toPrecision(3)) }];
-  return makeDesign({ name: 'Stereo ±30°', speedOfSound, head, ways, band, inverse, filter });
+  return makeDesign({
+    name: 'Stereo ±30°',
+    speedOfSound,
+    head,
+    ways,
+    ...(seats && { seats }),
+    band,
+    inverse,
+    filter,
+  });
 }

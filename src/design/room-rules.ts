@@ -3,7 +3,7 @@ import { InputError } from '../numeric/input-error.ts';
 import { placeLoudspeakers } from './placement.ts';
 import type { Design } from './schema.ts';
 
-/** Image sources of all loudspeakers together. At the limit, one plant takes about ten seconds. */
+/** Image sources of all loudspeakers and seats together. At the limit, one plant takes about ten seconds. */
 const MAX_ECHOES = 30e6;
 
 export function checkRoom(design: Design): void {
@@ -24,7 +24,8 @@ export function checkRoom(design: Design): void {
     throw new InputError(
       `room: ${outside.name} stands outside it. Move the loudspeaker or the seat, or make the room larger.`,
     );
-  const echoes = placed.length * imageCount(shoeboxOf(room, design.speedOfSound));
+  const echoes =
+    (design.seats?.length ?? 1) * placed.length * imageCount(shoeboxOf(room, design.speedOfSound));
   if (echoes > MAX_ECHOES) {
     throw new InputError(
       `room: it would take ${Math.round(echoes / 1e6)} million echoes to simulate, and the limit is ${MAX_ECHOES / 1e6} million. Give it a shorter T60 or more absorption.`,

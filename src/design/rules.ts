@@ -1,6 +1,9 @@
 // Rules that tie one field of a design to another.
+import { isSeated } from '../acoustics/geometry.ts';
+import { isInside } from '../acoustics/room/shoebox.ts';
 import { formatLength, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
+import { isMeasuredPlant } from './heads/index.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
 import { checkRoom } from './room-rules.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
@@ -95,7 +98,7 @@ function checkLayout(design: CheckedShape): void {
   });
   if (design.mount && !ways) refuse('mount', 'only ways have a mount.');
   if (continuous && continuous.n % 2 === 0) refuse('continuous.n', `must be odd, not ${continuous.n}.`);
-  if (continuous && (design.room || design.head.model === 'measured')) {
+  if (continuous && (design.room || isMeasuredPlant(design.head))) {
     refuse('continuous', 'its position changes with frequency, so it cannot stand in a room or be measured.');
   }
   if (!emphasis) return;
@@ -106,6 +109,20 @@ function checkLayout(design: CheckedShape): void {
       `must be from 0 to ${loudspeakers.length - 1}, not ${emphasis.loudspeaker}.`,
     );
   }
+}
+
+function checkSeats({ seats = [], head, emphasis, room }: CheckedShape): void {
+  if (seats.length > 1 && emphasis?.mode === 'hybrid')
+    refuse('seats', 'the hybrid method steers for one listener. Keep one seat, or choose another emphasis.');
+  seats.forEach((seat, i) => {
+    if (isMeasuredPlant(head) && !isSeated(seat))
+      refuse(
+        `seats[${i}]`,
+        'a measured plant holds the head where it was measured, so it cannot be solved for elsewhere.',
+      );
+    if (room && !isInside(room, seat.offset))
+      refuse(`seats[${i}].offset`, 'lies outside the room. Move the seat, or make the room larger.');
+  });
 }
 
 /** Checks what the schema cannot, and fills in the defaults that depend on other fields. */
@@ -120,5 +137,6 @@ export function applyRules(design: CheckedShape): Design {
   const ways = design.ways?.map((way, i) => completeWay(design, way, `ways[${i}]`));
   const complete = (ways ? { ...design, ways } : design) as Design;
   checkRoom(complete);
+  checkSeats(design);
   return complete;
 }

@@ -1,42 +1,11 @@
 // The shape of a design file. Rules that tie one field to another are in rules.ts.
 import * as z from 'zod';
-import { CROSSOVER_TYPES } from './crossover-types.ts';
-import { MAX_LOUDSPEAKERS, MAX_WAYS, PARAMETERS, type ParameterName } from './parameters.ts';
+import { CROSSOVER_TYPES } from '../rig/crossover.ts';
+import { headSchema, type HeadSpec } from './heads/index.ts';
+import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
+import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
 
 export const FORMAT_VERSION = 1;
-
-function quantity(name: ParameterName): z.ZodNumber {
-  const { min, max, unit, help } = PARAMETERS[name];
-  // Each chained call would copy the schema, and every start-up waits for them all.
-  const description = unit ? `${help} (${unit})` : help;
-  return z.number().check(z.gte(min), z.lte(max)).register(z.globalRegistry, { description });
-}
-
-const pairOf = (name: ParameterName): z.ZodTuple<[z.ZodNumber, z.ZodNumber], null> =>
-  z.tuple([quantity(name), quantity(name)]);
-
-const tripleOf = (name: ParameterName): z.ZodTuple<[z.ZodNumber, z.ZodNumber, z.ZodNumber], null> =>
-  z.tuple([quantity(name), quantity(name), quantity(name)]);
-
-const path = z.string().min(1).max(1024).describe('A path, relative to the design file.');
-const label = z.string().max(500);
-
-const head = z.discriminatedUnion('model', [
-  z.strictObject({
-    model: z.literal('free-field'),
-    earSpacing: quantity('earSpacing').default(0.13),
-    spanCorrection: z.boolean().default(true),
-  }),
-  z.strictObject({ model: z.literal('sphere'), radius: quantity('radius').default(0.0875) }),
-  z.strictObject({ model: z.literal('kemar') }),
-  z.strictObject({
-    model: z.literal('sofa'),
-    file: path,
-    equalise: z.boolean().default(true),
-    blendLows: z.boolean().default(true),
-  }),
-  z.strictObject({ model: z.literal('measured'), file: path }),
-]);
 
 const driver = z.strictObject({
   model: z.enum(['ideal', 'piston', 'measured']).optional(),
@@ -45,14 +14,14 @@ const driver = z.strictObject({
   resonance: quantity('resonance').optional(),
   q: quantity('q').optional(),
   baffleWidth: quantity('baffleWidth').optional(),
-  file: path.optional(),
-  left: path.optional(),
-  right: path.optional(),
-  offAxis: z.array(path).min(1).max(73).optional(),
+  file: filePath.optional(),
+  left: filePath.optional(),
+  right: filePath.optional(),
+  offAxis: z.array(filePath).min(1).max(73).optional(),
 });
 
 const driverFields = {
-  name: label.optional(),
+  name: shortText.optional(),
   driver: driver.optional(),
   range: pairOf('frequency').optional(),
   maxLevelDb: quantity('maxLevelDb').optional(),
@@ -150,13 +119,19 @@ const room = z.strictObject({
   invert: z.boolean().default(true),
 });
 
+const seat = z.strictObject({
+  offset: tripleOf('offset').default([0, 0, 0]),
+  yaw: quantity('yaw').default(0),
+  weight: quantity('weight').default(1),
+});
+
 export const designSchema = z.strictObject({
-  $schema: label.optional(),
+  $schema: shortText.optional(),
   format: z.literal('osd-design'),
   version: z.literal(FORMAT_VERSION),
-  name: label.optional(),
+  name: shortText.optional(),
   speedOfSound: quantity('speedOfSound').default(343),
-  head: head.prefault({ model: 'free-field' }),
+  head: headSchema.prefault({ model: 'free-field' }),
   mount: mount.optional(),
   ways: z.array(way).min(1).max(MAX_WAYS).optional(),
   crossovers: z.array(crossover).max(MAX_WAYS).default([]),
@@ -164,6 +139,7 @@ export const designSchema = z.strictObject({
   continuous: z
     .strictObject({ n: z.int().min(1).max(99).default(1), distance: quantity('distance').default(1.4) })
     .optional(),
+  seats: z.array(seat).min(1).max(MAX_SEATS).optional(),
   band: pairOf('band').default([200, 16000]),
   inverse: inverse.prefault({ method: 'exact' }),
   bass: bass.optional(),
@@ -201,8 +177,8 @@ export type Way = Omit<z.output<typeof way>, 'span' | 'spacing'> & { span: numbe
 /** A checked design with its defaults filled in. It has exactly one of `ways`, `loudspeakers` and `continuous`. */
 export type Design = Omit<CheckedShape, 'ways'> & { ways?: Way[] };
 
-export type HeadSpec = Design['head'];
+export type { HeadSpec };
+export type Seat = z.output<typeof seat>;
 export type DriverSpec = z.output<typeof driver>;
 export type Crossover = z.output<typeof crossover>;
 export type InverseSpec = Design['inverse'];
-export type Band = readonly [low: number, high: number];

@@ -2,6 +2,7 @@
 import { length, subtract } from '../acoustics/geometry.ts';
 import { formatHz, formatLength } from '../numeric/format.ts';
 import { wayEdges } from './edit.ts';
+import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, wayName, type Placement } from './placement.ts';
 import type { Design } from './schema.ts';
 
@@ -46,7 +47,7 @@ export function designWarnings(design: Design): string[] {
   const warnings = [...clashes(placed), ...wayWarnings(design)];
   const { head, band, filter } = design;
   const near = placed.find(({ position }) => length(position) < NEAR_FIELD - 1e-9);
-  if (near && (head.model === 'kemar' || head.model === 'sofa')) {
+  if (near && modelOf(head).source === 'directions') {
     warnings.push(
       `${near.name} is closer than ${NEAR_FIELD} m, and a measured head leaves out the near field. Check the design on the sphere too.`,
     );

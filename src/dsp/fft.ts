@@ -1,7 +1,7 @@
 // Double-precision transforms between real signals and their size/2 + 1 bins. Sizes are powers of two.
 import { emptySpectrum, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
-import { vectorised } from '../numeric/vectorised.ts';
-import { inWorkspace, temporaryCopy } from '../numeric/workspace.ts';
+import { vectorised } from '../numeric/simd/vectorised.ts';
+import { inWorkspace, temporaryCopy } from '../numeric/simd/workspace.ts';
 import { transform, transformInput } from './transform.ts';
 
 /** Parts the spectrum Z of a + jb into those of a and b. `mirror` holds Z at the negative frequencies. */

@@ -2,7 +2,7 @@ import { fftAxis } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { applyDelay, type Spectrum } from '../numeric/spectrum.ts';
 import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { lasting } from '../numeric/workspace.ts';
+import { lasting } from '../numeric/simd/workspace.ts';
 import { inPairs, signalsOf, spectraOf } from './fft.ts';
 
 /** FIR filters from each input to each output, all of one length. */
@@ -55,9 +55,6 @@ export class SampledResponses {
   /** The responses are centred on time zero first, which makes them turn as slowly as they can from bin to bin. */
   private readonly centre: number;
 
-  /** Scales every response. */
-  gain = 1;
-
   /** `lead` is the sample at which time zero falls. */
   constructor(
     readonly filters: FilterMatrix,
@@ -70,8 +67,15 @@ export class SampledResponses {
     for (const entry of this.bins.entries) applyDelay(entry, this.bins.frequencies, -this.centre);
   }
 
-  /** Writes one response, `delay` seconds later, into `target`. It is silent past half the sample rate. */
-  read(output: number, input: number, frequencies: Float64Array, delay: number, target: Spectrum): void {
+  /** Writes one response, times `gain` and `delay` seconds later, into `target`. It is silent past half the sample rate. */
+  read(
+    output: number,
+    input: number,
+    frequencies: Float64Array,
+    target: Spectrum,
+    delay = 0,
+    gain = 1,
+  ): void {
     const { re, im } = this.bins.at(output, input);
     const half = this.size / 2;
     for (let i = 0; i < frequencies.length; i++) {
@@ -100,7 +104,7 @@ export class SampledResponses {
       target.re[i] = sumRe;
       target.im[i] = sumIm;
     }
-    applyDelay(target, frequencies, this.centre + delay - this.lead / this.filters.sampleRate, this.gain);
+    applyDelay(target, frequencies, this.centre + delay - this.lead / this.filters.sampleRate, gain);
   }
 }
 
@@ -109,7 +113,7 @@ export function responseOf(filters: FilterMatrix, frequencies: Float64Array): Tr
   filters.responses.forEach((row, output) => {
     // One output at a time keeps the long transforms of a large array out of memory.
     const sampled = new SampledResponses({ sampleRate: filters.sampleRate, responses: [row] });
-    row.forEach((_, input) => sampled.read(0, input, frequencies, 0, matrix.at(output, input)));
+    row.forEach((_, input) => sampled.read(0, input, frequencies, matrix.at(output, input)));
   });
   return matrix;
 }

@@ -1,7 +1,7 @@
 import { largest } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { addModuli, temporarySpectrum } from '../numeric/spectrum.ts';
-import { inWorkspace, temporary } from '../numeric/workspace.ts';
+import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { longest } from './convolver-stage.ts';
 import { inPairs, spectraOf, spectrumOf } from './fft.ts';
 import type { FilterMatrix } from './filter-matrix.ts';

@@ -29,3 +29,10 @@ export function passThrough(channels: number, sampleRate: number): ProcessorSpec
     filters: { sampleRate, responses: Array.from({ length: channels }, (_, m) => row(m)) },
   };
 }
+
+/** A processor for the player. */
+export interface Programme {
+  spec: ProcessorSpec;
+  /** The most volume that it can take before an output passes full scale. */
+  ceiling: number;
+}

@@ -2,25 +2,23 @@
 import { fftAxis } from '../numeric/axis.ts';
 import type { Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace, lasting } from '../numeric/workspace.ts';
+import { inWorkspace, lasting } from '../numeric/simd/workspace.ts';
 import { signalsOf } from './fft.ts';
-import { cutFrom, taper } from './window.ts';
+import { cutFrom, peakIndex, taper } from './window.ts';
 
-/** Bins evaluated at once: few enough to stay in the cache, and to yield often. */
-const CHUNK = 2048;
-
-/** A matrix's responses at the bins of an FFT. `respond` runs in the workspace. */
+/** A matrix's responses at the bins of an FFT. `respond` gets `chunk` bins at a time, and its result is copied at once. */
 export function* sampleAtBins(
   respond: (frequencies: Float64Array) => TransferMatrix,
   size: number,
   sampleRate: number,
+  chunk = 2048,
 ): Task<TransferMatrix> {
   const axis = fftAxis(size, sampleRate);
   let whole: TransferMatrix | undefined;
-  for (let start = 0; ; start += CHUNK) {
-    const last = start + CHUNK + 1 >= axis.length;
+  for (let start = 0; ; start += chunk) {
+    const last = start + chunk + 1 >= axis.length;
     whole = inWorkspace(() => {
-      const part = respond(axis.subarray(start, last ? axis.length : start + CHUNK));
+      const part = respond(axis.subarray(start, last ? axis.length : start + chunk));
       const matrix = whole ?? lasting(() => new TransferMatrix(axis, part.rows, part.columns));
       matrix.paste(part, start);
       return matrix;
@@ -39,6 +37,15 @@ export function* periodsOf({ entries }: TransferMatrix): Task<Float64Array[]> {
   }
   return periods.slice(0, entries.length);
 }
+
+/** A periodic response's largest sample, and when it comes, in samples either side of time zero. */
+export function periodPeak(period: Float64Array): { time: number; size: number } {
+  const index = peakIndex(period);
+  return { time: index < period.length / 2 ? index : index - period.length, size: Math.abs(period[index]) };
+}
+
+/** The share of half the sample rate that a band may fill; the rest is room for the filters to settle. */
+export const USABLE_NYQUIST = 0.95;
 
 export interface Cut {
   /** The sample at which time zero falls. */

@@ -2,7 +2,7 @@
 import FFT from 'fft.js';
 import { TAU } from '../numeric/scalar.ts';
 import type { Spectrum } from '../numeric/spectrum.ts';
-import { isTemporary, simd, temporaries, temporaryCopy } from '../numeric/workspace.ts';
+import { isTemporary, simd, temporaries, temporaryCopy } from '../numeric/simd/workspace.ts';
 
 const SMALLEST_SIMD = 16;
 /** Arrays a power of two apart would fight over the same cache lines. It also leaves room to repeat bin 0 at the end. */

@@ -5,12 +5,12 @@ import { silence, type Processor } from './processor.ts';
 export const MAX_TRIM_SECONDS = 0.02;
 
 /** One output's gain, which is negative if inverted, and its delay in seconds. */
-export interface Tap {
+export interface ChannelTrim {
   gain: number;
   delay: number;
 }
 
-/** A gain and a whole-sample delay for each channel. A change is a cross-fade between two taps of one delay line. */
+/** A gain and a whole-sample delay for each channel. A change is a cross-fade between two points of one delay line. */
 export class Trimmer implements Processor {
   readonly inputs: number;
   readonly outputs: number;
@@ -18,27 +18,27 @@ export class Trimmer implements Processor {
   private readonly lines: Float32Array[];
   private readonly fadeFrames: number;
   private readonly mix: Float32Array;
-  private from: Tap[];
-  private to: Tap[];
-  private wanted: Tap[];
+  private from: ChannelTrim[];
+  private to: ChannelTrim[];
+  private wanted: ChannelTrim[];
   private faded = 0;
 
   constructor(
-    taps: Tap[],
+    trims: ChannelTrim[],
     readonly blockSize: number,
     private readonly sampleRate: number,
   ) {
-    this.inputs = this.outputs = taps.length;
+    this.inputs = this.outputs = trims.length;
     this.tail = Math.round(MAX_TRIM_SECONDS * sampleRate);
-    this.lines = silence(taps.length, this.tail + blockSize);
+    this.lines = silence(trims.length, this.tail + blockSize);
     this.fadeFrames = Math.round(FADE_SECONDS * sampleRate);
     this.mix = new Float32Array(blockSize);
-    this.from = this.to = this.wanted = taps;
+    this.from = this.to = this.wanted = trims;
   }
 
   /** A change under way is finished first. */
-  change(taps: Tap[]): void {
-    this.wanted = taps;
+  change(trims: ChannelTrim[]): void {
+    this.wanted = trims;
   }
 
   process(input: Float32Array[], output: Float32Array[]): void {
@@ -62,7 +62,7 @@ export class Trimmer implements Processor {
     if (this.faded >= this.fadeFrames) this.from = to;
   }
 
-  private startOf({ delay }: Tap): number {
+  private startOf({ delay }: ChannelTrim): number {
     return this.tail - clamp(Math.round(delay * this.sampleRate), 0, this.tail);
   }
 }

@@ -1,7 +1,8 @@
 // A design as bytes: a JSON file, or a zip bundle that holds it together with the files that it names.
-import { baseName, filesOf, withPaths } from '../design/files.ts';
+import { filesOf, withPaths } from '../design/files.ts';
 import { readDesign, writeDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
+import { baseName } from '../numeric/format.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { kindOf } from './file-kind.ts';
 import { decodeText } from './text.ts';

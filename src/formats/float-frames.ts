@@ -1,6 +1,6 @@
 // The fast path between channels and little-endian 32-bit float frames (assembly/frames.ts).
 // Each function does as many whole tiles as it can, and leaves the rest, and any sample that is not finite, to its caller.
-import { simd, STAGING_BYTES, type Simd } from '../numeric/workspace.ts';
+import { simd, STAGING_BYTES, type Simd } from '../numeric/simd/workspace.ts';
 
 /** Frames at once: few enough to stay in the cache. */
 const TILE = 1024;

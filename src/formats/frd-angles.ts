@@ -1,5 +1,5 @@
 // The angles of an off-axis set, from the names of its files.
-import { baseName } from '../design/files.ts';
+import { baseName } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { wrapDegrees } from '../numeric/scalar.ts';
 

@@ -1,28 +1,24 @@
-import { SEATED } from '../acoustics/geometry.ts';
 import { axisWithPeaks, mainCurves } from '../analysis/curves.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
 import { snrDb } from '../analysis/snr.ts';
 import { sweetReach } from '../analysis/sweet-spot.ts';
-import { systemWarnings } from '../analysis/warnings.ts';
+import { warningsOf } from '../analysis/warnings.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
-import type { DesignInput } from '../design/schema.ts';
-import { InputError } from '../numeric/input-error.ts';
-import { run } from '../numeric/task.ts';
-import { writeFilters } from '../system/filters.ts';
-import { worstLoss } from '../system/worst-loss.ts';
-import type { AnyDesign, Options } from './options.ts';
-import { ResourceLoader, type Listening } from './resource-loader.ts';
-
-/** Who hears the filters. They stay those of the design as written. */
-export interface ListenerOptions extends Options {
-  /** The head's shift to the front, left and up, in metres. */
-  offset?: readonly [number, number, number];
-  /** The head's turn to the left, in degrees. */
-  yaw?: number;
-  /** Another listener. */
-  head?: DesignInput['head'];
-}
+import type { Seat } from '../design/schema.ts';
+import { eachInTurn } from '../numeric/task.ts';
+import { NEEDS } from '../plots/catalogue.ts';
+import { firFilters } from '../realise/filters.ts';
+import { worstLoss } from '../solve/worst-loss.ts';
+import {
+  contextFor,
+  listeningOf,
+  type AnyDesign,
+  type Context,
+  type Designed,
+  type ListenerOptions,
+  type Listening,
+} from './context.ts';
 
 export interface AnalyseOptions extends ListenerOptions {
   /** Where to give the curves. By default they cover the band, with a point on each peak. */
@@ -34,46 +30,64 @@ export interface Analysis {
   lossDb: number;
   worstFrequency: number;
   meanSeparationDb: number;
-  /** Around the seat, for this listener: metres to the left, and degrees turned left. Zeros if even the seat falls short, or the plant is measured. */
+  /** Each seat that the filters are solved for, as this listener hears it. Without `seats`, the origin. */
+  seats: SeatFigures[];
+  /** Around the first seat, for this listener: metres to the left, and degrees turned left. Zeros if even the seat falls short, or the plant is measured. */
   sweetSpot: { lateralM: [number, number]; yawDeg: [number, number] };
-  /** For arrays: Kaminuma's SNR of the written filters, for this listener. */
+  /** For arrays without `seats`: Kaminuma's SNR of the written filters, for this listener. */
   snrDb?: number;
   frequencies: number[];
   curves: { lossDb: number[]; condition: number[]; separationDb: number[] };
   warnings: string[];
 }
 
-export function listeningOf(
-  design: AnyDesign,
-  { offset = [0, 0, 0], yaw = 0, head }: ListenerOptions,
-): Listening {
-  if (offset.length !== 3) throw new InputError('offset: needs three lengths: front, left and up.');
-  for (const metres of offset) checkParameter('offset', metres);
-  checkParameter('yaw', yaw);
-  return { pose: { offset, yaw }, listener: head && parseDesign({ ...design, head }).head };
+export interface SeatFigures extends Seat {
+  meanSeparationDb: number;
+}
+
+export async function seatFigures(
+  { design, listener }: Designed & Listening,
+  context: Context,
+): Promise<SeatFigures[]> {
+  const seats = design.seats ?? [{ offset: [0, 0, 0], yaw: 0, weight: 1 }];
+  const figures: SeatFigures[] = [];
+  for (const [i, seat] of seats.entries()) {
+    const heard = await context
+      .part(i / seats.length, (i + 1) / seats.length)
+      .listen(design, { pose: seat, listener });
+    figures.push({ ...seat, meanSeparationDb: meanSeparationDb(...heard) });
+  }
+  return figures;
 }
 
 /** A design's dynamic range loss, condition number and separation. */
-export async function analyse(design: AnyDesign, options: AnalyseOptions = {}): Promise<Analysis> {
-  const loader = new ResourceLoader(options.readFile);
-  const system = await loader.system(parseDesign(design));
-  const scene = await loader.scene(system, listeningOf(design, options));
+export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): Promise<Analysis> {
+  const design = parseDesign(input);
+  const { pose, listener } = listeningOf(design, options);
   options.frequencies?.forEach((frequency) => checkParameter('frequency', frequency));
+  const context = contextFor(options);
+  const [solution, scene] = await context.part(0, 0.3).listen(design, { pose, listener });
   const axis = options.frequencies
     ? Float64Array.from(options.frequencies)
-    : axisWithPeaks(system, ...system.band);
-  const { lossDb, condition, separationDb } = mainCurves(system, scene, axis);
-  const seated = { ...scene, pose: SEATED };
-  const bank = system.design.loudspeakers && (await run(writeFilters(system), options));
-  const worst = worstLoss(system);
+    : axisWithPeaks(solution, ...solution.band);
+  const { lossDb, condition, separationDb } = mainCurves(solution, scene, axis);
+  const seats = await seatFigures({ design, listener }, context.part(0.3, 0.4));
+  const seated = scene.with({ pose: solution.seat.pose });
+  const reaches = eachInTurn(['lateral', 'yaw'] as const, (movement) =>
+    sweetReach(solution, seated, movement),
+  );
+  const [lateralM, yawDeg] = await context.part(0.4, 0.8).run(reaches);
+  const bank = NEEDS.centredArray.met(design) && (await context.part(0.8, 1).run(firFilters(solution)));
+  const worst = worstLoss(solution);
   return {
     lossDb: worst.lossDb,
     worstFrequency: worst.frequency,
-    meanSeparationDb: meanSeparationDb(system, scene),
-    sweetSpot: { lateralM: sweetReach(system, seated, 'lateral'), yawDeg: sweetReach(system, seated, 'yaw') },
-    ...(bank && { snrDb: snrDb(system, scene, bank) }),
+    meanSeparationDb: meanSeparationDb(solution, scene),
+    seats,
+    sweetSpot: { lateralM, yawDeg },
+    ...(bank && { snrDb: snrDb(solution, scene, bank) }),
     frequencies: [...axis],
     curves: { lossDb: [...lossDb], condition: [...condition], separationDb: [...separationDb] },
-    warnings: systemWarnings(system),
+    warnings: warningsOf(design, solution),
   };
 }

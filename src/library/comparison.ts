@@ -1,24 +1,21 @@
-// The work behind `compare` and `howManyWays`, for whoever holds a loader and can run a task.
+// The work behind `compare` and `howManyWays`.
 import { countName, withWayCount } from '../analysis/compare/counts.ts';
 import { columnOf, type Column } from '../analysis/compare/figures.ts';
-import { footingNotes, footingOf, namesOf, onFooting, type Footing } from '../analysis/compare/footing.ts';
+import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
 import { MAX_COMPARED } from '../analysis/compare/rows.ts';
 import { verdictOn } from '../analysis/compare/verdict.ts';
 import type { Objective } from '../analysis/optimiser/objectives.ts';
-import { optimise } from '../analysis/optimiser/optimise.ts';
-import { systemWarnings } from '../analysis/warnings.ts';
+import { searchDesign } from '../analysis/optimiser/optimise.ts';
+import { warningsOf } from '../analysis/warnings.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design, DesignInput } from '../design/schema.ts';
 import { InputError, placed } from '../numeric/input-error.ts';
-import { portion, type Task } from '../numeric/task.ts';
-import type { ResourceLoader } from './resource-loader.ts';
-
-export interface Workshop {
-  loader: ResourceLoader;
-  run<T>(task: Task<T>): Promise<T>;
-}
+import { comparePlots } from '../plots/compare-plots.ts';
+import type { LinePlot } from '../plots/plot.ts';
+import type { Context } from './context.ts';
 
 /** By default, those of the first design. */
-export interface SharedFooting {
+export interface SharedBasis {
   head?: DesignInput['head'];
   band?: readonly [low: number, high: number];
 }
@@ -29,7 +26,7 @@ export interface Compared extends Column {
   design: Design;
 }
 
-export interface Comparison extends Footing {
+export interface Comparison extends Basis {
   designs: Compared[];
   /** Sentences that sum up the table. */
   verdict: string[];
@@ -46,38 +43,41 @@ export const describeUnmet = ({ ways, reason }: Unmet): string => `${countName(w
 
 export async function compareDesigns(
   designs: readonly Design[],
-  asked: SharedFooting,
-  { loader, run }: Workshop,
+  asked: SharedBasis,
+  context: Context,
 ): Promise<Comparison> {
   const count = designs.length;
   if (count < 1 || count > MAX_COMPARED)
     throw new InputError(`give from 1 to ${MAX_COMPARED} designs to compare, not ${count}.`);
-  const footing = footingOf(designs, asked);
+  const basis = basisOf(designs, asked);
   const compared: Compared[] = [];
   const warnings: string[] = [];
   for (const [i, name] of namesOf(designs).entries()) {
     try {
-      const design = onFooting(designs[i], footing);
-      const system = await loader.system(design);
-      const other = await loader.scene(system, { listener: footing.listener });
-      const column = await run(portion(columnOf(system, other), i / count, (i + 1) / count));
+      const design = onBasis(designs[i], basis);
+      const own = context.part(i / count, (i + 1) / count);
+      const solution = await own.part(0, 0.1).seatedSolution(design);
+      const other = solution.seat.simulated
+        ? await own.part(0.1, 0.2).scene(design, { listener: basis.listener })
+        : solution.seat;
+      const column = await own.part(0.2, 1).run(columnOf(solution, other));
       compared.push({ name, design, ...column });
-      const notes = [...footingNotes(designs[i], footing), ...systemWarnings(system)];
+      const notes = [...basisNotes(designs[i], basis), ...warningsOf(design, solution)];
       warnings.push(...notes.map((note) => `${name}: ${note}`));
     } catch (error) {
       throw placed(name, error);
     }
   }
-  return { ...footing, designs: compared, verdict: verdictOn(compared), warnings };
+  return { ...basis, designs: compared, verdict: verdictOn(compared), warnings };
 }
 
 /** The best design with each number of ways. Only if no number keeps the limits is that an error. */
 export async function optimiseCounts(
   design: Design,
   objective: Objective,
-  { loader, run }: Workshop,
+  context: Context,
 ): Promise<{ designs: Design[]; unmet: Unmet[] }> {
-  if (design.head.model === 'measured')
+  if (isMeasuredPlant(design.head))
     throw new InputError('a measured plant holds only its own loudspeakers, so other ways cannot be tried.');
   const designs: Design[] = [];
   const unmet: Unmet[] = [];
@@ -85,10 +85,10 @@ export async function optimiseCounts(
   const doneAfter = (ways: number): number => (ways * (ways + 1)) / (MAX_COMPARED * (MAX_COMPARED + 1));
   for (let ways = 1; ways <= MAX_COMPARED; ways++) {
     const start = withWayCount(design, ways);
-    const resources = await loader.resources(start);
+    const resources = await context.loader.resources(start);
     try {
-      const search = optimise(start, resources, objective);
-      const { design: found } = await run(portion(search, doneAfter(ways - 1), doneAfter(ways)));
+      const search = searchDesign(start, resources, objective);
+      const { design: found } = await context.part(doneAfter(ways - 1), doneAfter(ways)).run(search);
       designs.push({ ...start, ways: found.ways, crossovers: found.crossovers });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -98,4 +98,20 @@ export async function optimiseCounts(
   if (designs.length === 0)
     throw new InputError(`no number of ways keeps the limits. ${unmet.map(describeUnmet).join(' ')}`);
   return { designs, unmet };
+}
+
+export async function comparison(
+  { designs, ...basis }: SharedBasis & { designs: Design[] },
+  context: Context,
+): Promise<Comparison & { plots: LinePlot[] }> {
+  const result = await compareDesigns(designs, basis, context);
+  return { ...result, plots: comparePlots(result.designs, result.band) };
+}
+
+export async function bestOfEachCount(
+  { design, objective }: { design: Design; objective: Objective },
+  context: Context,
+): Promise<{ designs: Design[]; unmet: string[] }> {
+  const { designs, unmet } = await optimiseCounts(design, objective, context);
+  return { designs, unmet: unmet.map(describeUnmet) };
 }

@@ -1,12 +1,12 @@
 // Files for other programs and for hardware.
+import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { parseDesign } from '../design/parse.ts';
-import type { MinidspDevice, TargetName } from '../formats/exporters/catalogue.ts';
+import { TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
+import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
-import { exportSystem } from '../formats/exporters/targets.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { run } from '../numeric/task.ts';
-import { loadSystem, type AnyDesign, type Options } from './options.ts';
+import { contextFor, type AnyDesign, type Context, type Designed, type Options } from './context.ts';
 
 export interface ExportOptions extends Options {
   to: TargetName;
@@ -16,17 +16,47 @@ export interface ExportOptions extends Options {
   device?: MinidspDevice;
 }
 
-/** What `osd export` writes, as named files. */
-export async function exportFiles(input: AnyDesign, options: ExportOptions): Promise<Required<Exported>> {
-  const { to, sampleRate, device } = options;
+type Choices = Pick<ExportOptions, 'to' | 'sampleRate' | 'device'>;
+
+async function exported(
+  { design: written, to, sampleRate, device }: Designed & Choices,
+  context: Context,
+): Promise<Required<Exported>> {
+  if (!TARGET_NAMES.includes(to))
+    throw new InputError(`to: "${to}" is not one of ${TARGET_NAMES.join(', ')}.`);
+  if (device !== undefined && to !== 'minidsp')
+    throw new InputError('device: only minidsp has a choice of device.');
   if (sampleRate !== undefined && to === 'minidsp')
     throw new InputError('a miniDSP runs at its own sample rate, so no other can be asked for.');
   if (sampleRate !== undefined && !Number.isInteger(sampleRate))
     throw new InputError(`the sample rate must be a whole number of hertz, not ${sampleRate}.`);
-  const design = parseDesign(input);
-  const system = await loadSystem(
-    sampleRate === undefined ? design : atSampleRate(design, sampleRate),
-    options,
+  const design = sampleRate === undefined ? written : atSampleRate(written, sampleRate);
+  const { target } = await TARGETS[to].load();
+  const solution = await context.part(0, 0.3).seatedSolution(design);
+  const {
+    files,
+    notes = [],
+    warnings,
+  } = await context.part(0.3, 1).run(target({ design, solution, device }));
+  return { files, notes, warnings: [...new Set([...warningsOf(design, solution), ...warnings])] };
+}
+
+/** What `osd export` writes, as named files. */
+export const exportFiles = async (design: AnyDesign, options: ExportOptions): Promise<Required<Exported>> =>
+  exported({ ...options, design: parseDesign(design) }, contextFor(options));
+
+/** The same, as one zip. */
+export async function exportZip(
+  input: Designed & Choices,
+  context: Context,
+): Promise<{ bytes: Uint8Array; notes: string[]; warnings: string[] }> {
+  const [{ strToU8, zipSync }, { files, notes, warnings }] = await Promise.all([
+    import('fflate'),
+    exported(input, context),
+  ]);
+  const entries = files.map(
+    ({ name, content }) => [name, typeof content === 'string' ? strToU8(content) : content] as const,
   );
-  return run(exportSystem(system, to, device), options);
+  // Coefficients hardly compress, so the fastest level will do.
+  return { bytes: zipSync(Object.fromEntries(entries), { level: 1 }), notes, warnings };
 }

@@ -16,9 +16,9 @@ async function curveSet({ driver = {}, role }: Placement, curveOf: CurveOf): Pro
   return path === undefined ? undefined : { curves: [await curveOf(path)] };
 }
 
-/** In output order; undefined for an ideal source. A measured plant holds its drivers already. */
+/** In output order; undefined for an ideal source. */
 export async function loadDrivers(design: Design, curveOf: CurveOf): Promise<(Driver | undefined)[]> {
-  const placed = design.head.model === 'measured' ? [] : placeLoudspeakers(design);
+  const placed = placeLoudspeakers(design);
   const sets = await Promise.all(placed.map((placement) => curveSet(placement, curveOf)));
   const datum = commonDatum(sets.filter((set) => set !== undefined));
   const drivers: (Driver | undefined)[] = [];

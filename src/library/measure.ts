@@ -1,4 +1,6 @@
 // Measuring by file: the stimulus, a simulated recording of it, and the plant from a recording.
+import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
+import { SimulatedScene } from '../acoustics/simulated-scene.ts';
 import {
   deconvolve as deconvolveRecording,
   DEFAULT_WINDOW,
@@ -11,12 +13,13 @@ import {
   type SweepSettings,
 } from '../analysis/measurement/stimulus.ts';
 import { DEFAULT_RIG, recordOnRig, type RigSettings } from '../analysis/measurement/virtual-rig.ts';
-import type { Parameter } from '../design/parameters.ts';
+import { rigOf } from '../design/compile.ts';
+import { PARAMETERS, type Parameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
+import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { run } from '../numeric/task.ts';
-import type { System } from '../system/system.ts';
-import { loadSystem, type AnyDesign, type Options } from './options.ts';
+import type { Rig } from '../rig/rig.ts';
+import { contextFor, type AnyDesign, type Options } from './context.ts';
 
 export interface SweepOptions extends Options, Partial<Omit<SweepSettings, 'signal'>> {
   /** An exponential sweep, or the time-stretched pulse. */
@@ -50,17 +53,13 @@ function checkSignals(name: string, { channels }: Signals): void {
 }
 
 /** Measuring needs the loudspeakers alone, so the design may already name the plant that is about to be measured. */
-function loadLoudspeakers(input: AnyDesign, options: Options): Promise<System> {
-  const design = parseDesign(input);
-  return loadSystem(
-    design.head.model === 'measured' ? { ...design, head: { model: 'sphere' } } : design,
-    options,
-  );
-}
+export const loudspeakersOf = (design: Design): Rig =>
+  rigOf(design, { listener: new SimulatedScene(new FreeFieldHead(PARAMETERS.earSpacing.min, false)) });
 
 /** The stimulus: one channel for each loudspeaker, which sweep in turn. */
-export async function sweep(design: AnyDesign, options: SweepOptions = {}): Promise<Signals> {
-  return makeStimulus(await loadLoudspeakers(design, options), {
+export async function sweep(input: AnyDesign, options: SweepOptions = {}): Promise<Signals> {
+  const design = parseDesign(input);
+  return makeStimulus(loudspeakersOf(design), design.filter.sampleRate, {
     signal: options.kind ?? DEFAULT_SWEEP.signal,
     seconds: options.seconds ?? DEFAULT_SWEEP.seconds,
     gap: options.gap ?? DEFAULT_SWEEP.gap,
@@ -81,11 +80,12 @@ export async function virtualRecording(
     seed: options.seed ?? DEFAULT_RIG.seed,
   };
   checkSignals('stimulus', stimulus);
-  const system = await loadSystem(design, options);
-  const [count, rate] = [system.loudspeakers.length, system.design.filter.sampleRate];
+  const context = contextFor(options);
+  const { rig, seat, problem } = await context.loader.solution(parseDesign(design));
+  const [count, rate] = [rig.loudspeakers.length, problem.filter.sampleRate];
   if (stimulus.channels.length !== count || stimulus.sampleRate !== rate)
     throw new InputError(`the stimulus is not this design's, which has ${count} channels at ${rate} Hz.`);
-  return run(recordOnRig(system, system.seat, stimulus, settings), options);
+  return context.run(recordOnRig(rig, seat, stimulus, settings));
 }
 
 /** The plant in a recording of the stimulus at two ears. Look at `faults` before trusting it. */
@@ -98,6 +98,7 @@ export async function deconvolve(
   const window = inRange('window', options.window ?? DEFAULT_WINDOW);
   checkSignals('stimulus', stimulus);
   checkSignals('recording', recording);
-  const system = await loadLoudspeakers(design, options);
-  return run(deconvolveRecording(system, stimulus, recording, window), options);
+  return contextFor(options).run(
+    deconvolveRecording(loudspeakersOf(parseDesign(design)), stimulus, recording, window),
+  );
 }

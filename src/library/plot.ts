@@ -1,15 +1,13 @@
-import { systemWarnings } from '../analysis/warnings.ts';
+import { warningsOf } from '../analysis/warnings.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { HYBRID_NOTE, PLOT_NAMES, PLOT_SIZES, type PlotName } from '../plots/catalogue.ts';
-import { plotToCsv } from '../plots/render/csv.ts';
 import { groupNames } from '../plots/design-frame.ts';
+import { plotToCsv } from '../plots/render/csv.ts';
 import { plotToSvg } from '../plots/render/svg.ts';
-import { listeningOf, type ListenerOptions } from './analyse.ts';
-import { benchFor } from './bench.ts';
+import { contextFor, listeningOf, type AnyDesign, type ListenerOptions } from './context.ts';
 import { namedPlot } from './named-plot.ts';
-import type { AnyDesign } from './options.ts';
 
 export interface PlotOptions extends ListenerOptions {
   plot: PlotName;
@@ -49,9 +47,9 @@ export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plot
   checkWhole('height', height, PLOT_SIZES);
   checkWhole('loudspeaker', loudspeaker, [0, groupNames(design).length - 1]);
   if (frequency !== undefined) checkParameter('frequency', frequency);
-  const bench = benchFor(options);
+  const context = contextFor(options);
   const asked = { design, ...listeningOf(design, options), cursorHz: frequency, selected: loudspeaker };
-  const made = await namedPlot(name, asked, bench);
+  const made = await namedPlot(name, asked, context);
   const standIn = design.emphasis?.mode === 'hybrid' && name !== 'direction';
   return {
     title: made.plot.title,
@@ -60,7 +58,7 @@ export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plot
     csv: plotToCsv(made.plot),
     facts: made.facts,
     warnings: [
-      ...systemWarnings(await bench.system(design)),
+      ...warningsOf(design, await context.solution(design)),
       ...made.warnings,
       ...(standIn ? [HYBRID_NOTE] : []),
     ],

@@ -1,15 +1,16 @@
 // The work behind `report`: what goes on the page.
-import { footingOf, namesOf, onFooting } from '../analysis/compare/footing.ts';
-import { baseName, filesOf, withPaths } from '../design/files.ts';
+import { basisOf, namesOf, onBasis } from '../analysis/compare/basis.ts';
+import { filesOf, withPaths } from '../design/files.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { reportToHtml, type Chapter } from '../formats/report/page.ts';
 import { assumptions, plainVerdict } from '../formats/report/words.ts';
+import { baseName } from '../numeric/format.ts';
 import { placed } from '../numeric/input-error.ts';
 import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
-import { partOf, type Bench } from './bench.ts';
-import { compareDesigns, type Compared, type SharedFooting } from './comparison.ts';
+import { compareDesigns, type Compared, type SharedBasis } from './comparison.ts';
+import type { Context } from './context.ts';
 import { namedPlot } from './named-plot.ts';
 
 export interface Report {
@@ -19,7 +20,7 @@ export interface Report {
   warnings: string[];
 }
 
-interface Asked extends SharedFooting {
+interface Asked extends SharedBasis {
   designs: readonly Design[];
   title?: string;
   /** To stand among the warnings. */
@@ -48,15 +49,13 @@ function plotsFor(design: Design): PlotName[] {
 
 async function chapterOn(
   { name, design }: Compared,
-  bench: Bench,
+  context: Context,
 ): Promise<Chapter & { warnings: string[] }> {
   const names = plotsFor(design);
   const figures = [];
   try {
     for (const [i, plot] of names.entries())
-      figures.push(
-        await namedPlot(plot, { design }, partOf(bench, i / names.length, (i + 1) / names.length)),
-      );
+      figures.push(await namedPlot(plot, { design }, context.part(i / names.length, (i + 1) / names.length)));
   } catch (error) {
     throw placed(name, error);
   }
@@ -67,7 +66,7 @@ async function chapterOn(
 /** Stereo goes first, since the verdict measures the others against the first. */
 function withYardstick(asked: Asked): Design[] {
   const [design] = asked.designs;
-  const stereo = stereoLike(onFooting(design, footingOf([design], asked)));
+  const stereo = stereoLike(onBasis(design, basisOf([design], asked)));
   const [name, stereoName] = namesOf([design, stereo]);
   return [
     { ...stereo, name: stereoName },
@@ -79,15 +78,15 @@ function withYardstick(asked: Asked): Design[] {
 const withoutFolders = (text: string, paths: string[]): string =>
   paths.reduce((rest, path) => rest.split(path).join(baseName(path)), text);
 
-export async function reportPage(asked: Asked, bench: Bench): Promise<Report> {
+export async function reportPage(asked: Asked, context: Context): Promise<Report> {
   const alone = asked.designs.length === 1;
   const designs = alone ? withYardstick(asked) : asked.designs;
-  const comparison = await compareDesigns(designs, asked, partOf(bench, 0, TABLE_SHARE));
+  const comparison = await compareDesigns(designs, asked, context.part(0, TABLE_SHARE));
   const own = comparison.designs.slice(alone ? 1 : 0);
   const doneAfter = (count: number): number => TABLE_SHARE + ((1 - TABLE_SHARE) * count) / own.length;
   const chapters = [];
   for (const [i, compared] of own.entries())
-    chapters.push(await chapterOn(compared, partOf(bench, doneAfter(i), doneAfter(i + 1))));
+    chapters.push(await chapterOn(compared, context.part(doneAfter(i), doneAfter(i + 1))));
 
   const paths = own.flatMap(({ design }) => filesOf(design));
   const all = [
@@ -99,7 +98,7 @@ export async function reportPage(asked: Asked, bench: Bench): Promise<Report> {
   const verdict = [...plainVerdict(comparison.designs), ...comparison.verdict];
   const html = reportToHtml({
     title: asked.title?.trim() || (alone ? own[0].name : `${own.length} designs compared`),
-    footing: comparison,
+    basis: comparison,
     columns: comparison.designs,
     verdict,
     warnings,

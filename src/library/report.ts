@@ -1,11 +1,8 @@
 import { parseDesign } from '../design/parse.ts';
 import { at } from '../numeric/input-error.ts';
-import { benchFor } from './bench.ts';
 import type { CompareOptions } from './compare.ts';
-import type { AnyDesign } from './options.ts';
+import { contextFor, type AnyDesign } from './context.ts';
 import { reportPage, type Report } from './report-page.ts';
-
-export type { Report };
 
 export interface ReportOptions extends CompareOptions {
   /** The page's heading. By default it comes from the designs. */
@@ -16,5 +13,5 @@ export interface ReportOptions extends CompareOptions {
 export async function report(designs: readonly AnyDesign[], options: ReportOptions = {}): Promise<Report> {
   const { head, band, title } = options;
   const parsed = designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
-  return reportPage({ designs: parsed, head, band, title }, benchFor(options));
+  return reportPage({ designs: parsed, head, band, title }, contextFor(options));
 }

@@ -1,21 +1,20 @@
-// Turns the names and files in a design into heads and drivers, and keeps them.
+// Turns the names and files in a design into heads, drivers and a solution, and keeps them.
 import { ResponseCurve } from '../acoustics/drivers/response-curve.ts';
-import { isSeated, length, SEATED, type Pose } from '../acoustics/geometry.ts';
-import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import type { Head } from '../acoustics/heads/head.ts';
-import { HrirHead } from '../acoustics/heads/hrir-head.ts';
-import { loadKemar } from '../acoustics/heads/kemar.ts';
-import { SphereHead } from '../acoustics/heads/sphere.ts';
-import { measuredPlant } from '../acoustics/measured-plant.ts';
+import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
+import type { Scene } from '../acoustics/plant.ts';
+import { compile, type Resources } from '../design/compile.ts';
+import type { HeadFiles, HeadNeeds } from '../design/heads/head-model.ts';
+import { lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
-import type { SampledResponses } from '../dsp/filter-matrix.ts';
-import type { Design, HeadSpec } from '../design/schema.ts';
+import { defaultDesign } from '../design/presets.ts';
+import type { Design } from '../design/schema.ts';
+import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { readFrd, type FrdFile } from '../formats/frd.ts';
 import { readSofa } from '../formats/sofa.ts';
 import { plantFromWav } from '../formats/wav-matrix.ts';
-import { formatHz } from '../numeric/format.ts';
 import { InputError, placed } from '../numeric/input-error.ts';
-import { buildSystem, type Resources, type Scene, type System } from '../system/system.ts';
+import type { Solution } from '../solve/solution.ts';
 import { loadDrivers } from './load-drivers.ts';
 
 /** Gives the bytes of a file that a design names. */
@@ -26,16 +25,23 @@ const noFiles: ReadFile = (path) =>
     new InputError(`${path}: the design needs this file. Pass a readFile option that gives its bytes.`),
   );
 
-export interface Listening {
-  pose?: Pose;
-  /** Who listens, if not the design's own head. */
-  listener?: HeadSpec;
-}
+export const needsOf = (design: Design): HeadNeeds => ({
+  loudspeakers: placeLoudspeakers(design).length,
+  band: design.band,
+});
 
-export class ResourceLoader {
+/** Enough for four designs in a report, each with its stereo yardstick and its map. */
+const KEPT_SOLUTIONS = 12;
+
+export class ResourceLoader implements HeadFiles {
   private readonly kept = new Map<string, Promise<unknown>>();
+  /** By the design's text, the least recently used first. */
+  private readonly solutions = new Map<string, Promise<Solution>>();
 
-  constructor(private readonly readFile: ReadFile = noFiles) {}
+  constructor(
+    private readonly readFile: ReadFile = noFiles,
+    private readonly keptSolutions = KEPT_SOLUTIONS,
+  ) {}
 
   /** Reads a file once for each `use` of it, and puts its path in front of any refusal. */
   private parsed<T>(path: string, use: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
@@ -52,72 +58,45 @@ export class ResourceLoader {
     return this.kept.get(key) as Promise<T>;
   }
 
-  /** A measured plant has no directions, so KEMAR stands in for it wherever a virtual source is placed. */
-  async head(spec: HeadSpec): Promise<Head> {
-    switch (spec.model) {
-      case 'free-field':
-        return new FreeFieldHead(spec.earSpacing, spec.spanCorrection);
-      case 'sphere':
-        return new SphereHead(spec.radius);
-      case 'sofa':
-        return this.parsed(
-          spec.file,
-          `sofa ${spec.equalise} ${spec.blendLows}`,
-          async (bytes) => new HrirHead(await readSofa(bytes), spec),
-        );
-      default:
-        return loadKemar();
-    }
+  sofa<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<T> {
+    return this.parsed(path, `sofa ${use}`, async (bytes) => make(await readSofa(bytes)));
+  }
+
+  plant<T>(path: string, use: string, make: (plant: FilterMatrix) => T): Promise<T> {
+    return this.parsed(path, `plant ${use}`, (bytes) => make(plantFromWav(bytes)));
   }
 
   response(path: string): Promise<FrdFile> {
     return this.parsed(path, 'frd', (bytes) => readFrd(bytes, path));
   }
 
-  private async measured(design: Design, path: string): Promise<SampledResponses> {
-    const distances = placeLoudspeakers(design).map(({ position }) => length(position));
-    const distance = Math.max(...distances);
-    const measured = await this.parsed(path, `plant ${distance.toPrecision(2)}`, (bytes) =>
-      measuredPlant(plantFromWav(bytes), distance),
-    );
-    const { sampleRate, responses } = measured.filters;
-    if (responses[0].length !== distances.length) {
-      throw new InputError(
-        `${path}: it holds ${responses[0].length} loudspeakers, but the design has ${distances.length}.`,
-      );
-    }
-    if (design.band[1] >= sampleRate / 2) {
-      throw new InputError(
-        `${path}: at ${sampleRate} Hz it ends below the top of the band, ${formatHz(design.band[1])}. Lower the band.`,
-      );
-    }
-    return measured;
+  /** A head at the origin, in no room, that can hear this design. */
+  listener(spec: HeadSpec, design: Design): Promise<Scene> {
+    return modelOf(spec).load(spec, this, needsOf(design));
+  }
+
+  /** The head through which virtual sources are heard. */
+  async head(spec: HeadSpec): Promise<Head> {
+    return (await this.listener(lendableHead(spec), defaultDesign())).head;
   }
 
   async resources(design: Design): Promise<Resources> {
-    // A measured plant already holds its drivers.
-    if (design.head.model === 'measured')
-      return { head: await this.head(design.head), measured: await this.measured(design, design.head.file) };
+    const listener = await this.listener(design.head, design);
     const curveOf = (path: string): Promise<ResponseCurve> =>
       this.parsed(path, 'curve', (bytes) => new ResponseCurve(path, readFrd(bytes, path)));
-    const [head, drivers] = await Promise.all([this.head(design.head), loadDrivers(design, curveOf)]);
-    return { head, drivers };
+    // A measurement already holds its drivers.
+    return { listener, drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined };
   }
 
-  async system(design: Design): Promise<System> {
-    return buildSystem(design, await this.resources(design));
-  }
-
-  async scene(system: System, { pose = SEATED, listener }: Listening = {}): Promise<Scene> {
-    if (!listener && isSeated(pose)) return system.seat;
-    const { head, measured } = listener
-      ? await this.resources({ ...system.design, head: listener })
-      : system.seat;
-    if (measured && !isSeated(pose)) {
-      throw new InputError(
-        'a measured plant holds the head where it was measured, so it cannot be moved or turned.',
-      );
-    }
-    return { head, measured, pose };
+  /** The last few are kept, and with them whatever has been worked out for them. */
+  solution(design: Design): Promise<Solution> {
+    const { solutions } = this;
+    const key = JSON.stringify(design);
+    const solution =
+      solutions.get(key) ?? this.resources(design).then((resources) => compile(design, resources));
+    solutions.delete(key);
+    solutions.set(key, solution);
+    for (const oldest of [...solutions.keys()].slice(0, -this.keptSolutions)) solutions.delete(oldest);
+    return solution;
   }
 }

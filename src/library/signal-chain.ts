@@ -1,20 +1,31 @@
 // The operations that give impulse responses and process sound.
 import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
-import { systemWarnings } from '../analysis/warnings.ts';
+import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { parseDesign } from '../design/parse.ts';
+import type { Design } from '../design/schema.ts';
 import { designWarnings } from '../design/warnings.ts';
-import { Convolver, offlineBlockSize } from '../dsp/convolver.ts';
+import { offlineBlockSize } from '../dsp/convolver.ts';
 import type { FilterMatrix } from '../dsp/filter-matrix.ts';
-import { HybridProcessor } from '../dsp/hybrid/hybrid-processor.ts';
+import { createProcessor } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
+import { filtersToWav } from '../formats/wav-matrix.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { portion, run } from '../numeric/task.ts';
-import { designFilters, writeFilters, type FilterBank } from '../system/filters.ts';
-import { designHybrid, isSteered } from '../system/hybrid.ts';
-import { plantResponses } from '../system/responses.ts';
-import type { System } from '../system/system.ts';
-import { loadSystem, type AnyDesign, type Options } from './options.ts';
+import type { FilterBank } from '../realise/filter-cut.ts';
+import { checkBuildable, standaloneFilters } from '../realise/filters.ts';
+import { realise } from '../realise/realise.ts';
+import { plantResponses } from '../realise/responses.ts';
+import { isBuildable } from '../rig/rig.ts';
+import type { Solution } from '../solve/solution.ts';
+import {
+  contextFor,
+  listeningOf,
+  type AnyDesign,
+  type Context,
+  type Designed,
+  type ListenerOptions,
+  type Options,
+} from './context.ts';
 
 export interface Filters extends FilterBank {
   report: FilterReport;
@@ -31,38 +42,61 @@ const MAX_BLOCK = 2 ** 20;
 /** The hybrid's filters differ in length, and this suits them all. */
 const HYBRID_BLOCK = 8192;
 
-/** The system as it runs at a sample rate: with its band cut to fit, and a warning if that was not asked for. */
-async function playingSystem(
-  input: AnyDesign,
-  options: ProcessorOptions,
-): Promise<{ system: System; warnings: string[] }> {
-  const design = parseDesign(input);
-  const fitted = atSampleRate(design, options.sampleRate ?? design.filter.sampleRate);
-  const system = await loadSystem(fitted, options);
+/** The solution as it runs at a sample rate: with its band cut to fit, and a warning if that was not asked for. */
+async function playingSolution(
+  design: Design,
+  sampleRate: number | undefined,
+  context: Context,
+): Promise<{ solution: Solution; warnings: string[] }> {
+  const fitted = atSampleRate(design, sampleRate ?? design.filter.sampleRate);
+  const solution = await context.seatedSolution(fitted);
   const asWritten = fitted.filter.sampleRate === design.filter.sampleRate;
   return {
-    system,
-    warnings: [...new Set([...(asWritten ? designWarnings(design) : []), ...systemWarnings(system)])],
+    solution,
+    warnings: [...new Set([...(asWritten ? designWarnings(design) : []), ...warningsOf(fitted, solution)])],
   };
 }
 
-/** The whole chain X·H as FIR filters, [loudspeaker][input], and what they achieve as written. */
-export async function filters(
-  design: AnyDesign,
-  options: Options & Pick<ProcessorOptions, 'sampleRate'> = {},
+async function writtenFilters(
+  { design, sampleRate }: Designed & { sampleRate?: number },
+  context: Context,
 ): Promise<Filters> {
-  const { system, warnings } = await playingSystem(design, options);
-  const bank = await run(designFilters(system), options);
-  const report = filterReport(system, bank);
+  const { solution, warnings } = await playingSolution(design, sampleRate, context.part(0, 0.3));
+  const bank = await context.part(0.3, 1).run(standaloneFilters(solution));
+  const report = filterReport(solution, bank);
   return { ...bank, report: { ...report, warnings: [...warnings, ...report.warnings] } };
 }
 
-/** The simulated G as impulse responses, [ear][loudspeaker], with one scale and one delay common to all. */
-export async function plant(design: AnyDesign, options: Options = {}): Promise<FilterMatrix> {
-  const system = await loadSystem(design, options);
-  if (system.design.continuous)
+/** The whole chain X·H as FIR filters, [loudspeaker][input], and what they achieve as written. */
+export const filters = async (
+  design: AnyDesign,
+  options: Options & Pick<ProcessorOptions, 'sampleRate'> = {},
+): Promise<Filters> =>
+  writtenFilters({ design: parseDesign(design), sampleRate: options.sampleRate }, contextFor(options));
+
+/** The same, as the bytes of a WAV file. */
+export async function filtersWav(
+  input: Designed,
+  context: Context,
+): Promise<
+  { bytes: Uint8Array; outputs: number } & Pick<FilterReport, 'latencyMs' | 'headroomDb' | 'warnings'>
+> {
+  const { report, ...bank } = await writtenFilters(input, context);
+  const { latencyMs, headroomDb, warnings } = report;
+  return { bytes: filtersToWav(bank), outputs: bank.responses.length, latencyMs, headroomDb, warnings };
+}
+
+/** G for a listener as impulse responses, [ear][loudspeaker], with one scale and one delay common to all. */
+export async function plant(input: AnyDesign, options: ListenerOptions = {}): Promise<FilterMatrix> {
+  const design = parseDesign(input);
+  const context = contextFor(options);
+  const { rig } = await context.loader.solution(design);
+  if (!isBuildable(rig))
     throw new InputError('a continuous layout has no fixed loudspeakers, so it has no plant to write.');
-  const { sampleRate, responses } = await run(plantResponses(system, system.seat), options);
+  const scene = await context.part(0, 0.5).scene(design, listeningOf(design, options));
+  const { sampleRate, responses } = await context
+    .part(0.5, 1)
+    .run(plantResponses(rig, scene, design.filter.sampleRate));
   return { sampleRate, responses };
 }
 
@@ -75,17 +109,18 @@ export async function processor(
   if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize >= 1 && blockSize <= MAX_BLOCK)) {
     throw new InputError(`blockSize: must be a whole number from 1 to ${MAX_BLOCK}, not ${blockSize}.`);
   }
-  const { system, warnings } = await playingSystem(design, options);
-  const fixed = system.design.emphasis?.mode === 'hybrid' ? writeFilters(system) : designFilters(system);
-  const share = isSteered(system) ? 0.4 : 1;
-  const bank = await run(portion(fixed, 0, share), options);
-  const report = filterReport(system, bank);
-  warnings.push(...report.warnings);
-  if (!isSteered(system))
-    return { processor: new Convolver(bank, blockSize ?? offlineBlockSize(report.taps)), warnings };
-  const hybrid = await run(portion(designHybrid(system, bank), share, 1), options);
+  const context = contextFor(options);
+  const { solution, warnings } = await playingSolution(
+    parseDesign(design),
+    options.sampleRate,
+    context.part(0, 0.3),
+  );
+  checkBuildable(solution.rig);
+  const { spec, bank, warnings: own } = await context.part(0.3, 1).run(realise(solution));
+  const report = filterReport(solution, bank);
+  const fastest = spec.kind === 'fir' ? offlineBlockSize(report.taps) : HYBRID_BLOCK;
   return {
-    processor: new HybridProcessor(hybrid.spec, blockSize ?? HYBRID_BLOCK),
-    warnings: [...warnings, ...hybrid.warnings],
+    processor: createProcessor(spec, blockSize ?? fastest),
+    warnings: [...warnings, ...report.warnings, ...own],
   };
 }

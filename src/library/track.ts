@@ -1,7 +1,8 @@
 import { trackOf, type Track } from '../analysis/track.ts';
 import { checkParameter } from '../design/parameters.ts';
-import type { Band } from '../design/schema.ts';
-import { loadSystem, type AnyDesign, type Options } from './options.ts';
+import { parseDesign } from '../design/parse.ts';
+import type { Band } from '../numeric/axis.ts';
+import { contextFor, type AnyDesign, type Options } from './context.ts';
 
 export type { Track, TrackPoint } from '../analysis/track.ts';
 
@@ -21,8 +22,9 @@ function thirdOctaves([low, high]: Band): number[] {
 }
 
 /** Where a continuous layout plays each frequency, along a flat panel or waveguide and along an arc. */
-export async function track(design: AnyDesign, options: TrackOptions = {}): Promise<Track> {
+export async function track(input: AnyDesign, options: TrackOptions = {}): Promise<Track> {
   options.frequencies?.forEach((frequency) => checkParameter('frequency', frequency));
-  const system = await loadSystem(design, options);
-  return trackOf(system, options.frequencies ?? thirdOctaves(system.band));
+  const design = parseDesign(input);
+  const { rig } = await contextFor(options).loader.solution(design);
+  return trackOf(design, rig, options.frequencies ?? thirdOctaves(design.band));
 }

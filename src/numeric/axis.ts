@@ -1,4 +1,6 @@
-// Frequency axes, in Hz.
+// Frequency axes, in Hz, and values along them.
+
+export type Band = readonly [low: number, high: number];
 
 export function logAxis(low: number, high: number, count: number): Float64Array {
   const axis = new Float64Array(count);

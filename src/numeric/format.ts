@@ -23,3 +23,6 @@ export const formatDegrees = (degrees: number): string => `${trimmed(degrees, 1)
 export function formatList(items: readonly string[], joiner = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
 }
+
+/** A file's name without its folder. */
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');

@@ -47,8 +47,7 @@ export function estimatePeaks(axis: Float64Array, gains: Float64Array): (Peak & 
 }
 
 /** The true maximum of a curve over an axis that resolves all but the sharpness of its peaks. */
-export function highestPeak(curve: GainCurve, axis: Float64Array): Peak {
-  const gains = curve(axis);
+export function highestPeak(curve: GainCurve, axis: Float64Array, gains = curve(axis)): Peak {
   const last = axis.length - 1;
   const candidates = estimatePeaks(axis, gains)
     .sort((a, b) => b.value - a.value)

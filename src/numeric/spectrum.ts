@@ -1,7 +1,7 @@
 // Complex values over frequency, with time dependence e^{+jωt}.
 import { TAU } from './scalar.ts';
-import { vectorised, type Table } from './vectorised.ts';
-import { temporary } from './workspace.ts';
+import { vectorised, type Table } from './simd/vectorised.ts';
+import { temporary } from './simd/workspace.ts';
 
 export interface Spectrum {
   re: Float64Array;
@@ -84,6 +84,11 @@ export const keepLarger = vectorised('keepLarger', (most: Float64Array, other: F
   for (let i = 0; i < most.length; i++) most[i] = other[i] > most[i] ? other[i] : most[i];
 });
 
+/** least ← min(least, other) */
+export const keepSmaller = vectorised('keepSmaller', (least: Float64Array, other: Float64Array): void => {
+  for (let i = 0; i < least.length; i++) least[i] = other[i] < least[i] ? other[i] : least[i];
+});
+
 /** target ← target × a real gain for each frequency */
 export const weigh = vectorised('weigh', (target: Spectrum, gains: Float64Array): void => {
   for (let i = 0; i < target.re.length; i++) {
@@ -122,6 +127,10 @@ const rotate = vectorised(
     }
   },
 );
+
+/** target ← target × e^{−jφ}, with φ in radians at each frequency. */
+export const applyPhase = (target: Spectrum, radians: Float64Array): void =>
+  applyDelay(target, radians, 1 / TAU);
 
 /** target ← target × gain × e^{−jωτ}, with τ in seconds. */
 export function applyDelay(target: Spectrum, frequencies: Float64Array, delay: number, gain = 1): void {

@@ -55,3 +55,11 @@ export function* portion<T>(task: Task<T>, from: number, to: number): Task<T> {
     yield from + step.value * (to - from);
   }
 }
+
+/** Runs a task for each item in turn, with an equal share of the progress for each. */
+export function* eachInTurn<Item, T>(items: readonly Item[], taskOf: (item: Item) => Task<T>): Task<T[]> {
+  const results: T[] = [];
+  for (const [i, item] of items.entries())
+    results.push(yield* portion(taskOf(item), i / items.length, (i + 1) / items.length));
+  return results;
+}

@@ -1,9 +1,7 @@
-import { addProduct, type Spectrum } from './spectrum.ts';
-import { temporary } from './workspace.ts';
+import { temporary } from './simd/workspace.ts';
+import { addProduct, addWeighted, type Spectrum } from './spectrum.ts';
 
-export type { Spectrum };
-
-/** A complex matrix at each frequency of its own axis. An axis is never changed once made. Its entries are temporary arrays. */
+/** A complex matrix at each frequency of its own axis. An axis is never changed once made. */
 export class TransferMatrix {
   /** Row by row. */
   readonly entries: Spectrum[] = [];
@@ -21,7 +19,13 @@ export class TransferMatrix {
     }
   }
 
+  get shape(): string {
+    return `${this.rows} × ${this.columns}`;
+  }
+
   at(row: number, column: number): Spectrum {
+    if (!(row >= 0 && row < this.rows && column >= 0 && column < this.columns))
+      throw new RangeError(`A ${this.shape} matrix has no entry [${row}, ${column}].`);
     return this.entries[row * this.columns + column];
   }
 
@@ -34,7 +38,31 @@ export class TransferMatrix {
   }
 }
 
+export function checkShape(matrix: TransferMatrix, rows: number, columns = matrix.columns): void {
+  if (matrix.rows !== rows || matrix.columns !== columns)
+    throw new RangeError(`Expected a ${rows} × ${columns} matrix, not a ${matrix.shape} one.`);
+}
+
+export function checkSameAxis(a: Float64Array, b: Float64Array): void {
+  if (a !== b && (a.length !== b.length || a.some((frequency, i) => frequency !== b[i])))
+    throw new RangeError('The operands lie on different frequency axes.');
+}
+
+/** Aᴴ, the conjugate transpose. */
+export function adjoint(a: TransferMatrix): TransferMatrix {
+  const result = new TransferMatrix(a.frequencies, a.columns, a.rows);
+  a.entries.forEach(({ re, im }, i) => {
+    const entry = result.at(i % a.columns, Math.floor(i / a.columns));
+    entry.re.set(re);
+    addWeighted(entry.im, im, -1);
+  });
+  return result;
+}
+
+/** A·B at each frequency. */
 export function multiply(a: TransferMatrix, b: TransferMatrix): TransferMatrix {
+  checkSameAxis(a.frequencies, b.frequencies);
+  checkShape(b, a.columns);
   const product = new TransferMatrix(a.frequencies, a.rows, b.columns);
   for (let row = 0; row < a.rows; row++) {
     for (let column = 0; column < b.columns; column++) {

@@ -1,4 +1,5 @@
 // Every plot of a design, by name. It loads no physics, so the page and `--list` can read it.
+import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 
 interface Need {
@@ -10,18 +11,22 @@ interface Need {
 export const NEEDS = {
   ways: { met: ({ ways }) => ways !== undefined, words: 'a design with ways' },
   array: { met: ({ loudspeakers }) => loudspeakers !== undefined, words: 'an array' },
+  centredArray: {
+    met: ({ loudspeakers, seats }) => loudspeakers !== undefined && !seats,
+    words: 'an array that is solved for the origin, with no "seats"',
+  },
   continuous: { met: ({ continuous }) => continuous !== undefined, words: 'a continuous layout' },
   filters: { met: ({ continuous }) => continuous === undefined, words: 'ways or an array' },
-  head: { met: ({ head }) => head.model !== 'measured', words: 'a head, not a measured plant' },
+  head: { met: ({ head }) => !isMeasuredPlant(head), words: 'a head, not a measured plant' },
   room: {
-    met: ({ room, head }) => room !== undefined && head.model !== 'measured',
+    met: ({ room, head }) => room !== undefined && !isMeasuredPlant(head),
     words: 'a simulated room',
   },
 } satisfies Record<string, Need>;
 
 export interface PlotEntry {
-  /** The sheet that holds the plot, and its place there. */
-  sheet: string;
+  /** The group that holds the plot, and its place there. */
+  group: string;
   index: number;
   description: string;
   need?: Need;
@@ -29,32 +34,32 @@ export interface PlotEntry {
 
 // prettier-ignore
 export const PLOTS = {
-  loss: { sheet: 'lossSheet', index: 0, description: 'dynamic range loss, beside stereo' },
-  condition: { sheet: 'conditionSheet', index: 0, description: 'condition number, beside stereo' },
-  separation: { sheet: 'separationSheet', index: 0, description: 'separation for the listener, beside stereo' },
-  'span-map': { sheet: 'lossMapSheet', index: 0, description: 'loss over span and frequency, under the design’s ways', need: NEEDS.head },
-  'span-map-condition': { sheet: 'conditionMapSheet', index: 0, description: 'the same for the condition number', need: NEEDS.head },
-  'sweet-spot': { sheet: 'sweetSpotSheet', index: 0, description: 'mean separation as the head shifts', need: NEEDS.head },
-  'head-turn': { sheet: 'sweetSpotSheet', index: 1, description: 'mean separation as the head turns', need: NEEDS.head },
-  tolerance: { sheet: 'toleranceSheet', index: 0, description: 'separation with the usual errors in drivers and head' },
-  drive: { sheet: 'driveSheet', index: 0, description: 'how hard each way is driven' },
-  'max-level': { sheet: 'levelSheet', index: 0, description: 'the highest clean level at the ear' },
-  amplifiers: { sheet: 'amplifierSheet', index: 0, description: 'loss on two amplifier channels', need: NEEDS.ways },
-  radiation: { sheet: 'cursorRadiationSheet', index: 0, description: 'the far field at one frequency' },
-  'band-radiation': { sheet: 'spillSheet', index: 0, description: 'the far field over the band' },
-  'filter-impulse': { sheet: 'filterSheet', index: 0, description: 'the written filters in time', need: NEEDS.filters },
-  'filter-gain': { sheet: 'filterSheet', index: 1, description: 'the written filters in frequency', need: NEEDS.filters },
-  'filter-decay': { sheet: 'filterCheckSheet', index: 0, description: 'how the written filters die away', need: NEEDS.filters },
-  'filter-separation': { sheet: 'filterCheckSheet', index: 1, description: 'separation of the written filters', need: NEEDS.filters },
-  track: { sheet: 'trackSheet', index: 0, description: 'where each frequency sounds along a panel', need: NEEDS.continuous },
-  'room-response': { sheet: 'roomSheet', index: 0, description: 'one loudspeaker’s early echoes at the ears', need: NEEDS.room },
-  'room-decay': { sheet: 'roomSheet', index: 1, description: 'the room’s decay', need: NEEDS.room },
-  'room-separation': { sheet: 'roomSheet', index: 2, description: 'separation with the room ignored and inverted', need: NEEDS.room },
-  snr: { sheet: 'snrSheet', index: 0, description: 'SNR against taps and loudspeakers', need: NEEDS.array },
-  'emphasis-share': { sheet: 'emphasisSheet', index: 0, description: 'each loudspeaker’s share of the power', need: NEEDS.array },
-  'emphasis-response': { sheet: 'emphasisSheet', index: 1, description: 'what the emphasised loudspeaker is fed', need: NEEDS.array },
-  'emphasis-colouration': { sheet: 'emphasisSheet', index: 2, description: 'colouration away from the seat', need: NEEDS.array },
-  direction: { sheet: 'directionSheet', index: 0, description: 'a model’s prediction of perceived direction', need: NEEDS.array },
+  loss: { group: 'lossPlotGroup', index: 0, description: 'dynamic range loss, beside stereo' },
+  condition: { group: 'conditionPlotGroup', index: 0, description: 'condition number, beside stereo' },
+  separation: { group: 'separationPlotGroup', index: 0, description: 'separation for the listener, beside stereo' },
+  'span-map': { group: 'lossMapPlotGroup', index: 0, description: 'loss over span and frequency, under the design’s ways', need: NEEDS.head },
+  'span-map-condition': { group: 'conditionMapPlotGroup', index: 0, description: 'the same for the condition number', need: NEEDS.head },
+  'sweet-spot': { group: 'sweetSpotPlotGroup', index: 0, description: 'mean separation as the head shifts', need: NEEDS.head },
+  'head-turn': { group: 'sweetSpotPlotGroup', index: 1, description: 'mean separation as the head turns', need: NEEDS.head },
+  tolerance: { group: 'tolerancePlotGroup', index: 0, description: 'separation with the usual errors in drivers and head' },
+  drive: { group: 'drivePlotGroup', index: 0, description: 'how hard each way is driven' },
+  'max-level': { group: 'levelPlotGroup', index: 0, description: 'the highest clean level at the ear' },
+  amplifiers: { group: 'amplifierPlotGroup', index: 0, description: 'loss on two amplifier channels', need: NEEDS.ways },
+  radiation: { group: 'cursorRadiationPlotGroup', index: 0, description: 'the far field at one frequency' },
+  'band-radiation': { group: 'spillPlotGroup', index: 0, description: 'the far field over the band' },
+  'filter-impulse': { group: 'filterPlotGroup', index: 0, description: 'the written filters in time', need: NEEDS.filters },
+  'filter-gain': { group: 'filterPlotGroup', index: 1, description: 'the written filters in frequency', need: NEEDS.filters },
+  'filter-decay': { group: 'filterCheckPlotGroup', index: 0, description: 'how the written filters die away', need: NEEDS.filters },
+  'filter-separation': { group: 'filterCheckPlotGroup', index: 1, description: 'separation of the written filters', need: NEEDS.filters },
+  track: { group: 'trackPlotGroup', index: 0, description: 'where each frequency sounds along a panel', need: NEEDS.continuous },
+  'room-response': { group: 'roomPlotGroup', index: 0, description: 'one loudspeaker’s early echoes at the ears', need: NEEDS.room },
+  'room-decay': { group: 'roomPlotGroup', index: 1, description: 'the room’s decay', need: NEEDS.room },
+  'room-separation': { group: 'roomPlotGroup', index: 2, description: 'separation with the room ignored and inverted', need: NEEDS.room },
+  snr: { group: 'snrPlotGroup', index: 0, description: 'SNR against taps and loudspeakers', need: NEEDS.centredArray },
+  'emphasis-share': { group: 'emphasisPlotGroup', index: 0, description: 'each loudspeaker’s share of the power', need: NEEDS.array },
+  'emphasis-response': { group: 'emphasisPlotGroup', index: 1, description: 'what the emphasised loudspeaker is fed', need: NEEDS.array },
+  'emphasis-colouration': { group: 'emphasisPlotGroup', index: 2, description: 'colouration away from the seat', need: NEEDS.array },
+  direction: { group: 'directionPlotGroup', index: 0, description: 'a model’s prediction of perceived direction', need: NEEDS.array },
 } as const satisfies Record<string, PlotEntry>;
 
 export type PlotName = keyof typeof PLOTS;

@@ -1,11 +1,12 @@
 // The curves of several designs, laid over each other.
-import { HEAD_SHIFT, type Column } from '../analysis/compare/figures.ts';
-import type { Band } from '../design/schema.ts';
+import type { Column } from '../analysis/compare/figures.ts';
+import { HEAD_SHIFT } from '../analysis/sweet-spot.ts';
+import type { Band } from '../numeric/axis.ts';
 import { formatLength } from '../numeric/format.ts';
-import { decibelAxis, frequencyAxis } from './render/axes.ts';
-import type { Axis, LinePlot, Series } from './plot.ts';
-import { ceilingDb, describeExtremes, extremes } from './render/readings.ts';
 import { COMPARED_DASHES } from './compare-table.ts';
+import type { Axis, LinePlot, Series } from './plot.ts';
+import { decibelAxis, frequencyAxis } from './render/axes.ts';
+import { ceilingDb, describeExtremes, extremes } from './render/readings.ts';
 
 export function comparePlots(designs: readonly (Column & { name: string })[], band: Band): LinePlot[] {
   const x = frequencyAxis(...band);

@@ -1,9 +1,9 @@
 // The figures of merit over frequency.
-import type { Curves, GainCurves } from '../analysis/curves.ts';
+import type { GainCurves } from '../analysis/curves.ts';
 import type { Design } from '../design/schema.ts';
-import { decibelAxis } from './render/axes.ts';
 import { designFrame, groupNames, STEREO } from './design-frame.ts';
 import type { Axis, LinePlot, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, describeExtremes, extremes } from './render/readings.ts';
 
 const SEPARATION_TOP_DB = 60;
@@ -67,7 +67,7 @@ export function separationPlot(design: Design, series: Series[]): LinePlot {
   };
 }
 
-export function drivePlot(design: Design, { frequencies: x, driveDb }: Curves): LinePlot {
+export function drivePlot(design: Design, x: Float64Array, driveDb: Float64Array[]): LinePlot {
   const frame = designFrame(design, x);
   const series = groupNames(design).map((label, group) => ({ label, colour: group, x, y: driveDb[group] }));
   const y = decibelAxis('Drive level', [-40, ceilingDb(series, 10)]);

@@ -6,10 +6,10 @@ import { responseOf } from '../dsp/filter-matrix.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
-import type { FilterBank } from '../system/filters.ts';
-import { decibelAxis } from './render/axes.ts';
+import type { FilterBank } from '../realise/filter-cut.ts';
 import { designFrame, groupNames } from './design-frame.ts';
 import type { Axis, Fact, LinePlot, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
 import { describeExtremes, extremes } from './render/readings.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */

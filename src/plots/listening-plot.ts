@@ -1,36 +1,46 @@
 // Separation over frequency for one listener, beside stereo's.
-import { isSeated, type Pose } from '../acoustics/geometry.ts';
+import { samePose } from '../acoustics/geometry.ts';
 import { mainCurves, plotAxis } from '../analysis/curves.ts';
-import { headName } from '../design/head-name.ts';
-import type { HeadSpec } from '../design/schema.ts';
+import type { SolutionInScene } from '../analysis/separation.ts';
+import { HEAD_SHIFT, movedScene } from '../analysis/sweet-spot.ts';
+import { headName, type HeadSpec } from '../design/heads/index.ts';
+import type { Design } from '../design/schema.ts';
+import type { Task } from '../numeric/task.ts';
 import { separationPlot } from './curve-plots.ts';
 import { STEREO } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
-import type { Heard } from './robustness-plots.ts';
 
-const NUDGED: Pose = { offset: [0, 0.02, 0], yaw: 0 };
 const GREY = { colour: 'reference', thin: true } as const;
 
-function heard([system, scene]: Heard, style: Omit<Series, 'x' | 'y'>, pose = scene.pose): Series {
-  const { frequencies, separationDb } = mainCurves(system, { ...scene, pose }, plotAxis(system));
+function* heard([solution, scene]: SolutionInScene, style: Omit<Series, 'x' | 'y'>, shift = 0): Task<Series> {
+  const listener = movedScene(scene, 'lateral', shift);
+  yield* listener.plantOf(solution.rig).prepare();
+  const { frequencies, separationDb } = mainCurves(solution, listener, plotAxis(solution));
   return { ...style, x: frequencies, y: separationDb };
 }
 
-/** At the seat an exact inverse has endless separation, so a seated head is shown moved as well. */
-export function listeningPlot(own: Heard, stereo: Heard, listener?: HeadSpec): LinePlot {
-  const [{ design }, { pose, measured }] = own;
+/** At a seat an exact inverse has endless separation, so a seated head is shown moved as well. */
+export function* listeningPlot(
+  design: Design,
+  own: SolutionInScene,
+  stereo: SolutionInScene,
+  listener?: HeadSpec,
+): Task<LinePlot> {
+  const [{ problem }, { pose, simulated }] = own;
   const who = listener ? `, ${headName(listener)}` : '';
-  if (!isSeated(pose)) {
+  if (!problem.seats.some((seat) => samePose(seat.pose, pose))) {
     return separationPlot(design, [
-      heard(own, { label: `Head as placed${who}`, colour: 'accent' }),
-      heard(stereo, { label: STEREO, ...GREY }),
+      yield* heard(own, { label: `Head as placed${who}`, colour: 'accent' }),
+      yield* heard(stereo, { label: STEREO, ...GREY }),
     ]);
   }
-  const series = [heard(own, { label: `At the seat${who}`, colour: 'text', dash: 'dashed', thin: true })];
-  if (!measured) {
+  const series = [
+    yield* heard(own, { label: `At the seat${who}`, colour: 'text', dash: 'dashed', thin: true }),
+  ];
+  if (simulated) {
     series.push(
-      heard(own, { label: 'Moved 2 cm left', colour: 'accent' }, NUDGED),
-      heard(stereo, { label: `${STEREO}, moved 2 cm`, ...GREY }, NUDGED),
+      yield* heard(own, { label: 'Moved 2 cm left', colour: 'accent' }, HEAD_SHIFT),
+      yield* heard(stereo, { label: `${STEREO}, moved 2 cm`, ...GREY }, HEAD_SHIFT),
     );
   }
   return separationPlot(design, series);

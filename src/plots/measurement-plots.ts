@@ -1,16 +1,18 @@
 // A measured plant beside what the design predicts.
+import type { MeasuredScene } from '../acoustics/measured-scene.ts';
+import { plantMatrix, type Scene } from '../acoustics/plant.ts';
 import { atEars, separationOf } from '../analysis/separation.ts';
 import { overSixthOctaves } from '../analysis/smoothing.ts';
+import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
-import { drive } from '../system/drive.ts';
-import { plant } from '../system/plant.ts';
-import type { Scene, System } from '../system/system.ts';
-import { decibelAxis } from './render/axes.ts';
+import { drive } from '../solve/drive.ts';
+import type { Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
 import { designFrame } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
 import { describeExtremes } from './render/readings.ts';
 import { smoothPlot } from './smooth-plot.ts';
 
@@ -19,28 +21,32 @@ const POINTS = 1024;
 const CAP_DB = 50;
 const FLOOR_POWER = 1e-20;
 
-const axisOf = ({ band }: System, { measured }: Scene): Float64Array =>
-  logAxis(20, Math.max(band[1], Math.min(20_000, 0.45 * (measured?.filters.sampleRate ?? Infinity))), POINTS);
+const axisOf = ({ band }: Solution, { filters }: MeasuredScene): Float64Array =>
+  logAxis(20, Math.max(band[1], Math.min(20_000, 0.45 * filters.sampleRate)), POINTS);
 
 /** The design's own filters on the measured plant, over the same on the plant that they were solved for. */
-export function measuredSeparationPlot(system: System, measured: Scene): LinePlot {
-  const x = axisOf(system, measured);
-  const filters = drive(system, x);
+export function measuredSeparationPlot(
+  design: Design,
+  solution: Solution,
+  measured: MeasuredScene,
+): LinePlot {
+  const x = axisOf(solution, measured);
+  const filters = drive(solution, x);
   const heardIn = (scene: Scene): Float64Array =>
-    separationOf(atEars(system, scene, filters)).map((db) => Math.min(db, CAP_DB));
-  const plot = separationPlot(system.design, [
+    separationOf(atEars(solution.rig, scene, filters)).map((db) => Math.min(db, CAP_DB));
+  const plot = separationPlot(design, [
     { label: 'Measured', colour: 'accent', x, y: heardIn(measured) },
-    { label: 'Predicted', colour: 'reference', dash: 'dashed', x, y: heardIn(system.seat) },
+    { label: 'Predicted', colour: 'reference', dash: 'dashed', x, y: heardIn(solution.seat) },
   ]);
   const explanation = `Each channel at its own ear over the other, counted up to ${CAP_DB} dB. Aim for 15 dB or more.`;
   return smoothPlot({ ...plot, title: 'Separation, measured and predicted', explanation }, 'mean');
 }
 
 /** Each loudspeaker at the ear on its own side. */
-export function measuredResponsePlot(system: System, measured: Scene): LinePlot {
-  const x = axisOf(system, measured);
-  const paths = plant(system, measured, x);
-  const powers = system.loudspeakers.map(({ position }, m) => {
+export function measuredResponsePlot(design: Design, solution: Solution, measured: MeasuredScene): LinePlot {
+  const x = axisOf(solution, measured);
+  const paths = plantMatrix(solution.rig, measured, x);
+  const powers = solution.rig.loudspeakers.map(({ position }, m) => {
     const path = paths.at(position[1] < 0 ? 1 : 0, m);
     return overSixthOctaves(
       x,
@@ -49,14 +55,14 @@ export function measuredResponsePlot(system: System, measured: Scene): LinePlot 
     );
   });
   const top = Math.max(...powers.map(largest));
-  const series = system.loudspeakers.map(({ name, group, role }, m): Series => ({
+  const series = solution.rig.loudspeakers.map(({ name, group, role }, m): Series => ({
     label: name,
     colour: group,
     dash: role === 'right' ? 'dashed' : role === 'centre' ? 'dotted' : undefined,
     x,
     y: powers[m].map((power) => powerToDb(power / top + FLOOR_POWER)),
   }));
-  const frame = designFrame(system.design, x);
+  const frame = designFrame(design, x);
   const y = decibelAxis('Level', [-50, 10]);
   return {
     ...frame,

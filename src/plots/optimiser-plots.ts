@@ -1,10 +1,10 @@
 // What the optimiser shows before its result is applied.
-import type { Verdict } from '../analysis/optimiser/optimise.ts';
+import type { Verdict } from '../analysis/optimiser/judge.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
-import { decibelAxis } from './render/axes.ts';
 import { designFrame } from './design-frame.ts';
 import type { Curve, LinePlot, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, describeExtremes } from './render/readings.ts';
 
 type Figures = Pick<Verdict, 'lossDb' | 'sweetSpotM'>;

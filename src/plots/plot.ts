@@ -107,7 +107,7 @@ export interface Fact {
 }
 
 /** Plots that belong together, with the figures and warnings that go beside them. */
-export interface PlotSheet {
+export interface PlotGroup {
   plots: Plot[];
   facts?: Fact[];
   warnings?: string[];

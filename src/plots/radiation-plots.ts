@@ -2,7 +2,7 @@ import type { BandRadiation, Radiation } from '../analysis/radiation.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { decibelAxis } from './render/axes.ts';
 import { STEREO } from './design-frame.ts';
-import type { PlotSheet, PolarPlot, Series } from './plot.ts';
+import type { PlotGroup, PolarPlot, Series } from './plot.ts';
 import { ceilingDb, describeExtremes } from './render/readings.ts';
 
 function polarPlot(title: string, explanation: string, own: Radiation, stereo: Radiation): PolarPlot {
@@ -26,7 +26,7 @@ export const radiationPlot = (frequency: number, own: Radiation, stereo: Radiati
     stereo,
   );
 
-export const bandRadiationSheet = (own: BandRadiation, stereo: BandRadiation): PlotSheet => ({
+export const bandRadiationPlots = (own: BandRadiation, stereo: BandRadiation): PlotGroup => ({
   plots: [
     polarPlot(
       'Radiation over the band',

@@ -1,21 +1,17 @@
 // What survives a listener who moves, and drivers that differ.
-import { ENOUGH_DB } from '../analysis/separation.ts';
+import { ENOUGH_DB, type SolutionInScene } from '../analysis/separation.ts';
 import { checkMovable, farthestOf, sweep, type Sweep } from '../analysis/sweet-spot-map.ts';
 import { clearance, SWEET_DB, sweetReach, type Movement, type Reach } from '../analysis/sweet-spot.ts';
 import type { ToleranceStudy } from '../analysis/tolerance.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatDegrees, formatLength } from '../numeric/format.ts';
 import { clamp } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
-import type { Scene, System } from '../system/system.ts';
-import { decibelAxis } from './render/axes.ts';
+import { eachInTurn, portion, type Task } from '../numeric/task.ts';
 import { designFrame } from './design-frame.ts';
-import type { Fact, LinePlot, PlotSheet, Series } from './plot.ts';
+import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
 import { describeExtremes } from './render/readings.ts';
 import { forRoom } from './smooth-plot.ts';
-
-/** A system, and who listens to it. */
-export type Heard = readonly [System, Scene];
 
 const MOVEMENTS: Record<Movement, string> = {
   lateral: 'Leftwards',
@@ -26,7 +22,7 @@ const MOVEMENTS: Record<Movement, string> = {
 const SHIFTS = ['lateral', 'forward', 'vertical'] as const;
 const MEAN_AXIS = decibelAxis('Mean separation', [0, ENOUGH_DB + 2]);
 
-function reachFact(movement: Movement, reach: Reach, stereo: Heard, limit: number): Fact {
+function reachFact(movement: Movement, reach: Reach, stereo: Reach, limit: number): Fact {
   const format = movement === 'yaw' ? formatDegrees : formatLength;
   const text = ([low, high]: readonly number[]): string =>
     high > low ? `${format(low)} to ${format(high)}` : 'none';
@@ -34,7 +30,7 @@ function reachFact(movement: Movement, reach: Reach, stereo: Heard, limit: numbe
   return {
     label: MOVEMENTS[movement],
     value: text(reach),
-    explanation: `${open}Stereo: ${text(sweetReach(...stereo, movement))}`,
+    explanation: `${open}Stereo: ${text(stereo)}`,
   };
 }
 
@@ -65,34 +61,33 @@ function sweepPlot(
 }
 
 /** Mean separation against shift along each axis and against turn. Both scenes are seated. */
-export function* sweetSpotPlots(own: Heard, stereo: Heard): Task<PlotSheet> {
+export function* sweetSpotPlots(own: SolutionInScene, stereo: SolutionInScene): Task<PlotGroup> {
   checkMovable(own[1]);
   const movements = [...SHIFTS, 'yaw'] as const;
-  const reaches: Reach[] = [];
-  for (const movement of movements) {
-    reaches.push(sweetReach(...own, movement));
-    yield reaches.length / (2 * movements.length);
-  }
+  const reachesOf = (heard: SolutionInScene): Task<Reach[]> =>
+    eachInTurn(movements, (movement) => sweetReach(...heard, movement));
+  const [reaches, stereoReaches] = yield* portion(eachInTurn([own, stereo], reachesOf), 0, 0.5);
   const shift = clamp(Math.ceil(60 * farthestOf(reaches[0])) / 10, 0.2, 1);
   const turn = clamp(30 * Math.ceil(farthestOf(reaches[SHIFTS.length]) / 20), 30, 180);
-  const wanted = [
+  const wanted: (readonly [SolutionInScene, Movement])[] = [
     ...SHIFTS.map((movement) => [own, movement] as const),
     [own, 'yaw'],
     [stereo, 'lateral'],
     [stereo, 'yaw'],
-  ] as const;
-  const sweeps: Sweep[] = [];
-  for (const [i, [heard, movement]] of wanted.entries()) {
-    const task = sweep(heard[0], heard[1], movement, movement === 'yaw' ? turn : shift);
-    sweeps.push(yield* portion(task, 0.5 + i / (2 * wanted.length), 0.5 + (i + 1) / (2 * wanted.length)));
-  }
+  ];
+  const sweeping = eachInTurn(wanted, ([heard, movement]) =>
+    sweep(heard[0], heard[1], movement, movement === 'yaw' ? turn : shift),
+  );
+  const sweeps = yield* portion(sweeping, 0.5, 1);
   const [turned, stereoShifted, stereoTurned] = sweeps.slice(SHIFTS.length);
   const curve = ({ by, separationDb }: Sweep, scale = 1): Pick<Series, 'x' | 'y'> => ({
     x: by.map((value) => value * scale),
     y: separationDb,
   });
   const grey = { colour: 'reference', thin: true } as const;
-  const facts = movements.map((movement, i) => reachFact(movement, reaches[i], stereo, clearance(...own)));
+  const facts = movements.map((movement, i) =>
+    reachFact(movement, reaches[i], stereoReaches[i], clearance(own[0].rig, own[1])),
+  );
   const shifts = SHIFTS.map((movement, i): Series => ({
     label: MOVEMENTS[movement],
     colour: 'accent',
@@ -126,7 +121,7 @@ export function* sweetSpotPlots(own: Heard, stereo: Heard): Task<PlotSheet> {
 export function tolerancePlots(
   design: Design,
   { frequencies: x, separationDb, meanSeparationDb }: ToleranceStudy,
-): PlotSheet {
+): PlotGroup {
   const { p5, p25, p50, p75, p95 } = separationDb;
   const frame = designFrame(design, x);
   const y = decibelAxis('Separation', [Math.min(...p5) < 0 ? -10 : 0, 50]);

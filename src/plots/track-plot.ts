@@ -1,10 +1,10 @@
 import type { Track } from '../analysis/track.ts';
 import { formatHz, formatLength } from '../numeric/format.ts';
 import { frequencyAxis } from './render/axes.ts';
-import type { PlotSheet } from './plot.ts';
+import type { PlotGroup } from './plot.ts';
 
 /** `track` has rising frequencies. */
-export function trackPlotSheet({ n, distanceM, points, warnings }: Track): PlotSheet {
+export function trackPlots({ n, distanceM, points, warnings }: Track): PlotGroup {
   const [first, last] = [points[0], points[points.length - 1]];
   const flat = points.flatMap(({ frequency, panelM }) =>
     panelM === null ? [] : [[frequency, 100 * panelM]],

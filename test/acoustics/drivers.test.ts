@@ -1,14 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { pistonDriver } from '../../src/acoustics/drivers/piston.ts';
-import { amplifierChannels, passiveSystem } from '../../src/analysis/amplifiers.ts';
+import { amplifierChannels, passiveSolution } from '../../src/analysis/amplifiers.ts';
 import { cleanLevel } from '../../src/analysis/clean-level.ts';
 import { driverWarnings } from '../../src/analysis/driver-warnings.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { wrapDegrees } from '../../src/numeric/scalar.ts';
-import { amplifierChannelsSheet } from '../../src/plots/amplifier-sheet.ts';
-import { cleanLevelSheet } from '../../src/plots/level-sheet.ts';
-import { bypassDrive, drive } from '../../src/system/drive.ts';
+import { amplifierPlots } from '../../src/plots/amplifier-plots.ts';
+import { cleanLevelPlots } from '../../src/plots/level-plots.ts';
+import { bypassDrive } from '../../src/rig/routing.ts';
+import { drive } from '../../src/solve/drive.ts';
 import { db, loaderOf, UNCORRECTED } from '../support/designs.ts';
 
 const at = (driver, f, angle = 0) => {
@@ -20,7 +21,7 @@ const frd = (row, low = 20, high = 20000) =>
 const flat = (level, low?, high?) => frd(() => [level], low, high);
 /** One way for each entry, crossing over at 2 kHz. */
 const build = (ways, files = {}, fields = {}, type = 'LR4') =>
-  loaderOf(files).system(
+  loaderOf(files).solution(
     makeDesign({
       ways: ways.map((way, i) => ({ span: i ? 10 : 60, ...way })),
       crossovers: ways.slice(1).map(() => ({ frequency: 2000, type })),
@@ -63,8 +64,9 @@ describe('a piston', () => {
 
   it('is heard off axis on a bar, unless it is aimed at the head', async () => {
     const level = async (driver) => {
-      const system = await build([{ driver }], {}, BAR);
-      return cleanLevel(system, bypassDrive(system, Float64Array.of(343 / (Math.PI * 0.1)))).levelDb[0];
+      const solution = await build([{ driver }], {}, BAR);
+      return cleanLevel(solution, bypassDrive(solution.rig, Float64Array.of(343 / (Math.PI * 0.1))))
+        .levelDb[0];
     };
     expect((await level({ diameter: 0.2 })) - (await level({ diameter: 0.2, aim: 'head' }))).toBeCloseTo(
       db(2 * 0.4400505857),
@@ -156,8 +158,8 @@ describe('warnings', () => {
 describe('the highest clean level', () => {
   it('is 6 dB over one driver where a distant pair has n = 1', async () => {
     // Ĥ = [[1, −z], [−z, 1]]/(1 − z²) with z = −j: each driver plays at half the pressure.
-    const system = await build([{ maxLevelDb: 110, distance: 100 }], {}, UNCORRECTED);
-    const { levelDb } = cleanLevel(system, drive(system, Float64Array.of(343 / (4 * 0.13 * 0.5))));
+    const solution = await build([{ maxLevelDb: 110, distance: 100 }], {}, UNCORRECTED);
+    const { levelDb } = cleanLevel(solution, drive(solution, Float64Array.of(343 / (4 * 0.13 * 0.5))));
     expect(levelDb[0]).toBeCloseTo(110 - 40 + db(2), 1);
   });
 
@@ -165,10 +167,10 @@ describe('the highest clean level', () => {
     const ways = (range?) => [{ maxLevelDb: 130 }, { maxLevelDb: 80, range }];
     const [free, held] = [await build(ways()), await build(ways([8000, 20000]))];
     const [a, b] = [free, held].map(
-      (system) => cleanLevel(system, drive(system, Float64Array.of(4000))).levelDb[0],
+      (solution) => cleanLevel(solution, drive(solution, Float64Array.of(4000))).levelDb[0],
     );
     expect(b - a).toBeCloseTo(db(1 / 4), 6);
-    expect(cleanLevelSheet(free).plots[0].summary).toMatch(/limited by High/);
+    expect(cleanLevelPlots(free).plots[0].summary).toMatch(/limited by High/);
   });
 });
 
@@ -182,17 +184,15 @@ describe('amplifier channels', () => {
     [[{}, { gainDb: 3 }], {}, PASSIVE, 4, /gain/],
     [[{ centre: true }, {}], {}, PASSIVE, 3, /centre/],
   ])('%j %j %s: %d', async (ways, fields, type, count, reason) => {
-    const system = await build(ways, {}, fields, type);
-    expect(amplifierChannels(system)).toEqual({ count, reason: expect.stringMatching(reason) });
-    expect(amplifierChannels(passiveSystem(system)).count).toBe(2);
+    const solution = await build(ways, {}, fields, type);
+    expect(amplifierChannels(solution.rig)).toEqual({ count, reason: expect.stringMatching(reason) });
+    expect(amplifierChannels(passiveSolution(solution)).count).toBe(2);
   });
 
   it('gives the loss of the passive design as if it were typed in', async () => {
-    const sheet = amplifierChannelsSheet(await build([{ centre: true }, { delayMs: 0.2 }], {}, {}, 'LR2'));
-    const typed = amplifierChannelsSheet(
-      await build([{}, { polarity: 'inverted' }], {}, {}, 'linkwitz-riley-2'),
-    );
-    expect([...sheet.plots[0].series[1].y]).toEqual(
+    const group = amplifierPlots(await build([{ centre: true }, { delayMs: 0.2 }], {}, {}, 'LR2'));
+    const typed = amplifierPlots(await build([{}, { polarity: 'inverted' }], {}, {}, 'linkwitz-riley-2'));
+    expect([...group.plots[0].series[1].y]).toEqual(
       [...typed.plots[0].series[0].y].map((value) => expect.closeTo(value, 6)),
     );
   });

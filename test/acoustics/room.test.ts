@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { plantMatrix } from '../../src/acoustics/plant.ts';
 import { shoeboxOf } from '../../src/acoustics/room/shoebox.ts';
 import { TEST_ROOM } from '../../src/design/array-presets.ts';
 import { analyse, plant as plantResponses } from '../../src/index.ts';
-import { plant } from '../../src/system/plant.ts';
-import { design, systemOf, UNCORRECTED } from '../support/designs.ts';
+import { design, solutionOf, UNCORRECTED } from '../support/designs.ts';
 
 const DEAD = { front: 1, back: 1, left: 1, right: 1, floor: 1, ceiling: 1 };
 const [SIZE, SEAT] = [
@@ -17,12 +17,12 @@ async function errorAgainst(
   images: number[][],
   pose = { offset: [0, 0, 0] as const, yaw: 0 },
 ) {
-  const system = await systemOf([60], [], {
+  const solution = await solutionOf([60], [], {
     ...UNCORRECTED,
     room: { size: SIZE, listener: SEAT, absorption: { ...DEAD, ...walls } },
   });
   const frequencies = Float64Array.of(100, 777, 3210, 9000);
-  const { re, im } = plant(system, { ...system.seat, pose }, frequencies).at(0, 0);
+  const { re, im } = plantMatrix(solution.rig, { ...solution.seat, pose }, frequencies).at(0, 0);
   const turn = (pose.yaw * Math.PI) / 180;
   const ear = [
     pose.offset[0] - 0.065 * Math.sin(turn),

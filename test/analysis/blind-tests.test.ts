@@ -5,10 +5,10 @@ import { scoreLocalisation, scoreXab } from '../../src/analysis/blind-tests/scor
 import { DIRECTION_SETS, localisationTrials, xabTrials } from '../../src/analysis/blind-tests/trials.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { convolveAll } from '../../src/dsp/convolve-all.ts';
+import { blindStimuli } from '../../src/library/blind-tests.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { blindRunToCsv, responseCircles } from '../../src/plots/blind-results.ts';
-import { plantResponses } from '../../src/system/responses.ts';
-import { blindStimuli } from '../../workers/jobs/listening-tests.ts';
+import { plantResponses } from '../../src/realise/responses.ts';
 import { db, design, loaderOf } from '../support/designs.ts';
 import { dtft } from '../support/heads.ts';
 
@@ -88,7 +88,7 @@ describe('the sounds', () => {
     loader,
     system: (one) => {
       const key = JSON.stringify(one);
-      return systems.get(key) ?? systems.set(key, loader.system(one)).get(key);
+      return systems.get(key) ?? systems.set(key, loader.solution(one)).get(key);
     },
     run: async (task) => finish(task),
     emit() {},
@@ -150,8 +150,8 @@ describe('the sounds', () => {
   );
 
   it('are equally loud at the seat through loudspeakers', async () => {
-    const system = await context.system(ours);
-    const plant = finish(plantResponses(system, await loader.scene(system, { pose: SEATED })));
+    const solution = await context.solution(ours);
+    const plant = finish(plantResponses(solution, await loader.scene(solution, { pose: SEATED })));
     const feeds = (await blindStimuli({ ...request, rival: 'stereo', ears: undefined }, context)).flat();
     const [a, b] = feeds.map((feed) => levelDb(finish(convolveAll(plant, feed))));
     expect(a).toBeCloseTo(b, 1);

@@ -10,14 +10,14 @@ describe.each([
   ['OSD', staircaseDesign(3, 0.7), OSD_SPANS],
 ])('a 150 Hz tone through the converters of %s', (_, design, spans) => {
   it.each([16, 12, 8])('has the closed form’s signal-to-noise ratio at %i bits', async (bits) => {
-    const system = await new ResourceLoader().system(design);
-    const { snrDb } = finish(toneThroughConverters(system, { frequency: 150, bits, seconds: 0.25 }));
+    const solution = await new ResourceLoader().solution(design);
+    const { snrDb } = finish(toneThroughConverters(solution, { frequency: 150, bits, seconds: 0.25 }));
     expect(Math.abs(snrDb - closedFormSnrDb(spans, 150, bits))).toBeLessThan(1);
   });
 
   it('reaches full scale on whole steps, with dither on every output', async () => {
-    const system = await new ResourceLoader().system(design);
-    const outputs = quantisedTone(system, { frequency: 150, bits: 8, seconds: 1 }, 48000).map((output) =>
+    const solution = await new ResourceLoader().solution(design);
+    const outputs = quantisedTone(solution, { frequency: 150, bits: 8, seconds: 1 }, 48000).map((output) =>
       Array.from(output, (x) => x * 128),
     );
     expect(outputs).toHaveLength(2 * spans.length);

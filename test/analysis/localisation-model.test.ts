@@ -7,7 +7,7 @@ import { ring, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { memoise } from '../../src/numeric/memo.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { plantResponses, sourceResponses } from '../../src/system/responses.ts';
+import { plantResponses, sourceResponses } from '../../src/realise/responses.ts';
 import { loaderOf } from '../support/designs.ts';
 
 const RATE = 48000;
@@ -19,9 +19,11 @@ const localiserOf = memoise((head: Head) => finish(calibrate(head, BAND, RATE, 3
 
 async function errors(fields: object, distance: number) {
   const design = makeDesign({ ...testRoom(2), loudspeakers: ring(AZIMUTHS, distance), ...fields });
-  const system = await loader.system(design);
-  const localise = localiserOf(system.seat.head);
-  const { responses } = finish(plantResponses(system, system.seat));
+  const solution = await loader.solution(design);
+  const localise = localiserOf(solution.seat.head);
+  const { responses } = finish(
+    plantResponses(solution.rig, solution.seat, solution.problem.filter.sampleRate),
+  );
   return AZIMUTHS.map((azimuth, m) => {
     const filters = { sampleRate: RATE, responses: responses.map((row) => [row[m]]) };
     return Math.abs(localise(through({ kind: 'fir', filters }, [drumTaps(BAND, RATE, m + 21)])) - azimuth);
@@ -39,7 +41,7 @@ describe.each(['kemar', 'sphere'])('one real loudspeaker, heard by %s', (model) 
 });
 
 describe('the model', async () => {
-  const { head } = (await loader.system(makeDesign({ ...testRoom(2), head: { model: 'sphere' } }))).seat;
+  const { head } = (await loader.solution(makeDesign({ ...testRoom(2), head: { model: 'sphere' } }))).seat;
   const localise = localiserOf(head);
   const from = (azimuth: number) =>
     through({ kind: 'fir', filters: sourceResponses(head, [fromSpherical(azimuth, 0, 2)], RATE) }, [

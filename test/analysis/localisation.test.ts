@@ -7,9 +7,9 @@ import { plot } from '../../src/index.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { localisationPlot } from '../../src/plots/localisation-plot.ts';
 import { columnsOf } from '../support/csv.ts';
-import { loaderOf, systemOf } from '../support/designs.ts';
+import { loaderOf, solutionOf } from '../support/designs.ts';
 
-const array = await loaderOf().system(
+const array = await loaderOf().solution(
   makeDesign({
     head: { model: 'kemar' },
     loudspeakers: ring([30, -30, 60, -60], 1.7),
@@ -71,6 +71,6 @@ test('30 cm ahead, left mirrors right, and the hybrid keeps the centre that emph
 }, 60_000);
 
 test('a design with ways is refused', async () => {
-  const system = await systemOf([60]);
-  expect(() => finish(predictDirections(system, system.seat))).toThrow('arrays');
+  const solution = await solutionOf([60]);
+  expect(() => finish(predictDirections(solution, solution.seat))).toThrow('arrays');
 });

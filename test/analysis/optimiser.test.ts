@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { optimise as search, tradeOff } from '../../src/analysis/optimiser/optimise.ts';
+import { tradeOff } from '../../src/analysis/optimiser/optimise.ts';
 import { sweetWidth } from '../../src/analysis/sweet-spot.ts';
+import { compile } from '../../src/design/compile.ts';
 import { analyse, optimise } from '../../src/index.ts';
+import { optimise as search } from '../../src/library/optimise.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { buildSystem } from '../../src/system/system.ts';
-import { worstLoss } from '../../src/system/worst-loss.ts';
+import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { design, loaderOf } from '../support/designs.ts';
 
 const desk = (low: object = {}, high: object = {}, fields: object = {}) =>
@@ -88,8 +89,8 @@ it.each([
   for (const low of logAxis(20, 180, 12)) {
     for (const high of logAxis(3, 180, 24)) {
       for (const frequency of logAxis(250, 8000, 12)) {
-        const system = buildSystem(design([low, high], [frequency], { head: { model } }), resources);
-        if (worstLoss(system).lossDb <= maxLossDb) widest = Math.max(widest, sweetWidth(system));
+        const solution = compile(design([low, high], [frequency], { head: { model } }), resources);
+        if (worstLoss(solution).lossDb <= maxLossDb) widest = Math.max(widest, sweetWidth(solution));
       }
     }
   }

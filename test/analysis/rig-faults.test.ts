@@ -5,16 +5,18 @@ import { DEFAULT_SWEEP, makeStimulus } from '../../src/analysis/measurement/stim
 import { DEFAULT_RIG, recordOnRig } from '../../src/analysis/measurement/virtual-rig.ts';
 import { TEST_ROOM } from '../../src/design/array-presets.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { systemOf } from '../support/designs.ts';
+import { solutionOf } from '../support/designs.ts';
 
-const system = await systemOf([60], [], { head: { model: 'kemar' }, room: TEST_ROOM });
-const stimulus = makeStimulus(system, { ...DEFAULT_SWEEP, seconds: 0.5, gap: 0.4 });
+const solution = await solutionOf([60], [], { head: { model: 'kemar' }, room: TEST_ROOM });
+const stimulus = makeStimulus(solution, { ...DEFAULT_SWEEP, seconds: 0.5, gap: 0.4 });
 
 it.each(Object.keys(RIG_FAULTS) as RigFaultName[])(
   'the fault put into the rig is the one named: %s',
   (name) => {
-    const heard = finish(recordOnRig(system, system.seat, withFault(name, 'played', stimulus), DEFAULT_RIG));
-    const { faults } = finish(deconvolve(system, stimulus, withFault(name, 'recorded', heard)));
+    const heard = finish(
+      recordOnRig(solution, solution.seat, withFault(name, 'played', stimulus), DEFAULT_RIG),
+    );
+    const { faults } = finish(deconvolve(solution, stimulus, withFault(name, 'recorded', heard)));
     expect(faults.map(({ kind }) => kind)).toEqual(name === 'none' ? [] : [name]);
   },
 );

@@ -15,9 +15,9 @@ const THREE_WAY = multiway([120, 30, 10], [800, 3500]);
 const MOVED: Pose = { offset: [0.05, -0.08, 0.02], yaw: 25 };
 
 async function setUp(fields: object, frequency: number, input = 0, pose = SEATED) {
-  const system = await loader.system(makeDesign(fields));
-  const request = { frequency, input, head: fieldHeadOf(system.design.head) };
-  return [system, await loader.scene(system, { pose }), request] as const;
+  const solution = await loader.solution(makeDesign(fields));
+  const request = { frequency, input, head: fieldHeadOf(solution.design.head) };
+  return [solution, await loader.scene(solution, { pose }), request] as const;
 }
 
 function around(...setting: Parameters<typeof pressureAround>) {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fromSpherical } from '../../src/acoustics/geometry.ts';
+import { scaledHead } from '../../src/acoustics/heads/scaled-head.ts';
 import { SphereHead } from '../../src/acoustics/heads/sphere.ts';
-import { scaledHead } from '../../src/analysis/tolerance.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { tolerance } from '../../src/library/tolerance.ts';
 import { db, design, UNCORRECTED } from '../support/designs.ts';

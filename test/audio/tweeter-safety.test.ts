@@ -2,26 +2,25 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
 import { moved, wiringFor } from '../../src/audio/wiring.ts';
+import { checkBands, checkOrder } from '../../src/design/channel-check.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { Crossfader } from '../../src/dsp/crossfader.ts';
 import { spectrumOf } from '../../src/dsp/fft.ts';
 import { Limiter } from '../../src/dsp/limiter.ts';
 import { createProcessor } from '../../src/dsp/processor-spec.ts';
 import { Trimmer } from '../../src/dsp/trimmer.ts';
+import { checkSignal, playbackProgrammes } from '../../src/library/playback.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { bassLeaks, bassLeakWarning } from '../../src/system/bass-leak.ts';
-import { checkBands, checkOrder } from '../../src/system/channel-check.ts';
-import { designFilters } from '../../src/system/filters.ts';
-import { playbackProgrammes } from '../../workers/jobs/playback.ts';
-import { checkSignal } from '../../workers/jobs/wiring.ts';
+import { bassLeaks, bassLeakWarning } from '../../src/realise/bass-leak.ts';
+import { standaloneFilters } from '../../src/realise/filters.ts';
 import { db, design, loaderOf } from '../support/designs.ts';
 import { noise, stream } from '../support/stream.ts';
 
 const RATE = 48000;
 const LIMIT_DB = -30;
 const loader = loaderOf();
-const context = { loader, system: (d) => loader.system(d), run: async (task) => finish(task), emit() {} };
+const context = { loader, system: (d) => loader.solution(d), run: async (task) => finish(task), emit() {} };
 const programmesOf = (d, more = {}) =>
   playbackProgrammes(
     { design: d, sampleRate: RATE, virtualHead: undefined, ears: undefined, ...more },
@@ -45,9 +44,9 @@ function leakDb(signals: Float32Array[], crossover: number) {
 
 describe('the measure of leaked bass', () => {
   it('gives the closed form for a first difference', async () => {
-    const system = await loader.system(design([60, 10], [4000], { band: [300, 16000] }));
+    const solution = await loader.solution(design([60, 10], [4000], { band: [300, 16000] }));
     const row = [Float32Array.of(1, -1), Float32Array.of(0, 0)];
-    const leaks = bassLeaks(system, { sampleRate: RATE, responses: [row, row, row, row] });
+    const leaks = bassLeaks(solution, { sampleRate: RATE, responses: [row, row, row, row] });
     // |F|² = 2 − 2 cos ω, and its mean over ln ω is 2·(Cin ω₂ − Cin ω₁) / ln(ω₂/ω₁).
     const omega = (hz) => (2 * Math.PI * hz) / RATE;
     const cin = (x) => x ** 2 / 4 - x ** 4 / 96 + x ** 6 / 4320 - x ** 8 / 322560;
@@ -104,8 +103,10 @@ describe('filters and bypass', () => {
 
   it('that leak are named, and still play on headphones', async () => {
     const d = design([60, 10], [600], { filter: { taps: 64 } });
-    const system = await loader.system(d);
-    expect(bassLeakWarning(system, finish(designFilters(system)))).toMatch(/would get bass: below 150 Hz/);
+    const solution = await loader.solution(d);
+    expect(bassLeakWarning(solution, finish(standaloneFilters(solution)))).toMatch(
+      /would get bass: below 150 Hz/,
+    );
     await expect(programmesOf(d, { ears: { pose: SEATED } })).resolves.toHaveProperty('design');
   });
 });

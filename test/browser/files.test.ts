@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
-import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
 import { VIEWS } from '../../components/views/views.ts';
+import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
 import { filesOf } from '../../src/design/files.ts';
 import { makeDesign, writeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { writeWav } from '../../src/formats/wav.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
-import { worstLoss } from '../../src/system/worst-loss.ts';
+import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { impulse, writeSofa } from '../support/sofa.ts';
 
@@ -57,7 +57,7 @@ async function drop(page, ...files) {
 }
 
 async function expectLossOf(page, design, files = {}) {
-  const { lossDb } = worstLoss(await new ResourceLoader(async (path) => files[path]).system(design));
+  const { lossDb } = worstLoss(await new ResourceLoader(async (path) => files[path]).solution(design));
   const figure = page.locator('[data-figure="loss"][data-value]');
   await expect
     .poll(async () => Number(await figure.getAttribute('data-value')), patiently)

@@ -12,7 +12,7 @@ import { writeWav } from '../../src/formats/wav.ts';
 import { plant } from '../../src/index.ts';
 import { sweep, virtualRecording } from '../../src/library/measure.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
-import { drive } from '../../src/system/drive.ts';
+import { drive } from '../../src/solve/drive.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { design, loaderOf } from '../support/designs.ts';
 
@@ -36,8 +36,8 @@ async function type(page: Page, label: string, value: number) {
 async function solvedSeparationDb(page: Page, truth: Design) {
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the plant')]);
   const loader = loaderOf({ 'plant.wav': readFileSync(await download.path()) });
-  const real = await loader.system(truth);
-  const solved = await loader.system({ ...truth, head: { model: 'measured', file: 'plant.wav' } });
+  const real = await loader.solution(truth);
+  const solved = await loader.solution({ ...truth, head: { model: 'measured', file: 'plant.wav' } });
   return meanSeparationDb(real, real.seat, drive(solved, logAxis(...truth.band, 400)));
 }
 
@@ -66,7 +66,7 @@ describe.skipIf(!chromiumPath)('the Measure view', { timeout: 60_000 }, async ()
     expect(Math.abs((await figure(page, 'latency')) - 145)).toBeLessThan(3);
     const before = await figure(page, 'separation');
     const truth = design([60, 12], [2000], { ...ON_KEMAR, room: { ...TEST_ROOM, invert: false } });
-    const real = await loaderOf().system(truth);
+    const real = await loaderOf().solution(truth);
     expect(Math.abs(before - meanSeparationDb(real, real.seat))).toBeLessThan(1);
     expect(await solvedSeparationDb(page, truth)).toBeGreaterThan(20);
     await page.evaluate(axe.source);

@@ -5,7 +5,7 @@ import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
-import { worstLoss } from '../../src/system/worst-loss.ts';
+import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 
 const START = makeDesign({ ...multiway([120, 30, 10], [800, 3500]), band: [300, 12000] });
@@ -37,7 +37,7 @@ async function pull(page: Page, id: string, right: number, down: number) {
 }
 
 async function expectLossOf(page: Page, design: typeof START) {
-  const { lossDb } = worstLoss(await loader.system(design));
+  const { lossDb } = worstLoss(await loader.solution(design));
   await expect.poll(() => figure(page, 'loss'), PATIENCE).toBeCloseTo(lossDb, 6);
   return lossDb;
 }

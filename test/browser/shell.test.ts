@@ -7,7 +7,7 @@ import { makeDesign, readDesign, writeDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { readWav } from '../../src/formats/wav.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
-import { worstLoss } from '../../src/system/worst-loss.ts';
+import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 
 const loader = new ResourceLoader(async (path) => readFileSync(path));
@@ -40,7 +40,7 @@ async function expectFigure(page, name, value) {
 }
 
 const expectLossOf = async (page, design) =>
-  expectFigure(page, 'loss', worstLoss(await loader.system(design)).lossDb);
+  expectFigure(page, 'loss', worstLoss(await loader.solution(design)).lossDb);
 
 async function choose(page, menu, item) {
   await button(page, menu).click();
@@ -109,14 +109,14 @@ describe.skipIf(!chromiumPath)('the app shell', { timeout: 90_000 }, () => {
 
   it('moves the listener without changing the loss', async () => {
     const page = await app.open();
-    const system = await loader.system(defaultDesign());
+    const solution = await loader.solution(defaultDesign());
     await type(page, /^Left/, '4');
     await page.getByRole('combobox', { name: 'Listen with another head' }).selectOption('sphere');
-    const scene = await loader.scene(system, {
+    const scene = await loader.scene(solution, {
       pose: { offset: [0, 0.04, 0], yaw: 0 },
       listener: { model: 'sphere', radius: 0.0875 },
     });
-    await expectFigure(page, 'separation', meanSeparationDb(system, scene));
+    await expectFigure(page, 'separation', meanSeparationDb(solution, scene));
     await expectLossOf(page, defaultDesign());
     await button(page, 'Reset the listener').click();
     await expectFigure(page, 'separation', 30);

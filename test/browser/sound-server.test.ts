@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core';
 import { describe, expect, it, vi } from 'vitest';
 import { writeWav } from '../../src/formats/wav.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { designFilters } from '../../src/system/filters.ts';
+import { standaloneFilters } from '../../src/realise/filters.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { db, design, loaderOf } from '../support/designs.ts';
 import { openDesign, press, status } from '../support/listening.ts';
@@ -66,7 +66,7 @@ describe.skipIf(!chromiumPath || !hasSoundServer)('playback on PulseAudio', () =
     await press(page, 'Binaural');
     await press(page, 'Play');
 
-    const bank = finish(designFilters(await loaderOf().system(DESIGN)));
+    const bank = finish(standaloneFilters(await loaderOf().solution(DESIGN)));
     const level = (0.1 * AMPLITUDE) / bank.gain;
     const wanted = bank.responses.map((row) =>
       TONES.flatMap((tones, n) => tones.map((hz) => level * gainAt(row[n], hz))),

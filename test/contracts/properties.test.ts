@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { CROSSOVER_TYPES } from '../../src/design/crossover-types.ts';
 import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { analyse, filters, InputError, readDesign, readWav, writeDesign, writeWav } from '../../src/index.ts';
+import { CROSSOVER_TYPES } from '../../src/rig/crossover.ts';
 
 const runs = (numRuns: number) => ({ numRuns, seed: 20021 });
 const between = (min: number, max: number) =>

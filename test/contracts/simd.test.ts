@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { compileRoutines } from '../../scripts/compile-kernel.ts';
 import { ring } from '../../src/design/array-presets.ts';
 import { multiway } from '../../src/design/presets.ts';
-import compiled from '../../src/numeric/simd-routines.json';
+import compiled from '../../src/numeric/simd/routines.json';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
 
 async function loadCore() {
@@ -12,7 +12,7 @@ async function loadCore() {
     ...(await import('../../src/index.ts')),
     ...(await import('../../src/dsp/fft.ts')),
     ...(await import('../../src/numeric/spectrum.ts')),
-    ...(await import('../../src/numeric/workspace.ts')),
+    ...(await import('../../src/numeric/simd/workspace.ts')),
   };
   return { ...core, hasSimd: core.simd() !== null };
 }

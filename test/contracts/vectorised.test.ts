@@ -3,15 +3,15 @@ import { describe, expect, it, vi } from 'vitest';
 import { findRoutines } from '../../scripts/compile-kernel.ts';
 import { vectorise, type Routine } from '../../scripts/vectorise.ts';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
-import compiled from '../../src/numeric/simd-routines.json';
-import { vectorised } from '../../src/numeric/vectorised.ts';
+import compiled from '../../src/numeric/simd/routines.json';
+import { vectorised } from '../../src/numeric/simd/vectorised.ts';
 
 type Loop = (...values: unknown[]) => void;
 
 /** Both forms of each loop whose file has been loaded. The compiled one may not fall back on the other. */
 const loaded = vi.hoisted(() => new Map<string, { plain: Loop; fast: Loop }>());
 
-vi.mock('../../src/numeric/vectorised.ts', async (original) => {
+vi.mock('../../src/numeric/simd/vectorised.ts', async (original) => {
   const real = await original<{ vectorised: (name: string, loop: Loop) => Loop }>();
   const vectorised = (name: string, plain: Loop) => {
     loaded.set(name, { plain, fast: real.vectorised(name, () => expect.fail(`${name} ran as TypeScript.`)) });

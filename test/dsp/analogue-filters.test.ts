@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { MINIMUM_PHASE_TYPES } from '../../src/design/crossover-types.ts';
-import { crossoverResponse } from '../../src/system/crossover.ts';
+import { crossoverResponse, MINIMUM_PHASE_TYPES } from '../../src/rig/crossover.ts';
 
 const scipy = JSON.parse(readFileSync(new URL('analogue-filters.json', import.meta.url), 'utf8'));
 

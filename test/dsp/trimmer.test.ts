@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { NO_TRIM, tapsFor } from '../../src/audio/trims.ts';
+import { NO_TRIM, channelTrimsOf } from '../../src/audio/trims.ts';
 import { Trimmer } from '../../src/dsp/trimmer.ts';
 import { stream } from '../support/stream.ts';
 
 const RATE = 48000;
-const taps = (...trims) => tapsFor(trims.map((trim) => ({ trim: { ...NO_TRIM, ...trim } })));
+const taps = (...trims) => channelTrimsOf(trims.map((trim) => ({ trim: { ...NO_TRIM, ...trim } })));
 
 describe('trims', () => {
   it('scale, invert and delay each output', () => {

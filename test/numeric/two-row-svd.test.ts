@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
 import { applyDelay, flatSpectrum } from '../../src/numeric/spectrum.ts';
 import { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
-import { decompose, pseudoInverse } from '../../src/numeric/two-row-svd.ts';
+import { pseudoInverse } from '../../src/numeric/two-row-svd.ts';
+import { decompose } from '../../src/solve/stack.ts';
 
 const invert = (matrix: TransferMatrix) => {
   const svd = decompose(matrix, Float64Array.of(1));

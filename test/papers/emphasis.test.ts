@@ -7,15 +7,15 @@ import { linearAxis, mean } from '../../src/numeric/axis.ts';
 import { applyDelay, powerAt } from '../../src/numeric/spectrum.ts';
 import { finish } from '../../src/numeric/task.ts';
 import type { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
-import { drive } from '../../src/system/drive.ts';
-import { designFilters } from '../../src/system/filters.ts';
-import type { System } from '../../src/system/system.ts';
+import { standaloneFilters } from '../../src/realise/filters.ts';
+import { drive } from '../../src/solve/drive.ts';
+import type { System } from '../../src/system/solution.ts';
 import { loaderOf } from '../support/designs.ts';
 
 const axis = linearAxis(150, 4000, 2001);
 const CHOSEN = 2;
-const systemOf = (mode?: string, fields = {}) =>
-  loaderOf().system(
+const solutionOf = (mode?: string, fields = {}) =>
+  loaderOf().solution(
     makeDesign({ ...testRoom(8), emphasis: mode && { mode, loudspeaker: CHOSEN }, ...fields }),
   );
 const energy = (entries: TransferMatrix['entries']) =>
@@ -29,11 +29,11 @@ function changeDb(a: TransferMatrix, b: TransferMatrix) {
   return 10 * Math.log10(energy(difference) / energy(b.entries));
 }
 
-const ideal = (system: System) => atEars(system, system.seat, drive(system, axis));
+const ideal = (system: System) => atEars(solution.rig, solution.seat, drive(solution, axis));
 
 function written(system: System) {
-  const bank = finish(designFilters(system));
-  const ears = atEars(system, system.seat, responseOf(bank, axis));
+  const bank = finish(standaloneFilters(solution));
+  const ears = atEars(solution.rig, solution.seat, responseOf(bank, axis));
   for (const entry of ears.entries) applyDelay(entry, axis, -bank.latency / 48000, 1 / bank.gain);
   return ears;
 }
@@ -45,7 +45,7 @@ describe.each(['matched', 'flat'])('%s emphasis', (mode) => {
     'leaves the ears alone, with the $method inverse',
     async (inverse) => {
       expect(
-        changeDb(ideal(await systemOf(mode, { inverse })), ideal(await systemOf(undefined, { inverse }))),
+        changeDb(ideal(await solutionOf(mode, { inverse })), ideal(await solutionOf(undefined, { inverse }))),
       ).toBeLessThan(-100);
     },
   );
@@ -53,12 +53,14 @@ describe.each(['matched', 'flat'])('%s emphasis', (mode) => {
   it('leaves them alone through written filters, without a room', async () => {
     const open = { room: undefined };
     expect(
-      changeDb(written(await systemOf(mode, open)), written(await systemOf(undefined, open))),
+      changeDb(written(await solutionOf(mode, open)), written(await solutionOf(undefined, open))),
     ).toBeLessThan(-30);
   });
 
   it("at least doubles the loudspeaker's share of the power", async () => {
-    const [plain, emphasised] = [await systemOf(), await systemOf(mode)].map((system) => drive(system, axis));
+    const [plain, emphasised] = [await solutionOf(), await solutionOf(mode)].map((solution) =>
+      drive(solution, axis),
+    );
     const share = (filters: TransferMatrix) => energy(chosenRow(filters)) / energy(filters.entries);
     expect(share(emphasised)).toBeGreaterThan(2 * share(plain));
   });
@@ -66,7 +68,7 @@ describe.each(['matched', 'flat'])('%s emphasis', (mode) => {
 
 it('is flatter with `flat` than with `matched`, in the room', async () => {
   const ripple = async (mode: string) => {
-    const row = chosenRow(drive(await systemOf(mode), axis));
+    const row = chosenRow(drive(await solutionOf(mode), axis));
     const levels = axis.map((_, i) => 10 * Math.log10(powerAt(row[0], i) + powerAt(row[1], i)));
     const average = mean(levels);
     return mean(levels.map((level) => (level - average) ** 2));

@@ -9,7 +9,7 @@ import type { FilterMatrix } from '../../src/dsp/filter-matrix.ts';
 import { silence, type Processor } from '../../src/dsp/processor.ts';
 import { filters, plant, processor } from '../../src/library/signal-chain.ts';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
-import { sourceResponses } from '../../src/system/responses.ts';
+import { sourceResponses } from '../../src/realise/responses.ts';
 import { loaderOf } from '../support/designs.ts';
 
 const RATE = 48000;

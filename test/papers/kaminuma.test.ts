@@ -10,7 +10,7 @@ import { dtft } from '../support/heads.ts';
 it('SNR rises with loudspeakers and taps in the test room', async () => {
   const table: number[][] = [];
   for (const count of [2, 3, 4, 8]) {
-    table.push(finish(snrByTaps(await loaderOf().system(makeDesign(testRoom(count))), [512, 2048, 8192])));
+    table.push(finish(snrByTaps(await loaderOf().solution(makeDesign(testRoom(count))), [512, 2048, 8192])));
   }
   const longest = table.map((row) => row[2]);
   expect(longest).toEqual([...longest].sort((a, b) => a - b));

@@ -7,7 +7,7 @@ import { finish } from '../../src/numeric/task.ts';
 const [C, EARS, DISTANCE] = [343, 0.13, 1.4];
 const loader = new ResourceLoader(() => Promise.reject(new Error('no files')));
 const head = { model: 'free-field', spanCorrection: false };
-const build = (fields) => loader.system(parseDesign({ format: 'osd-design', version: 1, head, ...fields }));
+const build = (fields) => loader.solution(parseDesign({ format: 'osd-design', version: 1, head, ...fields }));
 
 /** The pair's geometry, by Pythagoras. */
 function pair(span) {
@@ -25,8 +25,8 @@ function pair(span) {
 describe('the far field of a free-field pair', () => {
   it.each([4, 10, 30, 60, 120, 180])('stays under +1 dB at n = 1, at a span of %d°', async (span) => {
     const { g, frequencyOf } = pair(span);
-    const system = await build({ ways: [{ span }], band: [100, 40000] });
-    const loudest = Math.max(...radiationAt(system, frequencyOf(1)).levelDb);
+    const solution = await build({ ways: [{ span }], band: [100, 40000] });
+    const loudest = Math.max(...radiationAt(solution, frequencyOf(1)).levelDb);
     expect(loudest).toBeLessThan(1);
     expect(loudest).toBeCloseTo(20 * Math.log10((1 + g) / (1 + g * g)), 1);
   });
@@ -40,13 +40,13 @@ describe('the far field of a free-field pair', () => {
 
   it('has its null towards the far ear, for either input', async () => {
     const { extra, spacing, frequencyOf } = pair(10);
-    const system = await build({ ways: [{ span: 10 }] });
+    const solution = await build({ ways: [{ span: 10 }] });
     const towardsLeftEar = 180 - (Math.asin(extra / spacing) * 180) / Math.PI;
     for (const [input, side] of [
       [0, -1],
       [1, 1],
     ]) {
-      const { azimuths, levelDb } = radiationAt(system, frequencyOf(1), input);
+      const { azimuths, levelDb } = radiationAt(solution, frequencyOf(1), input);
       const at = (azimuth) => levelDb[azimuths.findIndex((a) => Math.abs(a - azimuth) <= 0.125)];
       expect(at(side * towardsLeftEar)).toBeLessThan(-20);
       expect(at(-side * towardsLeftEar)).toBeCloseTo(0, 1);
@@ -69,7 +69,7 @@ describe('the far field of a free-field pair', () => {
 
   it('takes its reference from the way that is playing', async () => {
     const ways = [{ span: 120, distance: 3 }, { span: 10 }];
-    const system = await build({ ways, crossovers: [{ frequency: 1000, type: 'brick-wall' }] });
-    expect(Math.max(...radiationAt(system, pair(10).frequencyOf(1)).levelDb)).toBeCloseTo(0, 1);
+    const solution = await build({ ways, crossovers: [{ frequency: 1000, type: 'brick-wall' }] });
+    expect(Math.max(...radiationAt(solution, pair(10).frequencyOf(1)).levelDb)).toBeCloseTo(0, 1);
   });
 });

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { FreeFieldHead } from '../../src/acoustics/heads/free-field.ts';
 import { SphereHead } from '../../src/acoustics/heads/sphere.ts';
+import { optimalSpans } from '../../src/acoustics/optimal-span.ts';
 import { curves } from '../../src/analysis/curves.ts';
 import { analyse, discretise } from '../../src/index.ts';
-import { drive } from '../../src/system/drive.ts';
-import { optimalSpans } from '../../src/system/optimal-span.ts';
-import { db, design, systemOf, UNCORRECTED } from '../support/designs.ts';
+import { drive } from '../../src/solve/drive.ts';
+import { db, design, solutionOf, UNCORRECTED } from '../support/designs.ts';
 
 const AUDIBLE = { band: [20, 20000] };
 
@@ -63,18 +63,18 @@ describe('one pair', () => {
   });
 
   it('has σᵢ = 1/|1 + z| and σₒ = 1/|1 − z|, and +jg off the diagonal at n = 1', async () => {
-    const system = await systemOf([60], [], UNCORRECTED);
+    const solution = await solutionOf([60], [], UNCORRECTED);
     const [near, far] = [-1, 1].map((side) => Math.hypot(1.4 * Math.cos(Math.PI / 6), 0.7 + side * 0.065));
     const g = near / far;
     const quarterWave = 343 / (4 * (far - near));
     const frequencies = Float64Array.of(300, quarterWave, 5000);
-    const { inPhaseDb, outOfPhaseDb } = curves(system, system.seat, frequencies);
+    const { inPhaseDb, outOfPhaseDb } = curves(solution, solution.seat, frequencies);
     frequencies.forEach((f, i) => {
       const cosine = Math.cos((2 * Math.PI * f * (far - near)) / 343);
       expect(inPhaseDb[i]).toBeCloseTo(-db(1 + g * g + 2 * g * cosine) / 2, 8);
       expect(outOfPhaseDb[i]).toBeCloseTo(-db(1 + g * g - 2 * g * cosine) / 2, 8);
     });
-    const [same, across] = drive(system, frequencies).entries;
+    const [same, across] = drive(solution, frequencies).entries;
     expect(across.re[1]).toBeCloseTo(-g * same.im[1], 9);
     expect(across.im[1]).toBeCloseTo(g * same.re[1], 9);
   });

@@ -10,7 +10,7 @@ import { plotToSvg } from '../../src/plots/render/svg.ts';
 import * as jobs from '../../workers/jobs/plots.ts';
 
 const loader = new ResourceLoader(() => Promise.reject(new Error('no files')));
-const context = { loader, system: (design) => loader.system(design), run, emit() {} };
+const context = { loader, system: (design) => loader.solution(design), run, emit() {} };
 const make = (fields) => parseDesign({ format: 'osd-design', version: 1, ...fields });
 const head = { model: 'free-field', spanCorrection: false };
 const pair = make({ head, ways: [{ span: 60 }] });
@@ -21,7 +21,7 @@ describe.each([
   ['a two-way', twoWay],
   ['a lopsided array', make({ loudspeakers: [{ azimuth: 40 }, { azimuth: -10 }, { azimuth: -70 }] })],
 ])('%s', (_, design) => {
-  it.each(Object.keys(jobs).filter((name) => name.endsWith('Sheet')))(
+  it.each(Object.keys(jobs).filter((name) => name.endsWith('PlotGroup')))(
     '%s is finite, and can be saved',
     async (name) => {
       const { plots } = await jobs[name]({ design, ...state }, context);
@@ -36,14 +36,14 @@ describe.each([
 });
 
 it("shows the paper's 27 dB peak of the 60° pair", async () => {
-  const [plot] = (await jobs.lossSheet({ design: pair }, context)).plots;
+  const [plot] = (await jobs.lossPlotGroup({ design: pair }, context)).plots;
   expect(extremes(plot.series[0], pair.band).highest.y).toBeCloseTo(26.88, 1);
   expect(plot.summary).toContain('This design: highest 26.9 dB');
 });
 
 it('shows a seated head moved as well, and a moved head only as placed', async () => {
   const labels = async (pose) =>
-    (await jobs.separationSheet({ design: pair, ...state, pose }, context)).plots[0].series.map(
+    (await jobs.separationPlotGroup({ design: pair, ...state, pose }, context)).plots[0].series.map(
       ({ label }) => label,
     );
   expect(await labels(SEATED)).toEqual([

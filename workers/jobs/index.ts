@@ -1,8 +1,34 @@
-// The jobs that a worker starts with: (input, context) → Promise of plain data. The rest are in on-demand.ts.
-export * from './headline.ts';
-export * from './plots.ts';
-export * from './scene.ts';
-export * from './drivers.ts';
-export * from './layouts.ts';
-export * from './robustness.ts';
-export * from './arrays.ts';
+// The jobs that a worker starts with: operations of the library, as (input, context) → Promise of plain data.
+// The rest are in on-demand.ts.
+export { seatFigures } from '../../src/library/analyse.ts';
+export { headline, heardSeparationDb, lossOnHeads, sweetHalfWidth } from '../../src/library/headline.ts';
+export {
+  earPlaneField,
+  scenePowerShares,
+  sceneTrack,
+  sweetSpotFloor,
+} from '../../src/library/scene-fields.ts';
+export {
+  amplifierPlotGroup,
+  conditionPlotGroup,
+  cursorRadiationPlotGroup,
+  drivePlotGroup,
+  filterCheckPlotGroup,
+  filterPlotGroup,
+  levelPlotGroup,
+  lossPlotGroup,
+  separationPlotGroup,
+  spillPlotGroup,
+  trackPlotGroup,
+} from '../../src/library/plot-groups.ts';
+export {
+  emphasisPlotGroup,
+  roomPlotGroup,
+  snrPlotGroup,
+  spanMapOf,
+  sweetSpotPlotGroup,
+  tolerancePlotGroup,
+} from '../../src/library/study-groups.ts';
+
+/** Does nothing, but waits its turn: it answers after the jobs that its worker was given before it. */
+export async function caughtUp(): Promise<void> {}

@@ -1,14 +1,12 @@
 // The jobs that the first plots do not need. A worker fetches them when it is first asked for one.
-export * from './playback.ts';
-export * from './design.ts';
-export * from './optimiser.ts';
-export * from './compare.ts';
-export * from './localisation.ts';
-export * from './export.ts';
-export * from './measure.ts';
-export * from './wiring.ts';
-export * from './listening-tests.ts';
-export * from './files.ts';
-export * from './lessons.ts';
-export * from './gallery.ts';
-export * from './report.ts';
+export { blindStimuli } from '../../src/library/blind-tests.ts';
+export { bestOfEachCount, comparison } from '../../src/library/comparison.ts';
+export { exportZip } from '../../src/library/export.ts';
+export * from '../../src/library/lessons.ts';
+export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
+export * from '../../src/library/playback.ts';
+export * from '../../src/library/prototype.ts';
+export { reportPage } from '../../src/library/report-page.ts';
+export { filtersWav } from '../../src/library/signal-chain.ts';
+export { predictedDirections } from '../../src/library/study-groups.ts';
+export * from '../../src/library/user-files.ts';

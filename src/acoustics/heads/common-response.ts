@@ -3,9 +3,9 @@ import { spectraOf } from '../../dsp/fft.ts';
 import { minimumPhase } from '../../dsp/minimum-phase.ts';
 import { onsetOf } from '../../dsp/window.ts';
 import { fftAxis, interpolate, interpolateAll, largest, logAxis } from '../../numeric/axis.ts';
-import { nextPowerOfTwo, TAU } from '../../numeric/scalar.ts';
-import { addPower, applyDelay, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
-import { inWorkspace } from '../../numeric/workspace.ts';
+import { nextPowerOfTwo } from '../../numeric/scalar.ts';
+import { addPower, applyPhase, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
+import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
 import type { DiffuseField, HrirSet } from './hrir-set.ts';
 
@@ -67,8 +67,7 @@ export function commonResponse(set: HrirSet, grid: DirectionGrid): CommonRespons
     inverse(frequencies) {
       const gains = interpolateAll(axis, logMagnitudes, frequencies).map((nepers) => Math.exp(-nepers));
       const inverse = { re: gains, im: new Float64Array(gains.length) };
-      // e^{−jφ} is a delay of 1/2π with the phases for frequencies.
-      applyDelay(inverse, interpolateAll(axis, phases, frequencies), 1 / TAU);
+      applyPhase(inverse, interpolateAll(axis, phases, frequencies));
       return inverse;
     },
   };

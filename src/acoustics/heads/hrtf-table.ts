@@ -13,8 +13,8 @@ import {
   temporarySpectrum,
   type Spectrum,
 } from '../../numeric/spectrum.ts';
-import { vectorised, type SingleTable } from '../../numeric/vectorised.ts';
-import { evictable, inWorkspace, temporary } from '../../numeric/workspace.ts';
+import { vectorised, type SingleTable } from '../../numeric/simd/vectorised.ts';
+import { evictable, inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
 import type { Vec3 } from '../geometry.ts';
 import { arrivalOf, commonResponse } from './common-response.ts';
 import { DirectionGrid } from './direction-grid.ts';

@@ -6,7 +6,7 @@ import { largest } from '../../numeric/axis.ts';
 import { memoise } from '../../numeric/memo.ts';
 import { TAU } from '../../numeric/scalar.ts';
 import { applyDelay, type Spectrum } from '../../numeric/spectrum.ts';
-import { vectorised, type Table } from '../../numeric/vectorised.ts';
+import { vectorised, type Table } from '../../numeric/simd/vectorised.ts';
 import { length } from '../geometry.ts';
 import type { Arrival, Ears, Head } from './head.ts';
 

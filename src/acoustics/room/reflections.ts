@@ -3,9 +3,10 @@ import { SampledResponses } from '../../dsp/filter-matrix.ts';
 import { silence } from '../../dsp/processor.ts';
 import { toRadians } from '../../numeric/scalar.ts';
 import { addProduct, addScaled, temporarySpectrum } from '../../numeric/spectrum.ts';
-import type { Driver } from '../drivers/driver.ts';
-import { angleBetween, length, subtract, type Pose, type Vec3 } from '../geometry.ts';
+import type { Task } from '../../numeric/task.ts';
+import { angleBetween, length, subtract, type Pose } from '../geometry.ts';
 import type { Ears, Head } from '../heads/head.ts';
+import type { Source } from '../plant.ts';
 import { ECHO_RATE, exactKernel, KERNEL_LEAD, KERNEL_TAPS, kernelTable, PHASES } from './echo-kernels.ts';
 import { forEachImage, type Shoebox } from './shoebox.ts';
 
@@ -17,10 +18,9 @@ const DEPARTURES = [0, 15, 30, 45, 60, 90, 150];
 /** Enough to read the echoes between bins within −85 dB, far closer than they are modelled. */
 const OVERSAMPLING = 3;
 
-interface Source {
-  position: Vec3;
-  axis: Vec3;
-  emitter?: Driver;
+export interface Reflections {
+  /** Adds the echoes to `ears`, with `advance` metres of travel taken off. */
+  addTo(ears: Ears, frequencies: Float64Array, advance: number): void;
 }
 
 function nearestDeparture(angle: number): number {
@@ -39,77 +39,76 @@ function addKernel(train: Float64Array, start: number, kernel: Float32Array, gai
   }
 }
 
-export class Reflections {
-  /** By departure angle, as [ear][0], from the direct sound's arrival. */
-  private readonly groups: { angle: number; responses: SampledResponses }[] = [];
-  private readonly direct: number;
+export function* reflectionsOf(
+  room: Shoebox,
+  source: Source,
+  head: Head,
+  { offset, yaw }: Pose,
+  speedOfSound: number,
+): Task<Reflections> {
+  const direct = length(subtract(source.position, offset));
+  const samplesPerMetre = ECHO_RATE / speedOfSound;
+  const taps = Math.ceil(Math.max(0, room.reach - direct) * samplesPerMetre) + KERNEL_TAPS + 2;
+  const table = kernelTable(head, speedOfSound);
+  const [cos, sin] = [Math.cos(toRadians(yaw)), Math.sin(toRadians(yaw))];
+  const directional = source.emitter?.directional ?? false;
+  const trains: (Float64Array | undefined)[] = [];
+  let last = 0;
 
-  constructor(
-    room: Shoebox,
-    private readonly source: Source,
-    head: Head,
-    { offset, yaw }: Pose,
-    private readonly speedOfSound: number,
-  ) {
-    const direct = (this.direct = length(subtract(source.position, offset)));
-    const samplesPerMetre = ECHO_RATE / speedOfSound;
-    const taps = Math.ceil(Math.max(0, room.reach - direct) * samplesPerMetre) + KERNEL_TAPS + 2;
-    const table = kernelTable(head, speedOfSound);
-    const [cos, sin] = [Math.cos(toRadians(yaw)), Math.sin(toRadians(yaw))];
-    const directional = source.emitter?.directional ?? false;
-    const trains: Float64Array[] = [];
-    let last = 0;
+  yield* forEachImage(room, source.position, offset, (x, y, z, distance, gain) => {
+    const front = x.offset * cos + y.offset * sin;
+    const left = y.offset * cos - x.offset * sin;
+    const late = Math.max(0, distance - direct) * samplesPerMetre;
+    const steps = Math.round(late * PHASES);
+    const sample = Math.floor(steps / PHASES);
+    const kernel =
+      x.order + y.order + z.order <= EXACT_ORDER
+        ? exactKernel(head, [front, left, z.offset], speedOfSound, late - sample)
+        : table.at(front / distance, left / distance, z.offset / distance, steps % PHASES);
+    // Unfolded, the ray left the real source mirrored along each axis with an odd count of bounces.
+    const group = directional
+      ? nearestDeparture(
+          angleBetween(source.axis, [
+            x.order % 2 ? x.offset : -x.offset,
+            y.order % 2 ? y.offset : -y.offset,
+            z.order % 2 ? z.offset : -z.offset,
+          ]),
+        )
+      : 0;
+    addKernel((trains[group] ??= new Float64Array(2 * taps)), 2 * sample, kernel, gain / distance);
+    if (sample > last) last = sample;
+  });
 
-    forEachImage(room, source.position, offset, (x, y, z, distance, gain) => {
-      const front = x.offset * cos + y.offset * sin;
-      const left = y.offset * cos - x.offset * sin;
-      const late = Math.max(0, distance - direct) * samplesPerMetre;
-      const steps = Math.round(late * PHASES);
-      const sample = Math.floor(steps / PHASES);
-      const kernel =
-        x.order + y.order + z.order <= EXACT_ORDER
-          ? exactKernel(head, [front, left, z.offset], speedOfSound, late - sample)
-          : table.at(front / distance, left / distance, z.offset / distance, steps % PHASES);
-      // Unfolded, the ray left the real source mirrored along each axis with an odd count of bounces.
-      const group = directional
-        ? nearestDeparture(
-            angleBetween(source.axis, [
-              x.order % 2 ? x.offset : -x.offset,
-              y.order % 2 ? y.offset : -y.offset,
-              z.order % 2 ? z.offset : -z.offset,
-            ]),
-          )
-        : 0;
-      addKernel((trains[group] ??= new Float64Array(2 * taps)), 2 * sample, kernel, gain / distance);
-      if (sample > last) last = sample;
-    });
-
-    trains.forEach((train, group) => {
-      const [left, right] = silence(2, last + KERNEL_TAPS);
-      for (let i = 0; i < left.length; i++) {
-        left[i] = train[2 * i];
-        right[i] = train[2 * i + 1];
-      }
-      const responses = new SampledResponses(
-        { sampleRate: ECHO_RATE, responses: [[left], [right]] },
-        0,
-        OVERSAMPLING,
-      );
-      this.groups.push({ angle: DEPARTURES[group], responses });
-    });
-  }
-
-  /** Adds the echoes to `ears`, with `advance` metres of travel taken off. */
-  addTo(ears: Ears, frequencies: Float64Array, advance: number): void {
-    const delay = (this.direct - advance) / this.speedOfSound - KERNEL_LEAD / ECHO_RATE;
-    const echoes = temporarySpectrum(frequencies.length);
-    for (const { angle, responses } of this.groups) {
-      const driver = this.source.emitter?.respond(angle, frequencies, this.speedOfSound);
-      ears.forEach((target, ear) => {
-        responses.read(ear, 0, frequencies, delay, echoes);
-        if (driver) addProduct(target, echoes, driver);
-        else addScaled(target, echoes);
-      });
+  // By departure angle, as [ear][0], from the direct sound's arrival.
+  const groups: { angle: number; responses: SampledResponses }[] = [];
+  for (const [group, train] of trains.entries()) {
+    if (!train) continue;
+    yield 1;
+    const [left, right] = silence(2, last + KERNEL_TAPS);
+    for (let i = 0; i < left.length; i++) {
+      left[i] = train[2 * i];
+      right[i] = train[2 * i + 1];
     }
+    const responses = new SampledResponses(
+      { sampleRate: ECHO_RATE, responses: [[left], [right]] },
+      0,
+      OVERSAMPLING,
+    );
+    groups.push({ angle: DEPARTURES[group], responses });
   }
+
+  return {
+    addTo(ears, frequencies, advance) {
+      const delay = (direct - advance) / speedOfSound - KERNEL_LEAD / ECHO_RATE;
+      const echoes = temporarySpectrum(frequencies.length);
+      for (const { angle, responses } of groups) {
+        const driver = source.emitter?.respond(angle, frequencies, speedOfSound);
+        ears.forEach((target, ear) => {
+          responses.read(ear, 0, frequencies, echoes, delay);
+          if (driver) addProduct(target, echoes, driver);
+          else addScaled(target, echoes);
+        });
+      }
+    },
+  };
 }

@@ -1,4 +1,5 @@
 // A rectangular room as mirror images of a source. Its axes are the head's, from the back right corner of the floor.
+import type { Task } from '../../numeric/task.ts';
 import { length, type Vec3 } from '../geometry.ts';
 
 export interface RoomSpec {
@@ -103,15 +104,16 @@ export function imageCount(room: Shoebox): number {
 }
 
 /** Calls `visit` for each reflection of a source, with its place along each axis. Both points are from the seat. */
-export function forEachImage(
+export function* forEachImage(
   room: Shoebox,
   source: Vec3,
   head: Vec3,
   visit: (x: AxisImage, y: AxisImage, z: AxisImage, distance: number, gain: number) => void,
-): void {
+): Task<void> {
   const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => imagesAlong(room, axis, source[axis], head[axis]));
   const limit = room.reach ** 2;
-  for (const x of alongX) {
+  for (const [i, x] of alongX.entries()) {
+    yield i / alongX.length;
     for (const y of alongY) {
       const across = x.offset * x.offset + y.offset * y.offset;
       if (across > limit) continue;
@@ -126,5 +128,5 @@ export function forEachImage(
 }
 
 /** Whether a point, given from the seat, lies inside the room. */
-export const isInside = ({ size, listener }: RoomSpec, point: Vec3): boolean =>
+export const isInside = ({ size, listener }: Pick<RoomSpec, 'size' | 'listener'>, point: Vec3): boolean =>
   point.every((offset, axis) => listener[axis] + offset >= 0 && listener[axis] + offset <= size[axis]);

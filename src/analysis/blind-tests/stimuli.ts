@@ -1,4 +1,5 @@
 // The sounds of a blind test are made beforehand, so that neither their length nor a wait tells them apart.
+import { processAll } from '../../dsp/convolve-all.ts';
 import { LIMITER_THRESHOLD } from '../../dsp/limiter.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { silence } from '../../dsp/processor.ts';
@@ -15,19 +16,8 @@ const HIGHEST_PEAK = 0.9 * LIMITER_THRESHOLD;
 export type Sound = Float32Array[];
 
 /** A whole sound through a processor, tail included. */
-export function* rendered(spec: ProcessorSpec, input: Sound): Task<Sound> {
-  const processor = createProcessor(spec, BLOCK_SIZE);
-  const frames = input[0].length + processor.tail;
-  const output = silence(processor.outputs, frames);
-  const [from, to] = [silence(input.length, BLOCK_SIZE), silence(output.length, BLOCK_SIZE)];
-  for (let start = 0; start < frames; start += BLOCK_SIZE) {
-    from.forEach((block, n) => block.fill(0).set(input[n].subarray(start, start + BLOCK_SIZE)));
-    processor.process(from, to);
-    to.forEach((block, m) => output[m].set(block.subarray(0, frames - start), start));
-    yield start / frames;
-  }
-  return output;
-}
+export const rendered = (spec: ProcessorSpec, input: Sound): Task<Sound> =>
+  processAll(createProcessor(spec, BLOCK_SIZE), input);
 
 const energyOf = (sound: Sound): number =>
   sound.reduce((total, channel) => total + channel.reduce((sum, x) => sum + x * x, 0), 0);

@@ -1,4 +1,4 @@
-import type { HeadSpec } from '../../design/schema.ts';
+import type { HeadSpec } from '../../design/heads/index.ts';
 
 /** A head whose model gives the pressure everywhere. A measured head gives it only at the ears. */
 export type FieldHead = Extract<HeadSpec, { model: 'free-field' | 'sphere' }>;

@@ -9,15 +9,15 @@ import {
   type Vec3,
 } from '../../acoustics/geometry.ts';
 import { FreeFieldHead } from '../../acoustics/heads/free-field.ts';
+import { plantMatrix, type Scene } from '../../acoustics/plant.ts';
 import { clamp, TAU, toDb } from '../../numeric/scalar.ts';
 import { addScaled, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
-import { inWorkspace, temporaries } from '../../numeric/workspace.ts';
-import { drive } from '../../system/drive.ts';
-import { plant } from '../../system/plant.ts';
-import { radiators, type Radiator } from '../../system/radiators.ts';
-import type { Scene, System } from '../../system/system.ts';
+import { inWorkspace, temporaries } from '../../numeric/simd/workspace.ts';
+import { radiators, type Radiator } from '../../rig/radiators.ts';
+import { drive } from '../../solve/drive.ts';
+import type { Solution } from '../../solve/solution.ts';
 import type { FieldHead } from './field-head.ts';
 import { sphereScattering } from './sphere-scattering.ts';
 import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
@@ -64,16 +64,16 @@ function entry(matrix: TransferMatrix, row: number, column: number): Complex {
 const modulus = ([re, im]: Complex): number => Math.hypot(re, im);
 
 function play(
-  system: System,
+  solution: Solution,
   scene: Scene,
   { frequency, input }: FieldRequest,
 ): { sources: Source[]; earsDb: number[] } {
   const axis = Float64Array.of(frequency);
-  const signals = drive(system, axis);
+  const signals = drive(solution, axis);
   const heardIn = (where: Scene, ear: number): number =>
-    modulus(entry(multiply(plant(system, where, axis), signals), ear, input));
-  const gain = 1 / Math.max(heardIn(system.seat, input), 1e-12);
-  const sources = radiators(system, frequency)
+    modulus(entry(multiply(plantMatrix(solution.rig, where, axis), signals), ear, input));
+  const gain = 1 / Math.max(heardIn(solution.seat, input), 1e-12);
+  const sources = radiators(solution.rig, frequency)
     .map((radiator, m) => ({ ...radiator, strength: times(entry(signals, m, input), [gain, 0]) }))
     .sort((a, b) => modulus(b.strength) - modulus(a.strength));
   return {
@@ -146,12 +146,12 @@ function earPositions(head: FieldHead, pose: Pose, source: Vec3): Vec3[] {
 
 /** The pressure as a function of points: the plain field for a free-field head, with scattering for a sphere. */
 export function pressureAround(
-  system: System,
+  solution: Solution,
   scene: Scene,
   request: FieldRequest,
 ): { at: (points: Points) => Spectrum; ears: SoundField['ears'] } {
-  const { sources, earsDb } = play(system, scene, request);
-  const wavenumber = (TAU * request.frequency) / system.design.speedOfSound;
+  const { sources, earsDb } = play(solution, scene, request);
+  const wavenumber = (TAU * request.frequency) / solution.rig.speedOfSound;
   const positions = earPositions(request.head, scene.pose, sources[0].position);
   return {
     at: pressureOf(sources, wavenumber, request.head, scene.pose),
@@ -161,14 +161,14 @@ export function pressureAround(
 
 /** Samples the disc asked for. If its waves are too short for that, a smaller disc around the head. */
 export function* soundField(
-  system: System,
+  solution: Solution,
   scene: Scene,
   request: FieldRequest,
   wanted: { centre: Vec3; radius: number },
 ): Task<SoundField> {
   const { frequency } = request;
-  const { at, ears } = pressureAround(system, scene, request);
-  const coarsest = system.design.speedOfSound / frequency / SAMPLES_PER_WAVELENGTH;
+  const { at, ears } = pressureAround(solution, scene, request);
+  const coarsest = solution.rig.speedOfSound / frequency / SAMPLES_PER_WAVELENGTH;
   const needed = Math.ceil((2 * wanted.radius) / coarsest);
   const cropped = needed > SIZES.most;
   const size = cropped ? SIZES.most : Math.max(SIZES.least, needed);

@@ -3,7 +3,7 @@
 //   p(r, θ) = jk Σ (2n + 1) · j′ₙ(ka)/h′ₙ(ka) · hₙ(kρ) · hₙ(kr) · Pₙ(cos θ).
 import { length, unit, type Vec3 } from '../../acoustics/geometry.ts';
 import type { Spectrum } from '../../numeric/spectrum.ts';
-import { vectorised, type Table } from '../../numeric/vectorised.ts';
+import { vectorised, type Table } from '../../numeric/simd/vectorised.ts';
 import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
 
 const TOLERANCE = 1e-7;

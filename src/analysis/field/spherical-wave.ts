@@ -2,8 +2,8 @@
 import type { Vec3 } from '../../acoustics/geometry.ts';
 import { TAU } from '../../numeric/scalar.ts';
 import { applyDelay, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
-import { vectorised } from '../../numeric/vectorised.ts';
-import { temporary } from '../../numeric/workspace.ts';
+import { vectorised } from '../../numeric/simd/vectorised.ts';
+import { temporary } from '../../numeric/simd/workspace.ts';
 
 /** Many points, as their x, y and z in metres. */
 export type Points = [x: Float64Array, y: Float64Array, z: Float64Array];

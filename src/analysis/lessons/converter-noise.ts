@@ -6,9 +6,9 @@ import { seededRandom } from '../../numeric/random.ts';
 import { powerToDb, TAU } from '../../numeric/scalar.ts';
 import { magnitudeAt } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
-import { drive } from '../../system/drive.ts';
-import { plantResponses } from '../../system/responses.ts';
-import type { System } from '../../system/system.ts';
+import { plantResponses } from '../../realise/responses.ts';
+import { drive } from '../../solve/drive.ts';
+import type { Solution } from '../../solve/solution.ts';
 
 export interface ToneSettings {
   frequency: number;
@@ -30,14 +30,14 @@ export interface HeardTone {
 
 /** Each output's samples, with the largest just so far under full scale that its dither cannot clip. */
 export function quantisedTone(
-  system: System,
+  solution: Solution,
   { frequency, bits }: ToneSettings,
   frames: number,
 ): Float32Array[] {
-  const filters = drive(system, Float64Array.of(frequency));
-  const feeds = system.loudspeakers.map((_, m) => filters.at(m, 0));
+  const filters = drive(solution, Float64Array.of(frequency));
+  const feeds = solution.rig.loudspeakers.map((_, m) => filters.at(m, 0));
   const gain = (1 - 2 * stepOf(bits)) / Math.max(...feeds.map((feed) => magnitudeAt(feed, 0)));
-  const turn = (TAU * frequency) / system.design.filter.sampleRate;
+  const turn = (TAU * frequency) / solution.problem.filter.sampleRate;
   const random = seededRandom(1);
   return feeds.map(({ re, im }) => {
     const tone = new Float32Array(frames).map(
@@ -65,15 +65,16 @@ function measureTone(signal: Float32Array, turn: number): Pick<HeardTone, 'ampli
   return { amplitude, snrDb: powerToDb(amplitude ** 2 / 2 / (dot(noise, noise) / signal.length)) };
 }
 
-export function* toneThroughConverters(system: System, settings: ToneSettings): Task<HeardTone> {
-  const paths = yield* plantResponses(system, system.seat);
+export function* toneThroughConverters(solution: Solution, settings: ToneSettings): Task<HeardTone> {
+  const paths = yield* plantResponses(solution.rig, solution.seat, solution.problem.filter.sampleRate);
   const { sampleRate } = paths;
   const settled = tapsOf(paths);
   const frames = settled + Math.round(settings.seconds * sampleRate);
-  const outputs = quantisedTone(system, settings, frames);
+  const outputs = quantisedTone(solution, settings, frames);
   const halves: Float32Array[][] = [];
   for (const left of [true, false]) {
-    const onSide = (_: unknown, m: number): boolean => (system.loudspeakers[m].role === 'left') === left;
+    const onSide = (_: unknown, m: number): boolean =>
+      (solution.rig.loudspeakers[m].role === 'left') === left;
     const responses = paths.responses.map((row) => row.filter(onSide));
     const heard = yield* convolveAll({ sampleRate, responses }, outputs.filter(onSide));
     halves.push(heard.map((ear) => ear.subarray(settled, frames)));

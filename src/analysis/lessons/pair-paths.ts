@@ -1,10 +1,11 @@
 // What each loudspeaker of one pair brings to each ear, for a signal meant for the left ear.
+import { plantMatrix } from '../../acoustics/plant.ts';
 import { linearAxis } from '../../numeric/axis.ts';
 import { toDb, toDegrees, wrapDegrees } from '../../numeric/scalar.ts';
 import { addProduct, emptySpectrum, magnitudeAt, type Spectrum } from '../../numeric/spectrum.ts';
-import { bypassDrive, drive } from '../../system/drive.ts';
-import { plant } from '../../system/plant.ts';
-import type { System } from '../../system/system.ts';
+import { bypassDrive } from '../../rig/routing.ts';
+import { drive } from '../../solve/drive.ts';
+import type { Solution } from '../../solve/solution.ts';
 
 export type Phasor = readonly [re: number, im: number];
 
@@ -20,8 +21,12 @@ const PHASE_STEPS = 64;
 
 const degreesAt = ({ re, im }: Spectrum, i: number): number => toDegrees(Math.atan2(im[i], re[i]));
 
-export function crosstalkOf(system: System, frequency: number): Crosstalk {
-  const paths = plant(system, system.seat, linearAxis(frequency / PHASE_STEPS, frequency, PHASE_STEPS));
+export function crosstalkOf(solution: Solution, frequency: number): Crosstalk {
+  const paths = plantMatrix(
+    solution.rig,
+    solution.seat,
+    linearAxis(frequency / PHASE_STEPS, frequency, PHASE_STEPS),
+  );
   const [near, far] = [paths.at(0, 0), paths.at(1, 0)];
   let lag = 0;
   for (let i = 0; i < PHASE_STEPS; i++) lag += wrapDegrees(degreesAt(near, i) - degreesAt(far, i) - lag);
@@ -36,10 +41,10 @@ export interface Arrivals {
   gains: number[];
 }
 
-export function arrivalsOf(system: System, frequency: number, cancelling: boolean): Arrivals {
+export function arrivalsOf(solution: Solution, frequency: number, cancelling: boolean): Arrivals {
   const axis = Float64Array.of(frequency);
-  const paths = plant(system, system.seat, axis);
-  const filters = (cancelling ? drive : bypassDrive)(system, axis);
+  const paths = plantMatrix(solution.rig, solution.seat, axis);
+  const filters = cancelling ? drive(solution, axis) : bypassDrive(solution.rig, axis);
   const arrivals = [0, 1].map((ear) =>
     [0, 1].map((m): Phasor => {
       const arrival = emptySpectrum(1);

@@ -1,23 +1,24 @@
 // Perceived against intended direction, by the localisation model, for the four ways to drive an array.
 import { angleBetween, fromSpherical } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
-import type { Design } from '../../design/schema.ts';
+import type { Scene } from '../../acoustics/plant.ts';
 import type { ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { indexOfLargest, mean } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { memoise } from '../../numeric/memo.ts';
 import { round } from '../../numeric/scalar.ts';
+import type { Svd } from '../../numeric/svd/svd.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
-import type { TwoRowSvd } from '../../numeric/two-row-svd.ts';
-import { lasting } from '../../numeric/workspace.ts';
-import { route } from '../../system/drive.ts';
-import { controlFilters } from '../../system/emphasis.ts';
-import { writeFilters, type FilterBank } from '../../system/filters.ts';
-import { designHybrid, isSteered } from '../../system/hybrid.ts';
-import { seatSvd } from '../../system/inverse.ts';
-import { plantResponses, sourceResponses } from '../../system/responses.ts';
-import type { Scene, System } from '../../system/system.ts';
+import type { FilterBank } from '../../realise/filter-cut.ts';
+import { firFiltersOf } from '../../realise/filters.ts';
+import { designHybrid } from '../../realise/hybrid.ts';
+import { plantResponses, sourceResponses } from '../../realise/responses.ts';
+import type { Rig } from '../../rig/rig.ts';
+import { Routing } from '../../rig/routing.ts';
+import { controlFilters } from '../../solve/drive.ts';
+import type { Emphasis } from '../../solve/problem.ts';
+import { kept, type Solution } from '../../solve/solution.ts';
+import { keptDecomposition } from '../../solve/stack.ts';
 import { calibrate, type Localiser } from './model.ts';
 import { INTENDED, METHODS, type Method } from './settings.ts';
 import { drumTaps, through, trimmedTo } from './signals.ts';
@@ -37,64 +38,60 @@ export interface Prediction {
 }
 
 /** Of two that are equally near, the first. */
-function nearestLoudspeaker({ loudspeakers }: System, azimuth: number): number {
+function nearestLoudspeaker({ loudspeakers }: Rig, azimuth: number): number {
   const wanted = fromSpherical(azimuth, 0, 1);
   return indexOfLargest(loudspeakers.map(({ position }) => -round(angleBetween(position, wanted), 6)));
 }
 
-function emphasisFor(system: System, method: Method, azimuth: number): Design['emphasis'] {
-  if (method === 'plain') return undefined;
-  if (method !== 'hybrid') return { mode: method, loudspeaker: nearestLoudspeaker(system, azimuth) };
-  const { emphasis } = system.design;
-  return emphasis?.mode === 'hybrid' ? emphasis : { mode: 'hybrid', estimator: 'table' };
-}
-
 /** Designs each processor once. They do not depend on where the head is, so every position shares them. */
-const processorsOf = memoise((system: System) => {
-  // Nothing that is remembered for a system depends on its emphasis, so the room is solved once.
-  const svds = new Map<number, TwoRowSvd>();
+const processorsOf = kept((solution) => {
+  const { rig } = solution;
   const banks = new Map<string, FilterBank>();
+  // By the first frequency of each stretch of the grid. No emphasis changes them, so the room is decomposed once.
+  const svds = new Map<number, Svd>();
   let hybrid: ProcessorSpec | undefined;
 
-  function* fixedFilters(emphasis: Design['emphasis']): Task<FilterBank> {
+  function* fixedFilters(emphasis?: Emphasis): Task<FilterBank> {
     const key = JSON.stringify(emphasis ?? null);
     const respond = (axis: Float64Array): TransferMatrix => {
-      const svd = svds.get(axis[0]) ?? lasting(() => seatSvd(system, axis));
+      const svd = svds.get(axis[0]) ?? keptDecomposition(solution, axis);
       svds.set(axis[0], svd);
-      return route(system, controlFilters(system, svd, { emphasis }));
+      return new Routing(rig, axis).route(controlFilters(solution, svd, { emphasis }));
     };
-    const bank = banks.get(key) ?? (yield* writeFilters(system, respond));
+    const bank = banks.get(key) ?? (yield* firFiltersOf(solution, respond));
     banks.set(key, bank);
     return bank;
   }
 
   return function* (method: Method, azimuth: number): Task<ProcessorSpec> {
-    const emphasis = emphasisFor(system, method, azimuth);
-    const filters = yield* fixedFilters(method === 'hybrid' ? undefined : emphasis);
-    const variant = { ...system, design: { ...system.design, emphasis } };
-    if (!isSteered(variant)) return { kind: 'fir', filters };
-    return (hybrid ??= (yield* designHybrid(variant, filters)).spec);
+    const fixed = method === 'matched' || method === 'flat';
+    const filters = yield* fixedFilters(
+      fixed ? { mode: method, loudspeaker: nearestLoudspeaker(rig, azimuth) } : undefined,
+    );
+    if (method !== 'hybrid' || rig.channels <= 2) return { kind: 'fir', filters };
+    return (hybrid ??= (yield* designHybrid(solution, filters)).spec);
   };
 });
 
-const localisers = memoise<System, WeakMap<Head, Localiser>>(() => new WeakMap());
+const localisers = kept(() => new WeakMap<Head, Localiser>());
 
 /** Plays a binaural recording of each direction, made with the listener's head, through each method to the scene's ears. */
-export function* predictDirections(system: System, scene: Scene): Task<Prediction[]> {
-  const { design, band } = system;
-  if (!design.loudspeakers) throw new InputError('directions are predicted for arrays of loudspeakers only.');
-  if (scene.measured)
+export function* predictDirections(solution: Solution, scene: Scene): Task<Prediction[]> {
+  const { rig, problem, band } = solution;
+  if (problem.seats.length > 1)
+    throw new InputError('directions are predicted for filters with one seat only.');
+  if (!scene.simulated)
     throw new InputError('a measured plant has no head to move or to calibrate on. Choose another head.');
-  const { sampleRate } = design.filter;
+  const { sampleRate } = problem.filter;
   const localise =
-    localisers(system).get(scene.head) ??
-    (yield* portion(calibrate(scene.head, band, sampleRate, design.speedOfSound), 0, 0.1));
-  localisers(system).set(scene.head, localise);
-  const plant = yield* portion(plantResponses(system, scene), 0.1, 0.15);
+    localisers(solution).get(scene.head) ??
+    (yield* portion(calibrate(scene.head, band, sampleRate, rig.speedOfSound), 0, 0.1));
+  localisers(solution).set(scene.head, localise);
+  const plant = yield* portion(plantResponses(rig, scene, sampleRate), 0.1, 0.15);
   const sound = drumTaps(band, sampleRate);
   const recordings = INTENDED.map((azimuth) => {
     const source = fromSpherical(azimuth, 0, SOURCE_DISTANCE);
-    const filters = sourceResponses(scene.head, [source], sampleRate, design.speedOfSound);
+    const filters = sourceResponses(scene.head, [source], sampleRate, rig.speedOfSound);
     return through({ kind: 'fir', filters }, [sound]);
   });
 
@@ -105,7 +102,7 @@ export function* predictDirections(system: System, scene: Scene): Task<Predictio
     const ears: Float32Array[][] = [];
     const perceived: number[] = [];
     for (const [d, azimuth] of INTENDED.entries()) {
-      const spec = yield* portion(processorsOf(system)(method, azimuth), progress, progress + step);
+      const spec = yield* portion(processorsOf(solution)(method, azimuth), progress, progress + step);
       const feeds = through(spec, recordings[d]);
       ears.push(trimmedTo(CLIP_PEAK, through({ kind: 'fir', filters: plant }, feeds)));
       perceived.push(localise(ears[d]));

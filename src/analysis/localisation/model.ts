@@ -1,11 +1,10 @@
 // From two ear signals to a lateral angle, by comparing their cues with those of the listener's own head.
 import { fromSpherical } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
-import type { Band } from '../../design/schema.ts';
-import { indexOfLargest, linearAxis } from '../../numeric/axis.ts';
+import { indexOfLargest, linearAxis, type Band } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Task } from '../../numeric/task.ts';
-import { sourceResponses } from '../../system/responses.ts';
+import { sourceResponses } from '../../realise/responses.ts';
 import { auditoryBands, bandCues, type BandCues } from './cues.ts';
 import { drumTaps, through } from './signals.ts';
 

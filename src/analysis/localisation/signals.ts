@@ -1,12 +1,12 @@
 // The sound that the localisation study plays, and its way through a processor.
+import { processAll } from '../../dsp/convolve-all.ts';
 import { signalOf, spectrumOf } from '../../dsp/fft.ts';
-import type { Band } from '../../design/schema.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
-import { silence } from '../../dsp/processor.ts';
 import { pinkNoise } from '../../dsp/signals.ts';
-import { fftAxis } from '../../numeric/axis.ts';
+import { fftAxis, type Band } from '../../numeric/axis.ts';
 import { fromDb, nextPowerOfTwo, smoothStep } from '../../numeric/scalar.ts';
 import { weigh } from '../../numeric/spectrum.ts';
+import { finish } from '../../numeric/task.ts';
 
 /** Seconds. */
 const TAPS = { count: 3, lead: 0.02, period: 0.2, decay: 0.005 };
@@ -33,19 +33,8 @@ export function drumTaps([low, high]: Band, sampleRate: number, seed = 1): Float
 }
 
 /** All that a processor gives for `input`, to the end of its tail. */
-export function through(spec: ProcessorSpec, input: Float32Array[]): Float32Array[] {
-  const processor = createProcessor(spec, BLOCK_SIZE);
-  const frames = input[0].length + processor.tail;
-  const room = BLOCK_SIZE * Math.ceil(frames / BLOCK_SIZE);
-  const padded = silence(input.length, room);
-  padded.forEach((channel, c) => channel.set(input[c]));
-  const output = silence(processor.outputs, room);
-  for (let start = 0; start < room; start += BLOCK_SIZE) {
-    const block = (channel: Float32Array): Float32Array => channel.subarray(start, start + BLOCK_SIZE);
-    processor.process(padded.map(block), output.map(block));
-  }
-  return output.map((channel) => channel.subarray(0, frames));
-}
+export const through = (spec: ProcessorSpec, input: Float32Array[]): Float32Array[] =>
+  finish(processAll(createProcessor(spec, BLOCK_SIZE), input));
 
 /** Scales two ear signals together to `peak`, and drops the silence at both ends. */
 export function trimmedTo(peak: number, [left, right]: Float32Array[]): Float32Array[] {

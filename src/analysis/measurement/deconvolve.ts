@@ -16,8 +16,8 @@ import {
   type Spectrum,
 } from '../../numeric/spectrum.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import type { System } from '../../system/system.ts';
-import { findFaults, SILENT_DB, type Fault, type Heard } from './faults.ts';
+import type { Rig } from '../../rig/rig.ts';
+import { findFaults, SILENT_DB, type EarResponses, type Fault } from './faults.ts';
 import { findLatency, LATENCY_STEP } from './find-latency.ts';
 import { burstsOf, type Burst, type Signals } from './stimulus.ts';
 
@@ -40,7 +40,7 @@ const LEAD = 0.01;
 const FADED_POWER = 1e-3;
 const FLOOR_POWER = 1e-6;
 
-function checkShapes({ loudspeakers }: System, stimulus: Signals, recording: Signals): void {
+function checkShapes({ loudspeakers }: Rig, stimulus: Signals, recording: Signals): void {
   if (stimulus.channels.length !== loudspeakers.length) {
     throw new InputError(
       `the stimulus has ${stimulus.channels.length} channels, but the design has ${loudspeakers.length} loudspeakers.`,
@@ -126,12 +126,12 @@ function driftOf(divider: Divider, bursts: Burst[], sampleRate: number): number 
 
 /** `window` is the seconds of each response to keep; it is shortened to fit the stimulus's silences. */
 export function* deconvolve(
-  system: System,
+  rig: Rig,
   stimulus: Signals,
   recording: Signals,
   window = DEFAULT_WINDOW,
 ): Task<Measurement> {
-  checkShapes(system, stimulus, recording);
+  checkShapes(rig, stimulus, recording);
   const { sampleRate } = stimulus;
   const samples = (seconds: number): number => Math.round(seconds * sampleRate);
   const bursts = burstsOf(stimulus);
@@ -156,7 +156,7 @@ export function* deconvolve(
   // The last quarter of the silence is taken to hold noise alone.
   const quiet = Math.floor(gap / 4);
   const taps = Math.min(samples(window + LEAD), gap - quiet - before);
-  const heard = responses.map(({ weighted }): Heard => {
+  const heard = responses.map(({ weighted }): EarResponses => {
     const snrDb = weighted.map((ear) => {
       const noise = (energyOf(ear.subarray(gap - quiet, gap)) * taps) / quiet;
       const signal = energyOf(ear.subarray(0, before + taps)) - (noise * (before + taps)) / taps;
@@ -192,6 +192,6 @@ export function* deconvolve(
     latencyMs: (1000 * (offset + onset)) / sampleRate,
     driftPpm: 1e6 * drift,
     snrDb: heard.map(({ snrDb }) => Math.max(...snrDb)),
-    faults: findFaults(system, recording, heard),
+    faults: findFaults(rig, recording, heard),
   };
 }

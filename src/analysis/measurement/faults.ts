@@ -3,7 +3,7 @@ import { length } from '../../acoustics/geometry.ts';
 import { likeness } from '../../dsp/correlation.ts';
 import { energyOf, onsetOf, peakSize, taper } from '../../dsp/window.ts';
 import { formatDb, formatList } from '../../numeric/format.ts';
-import type { System } from '../../system/system.ts';
+import type { Rig } from '../../rig/rig.ts';
 import type { Signals } from './stimulus.ts';
 
 export interface Fault {
@@ -19,7 +19,7 @@ export interface Fault {
 }
 
 /** One loudspeaker at both ears, weighted as it plays. */
-export interface Heard {
+export interface EarResponses {
   ears: Float64Array[];
   snrDb: number[];
 }
@@ -51,7 +51,7 @@ function isClipped(channel: Float32Array): boolean {
   return peak > 0.01 && atPeak >= (peak > 0.99 ? 2 : 20);
 }
 
-function directSound({ ears }: Heard, sampleRate: number): Float64Array[] {
+function directSound({ ears }: EarResponses, sampleRate: number): Float64Array[] {
   const count = Math.round(DIRECT * sampleRate);
   const start = Math.max(0, Math.floor(Math.min(...ears.map((ear) => onsetOf(ear, 0.3))) - count / 2));
   return ears.map((ear) => {
@@ -61,7 +61,7 @@ function directSound({ ears }: Heard, sampleRate: number): Float64Array[] {
   });
 }
 
-function wiringFaults({ loudspeakers }: System, heard: Heard[], sampleRate: number): Fault[] {
+function wiringFaults({ loudspeakers }: Rig, heard: EarResponses[], sampleRate: number): Fault[] {
   const faults: Fault[] = [];
   const reach = Math.round(0.001 * sampleRate);
   const paths = heard
@@ -126,7 +126,7 @@ function wiringFaults({ loudspeakers }: System, heard: Heard[], sampleRate: numb
   return faults;
 }
 
-export function findFaults(system: System, { sampleRate, channels }: Signals, heard: Heard[]): Fault[] {
+export function findFaults(rig: Rig, { sampleRate, channels }: Signals, heard: EarResponses[]): Fault[] {
   const faults: Fault[] = [];
   const energies = SIDES.map((_, ear) => heard.reduce((sum, { ears }) => sum + energyOf(ears[ear]), 0));
   const silent = SIDES.filter(
@@ -152,7 +152,7 @@ export function findFaults(system: System, { sampleRate, channels }: Signals, he
   }
 
   const named = (within: (snrDb: number) => boolean): string[] =>
-    system.loudspeakers.filter((_, m) => within(Math.max(...heard[m].snrDb))).map(({ name }) => name);
+    rig.loudspeakers.filter((_, m) => within(Math.max(...heard[m].snrDb))).map(({ name }) => name);
   const unheard = named((snrDb) => snrDb <= SILENT_DB);
   if (unheard.length > 0)
     faults.push({
@@ -166,5 +166,5 @@ export function findFaults(system: System, { sampleRate, channels }: Signals, he
       message: `Signal-to-noise is under ${formatDb(POOR_DB)} for ${formatList(noisy)}. Use a higher level, longer sweeps or more repeats.`,
     });
   }
-  return [...faults, ...wiringFaults(system, heard, sampleRate)];
+  return [...faults, ...wiringFaults(rig, heard, sampleRate)];
 }

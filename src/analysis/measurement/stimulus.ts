@@ -1,11 +1,11 @@
 // What is played to measure a system: a sweep on each loudspeaker in turn.
+import type { Parameter } from '../../design/parameters.ts';
 import { makeSweep, SWEEP_KINDS, type SweepKind } from '../../dsp/sweep.ts';
 import { peakSize } from '../../dsp/window.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { fromDb } from '../../numeric/scalar.ts';
-import { safeGains } from '../../system/protection.ts';
-import type { System } from '../../system/system.ts';
-import type { Parameter } from '../../design/parameters.ts';
+import { safeGains } from '../../rig/protection.ts';
+import { isBuildable, type Rig } from '../../rig/rig.ts';
 
 export interface SweepSettings {
   signal: SweepKind;
@@ -64,11 +64,10 @@ function check(settings: SweepSettings): void {
     throw new InputError(`repeats: must be a whole number, not ${settings.repeats}.`);
 }
 
-export function makeStimulus(system: System, settings: SweepSettings): Signals {
+export function makeStimulus(rig: Rig, sampleRate: number, settings: SweepSettings): Signals {
   check(settings);
-  const { design, loudspeakers } = system;
-  if (design.continuous) throw new InputError('a continuous layout has no fixed loudspeakers to measure.');
-  const { sampleRate } = design.filter;
+  const { loudspeakers } = rig;
+  if (!isBuildable(rig)) throw new InputError('a continuous layout has no fixed loudspeakers to measure.');
   const frames = Math.round(settings.seconds * sampleRate);
   const outputs = [...loudspeakers.keys()];
   // The last way plays first as well, so that its sweeps bracket the rest and show any drift between two clocks.
@@ -87,7 +86,7 @@ export function makeStimulus(system: System, settings: SweepSettings): Signals {
     );
   }
   const sweeps = outputs.map((m) =>
-    makeSweep(settings.signal, frames, sampleRate, (axis) => safeGains(system, m, axis)),
+    makeSweep(settings.signal, frames, sampleRate, (axis) => safeGains(rig, m, axis)),
   );
   const gain = fromDb(settings.levelDb) / Math.max(1, ...sweeps.map(peakSize));
   const channels = outputs.map(() => new Float32Array(end));

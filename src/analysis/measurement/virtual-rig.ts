@@ -1,11 +1,12 @@
 // A simulated measuring rig: the design's own loudspeakers, head and room, with noise and a latency.
+import type { Scene } from '../../acoustics/plant.ts';
 import { convolveAll } from '../../dsp/convolve-all.ts';
 import { energyOf, peakSize } from '../../dsp/window.ts';
 import { gaussian, seededRandom } from '../../numeric/random.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import { plantResponses } from '../../system/responses.ts';
-import type { Scene, System } from '../../system/system.ts';
+import { plantResponses } from '../../realise/responses.ts';
+import type { Rig } from '../../rig/rig.ts';
 import { burstsOf, type Signals } from './stimulus.ts';
 
 export interface RigSettings {
@@ -22,13 +23,13 @@ const PEAK = 0.4;
 
 /** What two microphones in the ears of `scene` would record of the stimulus. */
 export function* recordOnRig(
-  system: System,
+  rig: Rig,
   scene: Scene,
   stimulus: Signals,
   { snrDb, latencyMs, seed }: RigSettings,
 ): Task<Signals> {
   const { sampleRate } = stimulus;
-  const plant = yield* portion(plantResponses(system, scene), 0, 0.5);
+  const plant = yield* portion(plantResponses(rig, scene, sampleRate), 0, 0.5);
   const ears = yield* portion(convolveAll(plant, stimulus.channels), 0.5, 1);
   const gain = PEAK / (Math.max(...ears.map(peakSize)) + 1e-30);
   const sounding = burstsOf(stimulus).reduce((sum, { samples }) => sum + samples.length, 0);

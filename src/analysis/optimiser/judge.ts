@@ -1,18 +1,18 @@
 // A candidate's loss and sweet spot: estimated quickly for the search, and found truly for its finalists.
+import { compile, compileOn, type Resources } from '../../design/compile.ts';
 import { widthOf } from '../../design/placement.ts';
 import type { Design, Way } from '../../design/schema.ts';
 import { linearAxis, logAxis, mean, mergeAxes } from '../../numeric/axis.ts';
 import { estimatePeaks } from '../../numeric/peak-search.ts';
 import { clamp, fromDb, toDb } from '../../numeric/scalar.ts';
-import { inWorkspace } from '../../numeric/workspace.ts';
-import { drive } from '../../system/drive.ts';
-import { seatLosses } from '../../system/inverse.ts';
-import { buildSystem, type Resources, type System } from '../../system/system.ts';
-import { resolvingAxis, wallsOf, worstLoss, type WorstLoss } from '../../system/worst-loss.ts';
-import { meanSeparationDb } from '../separation.ts';
-import { clearance, moved, SWEET_DB, sweetWidth } from '../sweet-spot.ts';
+import { finish } from '../../numeric/task.ts';
+import { wallsOf } from '../../rig/rig.ts';
+import { EXACT, lossGains } from '../../solve/inverse.ts';
+import type { Solution } from '../../solve/solution.ts';
+import { resolvingAxis, worstLoss, type WorstLoss } from '../../solve/worst-loss.ts';
+import { meanSeparationsDb } from '../separation.ts';
+import { clearance, movedScene, SWEET_DB, sweetWidth } from '../sweet-spot.ts';
 
-const EXACT = { method: 'exact' } as const;
 /** The search's axis is this much thinner than the one that resolves every ripple. */
 const COARSENESS = 5;
 /** An estimate this far from the truth, in dB, has misjudged a peak. */
@@ -42,7 +42,7 @@ export class Judge {
     private readonly resources: Resources,
   ) {
     this.axis = resolvingAxis(
-      this.systemOf({ ...start, crossovers: start.crossovers.map((c) => ({ ...c, type: 'LR4' })) }),
+      this.solutionOf({ ...start, crossovers: start.crossovers.map((c) => ({ ...c, type: 'LR4' })) }),
       start.band,
       COARSENESS,
     );
@@ -50,14 +50,14 @@ export class Judge {
   }
 
   /** A room is left out: its ripple would only hide the valley that the spans can follow. */
-  systemOf(design: Design): System {
-    return buildSystem(design.room ? { ...design, room: undefined } : design, this.resources);
+  solutionOf(design: Design): Solution {
+    return compile(design.room ? { ...design, room: undefined } : design, this.resources);
   }
 
-  estimateLoss(system: System): WorstLoss & { typicalDb: number } {
-    const walls = wallsOf(system.design, system.band);
+  estimateLoss(solution: Solution): WorstLoss & { typicalDb: number } {
+    const walls = wallsOf(solution.rig, solution.band);
     const axis = walls.length > 0 ? mergeAxes(this.axis, walls) : this.axis;
-    const gains = seatLosses(system, EXACT, axis);
+    const gains = lossGains(solution, axis, EXACT);
     const peaks = estimatePeaks(axis, gains);
     const { frequency, value } = peaks.reduce((a, b) => (b.value > a.value ? b : a));
     return { lossDb: toDb(value), frequency, typicalDb: toDb(mean(gains)) };
@@ -65,11 +65,11 @@ export class Judge {
 
   /** The loss in dB of one way playing alone at a span, as the worst between each two of `edges`. */
   lossAlone(design: Design, way: Way, edges: Float64Array): Float64Array {
-    const alone = buildSystem(
+    const alone = compileOn(
       { ...design, ways: [way], crossovers: [], bass: undefined, room: undefined },
-      { head: this.resources.head },
+      this.resources.listener.head,
     );
-    const gains = seatLosses(alone, EXACT, this.axis);
+    const gains = lossGains(alone, this.axis, EXACT);
     for (const { index, value } of estimatePeaks(this.axis, gains)) gains[index] = value;
     const worst = new Float64Array(edges.length - 1);
     for (let i = 0, cell = 0; i < gains.length; i++) {
@@ -80,18 +80,12 @@ export class Judge {
   }
 
   /** Crosstalk grows in step with the shift, so the separation at one shift tells where it would be 15 dB. */
-  estimateSweetSpot(system: System): number {
-    const { seat } = system;
-    const shift = Math.min(this.probe, clearance(system, seat));
-    return inWorkspace(() => {
-      const filters = drive(system, this.sweetAxis);
-      const reach = (by: number): number =>
-        shift *
-        fromDb(
-          meanSeparationDb(system, { ...seat, pose: moved(seat.pose, 'lateral', by) }, filters) - SWEET_DB,
-        );
-      return reach(shift) + reach(-shift);
-    });
+  estimateSweetSpot(solution: Solution): number {
+    const { seat } = solution;
+    const shift = Math.min(this.probe, clearance(solution.rig, seat));
+    const sides = [shift, -shift].map((by) => movedScene(seat, 'lateral', by));
+    const [left, right] = meanSeparationsDb(solution, sides, this.sweetAxis);
+    return shift * fromDb(left - SWEET_DB) + shift * fromDb(right - SWEET_DB);
   }
 
   /** Makes the sweet spot's estimates finest around this width. */
@@ -102,21 +96,21 @@ export class Judge {
 
   /** The truth. Where the estimate misjudged a narrow peak, its axis is made finer; but not for a loss past `contendingDb`, since each point slows every estimate. */
   verdictOn(design: Design, withSweetSpot: boolean, contendingDb = Infinity): Verdict {
-    const system = this.systemOf(design);
+    const solution = this.solutionOf(design);
     const exact = worstLoss(
-      design.inverse.method === 'exact' ? system : this.systemOf({ ...design, inverse: EXACT }),
+      design.inverse.method === 'exact' ? solution : this.solutionOf({ ...design, inverse: EXACT }),
     );
-    const estimate = this.estimateLoss(system);
+    const estimate = this.estimateLoss(solution);
     const contends = Math.min(exact.lossDb, estimate.lossDb) < contendingDb;
     if (contends && Math.abs(exact.lossDb - estimate.lossDb) > MISSED_DB) {
       this.learn((exact.lossDb > estimate.lossDb ? exact : estimate).frequency);
     }
     return {
       design,
-      lossDb: worstLoss(system).lossDb,
+      lossDb: worstLoss(solution).lossDb,
       exactLossDb: exact.lossDb,
       typicalDb: estimate.typicalDb,
-      sweetSpotM: withSweetSpot ? sweetWidth(system) : 0,
+      sweetSpotM: withSweetSpot ? finish(sweetWidth(solution)) : 0,
       widthM: widthOf(design),
     };
   }

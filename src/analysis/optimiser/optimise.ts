@@ -1,18 +1,16 @@
 // Moves a design's spans and crossover frequencies together, within its limits. The result depends on nothing else.
+import type { Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { toDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import type { Resources } from '../../system/system.ts';
 import { conflict } from './bounds.ts';
 import { Judge, type Verdict } from './judge.ts';
 import { DEFAULT_ALLOWANCE_DB, merit, type Objective } from './objectives.ts';
 import { SearchSpace } from './search-space.ts';
 import { Staircases } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
-
-export type { Verdict };
 
 /** What the trade-off curve spends above the least loss. */
 const TRADE_OFF_ALLOWANCES_DB = [0.5, 1.5, 3, 5, 8, 12];
@@ -105,10 +103,10 @@ class Optimiser {
     };
     const estimate = (at: number[]): number => {
       const design = space.designAt(at);
-      const system = judge.systemOf(design);
-      const { lossDb, typicalDb } = judge.estimateLoss(system);
+      const solution = judge.solutionOf(design);
+      const { lossDb, typicalDb } = judge.estimateLoss(solution);
       const overspend = this.ceilingDb <= budgetDb ? 0 : Math.max(0, lossDb + BUDGET_MARGIN - budgetDb);
-      const sweetSpotM = sweet ? judge.estimateSweetSpot(system) : 0;
+      const sweetSpotM = sweet ? judge.estimateSweetSpot(solution) : 0;
       const value = merit(objective, { design, exactLossDb: lossDb, typicalDb, sweetSpotM });
       return value + overspendPrice * overspend + CROWDING * space.crowding(design, SPACING_MARGIN);
     };
@@ -187,7 +185,7 @@ class Optimiser {
 }
 
 /** `limits.maxLossDb` is the loss budget. `onBest` hears of each better design as it is found. */
-export function* optimise(
+export function* searchDesign(
   start: Design,
   resources: Resources,
   objective: Objective,

@@ -1,6 +1,7 @@
 // A design's free spans and crossovers as a point in the unit cube, each on a logarithmic scale.
 import { length, subtract } from '../../acoustics/geometry.ts';
 import { CROSSOVER_GAP } from '../../design/edit.ts';
+import { isMeasuredPlant } from '../../design/heads/index.ts';
 import { positionAt } from '../../design/mount.ts';
 import type { Design, Way } from '../../design/schema.ts';
 import { InputError } from '../../numeric/input-error.ts';
@@ -16,7 +17,7 @@ export class SearchSpace {
 
   constructor(readonly start: Design) {
     if (!start.ways) throw new InputError('only a design with ways has spans and crossovers to optimise.');
-    if (start.head.model === 'measured') {
+    if (isMeasuredPlant(start.head)) {
       throw new InputError(
         'a measured plant holds its loudspeakers where they were measured, so they cannot be moved.',
       );

@@ -1,20 +1,22 @@
 import type { Command } from 'commander';
-import { headName } from '../../design/head-name.ts';
+import { headName } from '../../design/heads/index.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
-import { LISTENER_OPTION, listenerOf, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
-import { DESIGN_ARGUMENT, examples, JSON_OPTION, listFlag, quantityFlag } from '../options.ts';
+import {
+  LISTENER_OPTION,
+  listenerOptions,
+  OFFSET_OPTION,
+  YAW_OPTION,
+  type ListenerFlags,
+} from '../listener-flag.ts';
+import { DESIGN_ARGUMENT, examples, JSON_OPTION, listFlag } from '../options.ts';
 import { facts, printResult, table } from '../results.ts';
-import { offsetOf } from '../shared-flags.ts';
 import { progress } from '../terminal.ts';
 
-interface Options {
+interface Options extends ListenerFlags {
   frequencies?: string;
-  offset?: string;
-  yaw?: string;
-  head?: string;
   json?: boolean;
 }
 
@@ -30,9 +32,7 @@ function sparseIndices(frequencies: readonly number[]): number[] {
 
 async function analyse(path: string, options: Options): Promise<void> {
   const frequencies = await listFlag('--frequencies', options.frequencies, PARAMETERS.frequency);
-  const offset = await offsetOf(options.offset);
-  const yaw = await quantityFlag('--yaw', options.yaw, PARAMETERS.yaw);
-  const head = await listenerOf(options.head);
+  const { offset, yaw, head } = await listenerOptions(options);
   const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/analyse.ts');
   const { lossText, meanSeparationText } = await import('../design-summary.ts');
@@ -55,7 +55,14 @@ async function analyse(path: string, options: Options): Promise<void> {
       ['Head', headName(design.head) + (head ? `, heard by ${headName(head)}` : '')],
       ['Band', design.band.map(formatHz).join(' to ')],
       ['Dynamic range loss', lossText(result.lossDb, result.worstFrequency)],
-      ['Mean separation', meanSeparationText(result.meanSeparationDb)],
+      [
+        design.seats && !offset && !yaw ? 'Mean separation at the origin' : 'Mean separation',
+        meanSeparationText(result.meanSeparationDb),
+      ],
+      ...(design.seats ? result.seats : []).map(({ offset, yaw, meanSeparationDb }, i): [string, string] => [
+        `Seat ${i + 1}`,
+        `${formatDb(meanSeparationDb)} at ${offset.map(formatLength).join(', ')}, turned ${formatDegrees(yaw)}`,
+      ]),
       [
         'Sweet spot',
         `${lateralM.map(formatLength).join(' to ')} sideways, ${yawDeg.map(formatDegrees).join(' to ')} turned`,

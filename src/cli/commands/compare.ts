@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
 import { cellsOf, MAX_COMPARED, ROWS } from '../../analysis/compare/rows.ts';
-import { headName } from '../../design/head-name.ts';
-import type { Comparison } from '../../library/compare.ts';
+import { headName } from '../../design/heads/index.ts';
+import type { Comparison } from '../../library/comparison.ts';
 import { formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { loadDesign, type DesignFile } from '../design-file.ts';
 import { pooled } from '../design-pool.ts';
 import { about } from '../file-error.ts';
-import { listenerOf } from '../listener-flag.ts';
 import { searchOf, withLimitFlags, type LimitOptions } from '../limit-flags.ts';
+import { listenerOf } from '../listener-flag.ts';
 import { examples, JSON_OPTION } from '../options.ts';
 import { facts, printResult, table } from '../results.ts';
 import { bandOf } from '../shared-flags.ts';
@@ -60,13 +60,13 @@ async function compare(paths: string[], options: Options): Promise<void> {
     (set) => set !== undefined,
   );
   checkCount(paths.length, options, searching);
-  const footing = { head: await listenerOf(options.head), band: await bandOf(options.band) };
+  const basis = { head: await listenerOf(options.head), band: await bandOf(options.band) };
   const files: DesignFile[] = [];
   for (const path of paths) files.push(await loadDesign(path));
   const { designs, readFile } = pooled(files, paths);
   const [{ name }] = files;
   const library = await import('../../library/compare.ts');
-  const shared = { ...footing, readFile, onProgress: progress('Comparing') };
+  const shared = { ...basis, readFile, onProgress: progress('Comparing') };
   const result = options.howManyWays
     ? await about(name, () => library.howManyWays(designs[0], { ...shared, ...search }))
     : await library.compare(designs, shared);

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { CROSSOVER_TYPES } from '../../design/crossover-types.ts';
 import { MAX_WAYS, PARAMETERS } from '../../design/parameters.ts';
 import { InputError } from '../../numeric/input-error.ts';
+import { CROSSOVER_TYPES } from '../../rig/crossover.ts';
 import {
   choiceFlag,
   examples,

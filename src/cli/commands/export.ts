@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { PARAMETERS } from '../../design/parameters.ts';
-import { MINIDSP_DEVICE_NAMES, TARGET_NAMES, TARGETS } from '../../formats/exporters/catalogue.ts';
+import { TARGET_NAMES, TARGETS } from '../../formats/exporters/catalogue.ts';
+import { MINIDSP_DEVICE_NAMES } from '../../formats/exporters/minidsp-devices.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';

@@ -1,12 +1,20 @@
 import type { Command } from 'commander';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
+import {
+  LISTENER_OPTION,
+  listenerOptions,
+  OFFSET_OPTION,
+  YAW_OPTION,
+  type ListenerFlags,
+} from '../listener-flag.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput } from '../output.ts';
 import { facts, printResult } from '../results.ts';
 import { progress } from '../terminal.ts';
 
-async function plant(path: string, options: OutputOptions): Promise<void> {
+async function plant(path: string, options: OutputOptions & ListenerFlags): Promise<void> {
+  const listener = await listenerOptions(options);
   const { name, design, inputs, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
   const { designWarnings } = await import('../../design/warnings.ts');
@@ -15,7 +23,7 @@ async function plant(path: string, options: OutputOptions): Promise<void> {
 
   const { sampleRate, responses } = await writeOutput(options.output, { inputs }, async (sink) => {
     const onProgress = progress('Simulating');
-    const matrix = await about(name, () => operations.plant(design, { readFile, onProgress }));
+    const matrix = await about(name, () => operations.plant(design, { ...listener, readFile, onProgress }));
     await sink.write(plantToWav(matrix));
     return matrix;
   });
@@ -36,12 +44,18 @@ export function addPlant(osd: Command): void {
   const command = osd
     .command('plant')
     .description('write the simulated responses from each loudspeaker to each ear')
-    .argument(...DESIGN_ARGUMENT);
+    .argument(...DESIGN_ARGUMENT)
+    .option(...OFFSET_OPTION)
+    .option(...YAW_OPTION)
+    .option(...LISTENER_OPTION);
   withOutput(command, 'the WAV file to write')
     .addHelpText(
       'after',
       '\nChannel 2m + e takes loudspeaker m to ear e, counting from 0, the left ear first.\n' +
-        examples('osd plant bar.json -o plant.wav'),
+        examples(
+          'osd plant bar.json -o plant.wav',
+          'osd plant bar.json --offset 0,9cm,0 --yaw 12 --head sphere -o moved.wav',
+        ),
     )
     .action(plant);
 }

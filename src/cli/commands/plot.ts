@@ -4,11 +4,10 @@ import { InputError } from '../../numeric/input-error.ts';
 import { PLOT_NAMES, PLOT_SIZES, PLOTS, unmetNeed, type PlotEntry } from '../../plots/catalogue.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
-import { LISTENER_OPTION, listenerOf, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
+import { LISTENER_OPTION, listenerOptions, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
 import { choiceFlag, DESIGN_ARGUMENT, examples, integerFlag, JSON_OPTION, quantityFlag } from '../options.ts';
 import { isStandardOutput, outputName, writeOutput } from '../output.ts';
 import { facts, printResult, table } from '../results.ts';
-import { offsetOf } from '../shared-flags.ts';
 import { progress } from '../terminal.ts';
 
 type Flags = Partial<
@@ -60,9 +59,7 @@ async function plot(path: string | undefined, flags: Flags): Promise<void> {
     dark: flags.dark,
     frequency: await quantityFlag('--frequency', flags.frequency, PARAMETERS.frequency),
     loudspeaker: wholeFlag('--loudspeaker', flags.loudspeaker, 0, MAX_LOUDSPEAKERS - 1),
-    offset: await offsetOf(flags.offset),
-    yaw: await quantityFlag('--yaw', flags.yaw, PARAMETERS.yaw),
-    head: await listenerOf(flags.head),
+    ...(await listenerOptions(flags)),
   };
   const { name, design, inputs, readFile } = await loadDesign(path);
   const library = await import('../../library/plot.ts');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { TOLERANCES, USUAL_TOLERANCES } from '../../analysis/tolerance-settings.ts';
-import { headName } from '../../design/head-name.ts';
+import { headName } from '../../design/heads/index.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';

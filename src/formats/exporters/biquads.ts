@@ -1,18 +1,19 @@
 // For small DSPs and passive crossovers: four FIR filters in all, and the crossovers as biquads.
-import { passiveSystem } from '../../analysis/amplifiers.ts';
+import { passiveSolution } from '../../analysis/amplifiers.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
+import {
+  biquadSolution,
+  checkSplittable,
+  splitInverse,
+  type SplitInverse,
+} from '../../analysis/split-chain.ts';
 import type { Biquad } from '../../dsp/biquads.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
 import { round, toDb } from '../../numeric/scalar.ts';
 import { portion } from '../../numeric/task.ts';
-import type { Feed, System } from '../../system/system.ts';
-import {
-  biquadSystem,
-  checkSplittable,
-  feedBiquads,
-  splitInverse,
-  type SplitInverse,
-} from '../split-chain.ts';
+import { crossoverBiquads } from '../../rig/crossover.ts';
+import type { Feed } from '../../rig/rig.ts';
+import type { Solution } from '../../solve/solution.ts';
 import { filtersToWav } from '../wav-matrix.ts';
 import type { Target } from './target.ts';
 
@@ -41,7 +42,7 @@ const csv = (rows: (string | number)[][]): string => rows.map((row) => `${row.jo
 const gainDbOf = ({ gain }: Feed): number => round(toDb(Math.abs(gain)), 1);
 const polarityOf = ({ gain }: Feed): string => (gain < 0 ? 'inverted' : 'normal');
 
-function outputTable({ loudspeakers, design: { filter } }: System): string {
+function outputTable({ rig: { loudspeakers }, problem: { filter } }: Solution): string {
   return csv([
     ['output', 'side', 'gain_db', 'polarity', 'delay_samples', 'delay_ms'],
     ...loudspeakers.map(({ role, feed }, m) => [
@@ -55,7 +56,7 @@ function outputTable({ loudspeakers, design: { filter } }: System): string {
   ]);
 }
 
-const wiring = ({ loudspeakers }: System): string[] =>
+const wiring = ({ rig: { loudspeakers } }: Solution): string[] =>
   loudspeakers.map(({ name, feed }, m) => {
     const halves = feed.crossover.map(
       ({ type, pass, frequency }) => `${type} ${pass}-pass at ${formatHz(frequency)}`,
@@ -67,8 +68,8 @@ const wiring = ({ loudspeakers }: System): string[] =>
 const achieved = (what: string, { meanSeparationDb, worstSeparationDb, ampleShare }: SplitInverse): string =>
   `${what}, the predicted separation is ${ENOUGH_DB} dB or more in ${Math.floor(100 * ampleShare)}% of the band (mean ${formatDb(meanSeparationDb)}, worst ${formatDb(worstSeparationDb)}).`;
 
-function instructions(digital: System, passive: System, notes: string[]): string {
-  const { sampleRate, taps } = digital.design.filter;
+function instructions(digital: Solution, passive: Solution, notes: string[]): string {
+  const { sampleRate, taps } = digital.problem.filter;
   return `The 2 x 2 inverse and its crossovers, for ${sampleRate} Hz only
 
 Each WAV file holds four filters of ${taps} taps:
@@ -91,16 +92,18 @@ ${notes.join('\n')}
 `;
 }
 
-export const biquadsTarget: Target = function* ({ system }) {
-  checkSplittable(system);
-  const { crossovers, filter } = system.design;
-  const [digital, passive] = [biquadSystem(system), passiveSystem(system)];
+export const target: Target = function* ({ design, solution }) {
+  checkSplittable(design);
+  const { crossovers, filter } = design;
+  const [digital, passive] = [biquadSolution(solution), passiveSolution(solution)];
   const forBiquads = yield* portion(splitInverse(digital, 'biquads'), 0, 0.5);
   const forPassive = yield* portion(splitInverse(passive, 'analogue'), 0.5, 1);
-  const biquads = digital.loudspeakers.map(({ feed }) => feedBiquads(feed, filter.sampleRate));
+  const biquads = digital.rig.loudspeakers.map(({ feed }) =>
+    crossoverBiquads(feed.crossover, filter.sampleRate),
+  );
 
   const changes = crossovers.flatMap(({ type }, i) => {
-    const built = digital.design.crossovers[i].type;
+    const built = digital.rig.crossovers[i].type;
     const swap = type === 'LR2' ? ', and the ways above it change polarity' : '';
     return built === type ? [] : `Zero-phase ${type} becomes ${built}, which has the same level${swap}.`;
   });

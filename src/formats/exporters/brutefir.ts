@@ -54,7 +54,7 @@ function configuration(chain: Chain): string[] {
   ];
 }
 
-export const brutefirTarget = convolverTarget((chain) => {
+export const target = convolverTarget((chain) => {
   const { sampleRate, taps, outputs } = chain;
   const steps = [
     `For BruteFIR 1.0o. It reads in.raw, stereo 32-bit floats at ${sampleRate} Hz, and writes out.raw.`,

@@ -82,7 +82,7 @@ function configuration(chain: Chain, files: string[]): string[] {
   ];
 }
 
-export const camilladspTarget = convolverTarget((chain) => {
+export const target = convolverTarget((chain) => {
   const coefficients = stereoFilters('camilladsp', chain);
   const name = `camilladsp-${chain.sampleRate}Hz.yml`;
   const steps = [

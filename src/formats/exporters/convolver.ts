@@ -2,10 +2,10 @@
 import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
-import type { System } from '../../system/system.ts';
+import { standaloneFilters } from '../../realise/filters.ts';
 import { BYTES_PER_SAMPLE, encodeFrames } from '../wav-encode.ts';
 import { writeWav } from '../wav.ts';
-import type { ExportedFile, Target } from './target.ts';
+import type { ExportedFile, ExportSource, Target } from './target.ts';
 
 export const INPUTS = ['left', 'right'] as const;
 
@@ -27,14 +27,18 @@ const oneLine = (text: string): string =>
     .replaceAll('`', "'")
     .trim();
 
-export function chainOf(system: System, responses: Float32Array[][], report: FilterReport): Chain {
+export function chainOf(
+  { design, solution }: ExportSource,
+  responses: Float32Array[][],
+  report: FilterReport,
+): Chain {
   const { sampleRate, taps, latencyMs, headroomDb, frequencies, separationDb, worstSeparationDb } = report;
   const worstAt = frequencies[separationDb.indexOf(worstSeparationDb)];
   return {
-    title: oneLine(system.design.name ?? '') || 'OSD design',
+    title: oneLine(design.name ?? '') || 'OSD design',
     sampleRate,
     taps,
-    outputs: responses.map((filters, m) => ({ name: oneLine(system.loudspeakers[m].name), filters })),
+    outputs: responses.map((filters, m) => ({ name: oneLine(solution.rig.loudspeakers[m].name), filters })),
     summary: [
       `${responses.length} loudspeakers, with filters of ${taps} taps for ${sampleRate} Hz only.`,
       `The filters add ${latencyMs.toFixed(1)} ms of latency, and include a gain of ${formatDb(-headroomDb)} for headroom.`,
@@ -44,10 +48,10 @@ export function chainOf(system: System, responses: Float32Array[][], report: Fil
 }
 
 export const convolverTarget = (write: (chain: Chain) => ExportedFile[]): Target =>
-  function* ({ system, filters }) {
-    const bank = yield* filters();
-    const report = filterReport(system, bank);
-    const chain = chainOf(system, bank.responses, report);
+  function* (source) {
+    const bank = yield* standaloneFilters(source.solution);
+    const report = filterReport(source.solution, bank);
+    const chain = chainOf(source, bank.responses, report);
     return { files: write(chain), notes: chain.summary, warnings: report.warnings };
   };
 

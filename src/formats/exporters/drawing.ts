@@ -1,14 +1,17 @@
+import { placeLoudspeakers } from '../../design/placement.ts';
+import { formatList } from '../../numeric/format.ts';
 import { baffleDrawing } from '../../plots/baffle-drawing.ts';
 import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
-import { formatList } from '../../numeric/format.ts';
 import { drawingToDxf } from '../dxf.ts';
 import type { Target } from './target.ts';
 
-export const drawingTarget: Target = function* ({ system: { design, loudspeakers } }) {
+export const target: Target = function* ({ design }) {
   const drawing = baffleDrawing(design);
   yield 0.5;
   const bar = design.mount?.type === 'bar';
-  const unsized = loudspeakers.filter(({ driver, role }) => !driver?.diameter && role !== 'subwoofer');
+  const unsized = placeLoudspeakers(design).filter(
+    ({ driver, role }) => !driver?.diameter && role !== 'subwoofer',
+  );
   const names = [...new Set(unsized.map(({ groupName }) => groupName))];
   const [width, height] = drawing.max.map((edge, axis) => edge - drawing.min[axis]);
   return {

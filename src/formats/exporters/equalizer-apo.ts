@@ -38,7 +38,7 @@ function configuration(chain: Chain, files: string[]): string[] {
   ];
 }
 
-export const equalizerApoTarget = convolverTarget((chain) => {
+export const target = convolverTarget((chain) => {
   const { sampleRate, outputs } = chain;
   const coefficients = stereoFilters('equalizer-apo', chain);
   const name = `equalizer-apo-${sampleRate}Hz.txt`;

@@ -36,7 +36,7 @@ function graph({ sampleRate, taps, outputs }: Chain, names: string[], gains: num
   ];
 }
 
-export const ffmpegTarget = convolverTarget((chain) => {
+export const target = convolverTarget((chain) => {
   if (chain.outputs.length > MAX_CHANNELS) {
     throw new InputError(
       `ffmpeg takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Use \`osd render\`, or export to brutefir.`,

@@ -1,12 +1,10 @@
 // What each driver should give behind its crossover, as a target for a crossover tool.
-import { ZERO_PHASE_TYPES } from '../../design/crossover-types.ts';
 import { logAxis } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { round, toDb, toDegrees } from '../../numeric/scalar.ts';
-import { addScaled, magnitudeAt, multiplyBy, type Spectrum } from '../../numeric/spectrum.ts';
-import { subwooferDrive } from '../../system/bass.ts';
-import { crossoverResponse } from '../../system/crossover.ts';
-import type { System } from '../../system/system.ts';
+import { magnitudeAt, multiplyBy, type Spectrum } from '../../numeric/spectrum.ts';
+import { crossoverResponse, ZERO_PHASE_TYPES } from '../../rig/crossover.ts';
+import type { Solution } from '../../solve/solution.ts';
 import type { ExportedFile, Target } from './target.ts';
 
 /** 48 points to the octave, from 10 Hz to 40 kHz. */
@@ -14,22 +12,16 @@ const FREQUENCIES = logAxis(10, 40_960, 12 * 48 + 1);
 /** −120 dB. */
 const FLOOR = 1e-6;
 
-function targetOf(system: System, m: number): Spectrum {
-  const { feed, emitter } = system.loudspeakers[m];
-  if (feed.channel === undefined) {
-    // It plays both inputs.
-    const response = subwooferDrive(system, FREQUENCIES);
-    addScaled(response, response);
-    return response;
-  }
+function targetOf(solution: Solution, m: number): Spectrum {
+  const { feed, emitter } = solution.rig.loudspeakers[m];
   const response = crossoverResponse(feed.crossover, FREQUENCIES, feed.gain);
-  if (emitter) multiplyBy(response, emitter.respond(0, FREQUENCIES, system.design.speedOfSound));
+  if (emitter) multiplyBy(response, emitter.respond(0, FREQUENCIES, solution.rig.speedOfSound));
   return response;
 }
 
-function frdFile(system: System, m: number, delayMs: number): ExportedFile {
-  const { name, role } = system.loudspeakers[m];
-  const response = targetOf(system, m);
+function frdFile(solution: Solution, m: number, delayMs: number): ExportedFile {
+  const { name, role } = solution.rig.loudspeakers[m];
+  const response = targetOf(solution, m);
   const rows = [...FREQUENCIES].map((frequency, i) =>
     [
       frequency,
@@ -47,20 +39,20 @@ function frdFile(system: System, m: number, delayMs: number): ExportedFile {
   return { name: `output-${m}-${role}.frd`, content: [...header, ...rows, ''].join('\r\n') };
 }
 
-export const frdTarget: Target = function* ({ system }) {
-  const { design, loudspeakers, seat } = system;
+export const target: Target = function* ({ design, solution }) {
+  const { loudspeakers } = solution.rig;
   if (!design.ways) throw new InputError('only a design of ways has crossovers to give targets for.');
   const earliest = Math.min(...loudspeakers.map(({ feed }) => feed.delay));
   const files: ExportedFile[] = [];
   for (const [m, { feed }] of loudspeakers.entries()) {
-    files.push(frdFile(system, m, round(1000 * (feed.delay - earliest), 3)));
+    files.push(frdFile(solution, m, round(1000 * (feed.delay - earliest), 3)));
     yield files.length / loudspeakers.length;
   }
-  const zeroPhase = design.crossovers.some(({ type }) => ZERO_PHASE_TYPES.some((each) => each === type));
+  const zeroPhase = design.crossovers.some(({ type }) => ZERO_PHASE_TYPES.includes(type));
   return {
     files,
     notes: [
-      seat.measured
+      !solution.seat.simulated
         ? 'Each file is the crossover with its gain and polarity. The drivers are in the measured plant, so these are targets for the voltage at each driver.'
         : 'Each file is the crossover with its gain and polarity, times the driver on its axis. 0 dB is an ideal source.',
       ...(zeroPhase

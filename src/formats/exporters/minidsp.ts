@@ -8,10 +8,12 @@ import { formatDb, formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { toDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import { designFilters, type FilterBank } from '../../system/filters.ts';
-import type { System } from '../../system/system.ts';
-import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './catalogue.ts';
+import type { FilterBank } from '../../realise/filter-cut.ts';
+import { firFilters, standaloneFilters } from '../../realise/filters.ts';
+import { prepare } from '../../solve/drive.ts';
+import type { Solution } from '../../solve/solution.ts';
 import { chainOf, INPUTS, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
+import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './minidsp-devices.ts';
 import type { Exported, ExportedFile, ExportSource } from './target.ts';
 
 const OUTPUTS = 4;
@@ -38,7 +40,7 @@ function peakDb({ sampleRate, responses }: FilterBank, m: number, from: number, 
 
 /** A short filter cannot fall steeply at a low frequency. */
 function checkProtection(
-  { loudspeakers, band }: System,
+  { rig: { loudspeakers }, band }: Solution,
   whole: FilterBank,
   cut: FilterBank,
   cause: string,
@@ -98,13 +100,14 @@ function filesOf(chain: Chain, label: string, units: number): ExportedFile[] {
   ];
 }
 
-export function* minidspTarget({ system, filters, device = '2x4-hd' }: ExportSource): Task<Exported> {
+export function* target(source: ExportSource): Task<Exported> {
+  const { design, solution, device = '2x4-hd' } = source;
   const known = MINIDSP_DEVICE_NAMES.find((name) => name === device);
   if (!known) throw new InputError(`device: "${device}" is not one of ${MINIDSP_DEVICE_NAMES.join(', ')}.`);
   const { label, sampleRate, taps: budget } = MINIDSP_DEVICES[known];
-  const count = system.loudspeakers.length;
+  const count = solution.rig.loudspeakers.length;
   const units = socketOf(count - 1, 0).unit;
-  const whole = yield* portion(filters(), 0, 0.5);
+  const whole = yield* portion(standaloneFilters(solution), 0, 0.5);
   if (units > MAX_UNITS) {
     throw new InputError(
       `a miniDSP ${label} has the FIR filters for two loudspeakers, so these ${count} would need ${units} units. Export to camilladsp or brutefir.`,
@@ -112,15 +115,16 @@ export function* minidspTarget({ system, filters, device = '2x4-hd' }: ExportSou
   }
 
   const taps = Math.floor(budget / OUTPUTS);
-  const design = atSampleRate(system.design, sampleRate);
-  const fitted = { ...system, band: design.band, design: { ...design, filter: { ...design.filter, taps } } };
-  const cut = yield* portion(designFilters(fitted), 0.5, 1);
-  const [before, after] = [filterReport(system, whole), filterReport(fitted, cut)];
+  const { band } = atSampleRate(design, sampleRate);
+  const fitted = solution.with({ band, filter: { ...solution.problem.filter, sampleRate, taps } });
+  yield* portion(prepare(fitted), 0.5, 0.5);
+  const cut = yield* portion(firFilters(fitted), 0.5, 1);
+  const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
   checkProtection(fitted, whole, cut, cause);
   checkSeparation(before, after, cause);
 
-  const chain = chainOf(system, cut.responses, after);
+  const chain = chainOf(source, cut.responses, after);
   chain.summary.push(
     `That is what the cut leaves. The design's own ${before.taps} taps at ${before.sampleRate} Hz give ${formatDb(before.worstSeparationDb)} at worst, and a mean of ${formatDb(before.meanSeparationDb)}.`,
   );

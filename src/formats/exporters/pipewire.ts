@@ -92,7 +92,7 @@ function configuration(chain: Chain, files: string[]): string[] {
   ];
 }
 
-export const pipewireTarget = convolverTarget((chain) => {
+export const target = convolverTarget((chain) => {
   if (chain.outputs.length > MAX_CHANNELS) {
     throw new InputError(
       `PipeWire takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Export to brutefir.`,

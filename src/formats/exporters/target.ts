@@ -1,7 +1,7 @@
-// What every export target is: a system, and its filters if it asks for them, turned into named files.
+// What every export target is: a design and its solution, turned into named files.
+import type { Design } from '../../design/schema.ts';
 import type { Task } from '../../numeric/task.ts';
-import type { FilterBank } from '../../system/filters.ts';
-import type { System } from '../../system/system.ts';
+import type { Solution } from '../../solve/solution.ts';
 
 export interface ExportedFile {
   /** A plain file name: no folder, and none of the user's text. */
@@ -18,9 +18,9 @@ export interface Exported {
 }
 
 export interface ExportSource {
-  system: System;
-  /** The whole chain X·H, as `osd filters` writes it. Refuses hybrid and continuous designs. */
-  filters(): Task<FilterBank>;
+  design: Design;
+  /** The design's. */
+  solution: Solution;
   /** The hardware asked for, where the target has a choice. */
   device?: string;
 }

@@ -1,16 +1,16 @@
 // A report as one HTML page, with no script and no outside request.
 import type { Column } from '../../analysis/compare/figures.ts';
-import type { Footing } from '../../analysis/compare/footing.ts';
-import { headName } from '../../design/head-name.ts';
+import type { Basis } from '../../analysis/compare/basis.ts';
+import { headName } from '../../design/heads/index.ts';
 import { writeDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatHz } from '../../numeric/format.ts';
 import { baffleDrawing } from '../../plots/baffle-drawing.ts';
 import { comparePlots } from '../../plots/compare-plots.ts';
-import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
 import type { Fact, Plot } from '../../plots/plot.ts';
+import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
 import { plotToSvg } from '../../plots/render/svg.ts';
-import { Markup, markup } from './markup.ts';
+import { markup, Markup } from './markup.ts';
 import { REPORT_STYLES } from './styles.ts';
 import { comparisonTable, wayTable } from './tables.ts';
 
@@ -22,7 +22,7 @@ export interface Chapter {
 
 interface Contents {
   title: string;
-  footing: Footing;
+  basis: Basis;
   columns: readonly (Column & { name: string })[];
   verdict: string[];
   warnings: string[];
@@ -68,14 +68,14 @@ const listing = ({ name, design }: Chapter): Markup =>
 
 export function reportToHtml({
   title,
-  footing,
+  basis,
   columns,
   verdict,
   warnings,
   assumptions,
   chapters,
 }: Contents): string {
-  const { head, band } = footing;
+  const { head, band } = basis;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

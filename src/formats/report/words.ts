@@ -1,13 +1,13 @@
 // What a report says in words, for a reader who has not met the paper.
+import type { Basis } from '../../analysis/compare/basis.ts';
 import { cellsOf, ROWS, type FigureKey, type Figures } from '../../analysis/compare/rows.ts';
-import type { Footing } from '../../analysis/compare/footing.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
 import { SWEET_DB } from '../../analysis/sweet-spot.ts';
 import { USUAL_TOLERANCES } from '../../analysis/tolerance-settings.ts';
-import { headName } from '../../design/head-name.ts';
+import { isMeasuredPlant, modelOf, type HeadSpec } from '../../design/heads/index.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
-import type { Design, HeadSpec } from '../../design/schema.ts';
+import type { Design } from '../../design/schema.ts';
 import { formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { ROOM_TRIALS } from '../../plots/catalogue.ts';
@@ -52,24 +52,20 @@ export const plainVerdict = (designs: readonly Named[]): string[] => [
   ...designs.map(meaning),
 ];
 
-function describeHead(head: HeadSpec): string {
-  if (head.model === 'free-field') return `two points in free air, ${formatLength(head.earSpacing)} apart`;
-  if (head.model === 'sphere') return `a rigid sphere of radius ${formatLength(head.radius)}`;
-  return head.model === 'kemar' ? 'the KEMAR dummy head' : `the measurements in ${headName(head)}`;
-}
+const describeHead = (head: HeadSpec): string => modelOf(head).describe(head);
 
 export function assumptions(
-  { head, listener, band }: Footing,
+  { head, listener, band }: Basis,
   designs: readonly Design[],
   withStereo: boolean,
 ): string[] {
   const { gainDb, phaseDeg, positionM, headSizePercent, trials } = USUAL_TOLERANCES;
-  const simulated = designs.filter((design) => design.head.model !== 'measured');
+  const simulated = designs.filter((design) => !isMeasuredPlant(design.head));
   const [measured, inRoom] = [simulated.length < designs.length, simulated.some(({ room }) => room)];
   const ideal = simulated.flatMap(placeLoudspeakers).some(({ driver }) => driverModel(driver) === 'ideal');
   return [
     'Every figure is calculated. None comes from a listening test.',
-    `The filters are made for one listener, seated in the middle, whose head is ${describeHead(head)}. “Another head” is ${describeHead(listener)}.`,
+    `The filters are made for ${designs.some(({ seats }) => seats) ? 'each design’s own seats, and judged at its first, for a listener' : 'one listener, seated in the middle,'} whose head is ${describeHead(head)}. “Another head” is ${describeHead(listener)}.`,
     measured &&
       'A design with a measured plant keeps the head, drivers and room that were measured, and its head cannot be moved.',
     `Only the band from ${band.map(formatHz).join(' to ')} counts. Loss and condition number are the worst in it, however narrow the peak.`,

@@ -1,5 +1,5 @@
 // What goes wrong with one fixed pair: Figs. 3, 5, 6, 7, 8 and 11.
-import { curves, type Curves } from '../../analysis/curves.ts';
+import { gainCurves, type GainCurves } from '../../analysis/curves.ts';
 import { radiationAt } from '../../analysis/radiation.ts';
 import { atEars } from '../../analysis/separation.ts';
 import { wayMap } from '../../analysis/way-map.ts';
@@ -8,17 +8,18 @@ import { formatDb, formatDegrees, formatHz } from '../../numeric/format.ts';
 import { powerToDb } from '../../numeric/scalar.ts';
 import { powerAt } from '../../numeric/spectrum.ts';
 import { finish } from '../../numeric/task.ts';
-import { drive } from '../../system/drive.ts';
-import type { System } from '../../system/system.ts';
-import { worstLoss } from '../../system/worst-loss.ts';
-import { decibelAxis } from '../render/axes.ts';
+import { drive } from '../../solve/drive.ts';
+import type { Solution } from '../../solve/solution.ts';
+import { worstLoss } from '../../solve/worst-loss.ts';
 import type { Axis, PolarPlot, Series } from '../plot.ts';
+import { decibelAxis } from '../render/axes.ts';
 import { SPAN_AXIS } from '../span-map-plot.ts';
 import {
   AUDIBLE,
   check,
   CORRECTED,
   freeField,
+  freeFieldDesign,
   linePlot,
   PLAIN,
   SPEED_OF_SOUND,
@@ -34,19 +35,20 @@ const GAIN_AXIS = decibelAxis('Gain', [-10, 30]);
 const NEAR_ZERO = Float64Array.of(1e-3);
 
 const frequencyOf = (n: number, span = SPAN): number => PLAIN.frequencyAt(span, n, SPEED_OF_SOUND);
-const pair = (fields: object = {}, span = SPAN): System => freeField(PLAIN, { ways: [{ span }], ...fields });
+const pair = (fields: object = {}, span = SPAN): Solution =>
+  freeField(PLAIN, { ways: [{ span }], ...fields });
 const oneDecimal = (value: number): string => value.toFixed(1);
 
-function overN(system: System): Curves & { x: Float64Array } {
+function overN(solution: Solution): GainCurves & { x: Float64Array } {
   const frequencies = linearAxis(AUDIBLE[0], frequencyOf(N_AXIS.range[1]), 2400);
-  return { ...curves(system, system.seat, frequencies), x: frequencies.map((f) => f / frequencyOf(1)) };
+  return { ...gainCurves(solution, frequencies), x: frequencies.map((f) => f / frequencyOf(1)) };
 }
 
 /** A curve that falls from its start has a peak there. */
 const peaksOf = (x: Float64Array, y: Float64Array): number[] =>
   [...x].filter((_, i) => (i === 0 || y[i] > y[i - 1]) && y[i] > y[i + 1]);
 
-export const gainSeries = (x: Float64Array, { lossDb, inPhaseDb, outOfPhaseDb }: Curves): Series[] => [
+export const gainSeries = (x: Float64Array, { lossDb, inPhaseDb, outOfPhaseDb }: GainCurves): Series[] => [
   { label: 'σᵢ, in phase', colour: 1, dash: 'dashed', x, y: inPhaseDb },
   { label: 'σₒ, out of phase', colour: 'text', dash: 'dotted', x, y: outOfPhaseDb },
   { label: '‖H‖', colour: 'accent', x, y: lossDb },
@@ -75,7 +77,7 @@ export function singularValues(): PaperFigure {
 export function lossBySpan(): PaperFigure {
   const x = mergeAxes(logAxis(CLOSEST_SPAN, 179, 120), [180]);
   const [corrected, plain] = [CORRECTED, PLAIN].map((head) =>
-    finish(wayMap(freeField(head, { ways: [{ span: SPAN }] }), x, NEAR_ZERO, 'loss')),
+    finish(wayMap(freeFieldDesign(head, { ways: [{ span: SPAN }] }), head, x, NEAR_ZERO, 'loss')),
   );
   const series: Series[] = [
     { label: 'With the correction', colour: 'accent', x, y: corrected },
@@ -103,11 +105,10 @@ export function lossBySpan(): PaperFigure {
 }
 
 export function conditionByN(): PaperFigure {
-  const system = pair();
-  const { x, condition } = overN(system);
-  const odd = curves(
-    system,
-    system.seat,
+  const solution = pair();
+  const { x, condition } = overN(solution);
+  const odd = gainCurves(
+    solution,
     Float64Array.of(1, 3, 5).map((n) => frequencyOf(n)),
   ).condition;
   return {
@@ -128,13 +129,15 @@ export function conditionByN(): PaperFigure {
 }
 
 export function regularisation(): PaperFigure {
-  const systems = [pair(), pair({ inverse: { method: 'tikhonov', beta: BETA } })];
-  const [exact, tamed] = systems.map(overN);
+  const solutions = [pair(), pair({ inverse: { method: 'tikhonov', beta: BETA } })];
+  const [exact, tamed] = solutions.map(overN);
   const { x, frequencies } = exact;
-  const [whole, left] = systems.map((system) => atEars(system, system.seat, drive(system, frequencies)));
+  const [whole, left] = solutions.map((solution) =>
+    atEars(solution.rig, solution.seat, drive(solution, frequencies)),
+  );
   const level = (ear: number): Float64Array =>
     x.map((_, i) => powerToDb(powerAt(left.at(ear, 0), i) / powerAt(whole.at(0, 0), i)));
-  const losses = systems.map((system) => worstLoss(system).lossDb);
+  const losses = solutions.map((solution) => worstLoss(solution).lossDb);
   return {
     plots: [
       linePlot({
@@ -165,8 +168,8 @@ export function regularisation(): PaperFigure {
   };
 }
 
-function radiation(system: System, frequency: number): { plot: PolarPlot; loudestDb: number } {
-  const { azimuths: x, levelDb: y } = radiationAt(system, frequency);
+function radiation(solution: Solution, frequency: number): { plot: PolarPlot; loudestDb: number } {
+  const { azimuths: x, levelDb: y } = radiationAt(solution, frequency);
   const loudestDb = largest(y);
   const plot: PolarPlot = {
     kind: 'polar',
@@ -181,9 +184,9 @@ function radiation(system: System, frequency: number): { plot: PolarPlot; loudes
 }
 
 export function radiationAtPeak(): PaperFigure {
-  const system = pair({ band: [1, 3].map((n) => frequencyOf(n, RADIATING_SPAN)) }, RADIATING_SPAN);
-  const { frequency, lossDb } = worstLoss(system);
-  const { plot, loudestDb } = radiation(system, frequency);
+  const solution = pair({ band: [1, 3].map((n) => frequencyOf(n, RADIATING_SPAN)) }, RADIATING_SPAN);
+  const { frequency, lossDb } = worstLoss(solution);
+  const { plot, loudestDb } = radiation(solution, frequency);
   return {
     plots: [plot],
     checks: [

@@ -1,19 +1,21 @@
 // The span that follows the frequency: Figs. 10, 12, 13, 17 and 18.
 import type { Head } from '../../acoustics/heads/head.ts';
-import { conditionOf, curves, mainCurves, plotAxis } from '../../analysis/curves.ts';
+import { gainCurves, mainCurves, plotAxis } from '../../analysis/curves.ts';
 import { discretise } from '../../analysis/discretisation.ts';
 import { wayMap } from '../../analysis/way-map.ts';
+import { compileOn } from '../../design/compile.ts';
 import { makeDesign } from '../../design/parse.ts';
+import type { Design } from '../../design/schema.ts';
 import { indexOfLargest, linearAxis, logAxis, mean } from '../../numeric/axis.ts';
 import { formatDb, formatDegrees, formatHz } from '../../numeric/format.ts';
 import { round, toRadians } from '../../numeric/scalar.ts';
 import { finish, type Task } from '../../numeric/task.ts';
-import { seatSvd } from '../../system/inverse.ts';
-import { buildSystem, type System } from '../../system/system.ts';
-import { worstLoss } from '../../system/worst-loss.ts';
-import { decibelAxis, frequencyAxis } from '../render/axes.ts';
+import { conditionNumbers } from '../../solve/inverse.ts';
+import type { Solution } from '../../solve/solution.ts';
+import { worstLoss } from '../../solve/worst-loss.ts';
 import { COMPARED_DASHES } from '../compare-table.ts';
 import type { MapPlot } from '../plot.ts';
+import { decibelAxis, frequencyAxis } from '../render/axes.ts';
 import { optimalCurves, spanMap } from '../span-map-grid.ts';
 import { SPAN_AXIS, spanMapPlot } from '../span-map-plot.ts';
 import { gainSeries } from './one-pair.ts';
@@ -22,6 +24,7 @@ import {
   check,
   CORRECTED,
   freeField,
+  freeFieldDesign,
   linePlot,
   PLAIN,
   SPEED_OF_SOUND,
@@ -33,12 +36,13 @@ const FREQUENCY_AXIS = frequencyAxis(...AUDIBLE);
 /** For one, two and three ways. */
 const NUS = [0.998, 0.92, 0.7];
 
-const pairOn = (span: number): System => freeField(CORRECTED, { ways: [{ span }] });
-const kemarPair = (head: Head, span: number): System =>
-  buildSystem(makeDesign({ head: { model: 'kemar' }, band: AUDIBLE, ways: [{ span }] }), { head });
+const pairOn = (span: number): Solution => freeField(CORRECTED, { ways: [{ span }] });
+const mappedPair = (): Design => freeFieldDesign(CORRECTED, { ways: [{ span: 60 }] });
+const kemarPair = (span: number): Design =>
+  makeDesign({ head: { model: 'kemar' }, band: AUDIBLE, ways: [{ span }] });
 
 export function bestSpans(): PaperFigure {
-  const series = optimalCurves(pairOn(60), [1, 3, 5, 7]).map((curve, i) => ({
+  const series = optimalCurves(mappedPair(), CORRECTED, [1, 3, 5, 7]).map((curve, i) => ({
     ...curve,
     colour: i,
     dash: COMPARED_DASHES[i],
@@ -70,8 +74,8 @@ export function bestSpans(): PaperFigure {
   };
 }
 
-function* conditionMap(system: System): Task<MapPlot> {
-  const plot = spanMapPlot(system.design, yield* spanMap(system, 'condition'));
+function* conditionMap(design: Design, head: Head): Task<MapPlot> {
+  const plot = spanMapPlot(design, yield* spanMap(design, head, 'condition'));
   const summary =
     'Valleys of low condition number run from wide spans in the bass to narrow spans in the treble.';
   return { ...plot, steps: [], explanation: 'One pair at ear level; dark is good.', summary };
@@ -80,10 +84,10 @@ function* conditionMap(system: System): Task<MapPlot> {
 export function* freeFieldMap(): Task<PaperFigure> {
   const inValley = [10, 60, 180].map(
     (span) =>
-      conditionOf(seatSvd(pairOn(span), Float64Array.of(CORRECTED.frequencyAt(span, 1, SPEED_OF_SOUND))))[0],
+      conditionNumbers(pairOn(span), Float64Array.of(CORRECTED.frequencyAt(span, 1, SPEED_OF_SOUND)))[0],
   );
   return {
-    plots: [yield* conditionMap(pairOn(60))],
+    plots: [yield* conditionMap(mappedPair(), CORRECTED)],
     checks: [check('On n = 1, at 10°, 60° and 180°', '1', twoDecimals, ...inValley)],
   };
 }
@@ -92,58 +96,52 @@ export function* freeFieldMap(): Task<PaperFigure> {
 function equivalentSpacing(head: Head, span: number): number {
   const [low, high] = [1, 3].map((n) => CORRECTED.frequencyAt(span, n, SPEED_OF_SOUND));
   const frequencies = logAxis(low, high, 400);
-  const peak = frequencies[indexOfLargest(conditionOf(seatSvd(kemarPair(head, span), frequencies)))];
+  const peak = frequencies[indexOfLargest(conditionNumbers(compileOn(kemarPair(span), head), frequencies))];
   return (2 * SPEED_OF_SOUND) / (4 * peak * Math.sin(toRadians(span / 2)));
 }
 
 /** The frequency at which the condition number, in dB and averaged over all spans, is highest. */
-function worstFrequency(system: System, low: number, high: number): number {
+function worstFrequency(head: Head, low: number, high: number): number {
   const [spans, frequencies] = [linearAxis(4, 180, 45), logAxis(low, high, 80)];
-  const map = finish(wayMap(system, spans, frequencies, 'condition'));
+  const map = finish(wayMap(kemarPair(60), head, spans, frequencies, 'condition'));
   return frequencies[
     indexOfLargest(frequencies.map((_, i) => mean(spans.map((_, row) => map[row * frequencies.length + i]))))
   ];
 }
 
 export function* kemarMap(head: Head): Task<PaperFigure> {
-  const system = kemarPair(head, 60);
   const metres = (value: number): string => `${twoDecimals(value)} m`;
   return {
-    plots: [yield* conditionMap(system)],
+    plots: [yield* conditionMap(kemarPair(60), head)],
     checks: [
       check('Ear spacing, narrow pair (ours: 20°)', 'about 0.13 m', metres, equivalentSpacing(head, 20)),
       check('Ear spacing, wide pair (ours: 180°)', 'about 0.25 m', metres, equivalentSpacing(head, 180)),
-      check(
-        'Worst over all spans, 6 to 11 kHz',
-        'around 9 kHz',
-        formatHz,
-        worstFrequency(system, 6000, 11000),
-      ),
+      check('Worst over all spans, 6 to 11 kHz', 'around 9 kHz', formatHz, worstFrequency(head, 6000, 11000)),
       check(
         'Worst over all spans, 11 to 16 kHz',
         'around 13 kHz',
         formatHz,
-        worstFrequency(system, 11000, 16000),
+        worstFrequency(head, 11000, 16000),
       ),
     ],
   };
 }
 
 export function* staircase(): Task<PaperFigure> {
-  const systems = NUS.map((nu, i) =>
-    buildSystem(discretise({ ways: i + 1, nu, crossover: 'brick-wall' }), { head: CORRECTED }),
-  );
+  const designs = NUS.map((nu, i) => discretise({ ways: i + 1, nu, crossover: 'brick-wall' }));
+  const solutions = designs.map((design) => compileOn(design, CORRECTED));
   const labels = NUS.map((nu, i) => `${i + 1}-way, ν = ${nu}`);
   const edges = optimalCurves(
-    pairOn(60),
+    mappedPair(),
+    CORRECTED,
     [1 - NUS[2], 1, 1 + NUS[2]].map((n) => round(n, 3)),
   );
-  const map = spanMapPlot(systems[2].design, yield* spanMap(pairOn(60), 'loss', edges));
-  const series = systems.map((system, i) => {
+  const map = spanMapPlot(designs[2], yield* spanMap(mappedPair(), CORRECTED, 'loss', edges));
+  const series = solutions.map((solution, i) => {
     const { frequencies: x, lossDb: y } = mainCurves(
-      system,
-      system.seat,
-      plotAxis(system).filter((f) => f >= system.band[0]),
+      solution,
+      solution.seat,
+      plotAxis(solution).filter((f) => f >= solution.band[0]),
     );
     return { label: labels[i], colour: i, dash: COMPARED_DASHES[i], x, y };
   });
@@ -159,14 +157,14 @@ export function* staircase(): Task<PaperFigure> {
         series,
       }),
     ],
-    checks: systems.map((system, i) => check(labels[i], stated[i], formatDb, worstLoss(system).lossDb)),
+    checks: solutions.map((solution, i) => check(labels[i], stated[i], formatDb, worstLoss(solution).lossDb)),
   };
 }
 
 export function idealSystem(): PaperFigure {
-  const system = freeField(CORRECTED, { continuous: { n: 1 } });
+  const solution = freeField(CORRECTED, { continuous: { n: 1 } });
   const x = logAxis(...AUDIBLE, 400);
-  const { lossDb, condition } = curves(system, system.seat, Float64Array.of(1000, 10000));
+  const { lossDb, condition } = gainCurves(solution, Float64Array.of(1000, 10000));
   return {
     plots: [
       linePlot({
@@ -174,7 +172,7 @@ export function idealSystem(): PaperFigure {
         explanation: 'A continuous pair on n = 1.',
         x: FREQUENCY_AXIS,
         y: decibelAxis('Gain', [-10, 20]),
-        series: gainSeries(x, curves(system, system.seat, x)),
+        series: gainSeries(x, gainCurves(solution, x)),
       }),
     ],
     checks: [

@@ -1,7 +1,9 @@
 // What the paper's figures are built from.
 import { FreeFieldHead } from '../../acoustics/heads/free-field.ts';
+import { compileOn } from '../../design/compile.ts';
 import { makeDesign } from '../../design/parse.ts';
-import { buildSystem, type System } from '../../system/system.ts';
+import type { Design } from '../../design/schema.ts';
+import type { Solution } from '../../solve/solution.ts';
 import type { LinePlot, Plot } from '../plot.ts';
 import { describeExtremes } from '../render/readings.ts';
 
@@ -24,10 +26,12 @@ export const PLAIN = new FreeFieldHead(0.13, false);
 /** With the paper's Eq. 24. */
 export const CORRECTED = new FreeFieldHead(0.13, true);
 
-export function freeField(head: FreeFieldHead, fields: object): System {
-  const spec = { model: 'free-field', earSpacing: head.earSpacing, spanCorrection: head.spanCorrection };
-  return buildSystem(makeDesign({ head: spec, band: AUDIBLE, ...fields }), { head });
+export function freeFieldDesign({ earSpacing, spanCorrection }: FreeFieldHead, fields: object): Design {
+  return makeDesign({ head: { model: 'free-field', earSpacing, spanCorrection }, band: AUDIBLE, ...fields });
 }
+
+export const freeField = (head: FreeFieldHead, fields: object): Solution =>
+  compileOn(freeFieldDesign(head, fields), head);
 
 export const check = (
   quantity: string,

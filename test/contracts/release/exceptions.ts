@@ -22,4 +22,10 @@ export const RESULTS = {
   wording: /\b(warnings|notes)\.\d+$| \/ message$/,
 };
 
-export const EXCEPTIONS: Exception[] = [];
+export const EXCEPTIONS: Exception[] = [
+  {
+    reason:
+      'Tikhonov’s gain has one largest value, 1/(2√β), which this plant reaches at several frequencies. Rounding picks among them, and that frequency joins the axis. The loss itself is compared.',
+    results: /^08 .* \/ analyse.* \/ (worstFrequency|frequencies|curves\.)/,
+  },
+];

@@ -1,0 +1,170 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { JobController } from '../../src/app/job-controller.ts';
+import { StoreController } from '../../src/app/store-controller.ts';
+import { store, type State } from '../../src/app/store.ts';
+import type { JobInput, JobName, JobResult, Lane } from '../../src/app/worker-bridge.ts';
+import type { PlotGroup } from '../../src/plots/plot.ts';
+import { shared } from '../styles.ts';
+import './plot.ts';
+
+export type PlotGroupJob = { [Name in JobName]: JobResult<Name> extends PlotGroup ? Name : never }[JobName];
+
+/** A job that makes plots, and the parts of the state that are its input. */
+export interface PlotGroupSource {
+  job: PlotGroupJob;
+  lane: Lane;
+  keys: (keyof State)[];
+}
+
+const FACTS_IN_A_ROW = 3;
+
+/** Keeps the plots, figures and warnings of one job current. Its parent lays them out, as a flex container. */
+@customElement('osd-plot-group')
+export class PlotGroupElement extends LitElement {
+  static override styles = [
+    shared,
+    css`
+      :host {
+        display: contents;
+      }
+      osd-plot {
+        flex: var(--plot-flex, 1 1 0);
+      }
+      .stale {
+        opacity: 0.5;
+        transition: opacity 0s 0.3s;
+      }
+      .status {
+        flex: 1;
+        align-self: center;
+        padding: 1rem;
+        text-align: center;
+      }
+      progress {
+        display: block;
+        margin: 0.5rem auto 0;
+        accent-color: var(--accent);
+      }
+      .notes progress {
+        width: 100%;
+        margin: 0 0 0.5rem;
+      }
+      .notes {
+        flex: var(--notes-flex, 0 0 12.5rem);
+        overflow-y: auto;
+        font-size: 0.75rem;
+      }
+      dl {
+        display: flex;
+        flex-wrap: wrap;
+        column-gap: 0.75rem;
+        align-items: baseline;
+        margin: 0;
+      }
+      dd {
+        margin: 0;
+      }
+      .value {
+        font-size: 0.875rem;
+        font-weight: 600;
+        margin-left: auto;
+      }
+      dd.muted {
+        flex-basis: 100%;
+        margin-bottom: 0.5rem;
+      }
+      .group {
+        display: contents;
+      }
+      /* Two plots need the whole width, so a few figures run above them. */
+      @container (min-width: 56rem) {
+        .group.wide {
+          display: grid;
+          flex: 1;
+          grid-template: auto minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+          column-gap: 1rem;
+          min-width: 0;
+        }
+        .wide .notes {
+          grid-area: 1 / 1 / 2 / -1;
+          max-height: 4.5rem;
+        }
+        .wide dl {
+          column-gap: 0.375rem;
+        }
+        .wide .value {
+          margin: 0;
+        }
+        .wide dd.muted {
+          flex-basis: auto;
+          margin: 0 0.75rem 0 0;
+        }
+      }
+      .warning {
+        margin-bottom: 0.5rem;
+        color: var(--warning);
+      }
+    `,
+  ];
+
+  /** Set once, before the element is connected. */
+  @property({ attribute: false }) source?: PlotGroupSource;
+  /** Passed to the job beside the state. */
+  @property({ attribute: false }) settings?: object;
+  private job: JobController<PlotGroupSource['job']> | undefined;
+
+  override connectedCallback(): void {
+    if (this.source && !this.job) {
+      const { job, lane, keys } = this.source;
+      const input = (): unknown => ({
+        ...Object.fromEntries(keys.map((key) => [key, store.state[key]])),
+        settings: this.settings,
+      });
+      new StoreController(this, keys, lane === 'pointer');
+      this.job = new JobController(this, job, lane, () => input() as JobInput<typeof job>);
+    }
+    super.connectedCallback();
+  }
+
+  private renderProgress(): TemplateResult | typeof nothing {
+    const { busy, progress = 0 } = this.job ?? {};
+    return busy && progress > 0
+      ? html`<progress aria-label="Calculating" value=${progress}></progress>`
+      : nothing;
+  }
+
+  private renderNotes(
+    { facts = [], warnings = [] }: PlotGroup,
+    stale: string,
+  ): TemplateResult | typeof nothing {
+    if (facts.length + warnings.length === 0) return nothing;
+    return html`<div class="notes ${stale}" role="group" aria-label="Figures" tabindex="0">
+      ${stale ? this.renderProgress() : nothing}
+      ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
+      <dl>
+        ${facts.map(
+          ({ label, value, explanation }) =>
+            html`<dt>${label}</dt>
+              <dd class="value">${value}</dd>
+              <dd class="muted">${explanation}</dd>`,
+        )}
+      </dl>
+    </div>`;
+  }
+
+  override render(): TemplateResult {
+    const group: PlotGroup | undefined = this.job?.value;
+    if (!group)
+      return html`<div class="status muted">
+        <p role="status">${this.job?.error ?? 'Calculating…'}</p>
+        ${this.renderProgress()}
+      </div>`;
+    const stale = this.job?.busy && this.source?.lane === 'pool' ? 'stale' : '';
+    const wide = group.plots.length === 2 && group.facts && group.facts.length <= FACTS_IN_A_ROW;
+    return html`<div class="group ${wide ? 'wide' : ''}">
+      ${group.plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}
+      ${this.renderNotes(group, stale)}
+    </div>`;
+  }
+}

@@ -1,0 +1,71 @@
+// G, from the loudspeakers to two ears, and the scenes that give one.
+import { copySpectrum } from '../numeric/spectrum.ts';
+import type { Task } from '../numeric/task.ts';
+import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import type { Driver } from './drivers/driver.ts';
+import type { Pose, Vec3 } from './geometry.ts';
+import type { Ears, Head } from './heads/head.ts';
+import type { Shoebox } from './room/shoebox.ts';
+
+/** A loudspeaker as the air knows it. */
+export interface Source {
+  /** For people: "Mid left". */
+  readonly name: string;
+  readonly position: Vec3;
+  /** The direction that it faces. */
+  readonly axis: Vec3;
+  /** Absent for an ideal point source. */
+  readonly emitter?: Driver;
+  /** Where it stands at each frequency in Hz, if that varies. */
+  readonly track?: (frequency: number) => Vec3;
+}
+
+export interface Sources {
+  readonly loudspeakers: readonly Source[];
+  /** The farthest one's distance from the origin, in metres. G is given without this much travel. */
+  readonly referenceDistance: number;
+  /** In m/s. */
+  readonly speedOfSound: number;
+}
+
+/** G, 2 × M, simulated or measured. */
+export interface Plant {
+  /** Seconds for which its responses last after the latest direct sound. */
+  readonly duration: number;
+  /** The seconds of that which are echoes. They make it ripple over frequency, and slow to build. */
+  readonly echoTime: number;
+  /** Writes column m. */
+  write(m: number, frequencies: Float64Array, ears: Ears): void;
+  /** Whether column m is exactly the one before it with the ears swapped. */
+  mirrorsPrevious(m: number): boolean;
+  /** The slow part of building it, which the first `write` would otherwise do without a break. */
+  prepare(): Task<unknown>;
+}
+
+export interface Surroundings {
+  readonly head: Head;
+  readonly pose: Pose;
+  /** The room that is simulated, if any. */
+  readonly room: Shoebox | undefined;
+}
+
+/** Who listens, and where. */
+export interface Scene extends Surroundings {
+  /** False for a measurement, which holds its drivers, room and head as they were, and says nothing of other places. */
+  readonly simulated: boolean;
+  /** Throws an InputError for a change that the scene cannot take. */
+  with(change: Partial<Surroundings>): Scene;
+  plantOf(sources: Sources): Plant;
+}
+
+/** G, 2 × M. */
+export function plantMatrix(sources: Sources, scene: Scene, frequencies: Float64Array): TransferMatrix {
+  const plant = scene.plantOf(sources);
+  const matrix = new TransferMatrix(frequencies, 2, sources.loudspeakers.length);
+  for (let m = 0; m < matrix.columns; m++) {
+    const ears = [matrix.at(0, m), matrix.at(1, m)] as const;
+    if (plant.mirrorsPrevious(m)) ears.forEach((ear, e) => copySpectrum(ear, matrix.at(1 - e, m - 1)));
+    else plant.write(m, frequencies, ears);
+  }
+  return matrix;
+}

@@ -1,0 +1,110 @@
+// G from models: each driver's response, the way to the head and round it, and a room's echoes.
+import { formatLength } from '../numeric/format.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { memoise, SharedTask } from '../numeric/memo.ts';
+import { multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
+import { offAxisAngle } from './drivers/driver.ts';
+import { length, samePose, SEATED, seenFrom, subtract, type Pose, type Vec3 } from './geometry.ts';
+import type { Ears, Head } from './heads/head.ts';
+import type { Plant, Scene, Sources, Surroundings } from './plant.ts';
+import { reflectionsOf, type Reflections } from './room/reflections.ts';
+import { isInside, type Shoebox } from './room/shoebox.ts';
+
+/** Seconds for a driver's resonance to die away. */
+const DRIVER_TAIL = 0.15;
+
+export function checkOutsideHead(name: string, distance: number, head: Head): void {
+  if (distance > 1.02 * head.radius) return;
+  throw new InputError(
+    `${name} is ${formatLength(distance)} from the centre of the head, which puts it inside or against the head. Keep it more than ${formatLength(1.02 * head.radius)} away.`,
+  );
+}
+
+const mirrored = (a: Vec3, b: Vec3): boolean => a[0] === b[0] && a[1] === -b[1] && a[2] === b[2];
+
+const binOf = ({ re, im }: Spectrum, i: number): Spectrum => ({
+  re: re.subarray(i, i + 1),
+  im: im.subarray(i, i + 1),
+});
+
+class SimulatedPlant implements Plant {
+  readonly echoTime: number;
+  /** For each loudspeaker, in a room. */
+  private readonly echoes: SharedTask<Reflections>[] = [];
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly scene: Surroundings,
+  ) {
+    const { head, pose, room } = scene;
+    this.echoTime = (room?.reach ?? 0) / sources.speedOfSound;
+    if (!room) return;
+    if (!isInside(room, pose.offset))
+      throw new InputError('the head is moved outside the room. Move it less far.');
+    for (const source of sources.loudspeakers)
+      this.echoes.push(new SharedTask(() => reflectionsOf(room, source, head, pose, sources.speedOfSound)));
+  }
+
+  get duration(): number {
+    const resonant = this.sources.loudspeakers.some(({ emitter }) => emitter);
+    return this.scene.head.duration + (resonant ? DRIVER_TAIL : 0) + this.echoTime;
+  }
+
+  write(m: number, frequencies: Float64Array, ears: Ears): void {
+    const { head, pose } = this.scene;
+    const { loudspeakers, speedOfSound, referenceDistance: advance } = this.sources;
+    const { name, position, axis, emitter, track } = loudspeakers[m];
+    const hear = (from: Vec3, at: Float64Array, into: Ears): void => {
+      const source = seenFrom(pose, from);
+      checkOutsideHead(name, length(source), head);
+      head.respond({ source, frequencies: at, speedOfSound, advance }, into);
+    };
+    if (track)
+      return frequencies.forEach((f, i) =>
+        hear(track(f), Float64Array.of(f), [binOf(ears[0], i), binOf(ears[1], i)]),
+      );
+    hear(position, frequencies, ears);
+    if (emitter) {
+      const angle = offAxisAngle(position, axis, subtract(pose.offset, position));
+      const response = emitter.respond(angle, frequencies, speedOfSound);
+      for (const ear of ears) multiplyBy(ear, response);
+    }
+    this.echoes.at(m)?.value.addTo(ears, frequencies, advance);
+  }
+
+  mirrorsPrevious(m: number): boolean {
+    const { head, pose, room } = this.scene;
+    if (m === 0 || room || !head.symmetric || pose.offset[1] !== 0 || pose.yaw !== 0) return false;
+    const { [m - 1]: a, [m]: b } = this.sources.loudspeakers;
+    return a.emitter === b.emitter && mirrored(a.position, b.position) && mirrored(a.axis, b.axis);
+  }
+
+  prepare(): Task<unknown> {
+    return eachInTurn(this.echoes, (echoes) => echoes.task());
+  }
+}
+
+export class SimulatedScene implements Scene {
+  readonly simulated = true;
+  /** Kept only in a room, where a plant holds its echoes. */
+  private plantsInRoom: ((sources: Sources) => Plant) | undefined;
+
+  constructor(
+    readonly head: Head,
+    readonly pose: Pose = SEATED,
+    readonly room: Shoebox | undefined = undefined,
+  ) {}
+
+  with(change: Partial<Surroundings>): Scene {
+    const { head = this.head, pose = this.pose } = change;
+    const room = 'room' in change ? change.room : this.room;
+    const same = head === this.head && room === this.room && samePose(pose, this.pose);
+    return same ? this : new SimulatedScene(head, pose, room);
+  }
+
+  plantOf(sources: Sources): Plant {
+    if (!this.room) return new SimulatedPlant(sources, this);
+    return (this.plantsInRoom ??= memoise((own: Sources) => new SimulatedPlant(own, this)))(sources);
+  }
+}

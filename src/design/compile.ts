@@ -1,0 +1,146 @@
+// Design → Rig + Problem. This is the last place that knows what kind of layout the user typed.
+import type { Driver } from '../acoustics/drivers/driver.ts';
+import { angleBetween, fromSpherical, length, scale, SEATED, type Vec3 } from '../acoustics/geometry.ts';
+import type { Head } from '../acoustics/heads/head.ts';
+import { continuousTracks } from '../acoustics/optimal-span.ts';
+import type { Scene } from '../acoustics/plant.ts';
+import { shoeboxOf, type Shoebox } from '../acoustics/room/shoebox.ts';
+import { checkOutsideHead, SimulatedScene } from '../acoustics/simulated-scene.ts';
+import { indexOfLargest } from '../numeric/axis.ts';
+import { fromDb } from '../numeric/scalar.ts';
+import type { CrossoverHalf } from '../rig/crossover.ts';
+import { bassSplitHalf, type Feed, type Loudspeaker, type Rig } from '../rig/rig.ts';
+import type { Problem } from '../solve/problem.ts';
+import { Solution } from '../solve/solution.ts';
+import { bassFrequency } from './edit.ts';
+import { placeLoudspeakers, type Placement } from './placement.ts';
+import type { Design } from './schema.ts';
+
+/** What a design's names and files stand for. */
+export interface Resources {
+  /** Its head at the origin, in no room. */
+  listener: Scene;
+  /** In output order; undefined for an ideal source. */
+  drivers?: (Driver | undefined)[];
+}
+
+const DEFAULT_MAX_BOOST_DB = 20;
+const WAY_CHANNELS = { left: 0, right: 1, centre: 2 };
+
+/** A long fade keeps an error near its own frequency, and so bass out of tweeters. One latency through an edit keeps a cross-fade from combing. */
+const FOR_WAYS = { response: 'natural', fadeShare: 1 / 4, latencyStepShare: 1 / 8 } as const;
+/** Arrays fade only 1/32 of the taps: a longer fade discards more of the filter, and lowers the SNR. */
+const FOR_ARRAYS = { response: 'flat', fadeShare: 1 / 32, latencyStepShare: 0 } as const;
+
+function feedsOf(design: Design, placed: Placement[], referenceDistance: number): Feed[] {
+  const { ways = [], bass } = design;
+  // Way i gets its own low-pass, and the high-passes of all crossovers below it.
+  const halves = ways.map((_, way) =>
+    design.crossovers
+      .slice(0, way + 1)
+      .map(({ type, frequency }, i): CrossoverHalf => ({ type, frequency, pass: i < way ? 'high' : 'low' })),
+  );
+  return placed.map(({ role, group, position }) => {
+    if (role === 'single') return { channel: group, crossover: [], gain: 1, delay: 0 };
+    // Everything reaches the origin together.
+    const delay = (referenceDistance - length(position)) / design.speedOfSound;
+    if (role === 'subwoofer') {
+      // As loud at the head as one loudspeaker of the lowest way.
+      const trimDb = (ways.at(0)?.gainDb ?? 0) + (bass?.mode === 'subwoofer' ? bass.gainDb : 0);
+      const gain = (fromDb(trimDb) * length(position)) / length(placed[0].position);
+      return { channel: undefined, crossover: bassSplitHalf(bassFrequency(design), 'low'), gain, delay };
+    }
+    const channel = WAY_CHANNELS[role];
+    const way = ways.at(group);
+    if (!way) return { channel, crossover: [], gain: 1, delay };
+    const gain = fromDb(way.gainDb) * (way.polarity === 'inverted' ? -1 : 1);
+    return { channel, crossover: halves[group], gain, delay: delay + way.delayMs / 1000 };
+  });
+}
+
+/** An array plays plain stereo on the two loudspeakers that stand nearest to ±30°. */
+function nearestToStereo(placed: Placement[]): number[] {
+  let taken = -1;
+  return [30, -30].map((azimuth) => {
+    const wanted = fromSpherical(azimuth, 0, 1);
+    const closeness = placed.map(({ position, role }, k) =>
+      k === taken || role !== 'single' ? -Infinity : -angleBetween(position, wanted),
+    );
+    return (taken = indexOfLargest(closeness));
+  });
+}
+
+export function rigOf(design: Design, { listener: { head }, drivers }: Resources): Rig {
+  const { speedOfSound, ways = [], continuous, bass } = design;
+  const placed = placeLoudspeakers(design);
+  const distances = placed.map(({ position }) => length(position));
+  placed.forEach(({ name }, m) => checkOutsideHead(name, distances[m], head));
+  const referenceDistance = Math.max(...distances);
+  const feeds = feedsOf(design, placed, referenceDistance);
+  const tracks = continuous && continuousTracks(head, { ...continuous, speedOfSound });
+  const usualAim = design.mount?.type === 'bar' ? 'ahead' : 'head';
+  const loudspeakers = placed.map(
+    ({ name, position, group, groupName, role, range, maxLevelDb, driver }, m): Loudspeaker => {
+      const axis: Vec3 = (driver?.aim ?? usualAim) === 'ahead' ? [-1, 0, 0] : scale(position, -1);
+      return {
+        name,
+        position,
+        group,
+        groupName,
+        role,
+        range,
+        maxLevelDb,
+        axis,
+        feed: feeds[m],
+        emitter: drivers?.[m],
+        track: tracks?.[m],
+      };
+    },
+  );
+  const trims = ways.map(({ delayMs }) => delayMs / 1000);
+  const split = bass?.mode === 'in-phase' || bass?.mode === 'subwoofer';
+  return {
+    loudspeakers,
+    referenceDistance,
+    speedOfSound,
+    channels: 1 + Math.max(...feeds.map(({ channel }) => channel ?? 0)),
+    stereoChannels: design.loudspeakers ? nearestToStereo(placed) : [0, 1],
+    crossovers: design.crossovers,
+    delaySpread: Math.max(0, ...trims) - Math.min(0, ...trims),
+    bassSplit: split ? { frequency: bassFrequency(design), keepsMean: bass.mode === 'in-phase' } : undefined,
+  };
+}
+
+/** The design's room as the physics takes it. */
+export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
+  room && shoeboxOf(room, speedOfSound);
+
+function problemOf(design: Design, { listener }: Resources): Problem {
+  const { band, inverse, bass, emphasis, filter, seats = [{ ...SEATED, weight: 1 }] } = design;
+  const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
+  const room = roomOf(design);
+  const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, room }));
+  const total = seats.reduce((sum, { weight }) => sum + weight, 0);
+  return {
+    scenes: heard.map((scene, s) => ({
+      scene: design.room?.invert ? scene : scene.with({ room: undefined }),
+      weight: seats[s].weight / total,
+    })),
+    seats: heard,
+    band,
+    inverse,
+    response: inverse.response ?? response,
+    maxBoostDb: inverse.maxBoostDb ?? DEFAULT_MAX_BOOST_DB,
+    bassBudgetDb: bass?.mode === 'partial' ? bass.maxLossDb : bass?.mode === 'full' ? 'full' : undefined,
+    emphasis: emphasis?.mode === 'hybrid' ? undefined : emphasis,
+    steering: emphasis?.mode === 'hybrid' ? emphasis.estimator : undefined,
+    filter: { sampleRate: filter.sampleRate, taps: filter.taps, fadeShare, latencyStepShare },
+  };
+}
+
+export const compile = (design: Design, resources: Resources): Solution =>
+  new Solution(rigOf(design, resources), problemOf(design, resources));
+
+/** With ideal drivers, on a head that is already at hand. */
+export const compileOn = (design: Design, head: Head): Solution =>
+  compile(design, { listener: new SimulatedScene(head) });

@@ -1,0 +1,35 @@
+// What the product needs to know of a kind of head. Each kind has a file here, and a line in index.ts.
+import type * as z from 'zod';
+import type { HrirSet } from '../../acoustics/heads/hrir-set.ts';
+import type { Scene } from '../../acoustics/plant.ts';
+import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
+import type { Band } from '../../numeric/axis.ts';
+
+/** Reads the user's files. Each result is kept under its path and `use`, and a refusal gets the path in front. */
+export interface HeadFiles {
+  sofa<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<T>;
+  plant<T>(path: string, use: string, make: (plant: FilterMatrix) => T): Promise<T>;
+}
+
+/** What a design asks of its head. */
+export interface HeadNeeds {
+  loudspeakers: number;
+  band: Band;
+}
+
+export interface HeadModel<Schema extends z.ZodType = z.ZodType, Loaded extends Scene = Scene> {
+  /** Its fields in a design file, with a literal `model`. A user's file is named in `file`. */
+  schema: Schema;
+  /** Where its responses come from: a formula, a measurement of each direction, or one of the design's own loudspeakers. */
+  source: 'formula' | 'directions' | 'loudspeakers';
+  /** For menus and headings. */
+  name(spec: z.output<Schema>): string;
+  /** Follows "whose head is". */
+  describe(spec: z.output<Schema>): string;
+  /** It at the origin, in no room. */
+  load(spec: z.output<Schema>, files: HeadFiles, needs: HeadNeeds): Promise<Loaded>;
+}
+
+export const headModel = <Schema extends z.ZodType, Loaded extends Scene>(
+  model: HeadModel<Schema, Loaded>,
+): HeadModel<Schema, Loaded> => model;

@@ -1,0 +1,29 @@
+import * as z from 'zod';
+import { loadKemar } from '../../acoustics/heads/kemar.ts';
+import { MeasuredScene } from '../../acoustics/measured-scene.ts';
+import { baseName, formatHz } from '../../numeric/format.ts';
+import { InputError } from '../../numeric/input-error.ts';
+import { filePath } from '../schema-fields.ts';
+import { headModel } from './head-model.ts';
+
+export const MEASURED = headModel({
+  schema: z.strictObject({ model: z.literal('measured'), file: filePath }),
+  source: 'loudspeakers',
+  name: ({ file }) => baseName(file),
+  describe: ({ file }) => `the measurements in ${baseName(file)}`,
+  async load({ file }, files, { loudspeakers, band }) {
+    const standIn = await loadKemar();
+    const scene = await files.plant(file, '', (plant) => new MeasuredScene(plant, standIn));
+    const { sampleRate, responses } = scene.filters;
+    if (responses[0].length !== loudspeakers)
+      throw new InputError(
+        `${file}: it holds ${responses[0].length} loudspeakers, but the design has ${loudspeakers}.`,
+      );
+    if (band[1] >= sampleRate / 2) {
+      throw new InputError(
+        `${file}: at ${sampleRate} Hz it ends below the top of the band, ${formatHz(band[1])}. Lower the band.`,
+      );
+    }
+    return scene;
+  },
+});

@@ -1,0 +1,112 @@
+// What every operation runs in, whether the library, a command or a worker calls it.
+import { samePose, type Pose } from '../acoustics/geometry.ts';
+import type { Scene } from '../acoustics/plant.ts';
+import type { SolutionInScene } from '../analysis/separation.ts';
+import { roomOf } from '../design/compile.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import { checkParameter } from '../design/parameters.ts';
+import { parseDesign } from '../design/parse.ts';
+import type { Design, DesignInput } from '../design/schema.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { run, type RunOptions, type Task } from '../numeric/task.ts';
+import { prepare, prepareSeats } from '../solve/drive.ts';
+import type { Solution } from '../solve/solution.ts';
+import { ResourceLoader, type ReadFile } from './resource-loader.ts';
+
+/** A design as written, or one that has been read and checked. */
+export type AnyDesign = DesignInput | Design;
+
+/** What every operation takes. */
+export interface Options extends RunOptions {
+  /** Needed if the design names a SOFA head, a driver file or a measured plant. */
+  readFile?: ReadFile;
+}
+
+/** Who hears the filters. They stay those of the design as written. */
+export interface ListenerOptions extends Options {
+  /** The head's shift from the origin to the front, left and up, in metres. */
+  offset?: readonly [number, number, number];
+  /** The head's turn to the left, in degrees. */
+  yaw?: number;
+  /** Another listener. */
+  head?: DesignInput['head'];
+}
+
+export interface Designed {
+  design: Design;
+}
+
+export interface Listening {
+  /** By default, that of the design's first seat. */
+  pose?: Pose;
+  /** Who listens, if not the design's own head. */
+  listener?: HeadSpec;
+}
+
+/** Checks the options. The head is at the origin unless they move it. */
+export function listeningOf(
+  design: AnyDesign,
+  { offset = [0, 0, 0], yaw = 0, head }: ListenerOptions,
+): Listening {
+  if (offset.length !== 3) throw new InputError('offset: needs three lengths: front, left and up.');
+  for (const metres of offset) checkParameter('offset', metres);
+  checkParameter('yaw', yaw);
+  return { pose: { offset, yaw }, listener: head && parseDesign({ ...design, seats: undefined, head }).head };
+}
+
+/** `Early` is the type of the results that an operation may send ahead, such as a coarse map. */
+export class Context<Early = never> {
+  constructor(
+    readonly loader: ResourceLoader,
+    private readonly options: RunOptions = {},
+    readonly emit: (early: Early) => void = () => undefined,
+  ) {}
+
+  /** Runs long work so that it reports progress and can be cancelled. */
+  run<T>(task: Task<T>): Promise<T> {
+    return run(task, this.options);
+  }
+
+  /** For the work that takes the whole from progress `from` to `to`. */
+  part(from: number, to: number): Context<Early> {
+    const { signal, onProgress } = this.options;
+    return new Context(
+      this.loader,
+      { signal, onProgress: (done) => onProgress?.(from + done * (to - from)) },
+      this.emit,
+    );
+  }
+
+  /** The design's solution, with its slow work done. */
+  async solution(design: Design): Promise<Solution> {
+    const solution = await this.loader.solution(design);
+    await this.run(prepare(solution));
+    return solution;
+  }
+
+  /** The same, for work that also judges it at its own seats. */
+  async seatedSolution(design: Design): Promise<Solution> {
+    const solution = await this.part(0, 0.5).solution(design);
+    await this.part(0.5, 1).run(prepareSeats(solution));
+    return solution;
+  }
+
+  /** A listener to the design's loudspeakers, in its room, with the echoes built. */
+  async scene(design: Design, { pose, listener }: Listening = {}): Promise<Scene> {
+    const { rig, seat, problem } = await this.loader.solution(design);
+    const place = pose ?? seat.pose;
+    const scene = listener
+      ? (await this.loader.listener(listener, design)).with({ pose: place, room: roomOf(design) })
+      : (problem.seats.find((own) => samePose(own.pose, place)) ?? seat.with({ pose: place }));
+    await this.run(scene.plantOf(rig).prepare());
+    return scene;
+  }
+
+  async listen(design: Design, listening: Listening = {}): Promise<SolutionInScene> {
+    return [await this.part(0, 0.5).solution(design), await this.part(0.5, 1).scene(design, listening)];
+  }
+}
+
+/** For one call of the library. */
+export const contextFor = (options: Options): Context =>
+  new Context(new ResourceLoader(options.readFile), options);

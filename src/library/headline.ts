@@ -1,0 +1,69 @@
+// The single figures that the app shows beside a design.
+import { meanSeparationDb } from '../analysis/separation.ts';
+import { sweetWidth } from '../analysis/sweet-spot.ts';
+import { warningsOf } from '../analysis/warnings.ts';
+import { compile } from '../design/compile.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import type { Design } from '../design/schema.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { prepare } from '../solve/drive.ts';
+import { worstLoss } from '../solve/worst-loss.ts';
+import type { Context, Designed, Listening } from './context.ts';
+
+export interface Headline {
+  lossDb: number;
+  /** Where the loss is worst, in Hz. */
+  frequency: number;
+  warnings: string[];
+  separationDb?: number;
+  /** Why there is no separation, as when a measured head is moved. The loss still holds. */
+  separationError?: string;
+}
+
+export async function headline(
+  { design, pose, listener }: Designed & Listening,
+  context: Context,
+): Promise<Headline> {
+  const solution = await context.solution(design);
+  const seated = { ...worstLoss(solution), warnings: warningsOf(design, solution) };
+  try {
+    const scene = await context.scene(design, { pose, listener });
+    return { ...seated, separationDb: meanSeparationDb(solution, scene) };
+  } catch (error) {
+    if (error instanceof InputError) return { ...seated, separationError: error.message };
+    throw error;
+  }
+}
+
+/** The loss if the filters were made for each of `heads`. The design's own head stands for its model. */
+export async function lossOnHeads(
+  { design, heads }: { design: Design; heads: HeadSpec[] },
+  context: Context,
+): Promise<number[]> {
+  const losses: number[] = [];
+  for (const head of heads) {
+    // The other heads' solutions are not kept, or they would crowd out those that the plots share.
+    const other = { ...design, head };
+    const solution =
+      head.model === design.head.model
+        ? await context.solution(design)
+        : compile(other, await context.loader.resources(other));
+    await context.run(prepare(solution));
+    losses.push(worstLoss(solution).lossDb);
+  }
+  return losses;
+}
+
+export const heardSeparationDb = async (
+  { design, ...listening }: Designed & Listening,
+  context: Context,
+): Promise<number> => meanSeparationDb(...(await context.listen(design, listening)));
+
+/** Half the sweet spot's width in metres, or null for a measured plant, whose head cannot move. */
+export async function sweetHalfWidth(
+  { design, listener }: Designed & Listening,
+  context: Context,
+): Promise<number | null> {
+  const [solution, scene] = await context.listen(design, { listener });
+  return scene.simulated ? (await context.run(sweetWidth(solution, scene))) / 2 : null;
+}

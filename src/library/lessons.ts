@@ -1,0 +1,198 @@
+// The figures and sounds of the lessons.
+import type { Pose } from '../acoustics/geometry.ts';
+import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
+import { lossDbOf } from '../analysis/curves.ts';
+import {
+  toneThroughConverters,
+  type HeardTone,
+  type ToneSettings,
+} from '../analysis/lessons/converter-noise.ts';
+import {
+  pairDesign,
+  rivalDesign,
+  RIVALS,
+  staircaseDesign,
+  type Rival,
+} from '../analysis/lessons/lesson-designs.ts';
+import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analysis/lessons/pair-paths.ts';
+import { atEars, bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
+import { atSampleRate } from '../design/edit.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import type { Design } from '../design/schema.ts';
+import { convolveAll } from '../dsp/convolve-all.ts';
+import { silence } from '../dsp/processor.ts';
+import { checkBursts } from '../dsp/signals.ts';
+import { peakSize, taper } from '../dsp/window.ts';
+import { separationPlot } from '../plots/curve-plots.ts';
+import type { FigureNumber } from '../plots/gallery/captions.ts';
+import { FIGURES } from '../plots/gallery/figures.ts';
+import type { PaperFigure } from '../plots/gallery/parts.ts';
+import type { Plot, Series } from '../plots/plot.ts';
+import { forRoom } from '../plots/smooth-plot.ts';
+import type { SpanMap } from '../plots/span-map-plot.ts';
+import { tonePlot } from '../plots/tone-plot.ts';
+import { bypassFilters, standaloneFilters } from '../realise/filters.ts';
+import { plantResponses } from '../realise/responses.ts';
+import type { Solution } from '../solve/solution.ts';
+import { worstLoss } from '../solve/worst-loss.ts';
+import type { Context, Designed, Listening } from './context.ts';
+import { spanMapOf } from './study-groups.ts';
+
+interface PairAt {
+  span: number;
+  frequency: number;
+}
+
+const lossDbAt = (solution: Solution, frequency: number): number =>
+  lossDbOf(solution, Float64Array.of(frequency))[0];
+
+export async function lessonCrosstalk(at: PairAt, context: Context): Promise<Designed & PairAt & Crosstalk> {
+  const design = pairDesign(at.span, 'sphere');
+  return { design, ...at, ...crosstalkOf(await context.solution(design), at.frequency) };
+}
+
+export async function lessonPhasors(
+  { span, frequency, cancelling }: PairAt & { cancelling: boolean },
+  context: Context,
+): Promise<Designed & Arrivals> {
+  const design = pairDesign(span);
+  return { design, ...arrivalsOf(await context.solution(design), frequency, cancelling) };
+}
+
+export async function lessonValley(
+  { span, frequency }: PairAt,
+  context: Context,
+): Promise<Designed & { best: Design; bestSpan: number; n: number; lossDb: number }> {
+  const design = pairDesign(span);
+  const head = new FreeFieldHead(0.13, true);
+  const bestSpan = head.spanAt(frequency, 1, design.speedOfSound);
+  return {
+    design,
+    best: pairDesign(bestSpan),
+    bestSpan,
+    n: frequency / head.frequencyAt(span, 1, design.speedOfSound),
+    lossDb: lossDbAt(await context.solution(design), frequency),
+  };
+}
+
+export async function lessonWays(
+  { ways, nu }: { ways: number; nu: number },
+  context: Context,
+): Promise<Designed & { oneWay: Design; spare: boolean; lossDb: number }> {
+  const design = staircaseDesign(ways, nu);
+  const { lossDb } = worstLoss(await context.solution(design));
+  return { design, oneWay: staircaseDesign(1, 0.998), spare: design.ways?.length !== ways, lossDb };
+}
+
+export const lessonMap = (_: object, context: Context<SpanMap>): Promise<SpanMap> =>
+  spanMapOf({ design: pairDesign(60), figure: 'loss' }, context);
+
+type ToneChoice = PairAt & { bits: number };
+type ToneFigures = Designed & Pick<HeardTone, 'amplitude' | 'snrDb'> & { lossDb: number; plot: Plot };
+
+/** One pair, and the paper's 3-way. */
+const toneDesigns = (span: number): Design[] => [pairDesign(span), staircaseDesign(3, 0.7)];
+
+export async function lessonTones({ span, ...tone }: ToneChoice, context: Context): Promise<ToneFigures[]> {
+  const figures: ToneFigures[] = [];
+  for (const [i, design] of toneDesigns(span).entries()) {
+    const solution = await context.solution(design);
+    const heard = await context.run(toneThroughConverters(solution, { ...tone, seconds: 0.25 }));
+    const plot = tonePlot(['Stereo', 'OSD'][i], tone.frequency, heard);
+    const { amplitude, snrDb } = heard;
+    figures.push({ design, amplitude, snrDb, lossDb: lossDbAt(solution, tone.frequency), plot });
+  }
+  return figures;
+}
+
+export async function lessonRivals(
+  { inRoom, pose, listener }: { inRoom: boolean; pose: Pose; listener: HeadSpec | undefined },
+  context: Context,
+): Promise<{ plot: Plot; rivals: (Designed & { name: string; lossDb: number; separationDb: number })[] }> {
+  const series: Series[] = [];
+  const rivals = [];
+  for (const rival of Object.keys(RIVALS) as Rival[]) {
+    const design = rivalDesign(rival, inRoom);
+    const [solution, scene] = await context.listen(design, { pose, listener });
+    const filters = bandDrive(solution);
+    const y = separationOf(atEars(solution.rig, scene, filters));
+    series.push({ label: RIVALS[rival], colour: series.length, x: filters.frequencies, y });
+    rivals.push({
+      name: RIVALS[rival],
+      design,
+      lossDb: worstLoss(solution).lossDb,
+      separationDb: cappedMean(y),
+    });
+  }
+  const { design } = rivals[0];
+  return { plot: forRoom(design.room, separationPlot(design, series), 'mean'), rivals };
+}
+
+/** Bursts of noise meant for the left ear. */
+export interface BurstSound extends Listening {
+  /** Without one, the bursts go straight to the ear. */
+  design?: Design;
+  /** Plain stereo, without cancellation. */
+  bypass?: boolean;
+  /** In Hz. */
+  band?: [low: number, high: number];
+  /** Turned up or down until the hardest-working loudspeaker peaks as the bursts do. */
+  samePeak?: boolean;
+}
+
+export type ToneSound = Designed & Omit<ToneSettings, 'seconds'> & { gain: number };
+
+const BURST_BAND = [100, 12000];
+const BURST_GAIN = 3;
+const TONE = { seconds: 3, gain: 0.35 };
+const FADE_SECONDS = 0.3;
+
+const peakOf = (channels: Float32Array[]): number => Math.max(...channels.map(peakSize));
+
+const scaled = (channels: Float32Array[], gain: number): Float32Array[] =>
+  channels.map((channel) => channel.map((x) => x * gain));
+
+async function burstsHeard(sound: BurstSound, sampleRate: number, context: Context): Promise<Float32Array[]> {
+  const bursts = checkBursts(sound.band ?? BURST_BAND, sampleRate);
+  const input = [bursts, ...silence(1, bursts.length)];
+  if (!sound.design) return input;
+  const [solution, scene] = await context.listen(atSampleRate(sound.design, sampleRate), sound);
+  const bank = await context.run((sound.bypass ? bypassFilters : standaloneFilters)(solution));
+  const outputs = await context.run(convolveAll(bank, input));
+  const ears = await context.run(
+    convolveAll(
+      await context.run(plantResponses(solution.rig, scene, solution.problem.filter.sampleRate)),
+      outputs,
+    ),
+  );
+  return scaled(ears, sound.samePeak ? peakOf(input) / peakOf(outputs) : 1 / bank.gain);
+}
+
+async function toneHeard(
+  { design, gain, ...tone }: ToneSound,
+  sampleRate: number,
+  context: Context,
+): Promise<Float32Array[]> {
+  const solution = await context.solution(atSampleRate(design, sampleRate));
+  const { ears } = await context.run(toneThroughConverters(solution, { ...tone, seconds: TONE.seconds }));
+  return scaled(ears, gain * TONE.gain);
+}
+
+/** The two ears' signals, for headphones. They fade in, and stay under full scale. */
+export async function lessonSound(
+  { sound, sampleRate }: { sound: BurstSound | ToneSound; sampleRate: number },
+  context: Context,
+): Promise<Float32Array[]> {
+  const ears =
+    'bits' in sound
+      ? await toneHeard(sound, sampleRate, context)
+      : scaled(await burstsHeard(sound, sampleRate, context), BURST_GAIN);
+  const fade = Math.round(FADE_SECONDS * sampleRate);
+  for (const ear of ears) taper(ear, fade, fade);
+  return scaled(ears, Math.min(1, 0.9 / peakOf(ears)));
+}
+
+export const paperFigure = async (
+  { figure }: { figure: FigureNumber },
+  context: Context,
+): Promise<PaperFigure> => FIGURES[figure]((task) => context.run(task));

@@ -1,0 +1,110 @@
+// What the app plays: a design and plain stereo at one loudness, and the test signals.
+import { fromSpherical, type Pose } from '../acoustics/geometry.ts';
+import { checkBands } from '../design/channel-check.ts';
+import { atSampleRate } from '../design/edit.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import { stereoLike } from '../design/presets.ts';
+import type { Design } from '../design/schema.ts';
+import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
+import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
+import type { Programme } from '../dsp/processor-spec.ts';
+import { burstsAtEar, checkBursts, movingNoise } from '../dsp/signals.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { bassLeakWarning } from '../realise/bass-leak.ts';
+import { bypassFilters } from '../realise/filters.ts';
+import { amplifiedHybrid } from '../realise/hybrid.ts';
+import { realise } from '../realise/realise.ts';
+import { plantResponses, sourceResponses } from '../realise/responses.ts';
+import type { Context, Listening } from './context.ts';
+
+const SOURCE_DISTANCE = 1.4;
+const VIRTUAL_AZIMUTHS = [30, -30];
+const CIRCLE = { steps: 72, seconds: 8 };
+
+interface PlaybackRequest {
+  design: Design;
+  sampleRate: number;
+  /** Set when the input is ordinary stereo: the head through which two virtual loudspeakers are heard. */
+  virtualHead: HeadSpec | undefined;
+  /** Set for headphones: whose ears to simulate, and where. */
+  ears: { pose: Pose; listener: HeadSpec | undefined } | undefined;
+}
+
+async function sourcesAt(
+  azimuths: number[],
+  head: HeadSpec,
+  sampleRate: number,
+  context: Context,
+): Promise<FilterMatrix> {
+  const positions = azimuths.map((azimuth) => fromSpherical(azimuth, 0, SOURCE_DISTANCE));
+  return sourceResponses(await context.loader.head(head), positions, sampleRate);
+}
+
+/** The design and plain stereo, equally loud at the seat, and at the level of one loudspeaker without cancellation. */
+export async function playbackProgrammes(
+  { design, sampleRate, virtualHead, ears }: PlaybackRequest,
+  context: Context,
+): Promise<Record<'design' | 'stereo', Programme>> {
+  const playable = atSampleRate(design, sampleRate);
+  const solution = await context.solution(playable);
+  // Real drivers cannot be moved to ±30°, nor can those of a measured plant: they only lose the cancellation.
+  const plainDesign = ears && solution.seat.simulated ? stereoLike(playable) : playable;
+  const toEars = async (from: Design, listening?: Listening): Promise<FilterMatrix> => {
+    const [{ rig }, scene] = await context.listen(from, listening);
+    return context.run(plantResponses(rig, scene, sampleRate));
+  };
+  const heard = async (from: Design, feeds: FilterMatrix, listening?: Listening): Promise<FilterMatrix> =>
+    cascade(feeds, await toEars(from, listening));
+
+  const { spec, bank, gain } = await context.run(realise(solution));
+  let feeds = amplified(bank, 1 / bank.gain);
+  const before = virtualHead && (await sourcesAt(VIRTUAL_AZIMUTHS, virtualHead, sampleRate, context));
+  if (before) feeds = cascade(before, feeds);
+  const bypass = await context.run(bypassFilters(await context.solution(plainDesign)));
+  const leak = ears ? undefined : (bassLeakWarning(solution, bank) ?? bassLeakWarning(solution, bypass));
+  if (leak) throw new InputError(leak);
+  const match = pinkGain(await heard(playable, feeds)) / pinkGain(await heard(plainDesign, bypass));
+  let plain = amplified(bypass, match);
+  if (ears) {
+    feeds = await heard(playable, feeds, ears);
+    plain = await heard(plainDesign, plain, ears);
+  }
+
+  // One ceiling for both, or they would not stay matched once it is reached.
+  const ceiling = Math.min(ears || virtualHead ? 1 / peakGain(feeds) : bank.gain, 1 / peakGain(plain));
+  if (!(ceiling > 0 && ceiling < Infinity))
+    throw new InputError('This design gives no filters that can be played. Try a regularised inverse.');
+  const stereo: Programme = { spec: { kind: 'fir', filters: plain }, ceiling };
+  if (spec.kind === 'fir') return { design: { spec: { kind: 'fir', filters: feeds }, ceiling }, stereo };
+
+  // At the seat the hybrid is as loud as its fixed part, but the loudspeakers need more headroom.
+  const after = ears && (await toEars(playable, ears));
+  const lowered = (ceiling * gain) / bank.gain;
+  return {
+    design: { spec: { ...amplifiedHybrid(spec, 1 / gain), before, after }, ceiling: lowered },
+    stereo: { ...stereo, ceiling: lowered },
+  };
+}
+
+/** One loop of a built-in binaural signal. */
+export async function testSignal(
+  { signal, head, sampleRate }: { signal: 'left' | 'right' | 'circle'; head: HeadSpec; sampleRate: number },
+  context: Context,
+): Promise<Float32Array[]> {
+  if (signal !== 'circle') return burstsAtEar(signal === 'left' ? 0 : 1, sampleRate);
+  const azimuths = Array.from({ length: CIRCLE.steps }, (_, step) => (360 * step) / CIRCLE.steps);
+  return context.run(movingNoise(await sourcesAt(azimuths, head, sampleRate, context), CIRCLE.seconds));
+}
+
+interface CheckRequest {
+  design: Design;
+  output: number;
+  sampleRate: number;
+}
+
+/** The channel check's sound on one output, and nothing on the others. */
+export async function checkSignal({ design, output, sampleRate }: CheckRequest): Promise<Float32Array[]> {
+  return checkBands(design).map((band, m) =>
+    m === output ? checkBursts(band, sampleRate) : new Float32Array(),
+  );
+}

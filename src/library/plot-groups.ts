@@ -1,0 +1,110 @@
+// The plots of a design, gathered from the solutions that they show. The page, `plot` and `report` all call these.
+import { driveCurves, gainCurves, plotAxis } from '../analysis/curves.ts';
+import { filterReport } from '../analysis/filter-report.ts';
+import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
+import type { SolutionInScene } from '../analysis/separation.ts';
+import { trackOf } from '../analysis/track.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
+import { stereoLike } from '../design/presets.ts';
+import type { Design } from '../design/schema.ts';
+import { logAxis } from '../numeric/axis.ts';
+import { amplifierPlots } from '../plots/amplifier-plots.ts';
+import { conditionPlot, drivePlot, lossPlot } from '../plots/curve-plots.ts';
+import { achievedPlot, decayPlot, filterFacts, filterGainPlot, impulsePlot } from '../plots/filter-plots.ts';
+import { cleanLevelPlots } from '../plots/level-plots.ts';
+import { listeningPlot } from '../plots/listening-plot.ts';
+import type { PlotGroup } from '../plots/plot.ts';
+import { bandRadiationPlots, radiationPlot } from '../plots/radiation-plots.ts';
+import { forRoom } from '../plots/smooth-plot.ts';
+import { trackPlots } from '../plots/track-plot.ts';
+import { firFilters } from '../realise/filters.ts';
+import { invertedRoom, kept, type Solution } from '../solve/solution.ts';
+import type { Context, Designed, Listening } from './context.ts';
+
+const TRACK_POINTS = 240;
+
+const withStereo = (design: Design, context: Context): Promise<[Solution, Solution]> =>
+  Promise.all([context.solution(design), context.solution(stereoLike(design))]);
+
+/** The stereo yardstick. A measured plant holds only its own loudspeakers, so stereo is never heard by one. */
+export function stereoFor(design: Design, listening: Listening, context: Context): Promise<SolutionInScene> {
+  const measured = listening.listener && isMeasuredPlant(listening.listener);
+  return context.listen(stereoLike(design), measured ? {} : listening);
+}
+
+/** Kept, since the yardstick stays as it is through a drag. */
+const seatedCurves = kept((solution) => gainCurves(solution, plotAxis(solution)));
+
+export async function lossPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const [own, stereo] = await withStereo(design, context);
+  const plot = lossPlot(design, seatedCurves(own), seatedCurves(stereo));
+  return { plots: [forRoom(invertedRoom(own), plot, 'highest')] };
+}
+
+export async function conditionPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const [own, stereo] = await withStereo(design, context);
+  const plot = conditionPlot(design, seatedCurves(own), seatedCurves(stereo));
+  return { plots: [forRoom(invertedRoom(own), plot, 'highest')] };
+}
+
+export async function drivePlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const solution = await context.solution(design);
+  const axis = plotAxis(solution);
+  return {
+    plots: [forRoom(invertedRoom(solution), drivePlot(design, axis, driveCurves(solution, axis)), 'highest')],
+  };
+}
+
+export async function separationPlotGroup(
+  { design, pose, listener }: Designed & Listening,
+  context: Context,
+): Promise<PlotGroup> {
+  const own = await context.listen(design, { pose, listener });
+  const stereo = await stereoFor(design, { pose, listener }, context);
+  return {
+    plots: [forRoom(design.room, await context.run(listeningPlot(design, own, stereo, listener)), 'mean')],
+  };
+}
+
+export async function cursorRadiationPlotGroup(
+  { design, cursorHz }: Designed & { cursorHz: number },
+  context: Context,
+): Promise<PlotGroup> {
+  const [own, stereo] = (await withStereo(design, context)).map((solution) =>
+    radiationAt(solution, cursorHz),
+  );
+  return { plots: [radiationPlot(cursorHz, own, stereo)] };
+}
+
+export async function spillPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const [own, stereo] = await withStereo(design, context);
+  return bandRadiationPlots(await context.run(bandRadiation(own)), await context.run(bandRadiation(stereo)));
+}
+
+export async function filterPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const solution = await context.seatedSolution(design);
+  const bank = await context.run(firFilters(solution));
+  const report = filterReport(solution, bank);
+  const plots = [
+    impulsePlot(design, bank),
+    forRoom(invertedRoom(solution), filterGainPlot(design, bank), 'highest'),
+  ];
+  return { plots, facts: filterFacts(report), warnings: report.warnings };
+}
+
+export async function filterCheckPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const solution = await context.seatedSolution(design);
+  const bank = await context.run(firFilters(solution));
+  const report = filterReport(solution, bank);
+  const plots = [decayPlot(design, bank), forRoom(design.room, achievedPlot(design, report), 'mean')];
+  return { plots, facts: filterFacts(report), warnings: report.warnings };
+}
+
+export const levelPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
+  cleanLevelPlots(design, await context.seatedSolution(design));
+
+export const amplifierPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
+  amplifierPlots(design, await context.seatedSolution(design));
+
+export const trackPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
+  trackPlots(trackOf(design, (await context.solution(design)).rig, logAxis(...design.band, TRACK_POINTS)));

@@ -1,0 +1,99 @@
+// The groups that take a study of their own: many poses, builds, spans or filters.
+import { samePose } from '../acoustics/geometry.ts';
+import { predictDirections, type Prediction } from '../analysis/localisation/localisation.ts';
+import { POSITIONS, type PositionName } from '../analysis/localisation/settings.ts';
+import { toleranceSettings, type ToleranceSettings } from '../analysis/tolerance-settings.ts';
+import { toleranceStudy } from '../analysis/tolerance.ts';
+import type { MapQuantity } from '../analysis/way-map.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
+import type { Design } from '../design/schema.ts';
+import { ROOM_TRIALS } from '../plots/catalogue.ts';
+import { emphasisPlots } from '../plots/emphasis-plots.ts';
+import { localisationPlot } from '../plots/localisation-plot.ts';
+import type { LinePlot, PlotGroup } from '../plots/plot.ts';
+import { sweetSpotPlots, tolerancePlots } from '../plots/robustness-plots.ts';
+import { roomPlots } from '../plots/room-plots.ts';
+import { snrPlots } from '../plots/snr-plots.ts';
+import { checkMappable, COARSE_MAP, optimalCurves, spanMap } from '../plots/span-map-grid.ts';
+import { spanMapDesign, spanMapPlot, type SpanMap } from '../plots/span-map-plot.ts';
+import type { Context, Designed, Listening } from './context.ts';
+import { stereoFor } from './plot-groups.ts';
+
+interface Selection extends Designed {
+  /** A way, or a loudspeaker of an array. */
+  selected?: number;
+}
+
+export const roomPlotGroup = async ({ design, selected }: Selection, context: Context): Promise<PlotGroup> =>
+  context.run(roomPlots(design, await context.solution(design), selected));
+
+export const snrPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
+  context.run(snrPlots(await context.solution(design)));
+
+export const emphasisPlotGroup = async (
+  { design, selected }: Selection,
+  context: Context,
+): Promise<PlotGroup> => context.run(emphasisPlots(await context.solution(design), selected));
+
+export async function sweetSpotPlotGroup(
+  { design, listener }: Designed & Pick<Listening, 'listener'>,
+  context: Context,
+): Promise<PlotGroup> {
+  const own = await context.listen(design, { listener });
+  return context.run(sweetSpotPlots(own, await stereoFor(design, { listener }, context)));
+}
+
+export async function tolerancePlotGroup(
+  { design, pose, listener, settings }: Designed & Listening & { settings?: Partial<ToleranceSettings> },
+  context: Context,
+): Promise<PlotGroup> {
+  const [solution, scene] = await context.listen(design, { pose, listener });
+  const asked = { ...(design.room && { trials: ROOM_TRIALS }), ...settings };
+  const checked = toleranceSettings(asked, !scene.simulated);
+  return tolerancePlots(design, await context.run(toleranceStudy(solution, scene, checked)));
+}
+
+export async function directionPlotGroup(
+  { design, pose, listener }: Designed & Listening,
+  context: Context,
+): Promise<PlotGroup> {
+  const [solution, scene] = await context.listen(design, { pose, listener });
+  const place = samePose(scene.pose, solution.seat.pose) ? POSITIONS.seat.label : 'Head moved';
+  return { plots: [localisationPlot(await context.run(predictDirections(solution, scene)), place)] };
+}
+
+const mapPlotGroup =
+  (figure: MapQuantity) =>
+  async ({ design }: Designed, context: Context): Promise<PlotGroup> => ({
+    plots: [
+      spanMapPlot(
+        design,
+        await context.run(spanMap(spanMapDesign(design), await context.loader.head(design.head), figure)),
+      ),
+    ],
+  });
+
+export const lossMapPlotGroup = mapPlotGroup('loss');
+export const conditionMapPlotGroup = mapPlotGroup('condition');
+
+export async function predictedDirections(
+  { design, listener, position }: { design: Design; listener: HeadSpec | undefined; position: PositionName },
+  context: Context,
+): Promise<{ plot: LinePlot; predictions: Prediction[]; sampleRate: number }> {
+  const { label, offset } = POSITIONS[position];
+  const [solution, scene] = await context.listen(design, { listener, pose: { offset, yaw: 0 } });
+  const predictions = await context.run(predictDirections(solution, scene));
+  return { plot: localisationPlot(predictions, label), predictions, sampleRate: design.filter.sampleRate };
+}
+
+/** `design` comes from `spanMapDesign`. A coarse map is sent ahead. */
+export async function spanMapOf(
+  { design, figure }: { design: Design; figure: MapQuantity },
+  context: Context<SpanMap>,
+): Promise<SpanMap> {
+  checkMappable(design);
+  const head = await context.loader.head(design.head);
+  const curves = optimalCurves(design, head);
+  context.emit(await context.run(spanMap(design, head, figure, curves, COARSE_MAP)));
+  return context.run(spanMap(design, head, figure, curves));
+}

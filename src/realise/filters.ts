@@ -1,0 +1,93 @@
+// The ideal filters, made causal and finite.
+import { worstGains } from '../dsp/levels.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
+import { portion, type Task } from '../numeric/task.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { isBuildable, type Rig } from '../rig/rig.ts';
+import { bypassDrive } from '../rig/routing.ts';
+import { gridSize } from '../solve/grid.ts';
+import { keptTask, type Solution } from '../solve/solution.ts';
+import { cutFilters, idealFilters, type FilterBank } from './filter-cut.ts';
+
+/** The top of a curve. A parabola through three bins finds it between them. */
+function topOf(gains: Float64Array): number {
+  let top = Math.max(gains[0], gains[gains.length - 1]);
+  for (let k = 1; k + 1 < gains.length; k++) {
+    const before = gains[k - 1];
+    const here = gains[k];
+    const after = gains[k + 1];
+    const summit = here > before && here > after;
+    top = Math.max(top, summit ? here + (after - before) ** 2 / (8 * (2 * here - before - after)) : here);
+  }
+  return top;
+}
+
+/** The largest Σₙ|F[m,n]| over outputs and frequency. */
+function* truePeakGain(responses: Float32Array[][], size: number): Task<number> {
+  let peak = 0;
+  for (const [m, row] of responses.entries()) {
+    peak = Math.max(peak, topOf(worstGains(row, size)));
+    yield m / responses.length;
+  }
+  return peak;
+}
+
+function withGain(bank: FilterBank, gain: number): FilterBank {
+  for (const response of bank.responses.flat()) for (let i = 0; i < response.length; i++) response[i] *= gain;
+  return { ...bank, gain };
+}
+
+/** Any matrix of responses as causal FIR filters, [output][input][taps], in the solution's format and with one common gain. */
+export function* firFiltersOf(
+  solution: Solution,
+  respond?: (axis: Float64Array) => TransferMatrix,
+): Task<FilterBank> {
+  const { filter } = solution.problem;
+  const bank = cutFilters(filter, yield* portion(idealFilters(solution, respond), 0, 0.8));
+  const size = Math.max(gridSize(solution), nextPowerOfTwo(8 * filter.taps));
+  const peak = yield* portion(truePeakGain(bank.responses, size), 0.8, 1);
+  if (!(peak > 1e-12 && peak < Infinity))
+    throw new InputError('the filters are silent: no driver plays anything in the band.');
+  return withGain(bank, 1 / peak);
+}
+
+const keptFilters = keptTask((solution) => firFiltersOf(solution));
+
+/** X·H·T as causal FIR filters, [M][N][taps]. For the hybrid they are its fixed part. They are shared: do not change them. */
+export const firFilters = (solution: Solution): Task<FilterBank> => keptFilters(solution).task();
+
+export function checkBuildable(rig: Rig): void {
+  if (isBuildable(rig)) return;
+  throw new InputError(
+    'a continuous layout has no loudspeakers to filter for. Turn it into ways first, with `osd design`.',
+  );
+}
+
+/** `firFilters`, for a file that must be the whole of what plays. It refuses a solution that no fixed filters can play. */
+export function standaloneFilters(solution: Solution): Task<FilterBank> {
+  checkBuildable(solution.rig);
+  if (!solution.problem.steering) return firFilters(solution);
+  throw new InputError(
+    'emphasis: the hybrid method follows the sound from moment to moment, so it has no fixed filters. Play it in the Listen view or run `osd render`, or choose another emphasis.',
+  );
+}
+
+const keptBypass = keptTask(function* (solution): Task<FilterBank> {
+  const {
+    rig,
+    problem: { filter },
+  } = solution;
+  checkBuildable(rig);
+  const { latency, gain } = yield* portion(firFilters(solution), 0, 0.6);
+  const periods = yield* portion(
+    idealFilters(solution, (axis) => bypassDrive(rig, axis)),
+    0.6,
+    1,
+  );
+  const unfaded = clamp(latency, Math.floor(filter.taps / 4), Math.floor((3 * filter.taps) / 4));
+  return withGain(cutFilters(filter, periods, unfaded), gain);
+});
+
+/** The crossovers alone as FIR filters, [M][2][taps], at the gain and latency of `firFilters`. */
+export const bypassFilters = (solution: Solution): Task<FilterBank> => keptBypass(solution).task();

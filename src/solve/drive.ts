@@ -1,0 +1,67 @@
+// A solution's filters on any frequency axis. A gain of 1 is one loudspeaker playing without cancellation.
+import type { Svd } from '../numeric/svd/svd.ts';
+import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { Routing } from '../rig/routing.ts';
+import { emphasise, emphasisTarget } from './emphasis.ts';
+import { gainCeiling, plainInverse } from './gain-limits.ts';
+import type { Problem } from './problem.ts';
+import type { Solution } from './solution.ts';
+import { stack } from './stack.ts';
+import { worstLossSearch } from './worst-loss.ts';
+
+/** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
+export function controlFilters(
+  solution: Solution,
+  svd: Svd,
+  { emphasis }: Pick<Problem, 'emphasis'> = solution.problem,
+): TransferMatrix {
+  const inverse = plainInverse(solution, svd);
+  if (emphasis) emphasise(solution, svd, inverse, emphasis);
+  return inverse;
+}
+
+/** X·H, M × 2, from a binaural input to the loudspeakers, and the singular values that it came from. */
+export function solveOnAxis(
+  solution: Solution,
+  frequencies: Float64Array,
+): { svd: Svd; filters: TransferMatrix } {
+  const routing = new Routing(solution.rig, frequencies);
+  const svd = stack(solution.problem.scenes, routing);
+  return { svd, filters: routing.route(controlFilters(solution, svd)) };
+}
+
+/** X·H, M × 2. */
+export const drive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
+  solveOnAxis(solution, frequencies).filters;
+
+/** X·H·T, M × N: from each of the problem's inputs to the loudspeakers. */
+export function inputDrive(solution: Solution, frequencies: Float64Array): TransferMatrix {
+  const [filters, target] = [drive(solution, frequencies), solution.problem.target?.(frequencies)];
+  return target ? multiply(filters, target) : filters;
+}
+
+/**
+ * Does the slow work that the first use of a solution would do without a break: a room's echoes, and the searches over
+ * the band. One scene without echoes takes a millisecond or two, and is left until it is needed.
+ */
+export function* prepare(solution: Solution): Task<void> {
+  const { rig, problem } = solution;
+  const plants = problem.scenes.map(({ scene }) => scene.plantOf(rig));
+  if (plants.length === 1 && plants[0].echoTime === 0) return;
+  yield* portion(
+    eachInTurn(plants, (plant) => plant.prepare()),
+    0,
+    0.5,
+  );
+  const searches = [worstLossSearch, gainCeiling, ...(problem.emphasis ? [emphasisTarget] : [])];
+  yield* portion(
+    eachInTurn(searches, (search): Task<unknown> => search(solution).task()),
+    0.5,
+    1,
+  );
+}
+
+/** Builds the echoes at the seats, which judging filters there needs even if the room is not inverted. */
+export const prepareSeats = ({ rig, problem }: Solution): Task<unknown> =>
+  eachInTurn(problem.seats, (seat) => seat.plantOf(rig).prepare());

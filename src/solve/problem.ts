@@ -1,0 +1,55 @@
+// What filters are wanted for a rig: for whom, over which band, and within which limits.
+import type { Scene } from '../acoustics/plant.ts';
+import type { Estimator } from '../dsp/hybrid/estimator.ts';
+import type { Band } from '../numeric/axis.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+
+export interface WeightedScene {
+  readonly scene: Scene;
+  /** A problem's weights sum to 1. */
+  readonly weight: number;
+}
+
+/** What replaces 1/s in the pseudo-inverse: 1/s itself, s/(s² + β), or min(1/s, Γ). */
+export type Inverse =
+  | { readonly method: 'exact' }
+  | { readonly method: 'tikhonov'; readonly beta: number }
+  | { readonly method: 'limit'; readonly maxLossDb: number };
+
+/** Moves power to one loudspeaker, counted from 0, and leaves the ears' signals alone. */
+export interface Emphasis {
+  readonly mode: 'matched' | 'flat';
+  readonly loudspeaker: number;
+}
+
+/** The form in which the filters will be written. */
+export interface FilterFormat {
+  /** In Hz. */
+  readonly sampleRate: number;
+  readonly taps: number;
+  /** The share of the taps that is faded at each end. */
+  readonly fadeShare: number;
+  /** The latency moves from the middle of the taps in steps of this share of them, or by single samples if it is 0. */
+  readonly latencyStepShare: number;
+}
+
+export interface Problem {
+  /** What is inverted: each head at each pose, with its room if the filters are to undo that. */
+  readonly scenes: readonly WeightedScene[];
+  /** Where the filters are checked: each seat as it really sounds, with its room. There is at least one. */
+  readonly seats: readonly Scene[];
+  /** T, 2 × N: what the ears should hear of each of N inputs. Without one, the input is binaural. */
+  readonly target?: (frequencies: Float64Array) => TransferMatrix;
+  readonly band: Band;
+  readonly inverse: Inverse;
+  /** Whether the ears hear the loudspeakers' own response, or a flat one. */
+  readonly response: 'natural' | 'flat';
+  /** The most that a flat response may lift a weak frequency. */
+  readonly maxBoostDb: number;
+  /** The most gain below the band, in dB, or `full` for whatever control takes. By default, the band's worst. */
+  readonly bassBudgetDb?: number | 'full';
+  readonly emphasis?: Emphasis;
+  /** Set for the hybrid method, which emphasises wherever the sound comes from: how it finds that direction. */
+  readonly steering?: Estimator['kind'];
+  readonly filter: FilterFormat;
+}

@@ -1,0 +1,71 @@
+import type { Scene } from '../acoustics/plant.ts';
+import type { Shoebox } from '../acoustics/room/shoebox.ts';
+import type { Band } from '../numeric/axis.ts';
+import { SharedTask } from '../numeric/memo.ts';
+import type { Task } from '../numeric/task.ts';
+import { lasting } from '../numeric/simd/workspace.ts';
+import type { Rig } from '../rig/rig.ts';
+import type { Problem } from './problem.ts';
+
+/**
+ * The filters for a rig and a problem, as a function of frequency: `drive` gives them on any axis.
+ * It never changes, and it keeps whatever has been worked out for it. A variant is a new Solution.
+ */
+export class Solution {
+  readonly #kept = new Map<unknown, unknown>();
+
+  constructor(
+    readonly rig: Rig,
+    readonly problem: Problem,
+  ) {
+    Object.freeze(this);
+  }
+
+  get band(): Band {
+    return this.problem.band;
+  }
+
+  /** The first seat. Figures that need one listener are given there. */
+  get seat(): Scene {
+    return this.problem.seats[0];
+  }
+
+  with(change: Partial<Problem>): Solution {
+    return new Solution(this.rig, { ...this.problem, ...change });
+  }
+
+  /** What `compute` gives for this solution. It runs once, so it must be one function for all calls. */
+  keep<Value>(compute: (solution: Solution) => Value): Value {
+    if (!this.#kept.has(compute))
+      this.#kept.set(
+        compute,
+        lasting(() => compute(this)),
+      );
+    return this.#kept.get(compute) as Value;
+  }
+}
+
+/** A function of a solution, whose result that solution keeps. */
+export const kept =
+  <Value>(compute: (solution: Solution) => Value) =>
+  (solution: Solution): Value =>
+    solution.keep(compute);
+
+/** As `kept`, for work that is long enough to need breaks. */
+export const keptTask = <Value>(
+  start: (solution: Solution) => Task<Value>,
+): ((solution: Solution) => SharedTask<Value>) => kept((solution) => new SharedTask(() => start(solution)));
+
+/** The same solution, but inverting this room, or none. */
+export function inverting(solution: Solution, room: Shoebox | undefined): Solution {
+  const { scenes, seats } = solution.problem;
+  if (invertedRoom(solution) === room) return solution;
+  // A seat that is the wanted scene already has its echoes.
+  const inRoom = (scene: Scene): Scene =>
+    seats.find((seat) => seat.with({ head: scene.head, pose: scene.pose, room }) === seat) ??
+    scene.with({ room });
+  return solution.with({ scenes: scenes.map(({ scene, weight }) => ({ scene: inRoom(scene), weight })) });
+}
+
+/** The simulated room that the filters undo, if any. */
+export const invertedRoom = ({ problem }: Solution): Shoebox | undefined => problem.scenes[0].scene.room;

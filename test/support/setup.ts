@@ -1,0 +1,3 @@
+import { debugging } from '../../src/numeric/simd/workspace.ts';
+
+debugging.poisonFreedMemory = true;

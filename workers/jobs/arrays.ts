@@ -1,1 +1,0 @@
-export { emphasisSheet, roomSheet, snrSheet } from '../../src/library/study-sheets.ts';

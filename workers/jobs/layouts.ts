@@ -1,1 +1,0 @@
-export { trackSheet } from '../../src/library/sheets.ts';

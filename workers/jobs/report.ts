@@ -1,1 +1,0 @@
-export { reportPage } from '../../src/library/report-page.ts';
