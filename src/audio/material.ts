@@ -1,6 +1,7 @@
 // What is to be played: a buffer, and the filters that it goes through. Both are made in workers and kept.
 import { store } from '../app/store.ts';
 import { runJob } from '../app/worker-bridge.ts';
+import { headWithPinnae } from '../design/heads/index.ts';
 import type { HeadSpec } from '../design/schema.ts';
 import { passThrough, type Programme } from '../dsp/processor-spec.ts';
 import { bufferOf, decodeStereo } from './buffers.ts';
@@ -40,7 +41,7 @@ function keepingLast<Input, Result>(
 function binauralHead(): HeadSpec {
   const { listener, design } = store.state;
   const head = listener ?? design.head;
-  return head.model === 'sofa' ? head : { model: 'kemar' };
+  return headWithPinnae(head);
 }
 
 const signalBuffer = keepingLast(async (input: Parameters<typeof runJob<'testSignal'>>[1]) =>

@@ -1,6 +1,6 @@
 // Design → Rig + Problem. This is the last place that knows what kind of layout the user typed.
 import type { Driver } from '../acoustics/drivers/driver.ts';
-import { angleBetween, fromSpherical, length, scale, SEATED, type Vec3 } from '../acoustics/geometry.ts';
+import { angleBetween, fromSpherical, length, scale, type Vec3 } from '../acoustics/geometry.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { continuousTracks } from '../acoustics/optimal-span.ts';
 import type { Scene } from '../acoustics/plant.ts';
@@ -14,7 +14,7 @@ import type { Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
 import { bassFrequency } from './edit.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
-import type { Design } from './schema.ts';
+import type { Design, Seat } from './schema.ts';
 
 /** What a design's names and files stand for. */
 export interface Resources {
@@ -23,6 +23,9 @@ export interface Resources {
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
 }
+
+/** For a design that names none. */
+export const ONE_SEAT: readonly Seat[] = [{ offset: [0, 0, 0], yaw: 0, weight: 1 }];
 
 const DEFAULT_MAX_BOOST_DB = 20;
 const WAY_CHANNELS = { left: 0, right: 1, centre: 2 };
@@ -116,14 +119,14 @@ export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
 
 function problemOf(design: Design, { listener }: Resources): Problem {
-  const { band, inverse, bass, emphasis, filter, seats = [{ ...SEATED, weight: 1 }] } = design;
+  const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
   const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
   const room = roomOf(design);
   const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, room }));
   const total = seats.reduce((sum, { weight }) => sum + weight, 0);
   return {
     scenes: heard.map((scene, s) => ({
-      scene: design.room?.invert ? scene : scene.with({ room: undefined }),
+      scene: design.room?.invert === false ? scene.with({ room: undefined }) : scene,
       weight: seats[s].weight / total,
     })),
     seats: heard,

@@ -3,6 +3,7 @@ import { meanSeparationDb } from '../analysis/separation.ts';
 import { snrDb } from '../analysis/snr.ts';
 import { sweetReach } from '../analysis/sweet-spot.ts';
 import { warningsOf } from '../analysis/warnings.ts';
+import { ONE_SEAT } from '../design/compile.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Seat } from '../design/schema.ts';
@@ -49,13 +50,13 @@ export async function seatFigures(
   { design, listener }: Designed & Listening,
   context: Context,
 ): Promise<SeatFigures[]> {
-  const seats = design.seats ?? [{ offset: [0, 0, 0], yaw: 0, weight: 1 }];
+  const seats = design.seats ?? ONE_SEAT;
   const figures: SeatFigures[] = [];
   for (const [i, seat] of seats.entries()) {
     const heard = await context
       .part(i / seats.length, (i + 1) / seats.length)
       .listen(design, { pose: seat, listener });
-    figures.push({ ...seat, meanSeparationDb: meanSeparationDb(...heard) });
+    figures.push({ ...structuredClone(seat), meanSeparationDb: meanSeparationDb(...heard) });
   }
   return figures;
 }

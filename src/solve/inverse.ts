@@ -23,11 +23,13 @@ export const EXACT: Inverse = { method: 'exact' };
 export function gainRule(inverse: Inverse): GainRule {
   const beta = inverse.method === 'tikhonov' ? inverse.beta : 0;
   const budget = inverse.method === 'limit' ? fromDb(inverse.maxLossDb) : Infinity;
-  return (values) => {
+  const rule: GainRule = (values) => {
     const gains = temporary(values.length);
     writeGains(gains, values, beta, budget);
     return gains;
   };
+  rule.falls = beta === 0;
+  return rule;
 }
 
 /** The dynamic range loss ‖Ĥ‖₂ at each frequency, as a ratio. The inverse need not be the problem's. */

@@ -17,9 +17,7 @@ export class Solution {
   constructor(
     readonly rig: Rig,
     readonly problem: Problem,
-  ) {
-    Object.freeze(this);
-  }
+  ) {}
 
   get band(): Band {
     return this.problem.band;

@@ -4,7 +4,11 @@ import type { TransferMatrix } from '../transfer-matrix.ts';
 export const LEAST_SINGULAR_VALUE = 1e-6;
 
 /** What replaces 1/s in a pseudo-inverse, for one singular value s at each frequency. It returns a new array. */
-export type GainRule = (values: Float64Array) => Float64Array;
+export interface GainRule {
+  (values: Float64Array): Float64Array;
+  /** Set if a larger singular value never gets a larger gain, so that the smallest alone decides the norm. */
+  falls?: boolean;
+}
 
 /** The least-squares problem Â·H ≈ B at each frequency, where Â = A/scale is R × K and B is R × N. */
 export interface Svd {

@@ -142,7 +142,7 @@ export class TwoRowSvd implements Svd {
 
   norm(rule: GainRule): Float64Array {
     const gains = rule(this.smallest);
-    keepLarger(gains, rule(this.largest));
+    if (!rule.falls) keepLarger(gains, rule(this.largest));
     return gains;
   }
 
