@@ -20,16 +20,16 @@ const frd = (row, low = 20, high = 20000) =>
   [...logAxis(low, high, 121)].map((f) => [f, ...row(f)].join(' ')).join('\n');
 const flat = (level, low?, high?) => frd(() => [level], low, high);
 /** One way for each entry, crossing over at 2 kHz. */
+const designOf = (ways, fields = {}, type = 'LR4') =>
+  makeDesign({
+    ways: ways.map((way, i) => ({ span: i ? 10 : 60, ...way })),
+    crossovers: ways.slice(1).map(() => ({ frequency: 2000, type })),
+    ...fields,
+  });
 const build = (ways, files = {}, fields = {}, type = 'LR4') =>
-  loaderOf(files).solution(
-    makeDesign({
-      ways: ways.map((way, i) => ({ span: i ? 10 : 60, ...way })),
-      crossovers: ways.slice(1).map(() => ({ frequency: 2000, type })),
-      ...fields,
-    }),
-  );
+  loaderOf(files).solution(designOf(ways, fields, type));
 const emitters = async (...args: Parameters<typeof build>) =>
-  (await build(...args)).loudspeakers.map(({ emitter }) => emitter);
+  (await build(...args)).rig.loudspeakers.map(({ emitter }) => emitter);
 const warnings = async (...args: Parameters<typeof build>) => driverWarnings(await build(...args));
 const A = { driver: { file: 'a' } };
 const B = { driver: { file: 'b' } };
@@ -170,7 +170,7 @@ describe('the highest clean level', () => {
       (solution) => cleanLevel(solution, drive(solution, Float64Array.of(4000))).levelDb[0],
     );
     expect(b - a).toBeCloseTo(db(1 / 4), 6);
-    expect(cleanLevelPlots(free).plots[0].summary).toMatch(/limited by High/);
+    expect(cleanLevelPlots(designOf(ways()), free).plots[0].summary).toMatch(/limited by High/);
   });
 });
 
@@ -186,12 +186,13 @@ describe('amplifier channels', () => {
   ])('%j %j %s: %d', async (ways, fields, type, count, reason) => {
     const solution = await build(ways, {}, fields, type);
     expect(amplifierChannels(solution.rig)).toEqual({ count, reason: expect.stringMatching(reason) });
-    expect(amplifierChannels(passiveSolution(solution)).count).toBe(2);
+    expect(amplifierChannels(passiveSolution(solution).rig).count).toBe(2);
   });
 
   it('gives the loss of the passive design as if it were typed in', async () => {
-    const group = amplifierPlots(await build([{ centre: true }, { delayMs: 0.2 }], {}, {}, 'LR2'));
-    const typed = amplifierPlots(await build([{}, { polarity: 'inverted' }], {}, {}, 'linkwitz-riley-2'));
+    const plotsOf = async (design) => amplifierPlots(design, await loaderOf().solution(design));
+    const group = await plotsOf(designOf([{ centre: true }, { delayMs: 0.2 }], {}, 'LR2'));
+    const typed = await plotsOf(designOf([{}, { polarity: 'inverted' }], {}, 'linkwitz-riley-2'));
     expect([...group.plots[0].series[1].y]).toEqual(
       [...typed.plots[0].series[0].y].map((value) => expect.closeTo(value, 6)),
     );

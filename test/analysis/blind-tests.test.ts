@@ -9,7 +9,7 @@ import { blindStimuli } from '../../src/library/blind-tests.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { blindRunToCsv, responseCircles } from '../../src/plots/blind-results.ts';
 import { plantResponses } from '../../src/realise/responses.ts';
-import { db, design, loaderOf } from '../support/designs.ts';
+import { contextOf, db, design } from '../support/designs.ts';
 import { dtft } from '../support/heads.ts';
 
 const { kaminuma, miyabe, yuyama } = DIRECTION_SETS;
@@ -82,17 +82,7 @@ describe('scores', () => {
 });
 
 describe('the sounds', () => {
-  const loader = loaderOf();
-  const systems = new Map();
-  const context = {
-    loader,
-    system: (one) => {
-      const key = JSON.stringify(one);
-      return systems.get(key) ?? systems.set(key, loader.solution(one)).get(key);
-    },
-    run: async (task) => finish(task),
-    emit() {},
-  };
+  const context = contextOf();
   const twoWay = (hertz, fields = {}, type = 'LR4') => design([60, 10], [hertz], fields, type);
   const ours = twoWay(2000);
   const request = {
@@ -151,7 +141,7 @@ describe('the sounds', () => {
 
   it('are equally loud at the seat through loudspeakers', async () => {
     const solution = await context.solution(ours);
-    const plant = finish(plantResponses(solution, await loader.scene(solution, { pose: SEATED })));
+    const plant = finish(plantResponses(solution.rig, solution.seat, 48000));
     const feeds = (await blindStimuli({ ...request, rival: 'stereo', ears: undefined }, context)).flat();
     const [a, b] = feeds.map((feed) => levelDb(finish(convolveAll(plant, feed))));
     expect(a).toBeCloseTo(b, 1);

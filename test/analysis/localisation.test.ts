@@ -9,14 +9,13 @@ import { localisationPlot } from '../../src/plots/localisation-plot.ts';
 import { columnsOf } from '../support/csv.ts';
 import { loaderOf, solutionOf } from '../support/designs.ts';
 
-const array = await loaderOf().solution(
-  makeDesign({
-    head: { model: 'kemar' },
-    loudspeakers: ring([30, -30, 60, -60], 1.7),
-    band: [150, 4000],
-    filter: { taps: 2048, sampleRate: 44100 },
-  }),
-);
+const arrayDesign = makeDesign({
+  head: { model: 'kemar' },
+  loudspeakers: ring([30, -30, 60, -60], 1.7),
+  band: [150, 4000],
+  filter: { taps: 2048, sampleRate: 44100 },
+});
+const array = await loaderOf().solution(arrayDesign);
 
 test('at the seat every method gives the ears the recording, and so its direction', () => {
   const predictions = finish(predictDirections(array, array.seat));
@@ -30,15 +29,15 @@ test('at the seat every method gives the ears the recording, and so its directio
 
 test('away from the seat the sounds do not clip, and the design is untouched', () => {
   const pose = { offset: POSITIONS.aside.offset, yaw: 0 };
-  const predictions = finish(predictDirections(array, { ...array.seat, pose }));
+  const predictions = finish(predictDirections(array, array.seat.with({ pose })));
   const samples = predictions.flatMap(({ ears }) => ears.flat());
   expect(samples.every((ear) => ear.length > 0 && ear.every((x) => Math.abs(x) < 1))).toBe(true);
-  expect(array.design.emphasis).toBeUndefined();
+  expect(array.problem.emphasis).toBeUndefined();
 }, 60_000);
 
 /** By method, the direction heard for each direction intended. */
 async function heardAt(offset: [number, number, number]) {
-  const design = { ...array.design, filter: { taps: 1024, sampleRate: 16000 } };
+  const design = { ...arrayDesign, filter: { taps: 1024, sampleRate: 16000 } };
   const columns = columnsOf((await plot(design, { plot: 'direction', offset })).csv);
   return (method: string, intended: number) => columns[`${method} (°)`][INTENDED.indexOf(intended)];
 }

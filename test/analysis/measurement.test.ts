@@ -13,16 +13,16 @@ import { logAxis } from '../../src/numeric/axis.ts';
 import { powerAt } from '../../src/numeric/spectrum.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { drive } from '../../src/solve/drive.ts';
-import { design, loaderOf, readerOf } from '../support/designs.ts';
+import { contextOf, design, loaderOf, readerOf } from '../support/designs.ts';
 
 const MEASURED = { head: { model: 'measured', file: 'plant.wav' } } as const;
 const threeWay = (fields = {}) =>
   design([120, 30, 8], [800, 3500], { head: { model: 'kemar' }, band: [300, 12000], ...fields });
 const solution = await loaderOf().solution(threeWay({ room: { ...TEST_ROOM, invert: false } }));
 const QUICK = { ...DEFAULT_SWEEP, seconds: 0.5, gap: 0.4 };
-const stimulus = makeStimulus(solution, QUICK);
+const stimulus = makeStimulus(solution.rig, 48000, QUICK);
 const record = (played = stimulus, rig = {}) =>
-  finish(recordOnRig(solution, solution.seat, played, { ...DEFAULT_RIG, ...rig }));
+  finish(recordOnRig(solution.rig, solution.seat, played, { ...DEFAULT_RIG, ...rig }));
 const clean = record();
 const withChannels = (signals: Signals, change: (channels: Float32Array[]) => Float32Array[]) => ({
   ...signals,
@@ -30,7 +30,7 @@ const withChannels = (signals: Signals, change: (channels: Float32Array[]) => Fl
 });
 const scaledAt = (index: number, gain: number) => (channels: Float32Array[]) =>
   channels.map((channel, i) => (i === index ? channel.map((v) => gain * v) : channel));
-const faultsOf = (recording: Signals) => finish(deconvolve(solution, stimulus, recording)).faults;
+const faultsOf = (recording: Signals) => finish(deconvolve(solution.rig, stimulus, recording)).faults;
 
 describe('sweep, deconvolve, solve', () => {
   it.each([
@@ -40,9 +40,9 @@ describe('sweep, deconvolve, solve', () => {
     ['an array in a room', makeDesign(testRoom(4)), 'exponential', 0],
   ] as const)('separates the true ears of %s by 20 dB', async (_, truth, signal, latencyMs) => {
     const real = await loaderOf().solution(truth);
-    const played = makeStimulus(real, { ...QUICK, seconds: 1, signal });
-    const recording = finish(recordOnRig(real, real.seat, played, { snrDb: 40, latencyMs, seed: 7 }));
-    const measurement = finish(deconvolve(real, played, recording));
+    const played = makeStimulus(real.rig, truth.filter.sampleRate, { ...QUICK, seconds: 1, signal });
+    const recording = finish(recordOnRig(real.rig, real.seat, played, { snrDb: 40, latencyMs, seed: 7 }));
+    const measurement = finish(deconvolve(real.rig, played, recording));
     expect(measurement.faults).toEqual([]);
     expect(Math.abs(measurement.latencyMs - latencyMs - 8)).toBeLessThan(2);
     const solved = await loaderOf({ 'plant.wav': plantToWav(measurement.plant) }).solution({
@@ -66,7 +66,7 @@ describe('sweep, deconvolve, solve', () => {
         }),
       ),
     );
-    expect(Math.abs(finish(deconvolve(solution, stimulus, slow)).driftPpm - 30)).toBeLessThan(0.5);
+    expect(Math.abs(finish(deconvolve(solution.rig, stimulus, slow)).driftPpm - 30)).toBeLessThan(0.5);
   });
 
   it('refuses a recording that was stopped early', () => {
@@ -109,7 +109,7 @@ describe('faults', () => {
 });
 
 it.each(['exponential', 'tsp'] as const)('the %s sweep gives a tweeter no bass', (signal) => {
-  const tweeter = spectrumOf(makeStimulus(solution, { ...QUICK, signal }).channels[4], 2 ** 19);
+  const tweeter = spectrumOf(makeStimulus(solution.rig, 48000, { ...QUICK, signal }).channels[4], 2 ** 19);
   const powers = Array.from(tweeter.re, (_, k) => powerAt(tweeter, k));
   const bin = (f: number) => Math.round((f / 48000) * 2 ** 19);
   const bass = Math.max(...powers.slice(0, bin(3500 / 4)));
@@ -133,7 +133,7 @@ describe('a measured plant', () => {
       await analyse({ ...driven, ...MEASURED }, options),
       await loaderOf().solution(driven),
     ];
-    const heard = await loaderOf({ 'plant.wav': await readFile('plant.wav') }).scene(simulated, {
+    const heard = await contextOf({ 'plant.wav': await readFile('plant.wav') }).scene(driven, {
       listener: MEASURED.head,
     });
     expect(meanSeparationDb(simulated, heard)).toBeGreaterThan(29.5);

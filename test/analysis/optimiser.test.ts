@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { tradeOff } from '../../src/analysis/optimiser/optimise.ts';
+import { searchDesign, tradeOff } from '../../src/analysis/optimiser/optimise.ts';
 import { sweetWidth } from '../../src/analysis/sweet-spot.ts';
 import { compile } from '../../src/design/compile.ts';
 import { analyse, optimise } from '../../src/index.ts';
-import { optimise as search } from '../../src/library/optimise.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { worstLoss } from '../../src/solve/worst-loss.ts';
@@ -90,7 +89,7 @@ it.each([
     for (const high of logAxis(3, 180, 24)) {
       for (const frequency of logAxis(250, 8000, 12)) {
         const solution = compile(design([low, high], [frequency], { head: { model } }), resources);
-        if (worstLoss(solution).lossDb <= maxLossDb) widest = Math.max(widest, sweetWidth(solution));
+        if (worstLoss(solution).lossDb <= maxLossDb) widest = Math.max(widest, finish(sweetWidth(solution)));
       }
     }
   }
@@ -114,7 +113,7 @@ it('offers the start first, and then only better designs', async () => {
   const start = design([100, 7], [1000]);
   const offered = [];
   const result = finish(
-    search(start, await loaderOf().resources(start), 'loss', (best) => offered.push(best)),
+    searchDesign(start, await loaderOf().resources(start), 'loss', (best) => offered.push(best)),
   );
   expect(offered[0].design).toEqual(start);
   expect(offered.length).toBeGreaterThan(1);

@@ -4,20 +4,20 @@ import { fieldHeadOf } from '../../src/analysis/field/field-head.ts';
 import { pressureAround, soundField } from '../../src/analysis/field/sound-field.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
-import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { finish } from '../../src/numeric/task.ts';
+import { contextOf } from '../support/designs.ts';
 import { atPoint } from '../support/points.ts';
 
-const loader = new ResourceLoader(() => Promise.reject(new Error('no files')));
+const context = contextOf();
 const PLAIN = { model: 'free-field', spanCorrection: false };
 const SPHERE = { model: 'sphere' };
 const THREE_WAY = multiway([120, 30, 10], [800, 3500]);
 const MOVED: Pose = { offset: [0.05, -0.08, 0.02], yaw: 25 };
 
 async function setUp(fields: object, frequency: number, input = 0, pose = SEATED) {
-  const solution = await loader.solution(makeDesign(fields));
-  const request = { frequency, input, head: fieldHeadOf(solution.design.head) };
-  return [solution, await loader.scene(solution, { pose }), request] as const;
+  const design = makeDesign(fields);
+  const request = { frequency, input, head: fieldHeadOf(design.head) };
+  return [...(await context.listen(design, { pose })), request] as const;
 }
 
 function around(...setting: Parameters<typeof pressureAround>) {

@@ -14,13 +14,12 @@ import { seededRandom } from '../../src/numeric/random.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { bassLeaks, bassLeakWarning } from '../../src/realise/bass-leak.ts';
 import { standaloneFilters } from '../../src/realise/filters.ts';
-import { db, design, loaderOf } from '../support/designs.ts';
+import { contextOf, db, design } from '../support/designs.ts';
 import { noise, stream } from '../support/stream.ts';
 
 const RATE = 48000;
 const LIMIT_DB = -30;
-const loader = loaderOf();
-const context = { loader, system: (d) => loader.solution(d), run: async (task) => finish(task), emit() {} };
+const context = contextOf();
 const programmesOf = (d, more = {}) =>
   playbackProgrammes(
     { design: d, sampleRate: RATE, virtualHead: undefined, ears: undefined, ...more },
@@ -44,7 +43,7 @@ function leakDb(signals: Float32Array[], crossover: number) {
 
 describe('the measure of leaked bass', () => {
   it('gives the closed form for a first difference', async () => {
-    const solution = await loader.solution(design([60, 10], [4000], { band: [300, 16000] }));
+    const solution = await context.solution(design([60, 10], [4000], { band: [300, 16000] }));
     const row = [Float32Array.of(1, -1), Float32Array.of(0, 0)];
     const leaks = bassLeaks(solution, { sampleRate: RATE, responses: [row, row, row, row] });
     // |F|² = 2 − 2 cos ω, and its mean over ln ω is 2·(Cin ω₂ − Cin ω₁) / ln(ω₂/ω₁).
@@ -103,7 +102,7 @@ describe('filters and bypass', () => {
 
   it('that leak are named, and still play on headphones', async () => {
     const d = design([60, 10], [600], { filter: { taps: 64 } });
-    const solution = await loader.solution(d);
+    const solution = await context.solution(d);
     expect(bassLeakWarning(solution, finish(standaloneFilters(solution)))).toMatch(
       /would get bass: below 150 Hz/,
     );

@@ -6,6 +6,7 @@ import { meanSeparationDb } from '../../src/analysis/separation.ts';
 import { makeDesign, readDesign, writeDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { readWav } from '../../src/formats/wav.ts';
+import { Context } from '../../src/library/context.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
@@ -112,7 +113,7 @@ describe.skipIf(!chromiumPath)('the app shell', { timeout: 90_000 }, () => {
     const solution = await loader.solution(defaultDesign());
     await type(page, /^Left/, '4');
     await page.getByRole('combobox', { name: 'Listen with another head' }).selectOption('sphere');
-    const scene = await loader.scene(solution, {
+    const scene = await new Context(loader).scene(defaultDesign(), {
       pose: { offset: [0, 0.04, 0], yaw: 0 },
       listener: { model: 'sphere', radius: 0.0875 },
     });

@@ -3,17 +3,10 @@ import { expect, it } from 'vitest';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
 import { applyDelay, flatSpectrum } from '../../src/numeric/spectrum.ts';
 import { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
-import { pseudoInverse } from '../../src/numeric/two-row-svd.ts';
-import { decompose } from '../../src/solve/stack.ts';
+import { reciprocal } from '../../src/numeric/svd/svd.ts';
+import { TwoRowSvd } from '../../src/numeric/svd/two-row.ts';
 
-const invert = (matrix: TransferMatrix) => {
-  const svd = decompose(matrix, Float64Array.of(1));
-  return pseudoInverse(
-    svd,
-    svd.largest.map((s) => 1 / s),
-    svd.smallest.map((s) => 1 / s),
-  );
-};
+const invert = (matrix: TransferMatrix) => new TwoRowSvd(matrix, Float64Array.of(1)).solve(reciprocal);
 
 it.each([2, 3, 8])('inverts 2 × %i as mathjs does', (columns) => {
   const random = seededRandom(columns);

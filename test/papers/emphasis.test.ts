@@ -9,7 +9,7 @@ import { finish } from '../../src/numeric/task.ts';
 import type { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
 import { standaloneFilters } from '../../src/realise/filters.ts';
 import { drive } from '../../src/solve/drive.ts';
-import type { System } from '../../src/system/solution.ts';
+import type { Solution } from '../../src/solve/solution.ts';
 import { loaderOf } from '../support/designs.ts';
 
 const axis = linearAxis(150, 4000, 2001);
@@ -29,9 +29,9 @@ function changeDb(a: TransferMatrix, b: TransferMatrix) {
   return 10 * Math.log10(energy(difference) / energy(b.entries));
 }
 
-const ideal = (system: System) => atEars(solution.rig, solution.seat, drive(solution, axis));
+const ideal = (solution: Solution) => atEars(solution.rig, solution.seat, drive(solution, axis));
 
-function written(system: System) {
+function written(solution: Solution) {
   const bank = finish(standaloneFilters(solution));
   const ears = atEars(solution.rig, solution.seat, responseOf(bank, axis));
   for (const entry of ears.entries) applyDelay(entry, axis, -bank.latency / 48000, 1 / bank.gain);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { FreeFieldHead } from '../../src/acoustics/heads/free-field.ts';
 import { SphereHead } from '../../src/acoustics/heads/sphere.ts';
 import { optimalSpans } from '../../src/acoustics/optimal-span.ts';
-import { curves } from '../../src/analysis/curves.ts';
+import { gainCurves } from '../../src/analysis/curves.ts';
 import { analyse, discretise } from '../../src/index.ts';
 import { drive } from '../../src/solve/drive.ts';
 import { db, design, solutionOf, UNCORRECTED } from '../support/designs.ts';
@@ -68,7 +68,7 @@ describe('one pair', () => {
     const g = near / far;
     const quarterWave = 343 / (4 * (far - near));
     const frequencies = Float64Array.of(300, quarterWave, 5000);
-    const { inPhaseDb, outOfPhaseDb } = curves(solution, solution.seat, frequencies);
+    const { inPhaseDb, outOfPhaseDb } = gainCurves(solution, frequencies);
     frequencies.forEach((f, i) => {
       const cosine = Math.cos((2 * Math.PI * f * (far - near)) / 343);
       expect(inPhaseDb[i]).toBeCloseTo(-db(1 + g * g + 2 * g * cosine) / 2, 8);

@@ -6,7 +6,7 @@ import { ring, TEST_ROOM, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { comparison } from '../../src/library/comparison.ts';
-import { levelPlotGroup } from '../../src/library/plot-groups.ts';
+import * as plots from '../../src/library/plot-groups.ts';
 import {
   emphasisPlotGroup,
   roomPlotGroup,
@@ -14,18 +14,9 @@ import {
   sweetSpotPlotGroup,
   tolerancePlotGroup,
 } from '../../src/library/study-groups.ts';
-import { finish } from '../../src/numeric/task.ts';
-import { loaderOf } from '../support/designs.ts';
-import * as plots from '../../workers/jobs/plots.ts';
+import { contextOf } from '../support/designs.ts';
 
-const loader = loaderOf();
-const systems = new Map();
-const context = {
-  loader,
-  system: (design) => systems.get(design) ?? systems.set(design, loader.solution(design)).get(design),
-  run: async (task) => finish(task),
-  emit() {},
-};
+const context = contextOf();
 const state = { pose: SEATED, listener: undefined, selected: 1, cursorHz: 1000, settings: { trials: 3 } };
 const figure = ({ facts }, label) => parseFloat(facts.find((fact) => fact.label === label).value);
 
@@ -52,7 +43,7 @@ describe.each(Object.entries(DESIGNS))('the tabs of %s', (_, fields) => {
       plots.spillPlotGroup,
     ],
     ...[plots.cursorRadiationPlotGroup, plots.filterPlotGroup, plots.filterCheckPlotGroup],
-    ...[levelPlotGroup, sweetSpotPlotGroup, tolerancePlotGroup, comparison],
+    ...[plots.levelPlotGroup, sweetSpotPlotGroup, tolerancePlotGroup, comparison],
     ...(design.room ? [roomPlotGroup] : []),
     ...(design.loudspeakers ? [snrPlotGroup, emphasisPlotGroup] : []),
   ];

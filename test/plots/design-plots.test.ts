@@ -1,16 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
 import { parseDesign } from '../../src/design/parse.ts';
-import { ResourceLoader } from '../../src/library/resource-loader.ts';
-import { run } from '../../src/numeric/task.ts';
+import * as jobs from '../../src/library/plot-groups.ts';
+import { spanMapOf } from '../../src/library/study-groups.ts';
 import { plotToCsv } from '../../src/plots/render/csv.ts';
 import { extremes, readAt, readCell } from '../../src/plots/render/readings.ts';
 import { spanMapDesign, spanMapPlot, staircaseOf } from '../../src/plots/span-map-plot.ts';
 import { plotToSvg } from '../../src/plots/render/svg.ts';
-import * as jobs from '../../workers/jobs/plots.ts';
+import { contextOf } from '../support/designs.ts';
 
-const loader = new ResourceLoader(() => Promise.reject(new Error('no files')));
-const context = { loader, system: (design) => loader.solution(design), run, emit() {} };
+const context = contextOf();
 const make = (fields) => parseDesign({ format: 'osd-design', version: 1, ...fields });
 const head = { model: 'free-field', spanCorrection: false };
 const pair = make({ head, ways: [{ span: 60 }] });
@@ -21,7 +20,7 @@ describe.each([
   ['a two-way', twoWay],
   ['a lopsided array', make({ loudspeakers: [{ azimuth: 40 }, { azimuth: -10 }, { azimuth: -70 }] })],
 ])('%s', (_, design) => {
-  it.each(Object.keys(jobs).filter((name) => name.endsWith('PlotGroup')))(
+  it.each(Object.keys(jobs).filter((name) => name.endsWith('PlotGroup') && name !== 'trackPlotGroup'))(
     '%s is finite, and can be saved',
     async (name) => {
       const { plots } = await jobs[name]({ design, ...state }, context);
@@ -56,10 +55,7 @@ it('shows a seated head moved as well, and a moved head only as placed', async (
 
 describe('the span map', () => {
   it('has its valley and its n = 1 curve where f = c/(4Δr sin θ)', async () => {
-    const plot = spanMapPlot(
-      pair,
-      await jobs.spanMapOf({ design: spanMapDesign(pair), figure: 'loss' }, context),
-    );
+    const plot = spanMapPlot(pair, await spanMapOf({ design: spanMapDesign(pair), figure: 'loss' }, context));
     const best = 343 / (4 * 0.13 * 0.5);
     expect(readAt(plot.curves[0], best)).toBeCloseTo(60, 0);
     expect(readCell(plot, { x: best, y: 60 })).toBeCloseTo(-2.8, 0);

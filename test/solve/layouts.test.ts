@@ -11,17 +11,15 @@ import { analyse, filters } from '../../src/index.ts';
 import { playbackProgrammes } from '../../src/library/playback.ts';
 import { track } from '../../src/library/track.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
-import { run } from '../../src/numeric/task.ts';
 import { drive } from '../../src/solve/drive.ts';
-import { seatSvd } from '../../src/system/inverse.ts';
-import { db, design, loaderOf, solutionOf, UNCORRECTED } from '../support/designs.ts';
+import { decompose } from '../../src/solve/stack.ts';
+import { contextOf, db, design, loaderOf, solutionOf, UNCORRECTED } from '../support/designs.ts';
 import { dtft } from '../support/heads.ts';
 
 const closeTo = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const radians = (degrees) => (degrees * Math.PI) / 180;
 
-const loader = loaderOf();
-const context = { loader, system: (d) => loader.solution(d), run: (task) => run(task, {}), emit() {} };
+const context = contextOf();
 
 describe('a bar', () => {
   const bar = () =>
@@ -33,7 +31,7 @@ describe('a bar', () => {
   const sideways = [0.3, -0.3, 0.14, -0.14, 0];
 
   it('holds its drivers on one line, and delays them to reach the head together', async () => {
-    const { loudspeakers } = await loaderOf().solution(bar());
+    const { loudspeakers } = (await loaderOf().solution(bar())).rig;
     expect(loudspeakers.map(({ position }) => position)).toEqual(
       sideways.map((y) => closeTo([0.5, y, -0.2], 12)),
     );
@@ -75,7 +73,7 @@ it('gives three channels far away s² = 3 ± |1 + 2cos(nπ/2)|', async () => {
     makeDesign({ ...UNCORRECTED, ways: [{ span: 60, distance: 1000, centre: true }] }),
   );
   for (const n of [0.5, 1, 4 / 3, 2, 3, 3.5]) {
-    const { largest, smallest } = seatSvd(solution, Float64Array.of((n * 343) / (4 * 0.13 * 0.5)));
+    const { largest, smallest } = decompose(solution, Float64Array.of((n * 343) / (4 * 0.13 * 0.5)));
     const split = Math.abs(1 + 2 * Math.cos((n * Math.PI) / 2));
     expect([largest[0] ** 2, smallest[0] ** 2]).toEqual(closeTo([3 + split, 3 - split], 2));
   }

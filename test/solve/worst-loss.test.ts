@@ -3,7 +3,6 @@ import { largest, linearAxis } from '../../src/numeric/axis.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { lossGains } from '../../src/solve/inverse.ts';
 import { worstLoss } from '../../src/solve/worst-loss.ts';
-import { seatSvd } from '../../src/system/inverse.ts';
 import { db, solutionOf } from '../support/designs.ts';
 
 it("misses no peak in KEMAR's notches that a scan in steps of 0.1 Hz finds", async () => {
@@ -16,7 +15,7 @@ it("misses no peak in KEMAR's notches that a scan in steps of 0.1 Hz finds", asy
       { head: { model: 'kemar' }, band: [7000, 10000] },
       'LR8',
     );
-    const scanned = db(largest(lossGains({ method: 'exact' }, seatSvd(solution, scan))));
+    const scanned = db(largest(lossGains(solution, scan, { method: 'exact' })));
     expect.soft(worstLoss(solution).lossDb, `${top}°`).toBeGreaterThan(scanned - 0.02);
   }
 });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../../src/design/parse.ts';
-import { biquadsTarget } from '../../../src/formats/exporters/biquads.ts';
-import { drawingTarget } from '../../../src/formats/exporters/drawing.ts';
-import { frdTarget } from '../../../src/formats/exporters/frd.ts';
+import { target as biquadsTarget } from '../../../src/formats/exporters/biquads.ts';
+import { target as drawingTarget } from '../../../src/formats/exporters/drawing.ts';
+import { target as frdTarget } from '../../../src/formats/exporters/frd.ts';
 import type { Target } from '../../../src/formats/exporters/target.ts';
 import { readFrd } from '../../../src/formats/frd.ts';
 import { readWav } from '../../../src/formats/wav.ts';
@@ -10,7 +10,6 @@ import { plant } from '../../../src/library/signal-chain.ts';
 import { finish } from '../../../src/numeric/task.ts';
 import { baffleDrawing } from '../../../src/plots/baffle-drawing.ts';
 import { drawingToSvg } from '../../../src/plots/render/drawing-svg.ts';
-import { standaloneFilters } from '../../../src/realise/filters.ts';
 import { db, loaderOf } from '../../support/designs.ts';
 
 const RATE = 48000;
@@ -18,7 +17,7 @@ const RATE = 48000;
 async function exported(target: Target, fields: object) {
   const design = makeDesign(fields);
   const solution = await loaderOf().solution(design);
-  const result = finish(target({ solution, filters: () => standaloneFilters(solution) }));
+  const result = finish(target({ design, solution }));
   const content = (name: string) => result.files.find((file) => file.name === name)?.content;
   const text = (name: string) => content(name) as string;
   const rows = (name: string) =>
