@@ -36,7 +36,7 @@ const layerRules = LAYERS.map((layer, index) => ({
             regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), ...SHELLS].join('|')})/`,
             message: `${layer}/ may import only the layers before it.`,
           },
-          { regex: '^(node:|lit|three|uplot|comlink)', message: 'The core runs in Node and browsers alike.' },
+          { regex: '^(node:|lit|three|comlink)', message: 'The core runs in Node and browsers alike.' },
         ],
       },
     ],
