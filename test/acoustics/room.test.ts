@@ -22,7 +22,7 @@ async function errorAgainst(
     room: { size: SIZE, listener: SEAT, absorption: { ...DEAD, ...walls } },
   });
   const frequencies = Float64Array.of(100, 777, 3210, 9000);
-  const { re, im } = plantMatrix(solution.rig, { ...solution.seat, pose }, frequencies).at(0, 0);
+  const { re, im } = plantMatrix(solution.rig, solution.seat.with({ pose }), frequencies).at(0, 0);
   const turn = (pose.yaw * Math.PI) / 180;
   const ear = [
     pose.offset[0] - 0.065 * Math.sin(turn),
