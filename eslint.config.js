@@ -20,7 +20,7 @@ const SHELLS = ['cli', 'audio', 'app', 'workers', 'components'];
 /** The hot loops, which alone may use the workspace. */
 const HOT = [
   'src/{numeric,dsp,acoustics,rig,solve}/**',
-  'src/analysis/{curves,separation}.ts',
+  'src/analysis/{curves,separation,tone}.ts',
   'src/analysis/field/*.ts',
   'src/formats/float-frames.ts',
 ];

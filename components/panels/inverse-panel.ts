@@ -7,6 +7,7 @@ import type { Choice } from '../fields/select-field.ts';
 import { editing, Panel } from './panel.ts';
 
 const METHODS: Choice[] = [
+  ['auto', 'Automatic'],
   ['exact', 'Exact'],
   ['tikhonov', 'Tikhonov'],
   ['limit', 'Limit the loss'],
@@ -32,6 +33,8 @@ function renderSetting(inverse: InverseSpec): TemplateResult {
       .value=${inverse.maxLossDb}
       @change=${editing((draft, maxLossDb) => (draft.inverse = { ...inverse, maxLossDb }))}
     ></osd-number>`;
+  if (inverse.method === 'auto')
+    return html`<p class="note">Cancels in full, except in narrow notches that would cost more loss.</p>`;
   return html`<p class="note">Cancels in full, whatever that costs in loss.</p>`;
 }
 

@@ -8,7 +8,7 @@ import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { wallsOf } from '../rig/rig.ts';
 import { drive, solveOnAxis } from '../solve/drive.ts';
-import { conditionOf, EXACT, gainRule, lossGains } from '../solve/inverse.ts';
+import { conditionOf, EXACT, gainRule, inverseOf, lossGains } from '../solve/inverse.ts';
 import type { Solution } from '../solve/solution.ts';
 import { decompose } from '../solve/stack.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
@@ -39,9 +39,9 @@ function decibels(gains: Float64Array): Float64Array {
 export const lossDbOf = (solution: Solution, frequencies: Float64Array): Float64Array =>
   decibels(lossGains(solution, frequencies));
 
-const plantCurves = ({ problem }: Solution, svd: Svd): Omit<MainCurves, 'separationDb'> => ({
+const plantCurves = (solution: Solution, svd: Svd): Omit<MainCurves, 'separationDb'> => ({
   frequencies: svd.frequencies,
-  lossDb: decibels(svd.norm(gainRule(problem.inverse))),
+  lossDb: decibels(svd.norm(gainRule(inverseOf(solution)))),
   condition: conditionOf(svd),
 });
 
@@ -82,7 +82,7 @@ export const driveCurves = (solution: Solution, frequencies: Float64Array): Floa
 export const gainCurves = (solution: Solution, frequencies: Float64Array): GainCurves =>
   inWorkspace(() => {
     const svd = decompose(solution, frequencies);
-    const uncapped = svd.solve(gainRule(solution.problem.inverse));
+    const uncapped = svd.solve(gainRule(inverseOf(solution)));
     return {
       ...plantCurves(solution, svd),
       inPhaseDb: modeGainDb(uncapped, 1),

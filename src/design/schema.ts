@@ -69,6 +69,7 @@ const responseFields = {
 
 const inverse = z.discriminatedUnion('method', [
   z.strictObject({ method: z.literal('exact'), ...responseFields }),
+  z.strictObject({ method: z.literal('auto'), ...responseFields }),
   z.strictObject({ method: z.literal('tikhonov'), beta: quantity('beta').default(0.01), ...responseFields }),
   z.strictObject({
     method: z.literal('limit'),

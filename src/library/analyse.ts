@@ -2,6 +2,7 @@ import { axisWithPeaks, mainCurves } from '../analysis/curves.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
 import { snrDb } from '../analysis/snr.ts';
 import { sweetReach } from '../analysis/sweet-spot.ts';
+import { toneAt } from '../analysis/tone.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { ONE_SEAT } from '../design/compile.ts';
 import { checkParameter } from '../design/parameters.ts';
@@ -10,6 +11,8 @@ import type { Seat } from '../design/schema.ts';
 import { eachInTurn } from '../numeric/task.ts';
 import { NEEDS } from '../plots/catalogue.ts';
 import { firFilters } from '../realise/filters.ts';
+import { boostDbOf } from '../solve/gain-limits.ts';
+import { smoothedLossDb } from '../solve/inverse.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import {
   contextFor,
@@ -30,6 +33,10 @@ export interface Analysis {
   /** The true worst over the band. */
   lossDb: number;
   worstFrequency: number;
+  /** The exact inverse's loss in the worst third of an octave. */
+  smoothedLossDb: number;
+  /** The most that a flat or neutral response lifts any frequency of the band, on top of the loss. */
+  boostDb: number;
   meanSeparationDb: number;
   /** Each seat that the filters are solved for, as this listener hears it. Without `seats`, the origin. */
   seats: SeatFigures[];
@@ -38,7 +45,7 @@ export interface Analysis {
   /** For arrays without `seats`: Kaminuma's SNR of the written filters, for this listener. */
   snrDb?: number;
   frequencies: number[];
-  curves: { lossDb: number[]; condition: number[]; separationDb: number[] };
+  curves: { lossDb: number[]; condition: number[]; separationDb: number[]; toneDb: number[] };
   warnings: string[];
 }
 
@@ -83,12 +90,19 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
   return {
     lossDb: worst.lossDb,
     worstFrequency: worst.frequency,
+    smoothedLossDb: smoothedLossDb(solution),
+    boostDb: boostDbOf(solution),
     meanSeparationDb: meanSeparationDb(solution, scene),
     seats,
     sweetSpot: { lateralM, yawDeg },
     ...(bank && { snrDb: snrDb(solution, scene, bank) }),
     frequencies: [...axis],
-    curves: { lossDb: [...lossDb], condition: [...condition], separationDb: [...separationDb] },
+    curves: {
+      lossDb: [...lossDb],
+      condition: [...condition],
+      separationDb: [...separationDb],
+      toneDb: [...toneAt(solution, scene, axis)],
+    },
     warnings: warningsOf(design, solution),
   };
 }

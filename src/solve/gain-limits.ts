@@ -5,10 +5,11 @@ import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { finish, portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
-import { gainRule } from './inverse.ts';
+import { gainRule, inverseOf } from './inverse.ts';
+import { sampled } from './sampling.ts';
 import { kept, keptTask, type Solution } from './solution.ts';
 import { decompose } from './stack.ts';
-import { resolvingAxis, sampled, worstLossIn, worstLossSearch, worstOf } from './worst-loss.ts';
+import { resolvingAxis, worstLossIn, worstLossSearch, worstOf } from './worst-loss.ts';
 
 /** "Full control" of the bass reaches down to here, in Hz. */
 const LOWEST_AUDIBLE = 20;
@@ -46,7 +47,7 @@ export const boostDbOf = (solution: Solution): number =>
 
 /** The inverse's gains for the singular values of `svd`, with the equalisation. */
 export function equalisedRule(solution: Solution, svd: Svd): GainRule {
-  const rule = gainRule(solution.problem.inverse);
+  const rule = gainRule(inverseOf(solution));
   const lift = equalisation(solution, svd.scale);
   if (!lift) return rule;
   return (values) => {

@@ -1,10 +1,14 @@
-// The three inverses. Each replaces 1/s in the pseudo-inverse of Ĉ = C/r.
-import { fromDb } from '../numeric/scalar.ts';
+// The inverses. Each replaces 1/s in the pseudo-inverse of Ĉ = C/r.
+import { largest } from '../numeric/axis.ts';
+import { fromDb, toDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { vectorised } from '../numeric/simd/vectorised.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
-import type { Inverse } from './problem.ts';
-import type { Solution } from './solution.ts';
+import type { Task } from '../numeric/task.ts';
+import { overThirdOctaves } from '../numeric/third-octaves.ts';
+import type { FixedInverse } from './problem.ts';
+import { averagingAxis, sampled } from './sampling.ts';
+import { keptTask, type Solution } from './solution.ts';
 import { decompose } from './stack.ts';
 
 const writeGains = vectorised(
@@ -17,10 +21,13 @@ const writeGains = vectorised(
   },
 );
 
-export const EXACT: Inverse = { method: 'exact' };
+export const EXACT: FixedInverse = { method: 'exact' };
+
+/** How far over the smoothed loss `auto` sets its limit. */
+export const AUTO_MARGIN_DB = 1;
 
 /** 1/s, s/(s² + β) or min(1/s, Γ). */
-export function gainRule(inverse: Inverse): GainRule {
+export function gainRule(inverse: FixedInverse): GainRule {
   const beta = inverse.method === 'tikhonov' ? inverse.beta : 0;
   const budget = inverse.method === 'limit' ? fromDb(inverse.maxLossDb) : Infinity;
   const rule: GainRule = (values) => {
@@ -36,8 +43,25 @@ export function gainRule(inverse: Inverse): GainRule {
 export const lossGains = (
   solution: Solution,
   frequencies: Float64Array,
-  inverse = solution.problem.inverse,
+  inverse = inverseOf(solution),
 ): Float64Array => inWorkspace(() => decompose(solution, frequencies).norm(gainRule(inverse)));
+
+export const smoothedLossSearch = keptTask(function* (solution): Task<number> {
+  const axis = averagingAxis(solution);
+  const gains = yield* sampled(solution, (part) => lossGains(solution, part, EXACT), axis);
+  for (let i = 0; i < gains.length; i++) gains[i] = toDb(gains[i]);
+  return largest(overThirdOctaves(axis, gains));
+});
+
+/** The exact inverse's loss in the band's worst third of an octave, averaged in dB. A narrow notch hardly moves it. */
+export const smoothedLossDb = (solution: Solution): number => smoothedLossSearch(solution).value;
+
+/** The solution's inverse, with the limit that `auto` comes to. */
+export function inverseOf(solution: Solution): FixedInverse {
+  const { inverse } = solution.problem;
+  if (inverse.method !== 'auto') return inverse;
+  return { method: 'limit', maxLossDb: smoothedLossDb(solution) + AUTO_MARGIN_DB };
+}
 
 /** The condition number, the largest singular value over the smallest, at each frequency. */
 export function conditionOf({ largest, smallest }: Svd): Float64Array {

@@ -11,10 +11,13 @@ export interface WeightedScene {
 }
 
 /** What replaces 1/s in the pseudo-inverse: 1/s itself, s/(s² + β), or min(1/s, Γ). */
-export type Inverse =
+export type FixedInverse =
   | { readonly method: 'exact' }
   | { readonly method: 'tikhonov'; readonly beta: number }
   | { readonly method: 'limit'; readonly maxLossDb: number };
+
+/** `auto` is a limit that follows the smoothed loss. */
+export type Inverse = FixedInverse | { readonly method: 'auto' };
 
 /** Moves power to one loudspeaker, counted from 0, and leaves the ears' signals alone. */
 export interface Emphasis {
@@ -44,6 +47,8 @@ export interface Problem {
   readonly inverse: Inverse;
   /** Whether the ears hear the loudspeakers' own response, or a flat one. */
   readonly response: 'natural' | 'flat';
+  /** The wanted tone in dB at each frequency. Without one it is flat. */
+  readonly targetTone?: (frequencies: Float64Array) => Float64Array;
   /** The most that a flat response may lift a weak frequency. */
   readonly maxBoostDb: number;
   /** The most gain below the band, in dB, or `full` for whatever control takes. By default, the band's worst. */

@@ -6,7 +6,8 @@ import { toDb } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { wallsOf } from '../rig/rig.ts';
-import { EXACT, lossGains } from './inverse.ts';
+import { sampled } from './sampling.ts';
+import { EXACT, inverseOf, lossGains, smoothedLossSearch } from './inverse.ts';
 import { keptTask, type Solution } from './solution.ts';
 import { decompose, frequenciesAtOnce } from './stack.ts';
 
@@ -31,17 +32,6 @@ function interferenceTime({ rig, problem: { scenes } }: Solution): number {
 export function resolvingAxis(solution: Solution, [low, high]: Band, coarseness = 1): Float64Array {
   const widest = Math.max(coarseness / (12 * interferenceTime(solution)), (high - low) / MAX_POINTS);
   return mergeAxes(cappedLogAxis(low, high, 0.015 * coarseness, widest), wallsOf(solution.rig, [low, high]));
-}
-
-/** A curve on a long axis, a stretch at a time. */
-export function* sampled(solution: Solution, curve: GainCurve, axis: Float64Array): Task<Float64Array> {
-  const count = frequenciesAtOnce(solution);
-  const parts: Float64Array[] = [];
-  for (let start = 0; start < axis.length; start += count) {
-    parts.push(curve(axis.length > count ? axis.subarray(start, start + count) : axis));
-    yield start / axis.length;
-  }
-  return concatenate(parts);
 }
 
 /** Five points across each step of `stretches` in which the plant or its level is rough. */
@@ -98,7 +88,9 @@ export interface WorstLoss {
 }
 
 export function* worstLossIn(solution: Solution, band: Band): Task<WorstLoss> {
-  const { inverse, scenes } = solution.problem;
+  const { scenes } = solution.problem;
+  if (solution.problem.inverse.method === 'auto') yield* portion(smoothedLossSearch(solution).task(), 0, 0);
+  const inverse = inverseOf(solution);
   // A limit flattens the peaks that the search feels for. With one scene it only clips them, so it can be applied afterwards.
   const clipped = inverse.method === 'limit' && scenes.length === 1;
   const { frequency, value } = yield* worstOf(
