@@ -1,6 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { isSeated } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
@@ -8,6 +7,7 @@ import { headName } from '../../src/design/heads/index.ts';
 import { widthOf } from '../../src/design/placement.ts';
 import { stereoLike } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
+import { seatIndexOf } from '../../src/design/seat-edit.ts';
 import { designWarnings } from '../../src/design/warnings.ts';
 import { formatDb, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { icon } from '../icons.ts';
@@ -188,7 +188,10 @@ export class Headline extends LitElement {
     const onPlant = (listener ?? design.head).model === 'measured';
     const besideHeard = (text: string | undefined): Reading[] => (onPlant ? [] : beside(text));
     const roomInPlant = inRoom && design.head.model === 'measured';
-    const who = [listener && headName(listener), !isSeated(pose) && 'off the seat'].filter(Boolean);
+    const seat = seatIndexOf(design, pose);
+    const several = (design.seats?.length ?? 1) > 1;
+    const where = seat < 0 ? `off the seat${several ? 's' : ''}` : several && `seat ${seat + 1}`;
+    const who = [listener && headName(listener), where].filter(Boolean);
     return html`
       <section
         class="figures ${inRoom ? 'room' : ''}"
@@ -224,7 +227,7 @@ export class Headline extends LitElement {
           data-figure="sweet-spot"
           ?hidden=${inRoom}
           data-value=${this.sweet.value ?? nothing}
-          label="Sweet spot${listener ? `, ${headName(listener)}` : ''}"
+          label=${['Sweet spot', listener && headName(listener), several && 'seat 1'].filter(Boolean).join(', ')}
           .busy=${this.sweet.busy}
           .value=${plusMinus(this.sweet.value)}
           .readings=${besideHeard(plusMinus(this.stereoSweet.value))}

@@ -1,17 +1,18 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { isSeated, SEATED } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/job-controller.ts';
+import { backToSeat, headIsFixed } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
+import { isInSeat, seatPoses } from '../../src/design/seat-edit.ts';
 import { formatDb, formatDegrees } from '../../src/numeric/format.ts';
 import { round } from '../../src/numeric/scalar.ts';
 import { builtInHead, PLANT_IS_FIXED } from '../panels/head-choices.ts';
 import { cardStyles, slider } from './card.ts';
 import { choice } from './choice.ts';
-import './follow-controls.ts';
 import { PlaybackController } from './playback-controller.ts';
 import { TrackingController } from './tracking-controller.ts';
+import './follow-controls.ts';
 
 const LISTENERS = { design: 'As designed', 'free-field': 'Free field', sphere: 'Sphere', kemar: 'KEMAR' };
 const HINTS = {
@@ -21,6 +22,13 @@ const HINTS = {
   loudspeakers:
     'These move the simulated head, which is heard on headphones only. On loudspeakers, move your own.',
 };
+
+/** A slider's range, in whole steps, that goes `margin` past the seats on either side. */
+const rangeAround = (seats: number[], margin: number, step: number): [number, number, number] => [
+  round(Math.round((Math.min(...seats) - margin) / step) * step, 3),
+  round(Math.round((Math.max(...seats) + margin) / step) * step, 3),
+  step,
+];
 
 /** Moves and changes the simulated listener. */
 @customElement('osd-seat-card')
@@ -53,22 +61,19 @@ export class SeatCard extends LitElement {
 
   protected override render(): TemplateResult {
     const { design, pose, listener } = this.store.state;
-    const fixed = (listener ?? design.head).model === 'measured';
+    const fixed = headIsFixed();
     const { isSensing } = this.following.state;
     const disabled = fixed || isSensing;
     const [x, y, z] = pose.offset;
     const { value, error } = this.separation;
     const centimetres = (metres: number): string => `${round(100 * Math.abs(metres), 1)} cm`;
     const side = (leftward: number): string => (leftward > 0 ? ' L' : leftward < 0 ? ' R' : '');
+    const seats = seatPoses(design);
     // The sliders run left to right, against the model's axes.
     return html`
       <header>
         <h2>Listener</h2>
-        <button
-          class="quiet"
-          ?disabled=${isSeated(pose) || isSensing}
-          @click=${() => store.set({ pose: SEATED })}
-        >
+        <button class="quiet" ?disabled=${isInSeat(design, pose) || disabled} @click=${backToSeat}>
           Back to the seat
         </button>
       </header>
@@ -80,9 +85,42 @@ export class SeatCard extends LitElement {
               <span class="muted">predicted mean separation, counted up to 30 dB</span>
             </p>`
       }
-      ${slider({ label: 'Sideways', range: [-0.3, 0.3, 0.005], value: -y, text: centimetres(y) + side(y), disabled, set: (right) => store.set({ pose: { ...pose, offset: [x, 0 - right, z] } }) })}
-      ${slider({ label: 'Forward', range: [-0.3, 0.3, 0.005], value: x, text: (x < 0 ? '−' : '') + centimetres(x), disabled, set: (front) => store.set({ pose: { ...pose, offset: [front, y, z] } }) })}
-      ${slider({ label: 'Turn', range: [-90, 90, 1], value: -pose.yaw, text: formatDegrees(Math.abs(pose.yaw)) + side(pose.yaw), disabled, set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }) })}
+      ${slider({
+        label: 'Sideways',
+        range: rangeAround(
+          seats.map(({ offset }) => -offset[1]),
+          0.3,
+          0.005,
+        ),
+        value: -y,
+        text: centimetres(y) + side(y),
+        disabled,
+        set: (right) => store.set({ pose: { ...pose, offset: [x, 0 - right, z] } }),
+      })}
+      ${slider({
+        label: 'Forward',
+        range: rangeAround(
+          seats.map(({ offset }) => offset[0]),
+          0.3,
+          0.005,
+        ),
+        value: x,
+        text: (x < 0 ? '−' : '') + centimetres(x),
+        disabled,
+        set: (front) => store.set({ pose: { ...pose, offset: [front, y, z] } }),
+      })}
+      ${slider({
+        label: 'Turn',
+        range: rangeAround(
+          seats.map(({ yaw }) => -yaw),
+          90,
+          1,
+        ),
+        value: -pose.yaw,
+        text: formatDegrees(Math.abs(pose.yaw)) + side(pose.yaw),
+        disabled,
+        set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }),
+      })}
       ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
       ${choice('Who listens', LISTENERS, (listener?.model ?? 'design') as keyof typeof LISTENERS, (model) => this.chooseListener(model))}
       <p class="muted">${fixed ? PLANT_IS_FIXED : HINTS[isSensing ? 'sensing' : this.playback.state.mode]}</p>

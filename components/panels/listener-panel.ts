@@ -1,14 +1,15 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { isSeated, SEATED, type Pose } from '../../src/acoustics/geometry.ts';
+import type { Pose } from '../../src/acoustics/geometry.ts';
+import { headIsFixed, SeatSeparations } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
+import { isInSeat, nearestSeat } from '../../src/design/seat-edit.ts';
 import { builtInHead, headChoices, PLANT_IS_FIXED } from './head-choices.ts';
 import { Panel } from './panel.ts';
-
-const AXES = ['Forward', 'Left', 'Up'];
+import { AXES, seatFields, seatStyles } from './seat-fields.ts';
 
 const move = (change: Partial<Pose>): void => store.set({ pose: { ...store.state.pose, ...change } });
 
@@ -17,11 +18,12 @@ function shift(axis: number, metres: number): void {
   move({ offset: [x, y, z] });
 }
 
-/** Who listens and where. None of it is part of the design, so the filters stay as they are. */
+/** Who listens and where. That leaves the filters as they are; only the seats below it are part of the design. */
 @customElement('osd-listener-panel')
 export class ListenerPanel extends Panel {
   static override styles = [
     Panel.styles,
+    seatStyles,
     css`
       .who {
         grid-template-columns: minmax(0, 1fr) calc(25% - 0.28125rem);
@@ -33,12 +35,13 @@ export class ListenerPanel extends Panel {
   ];
 
   protected readonly heading = 'Listener';
-  protected readonly purpose = 'Try the same filters off the seat';
+  protected readonly purpose = 'Leave the seat, or solve for others';
   private readonly listening = new StoreController(this, ['pose', 'listener']);
+  private readonly separations = new SeatSeparations(this);
 
-  protected renderBody({ head }: Design): TemplateResult {
+  protected renderBody(design: Design): TemplateResult {
     const { pose, listener } = this.listening.state;
-    const fixed = (listener ?? head).model === 'measured';
+    const fixed = headIsFixed();
     return html`
       <div class="fields">
         ${AXES.map(
@@ -70,12 +73,13 @@ export class ListenerPanel extends Panel {
         <button
           aria-label="Reset the listener"
           title="Put the design’s own head back on the seat"
-          ?disabled=${isSeated(pose) && !listener}
-          @click=${() => store.set({ pose: SEATED, listener: undefined })}
+          ?disabled=${isInSeat(design, pose) && !listener}
+          @click=${() => store.set({ pose: nearestSeat(design, pose), listener: undefined })}
         >
           Reset
         </button>
       </div>
+      ${seatFields(design, this.separations)}
     `;
   }
 }

@@ -15,9 +15,13 @@ const ARROWS: Record<string, [left: number, forward: number] | undefined> = {
   ArrowDown: [0, -1],
 };
 
-export function nudge(handle: Handle, event: KeyboardEvent): void {
+export function pressKey(handle: Handle, event: KeyboardEvent): void {
+  if (event.altKey || event.ctrlKey || event.metaKey || store.inGesture) return;
+  if (event.key === 'Enter') return handle.use?.();
+  if (event.key === 'Delete' || event.key === 'Backspace')
+    return event.repeat ? undefined : handle.remove?.();
   const arrow = ARROWS[event.key];
-  if (!arrow || event.altKey || event.ctrlKey || event.metaKey || store.inGesture) return;
+  if (!arrow) return;
   event.preventDefault();
   const steps = event.shiftKey ? FINE : 1;
   handle.nudge(arrow[0] * steps, arrow[1] * steps);

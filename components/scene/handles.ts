@@ -1,20 +1,23 @@
 // What can be dragged in the scene, and what a drag or an arrow key does to the store.
 import { add, azimuthOf, fromSpherical, scale, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
+import { headIsFixed } from '../../src/app/seats.ts';
 import { store } from '../../src/app/store.ts';
 import { setSpan } from '../../src/design/edit.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing } from '../../src/design/mount.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design, Way } from '../../src/design/schema.ts';
+import { seatIndexOf } from '../../src/design/seat-edit.ts';
 import { formatDegrees, formatLength } from '../../src/numeric/format.ts';
 import { round, wrapDegrees } from '../../src/numeric/scalar.ts';
-import type { Handle } from './handle.ts';
+import { placeWords, turnWords, type Handle } from './handle.ts';
 import type { Cabinet, Layout } from './layout.ts';
 import { arrayHandle, draggedDistance, subwooferHandle, trackHandle } from './other-handles.ts';
 
 /** The distance knob sits this far along the line from the seat to its driver. */
 const KNOB_ALONG = 0.72;
-/** The head stays within this share of the way to the nearest loudspeaker. */
+/** The head stays within this share of the way to the nearest loudspeaker, or these metres past the farthest seat. */
 const HEAD_RANGE = 0.6;
+const PAST_SEAT = 0.2;
 
 const radiusOf = ([x, y]: Vec3): number => Math.hypot(x, y);
 const distanceOf = ({ mount }: Design, way: Way): number =>
@@ -89,23 +92,26 @@ function wayHandles(design: Design, way: Way, cabinet: Cabinet, selected: boolea
 }
 
 function headHandles(layout: Layout, halfWidth: number, arm: number): Handle[] {
-  const { offset, yaw } = store.state.pose;
+  const { design, pose } = store.state;
+  const { offset, yaw } = pose;
+  const range = Math.max(
+    HEAD_RANGE * layout.nearest,
+    ...layout.seats.map((seat) => radiusOf(seat.offset) + PAST_SEAT),
+  );
   const moveTo = (point: Vec3): void => {
-    const [x, y] = scale(point, Math.min(1, (HEAD_RANGE * layout.nearest) / radiusOf(point)));
+    const [x, y] = scale(point, Math.min(1, range / radiusOf(point)));
     store.set({ pose: { offset: [round(x, 3), round(y, 3), offset[2]], yaw } });
   };
   const turnTo = (degrees: number): void =>
     store.set({ pose: { offset, yaw: round(wrapDegrees(degrees), 1) } });
-  const shifts = [
-    offset[1] && `${formatLength(Math.abs(offset[1]))} ${offset[1] > 0 ? 'left' : 'right'}`,
-    offset[0] && `${formatLength(Math.abs(offset[0]))} ${offset[0] > 0 ? 'forward' : 'back'}`,
-  ];
+  const seat = seatIndexOf(design, pose);
+  const seated = design.seats ? seat >= 0 && `in seat ${seat + 1}` : radiusOf(offset) === 0 && 'in the seat';
   return [
     {
       id: 'head',
       kind: 'body',
       name: 'Head',
-      readout: shifts.filter(Boolean).join(' · ') || 'in the seat',
+      readout: seated || placeWords(offset) || 'at the origin',
       help: 'Drag or use the arrow keys. The filters stay those of the seat.',
       position: offset,
       size: 2.9 * halfWidth,
@@ -117,7 +123,7 @@ function headHandles(layout: Layout, halfWidth: number, arm: number): Handle[] {
       kind: 'knob',
       sign: '↔',
       name: 'Head turn',
-      readout: yaw ? `${formatDegrees(Math.abs(yaw))} ${yaw > 0 ? 'left' : 'right'}` : 'facing ahead',
+      readout: turnWords(yaw),
       help: 'Drag or ← → to turn the head.',
       position: add(offset, fromSpherical(yaw, 0, arm)),
       size: 0,
@@ -129,7 +135,7 @@ function headHandles(layout: Layout, halfWidth: number, arm: number): Handle[] {
 
 /** `turnArm` is the distance in metres from the head to the knob that turns it. */
 export function handlesOf(layout: Layout, halfWidth: number, turnArm: number): Handle[] {
-  const { design, listener, selected } = store.state;
+  const { design, selected } = store.state;
   const drivers = layout.cabinets.flatMap((cabinet) => {
     if (cabinet.role === 'subwoofer') return [subwooferHandle(cabinet)];
     if (cabinet.role === 'single') return [arrayHandle(cabinet)];
@@ -137,7 +143,6 @@ export function handlesOf(layout: Layout, halfWidth: number, turnArm: number): H
     const way = design.ways?.[cabinet.group];
     return way ? wayHandles(design, way, cabinet, cabinet.group === selected) : [];
   });
-  // A measured plant holds the head where it was measured.
-  if ((listener ?? design.head).model === 'measured') return drivers;
+  if (headIsFixed()) return drivers;
   return [...drivers, ...headHandles(layout, halfWidth, turnArm)];
 }

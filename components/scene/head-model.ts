@@ -7,13 +7,14 @@ import {
   TorusGeometry,
   Vector2,
   type BufferGeometry,
+  type Material,
 } from 'three';
 import { mergeVertices } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Pose } from '../../src/acoustics/geometry.ts';
 import { smoothStep, toRadians } from '../../src/numeric/scalar.ts';
 
 /** The model is sculpted in metres, with its ear canals this far from the centre. */
-const HALF_WIDTH = 0.075;
+export const SCULPTED_HALF_WIDTH = 0.075;
 /** From the ears down to the foot of the neck, in half-widths. */
 export const NECK_DEPTH = 2.4;
 
@@ -41,7 +42,7 @@ function skull(): BufferGeometry {
     // Most of the vertices go to the face, where the detail is.
     const azimuth = even - 0.65 * Math.sin(even);
     const jaw = smoothStep(-up);
-    const y = HALF_WIDTH * across * Math.sin(azimuth) * (1 - 0.2 * jaw);
+    const y = SCULPTED_HALF_WIDTH * across * Math.sin(azimuth) * (1 - 0.2 * jaw);
     const z = up * 0.108;
     let x = 0.092 * across * Math.cos(azimuth) * (1 - 0.27 * jaw) + 0.036 * jaw - 0.006 * smoothStep(up);
     if (Math.cos(azimuth) > 0)
@@ -63,12 +64,12 @@ function ear(side: number): BufferGeometry[] {
       .rotateX(Math.PI / 2)
       .rotateY(-0.25)
       .rotateZ(-0.55 * side)
-      .translate(-0.008, side * (HALF_WIDTH + 0.005), 0.003),
+      .translate(-0.008, side * (SCULPTED_HALF_WIDTH + 0.005), 0.003),
   );
 }
 
 function neck(): BufferGeometry {
-  const foot = -NECK_DEPTH * HALF_WIDTH;
+  const foot = -NECK_DEPTH * SCULPTED_HALF_WIDTH;
   // prettier-ignore
   const profile = [[0, foot], [0.072, foot], [0.072, foot + 0.008], [0.056, -0.155], [0.047, -0.13], [0.045, -0.09], [0.052, -0.03]];
   const outline = profile.map(([radius, z]) => new Vector2(radius, z));
@@ -78,15 +79,22 @@ function neck(): BufferGeometry {
 /** A dummy head that faces +x. */
 export class HeadModel extends Group {
   private readonly skin = new MeshPhongMaterial({ color: '#e9e2d8', specular: '#222222', shininess: 24 });
+  private readonly parts = [skull(), neck(), ...ear(1), ...ear(-1)];
 
   constructor() {
     super();
-    this.add(...[skull(), neck(), ...ear(1), ...ear(-1)].map((part) => new Mesh(part, this.skin)));
+    this.add(...this.parts.map((part) => new Mesh(part, this.skin)));
   }
 
-  place({ offset, yaw }: Pose, halfWidth: number): void {
-    this.position.set(...offset);
-    this.rotation.z = toRadians(yaw);
-    this.scale.setScalar(halfWidth / HALF_WIDTH);
+  /** The same shape, sharing its geometry. */
+  copyIn(material: Material): Group {
+    return new Group().add(...this.parts.map((part) => new Mesh(part, material)));
   }
+}
+
+/** For anything that is drawn to the sculpted head's scale. */
+export function placeHead(model: Group, { offset, yaw }: Pose, halfWidth: number): void {
+  model.position.set(...offset);
+  model.rotation.z = toRadians(yaw);
+  model.scale.setScalar(halfWidth / SCULPTED_HALF_WIDTH);
 }

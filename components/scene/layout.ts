@@ -1,5 +1,5 @@
 // What is drawn for a design, and how large. No three.js here, so that the element can use it before that loads.
-import { fromSpherical, length, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
+import { add, fromSpherical, length, subtract, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
 import { fieldHeadOf } from '../../src/analysis/field/field-head.ts';
 import { wayEdges } from '../../src/design/edit.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
@@ -29,6 +29,8 @@ export interface Cabinet extends Placement {
 
 export interface Layout {
   cabinets: Cabinet[];
+  /** Empty for a design that is solved for the origin alone. */
+  seats: Pose[];
   room?: Room;
   bar?: { front: Vec3; width: number; height: number; depth: number };
   /** A continuous layout's track, and the azimuths in degrees between which its left half runs. */
@@ -47,6 +49,10 @@ const LARGEST_DOME = 0.04;
 /** A dome's faceplate over the dome itself. */
 export const FACEPLATE = 2.5;
 const SAME_PLACE = 1e-3;
+/** A seat's ring, in half-widths of the head. */
+export const SEAT_RADIUS = 1.9;
+/** Metres round a seat that an overview shows: enough for its ring and its label. */
+const AROUND_SEAT = 0.4;
 
 /** A usual size for a driver that plays from the bottom of its way's band. */
 function usualDiameter(design: Design, { role, group }: Placement): number {
@@ -138,7 +144,11 @@ export function layoutOf(design: Design, track?: TrackAzimuths, hertz = 0): Layo
   const arc = bar ? [] : [-90, -60, -30, 0, 30, 60, 90];
   if (cabinets.some(({ role, position }) => role === 'single' && position[0] < -SAME_PLACE))
     arc.push(135, 180, -135);
+  const seats = design.seats ?? [];
   const outline = [
+    ...seats.flatMap(({ offset }) =>
+      [0, 90, 180, 270].map((azimuth) => add(offset, fromSpherical(azimuth, 0, AROUND_SEAT))),
+    ),
     ...arc.map((azimuth) => fromSpherical(azimuth, 0, reach + margin * (azimuth ? 1 : 0.5))),
     ...(bar
       ? [-0.65, 0.65].map((side): Vec3 => [
@@ -158,6 +168,7 @@ export function layoutOf(design: Design, track?: TrackAzimuths, hertz = 0): Layo
   const gridStep = decade * ([5, 2].find((factor) => factor * decade <= reach / 2.5) ?? 1);
   return {
     cabinets,
+    seats,
     room: design.room,
     bar,
     rail,

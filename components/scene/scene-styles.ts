@@ -52,6 +52,17 @@ export const sceneStyles = css`
     display: grid;
     gap: 0.25rem;
   }
+  .seating {
+    position: absolute;
+    top: 1.75rem;
+    left: 0.75rem;
+    display: grid;
+    gap: 0.25rem;
+  }
+  .seating button {
+    padding: 0 0.5rem;
+    font-size: 0.75rem;
+  }
   .note {
     position: absolute;
     bottom: 0.25rem;
@@ -100,6 +111,25 @@ export const sceneStyles = css`
     font-size: 0.6875rem;
     font-weight: 600;
     pointer-events: none;
+  }
+  .tag {
+    position: absolute;
+    top: 100%;
+    left: 50%;
+    padding: 0.125rem 0.3125rem;
+    translate: -50%;
+    border-radius: 0.375rem;
+    background: var(--surface);
+    box-shadow: 0 0.0625rem 0.25rem #0005;
+    font-size: 0.6875rem;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  .tag b {
+    color: var(--accent);
+  }
+  .tag.stale {
+    color: var(--muted);
   }
   .clash {
     position: absolute;

@@ -3,10 +3,10 @@ import { customElement, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { SEATED } from '../../src/acoustics/geometry.ts';
 import type { SoundField } from '../../src/analysis/field/sound-field.ts';
 import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
 import { JobController } from '../../src/app/job-controller.ts';
+import { ASIDE, backToSeat, SeatSeparations } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { formatLength } from '../../src/numeric/format.ts';
@@ -14,7 +14,7 @@ import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
 import type { FieldMode } from './field-scales.ts';
-import { drag, nudge } from './gestures.ts';
+import { drag, pressKey } from './gestures.ts';
 import type { Handle } from './handle.ts';
 import { handlesOf } from './handles.ts';
 import { halfWidthOf, layoutOf } from './layout.ts';
@@ -30,6 +30,7 @@ import {
   shareMarks,
   sweetCaption,
 } from './scene-templates.ts';
+import { seatButtons, seatHandles } from './seat-handles.ts';
 import type { Stage } from './stage.ts';
 
 const ZOOM_STEP = 1.4;
@@ -48,6 +49,8 @@ export class OsdScene extends LitElement {
   @state() private input = 0;
   /** The handle under the pointer or the keyboard's focus. */
   @state() private attended: string | undefined;
+  /** The seat that was last touched. */
+  @state() private chosenSeat: number | undefined;
   @state() private dragged: { id: string; cancel(): void } | undefined;
 
   private readonly watched = new StoreController(this, [
@@ -75,6 +78,7 @@ export class OsdScene extends LitElement {
     const { design } = this.watched.state;
     return this.stage && design.loudspeakers && !this.dragged ? { design } : undefined;
   });
+  private readonly separations = new SeatSeparations(this);
   private laidOut: unknown[] = [];
   private layout = layoutOf(store.state.design);
 
@@ -152,26 +156,31 @@ export class OsdScene extends LitElement {
   }
 
   private reset(): void {
-    store.set({ pose: SEATED, selected: undefined });
+    backToSeat();
+    store.set({ selected: undefined });
+    this.chosenSeat = undefined;
     this.stage?.reframe();
   }
 
   private grab(handle: Handle, event: PointerEvent, rig: CameraRig): void {
     if (event.button !== 0 || store.inGesture) return;
     if (handle.group !== undefined) store.set({ selected: handle.group });
+    this.chosenSeat = handle.seat;
     this.dragged = { id: handle.id, cancel: drag(handle, event, rig, () => (this.dragged = undefined)) };
   }
 
   private renderHandle(handle: Handle, rig: CameraRig): TemplateResult {
-    const { id, kind, group } = handle;
+    const { id, kind, group, seat, tag } = handle;
     const { x, y, pixelsPerMetre, inView } = rig.spotOf(handle.position);
     const size = handle.size * pixelsPerMetre;
     const active = id === this.dragged?.id;
-    const selected = group !== undefined && group === store.state.selected;
+    const selected =
+      seat === undefined ? group !== undefined && group === store.state.selected : seat === this.chosenSeat;
     const leave = (): void => void (this.attended = this.attended === id ? undefined : this.attended);
     const focus = (event: FocusEvent): void => {
       if ((event.target as Element).matches(':focus-visible')) this.attended = id;
       if (group !== undefined) store.set({ selected: group });
+      this.chosenSeat = seat;
     };
     return html`<div
       class=${classMap({ handle: true, [kind]: true, active, selected })}
@@ -187,13 +196,14 @@ export class OsdScene extends LitElement {
         // Where handles overlap, the smaller is on top.
         zIndex: Math.max(1, 999 - Math.round(size)),
         '--size': `${size}px`,
-        '--colour': `var(${group === undefined ? '--muted' : groupProperty(group)})`,
+        '--colour': `var(${group !== undefined ? groupProperty(group) : seat === undefined ? '--muted' : '--accent'})`,
       })}
       @pointerdown=${(event: PointerEvent) => this.grab(handle, event, rig)}
       @keydown=${(event: KeyboardEvent) => {
         this.attended = id;
-        nudge(handle, event);
+        pressKey(handle, event);
       }}
+      @dblclick=${() => handle.use?.()}
       @pointerenter=${() => (this.attended = id)}
       @pointerleave=${leave}
       @focus=${focus}
@@ -201,6 +211,7 @@ export class OsdScene extends LitElement {
     >
       ${handle.clash ? html`<i class="clash" style=${styleMap({ '--clash': `${handle.clash * pixelsPerMetre}px` })}></i>` : nothing}
       ${handle.sign ? html`<span aria-hidden="true">${handle.sign}</span>` : nothing}
+      ${tag ? html`<span class=${classMap({ tag: true, stale: tag.stale })} aria-hidden="true"><b>${tag.name}</b> ${tag.figure}</span>` : nothing}
     </div>`;
   }
 
@@ -208,7 +219,11 @@ export class OsdScene extends LitElement {
     const { field, sweet, halfWidth, layout, shares } = this;
     const job = this.mode === 'sweet' ? this.sweetJob : this.job;
     const turnArm = 1.6 * halfWidth + TURN_GAP / rig.spotOf(store.state.pose.offset).pixelsPerMetre;
-    const handles = handlesOf(layout, halfWidth, turnArm);
+    const { chosenSeat: chosen, separations } = this;
+    const handles = [
+      ...handlesOf(layout, halfWidth, turnArm),
+      ...seatHandles({ halfWidth, turnArm, reach: layout.reach, chosen, separations }),
+    ];
     for (const handle of handles)
       if (shares && handle.group !== undefined)
         handle.readout += ` · ${percent(shares[handle.group])} of the power`;
@@ -216,12 +231,14 @@ export class OsdScene extends LitElement {
     const problem = this.mode === 'off' ? undefined : job.error;
     const caption =
       problem ?? (sweet ? sweetCaption(sweet) : field && fieldCaption(field, this.view === 'close'));
+    const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
+    const seatKey = separations.at(0) && `Seats: mean separation as solved (30 dB is full) → ${ASIDE}.`;
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : sweet ? sweetCaption(sweet) : ''}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>
-      ${this.view === 'close' ? nothing : html`<p class="note scale muted">Grid ${formatLength(layout.gridStep)}${shares ? ' · % is the share of the power' : ''}</p>`}
+      ${this.view === 'close' ? nothing : html`<p class="note scale muted">${key.filter(Boolean).join(' · ')}</p>`}
       ${shares ? shareMarks(layout.cabinets, shares, rig) : nothing} ${field ? earMarks(field, rig) : nothing}
-      ${caption && !shown ? html`<p class="note caption">${caption}</p>` : nothing}
+      ${(caption || seatKey) && !shown ? html`<p class="note caption">${[seatKey, caption].filter(Boolean).join(' ')}</p>` : nothing}
       ${repeat(
         handles,
         ({ id }) => id,
@@ -239,6 +256,7 @@ export class OsdScene extends LitElement {
             : nothing
         }
       </div>
+      ${seatButtons(chosen)}
       <div class="zoom">
         <button class="icon" aria-label="Zoom in" @click=${() => rig.zoom(ZOOM_STEP)}>+</button>
         <button class="icon" aria-label="Zoom out" @click=${() => rig.zoom(1 / ZOOM_STEP)}>−</button>

@@ -8,11 +8,12 @@ import { CameraRig, type ViewName } from './camera-rig.ts';
 import { FieldPlane } from './field-plane.ts';
 import type { FieldMode } from './field-scales.ts';
 import { FloorGrid } from './floor-grid.ts';
-import { HeadModel, NECK_DEPTH } from './head-model.ts';
+import { HeadModel, NECK_DEPTH, placeHead } from './head-model.ts';
 import type { Layout } from './layout.ts';
 import { LoudspeakerModels } from './loudspeaker-models.ts';
 import { MountModel } from './mount-model.ts';
 import { RoomModel } from './room-model.ts';
+import { SeatModels } from './seat-models.ts';
 import { SweetPlane } from './sweet-plane.ts';
 
 /** Everything that the picture depends on. */
@@ -38,6 +39,7 @@ export class Stage {
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
   private readonly head = new HeadModel();
+  private readonly seats = new SeatModels(this.head);
   private readonly loudspeakers = new LoudspeakerModels();
   private readonly floor = new FloorGrid();
   private readonly field = new FieldPlane();
@@ -80,6 +82,7 @@ export class Stage {
       this.sweet,
       this.mount,
       this.head,
+      this.seats,
       this.loudspeakers,
     );
     this.resizes.observe(canvas);
@@ -105,7 +108,7 @@ export class Stage {
       add(pose.offset, fromSpherical(azimuth, 0, 2.9 * halfWidth)),
     );
     const close = sweet
-      ? [-1, 1].map((side): Vec3 => [side * sweet.halfDepth, side * sweet.halfWidth, 0])
+      ? [-1, 1].map((side): Vec3 => add(sweet.centre, [side * sweet.halfDepth, side * sweet.halfWidth, 0]))
       : aroundHead;
     this.rig.frame(view, view === 'close' ? close : layout.outline);
     this.framed = this.extent();
@@ -134,11 +137,21 @@ export class Stage {
   private extent(): string {
     if (!this.picture) return '';
     const { view, layout, pose, halfWidth, sweet } = this.picture;
-    if (view === 'close') return (sweet ? [sweet.halfDepth] : [...pose.offset, halfWidth]).join();
+    if (view === 'close')
+      return (sweet ? [...sweet.centre, sweet.halfDepth] : [...pose.offset, halfWidth]).join();
     const heights = layout.cabinets.map(({ position }) => position[2]);
     const rear = Math.min(0, ...layout.cabinets.map(({ position }) => position[0]));
     const room = layout.room ? [...layout.room.size, ...layout.room.listener] : [];
-    return [...room, layout.reach, layout.bar?.width ?? 0, rear, Math.min(...heights), Math.max(...heights)]
+    const seats = layout.seats.flatMap(({ offset }) => offset);
+    return [
+      ...room,
+      ...seats,
+      layout.reach,
+      layout.bar?.width ?? 0,
+      rear,
+      Math.min(...heights),
+      Math.max(...heights),
+    ]
       .map((x) => x.toFixed(2))
       .join();
   }
@@ -151,9 +164,10 @@ export class Stage {
     this.renderer.setClearColor(cssColour('--surface'));
     this.floor.show(layout.gridStep, floor, cssColour('--muted'));
     this.room.show(layout.room, cssColour('--muted'));
-    this.head.place(pose, halfWidth);
+    placeHead(this.head, pose, halfWidth);
     // The head is wider than most sweet spots, and would hide them. Its handle marks its place.
     this.head.visible = !sweet;
+    this.seats.show(layout.seats, halfWidth, sweet ? undefined : pose);
     this.sweet.show(sweet);
     this.mount.show(layout);
     this.loudspeakers.show(layout.cabinets, floor, selected, litOutput);

@@ -49,6 +49,7 @@ export class SweetPlane extends Mesh<PlaneGeometry, ShaderMaterial> {
     uniforms.separation.value = smooth(this.texture);
     uniforms.cells.value.set(map.columns, map.rows);
     this.scale.set(map.halfDepth, map.halfWidth, 1);
+    this.position.set(...map.centre);
     this.shown = map;
   }
 

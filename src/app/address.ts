@@ -62,7 +62,7 @@ function designInAddress(): Design | undefined {
 export function followAddress(): boolean {
   const linked = designInAddress();
   // Nothing has been drawn yet, and the design that a link brings is not a step to undo.
-  if (linked) store.state = { ...store.state, design: linked };
+  if (linked) store.startWith(linked);
 
   let written = store.state.design;
   let writes = 0;

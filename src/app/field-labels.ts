@@ -5,13 +5,14 @@ const LABELS: Record<string, string | undefined> = {
   ways: 'way',
   crossovers: 'crossover',
   loudspeakers: 'loudspeaker',
+  seats: 'seat',
   listener: 'seat',
   t60: 'T60',
   q: 'Q',
   beta: 'β',
 };
 /** The number of each list's first entry. Other indices are ends of a range, or axes. */
-const FIRST: Record<string, number | undefined> = { ways: 1, crossovers: 1, loudspeakers: 0 };
+const FIRST: Record<string, number | undefined> = { ways: 1, crossovers: 1, loudspeakers: 0, seats: 1 };
 
 const LEADING_PATH = /^[a-z]\w*(\[\d+\]|\.\w+)*(?=: )/;
 

@@ -1,8 +1,9 @@
-import { SEATED, type Pose } from '../acoustics/geometry.ts';
+import type { Pose } from '../acoustics/geometry.ts';
 import type { HeadSpec } from '../design/heads/index.ts';
 import { parseDesign } from '../design/parse.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
+import { carriedPose, seatPoses } from '../design/seat-edit.ts';
 import { withFieldLabels } from './field-labels.ts';
 import { History } from './history.ts';
 
@@ -25,7 +26,7 @@ export interface State {
   design: Design;
   /** The user's own files by the paths that designs give. Add to them with `holdFiles`. */
   files: Readonly<Record<string, Uint8Array>>;
-  /** Where the listener is. The filters stay those of the seat. */
+  /** Where the listener is. The filters stay those of the design's seats. */
   pose: Pose;
   /** Who listens, if not the head that the filters were made for. */
   listener: HeadSpec | undefined;
@@ -52,7 +53,7 @@ export class Store {
     this.state = {
       design,
       files: {},
-      pose: SEATED,
+      pose: seatPoses(design)[0],
       listener: undefined,
       cursorHz: 1500,
       selected: undefined,
@@ -94,7 +95,7 @@ export class Store {
     }
     if (JSON.stringify(design) === JSON.stringify(this.state.design)) return true;
     if (!this.beforeGesture) this.history.record(this.state.design);
-    this.publish({ design });
+    this.publishDesign(design);
     return true;
   }
 
@@ -136,11 +137,22 @@ export class Store {
   }
 
   undo(): void {
-    if (!this.inGesture) this.publish({ design: this.history.undo(this.state.design) });
+    if (!this.inGesture) this.publishDesign(this.history.undo(this.state.design));
   }
 
   redo(): void {
-    if (!this.inGesture) this.publish({ design: this.history.redo(this.state.design) });
+    if (!this.inGesture) this.publishDesign(this.history.redo(this.state.design));
+  }
+
+  /** Puts the design of a link or of saved work in place before the first drawing. Not an undo step. */
+  startWith(design: Design): void {
+    this.state = { ...this.state, design, pose: seatPoses(design)[0] };
+  }
+
+  private publishDesign(design: Design): void {
+    const { design: before, pose, listener } = this.state;
+    // A measured listener cannot be moved.
+    this.publish({ design, pose: listener?.model === 'measured' ? pose : carriedPose(before, design, pose) });
   }
 
   private publish(change: Partial<State>): void {

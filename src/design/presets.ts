@@ -94,6 +94,12 @@ export const PRESETS: Preset[] = [
     head: { model: 'kemar' },
     loudspeakers: line(12, 0.08, 1.2),
   }),
+  preset('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', {
+    head: { model: 'kemar' },
+    loudspeakers: line(14, 0.12, 1.8),
+    seats: [{ offset: [0, 0.35, 0] }, { offset: [0, -0.35, 0] }],
+    band: [600, 4000],
+  }),
   preset('least-norm', 'Least norm', 'After Kaminuma: eight loudspeakers invert a small room.', testRoom(8)),
   preset(
     'matched-emphasis',

@@ -1,4 +1,4 @@
-// Rooms to start from, each built round a design's loudspeakers.
+// Rooms to start from, each built round a design's loudspeakers and seats.
 import { round } from '../numeric/scalar.ts';
 import { placeLoudspeakers } from './placement.ts';
 import type { Design } from './schema.ts';
@@ -23,7 +23,10 @@ export const evenAbsorption = (share: number): Absorption => ({
 });
 
 function boxAround(design: Design, earHeight: number, floorGap: number): Omit<Room, 't60' | 'absorption'> {
-  const positions = placeLoudspeakers(design).map(({ position }) => position);
+  const positions = [
+    ...placeLoudspeakers(design).map(({ position }) => position),
+    ...(design.seats ?? []).map(({ offset }) => offset),
+  ];
   const reach = (axis: number, side: number, least: number, gap = CLEARANCE): number =>
     round(Math.max(least, ...positions.map((position) => side * position[axis] + gap)), 1);
   // The seat is off the middle, where echoes from left and right would arrive together.

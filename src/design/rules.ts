@@ -118,7 +118,7 @@ function checkSeats({ seats = [], head, emphasis, room }: CheckedShape): void {
     if (isMeasuredPlant(head) && !isSeated(seat))
       refuse(
         `seats[${i}]`,
-        'a measured plant holds the head where it was measured, so it cannot be solved for elsewhere.',
+        'a measured plant holds the head where it was measured, so it cannot be solved for elsewhere. Remove the seat, or keep a head model.',
       );
     if (room && !isInside(room, seat.offset))
       refuse(`seats[${i}].offset`, 'lies outside the room. Move the seat, or make the room larger.');

@@ -1,6 +1,6 @@
 // The jobs that a worker starts with: operations of the library, as (input, context) → Promise of plain data.
 // The rest are in on-demand.ts.
-export { seatFigures } from '../../src/library/analyse.ts';
+export { seatSeparations } from '../../src/library/seat-separations.ts';
 export { headline, heardSeparationDb, lossOnHeads, sweetHalfWidth } from '../../src/library/headline.ts';
 export {
   earPlaneField,

@@ -1,5 +1,6 @@
 // Where the listener's head is. Everything that follows the head reads it from here.
-import { isSeated, SEATED, type Pose } from '../../acoustics/geometry.ts';
+import { add, SEATED, type Pose } from '../../acoustics/geometry.ts';
+import { isInSeat, nearestSeat } from '../../design/seat-edit.ts';
 import { round } from '../../numeric/scalar.ts';
 import { store } from '../store.ts';
 import { HeadTrack, type TrackStatus } from './head-track.ts';
@@ -34,6 +35,8 @@ class Tracking {
   problem: string | undefined;
   private sensor: { track: HeadTrack; stopper: AbortController } | undefined;
   private stored = SEATED;
+  /** The seat from which a sensor's poses count. */
+  private seat = SEATED;
   private readonly poseListeners = new Set<PoseListener>();
   private readonly sourceListeners = new Set<() => void>();
 
@@ -73,14 +76,16 @@ class Tracking {
     this.sensor = undefined;
     this.source = source;
     this.problem = undefined;
+    this.seat = nearestSeat(store.state.design, store.state.pose);
     if (source === 'webcam' || source === 'tracker') this.startSensor(source);
-    if (wasSensing || this.isSensing) store.set({ pose: SEATED });
-    this.publish(source === 'pointer' ? store.state.pose : SEATED, performance.now());
+    if (wasSensing || this.isSensing) store.set({ pose: this.seat });
+    this.publish(source === 'pointer' ? store.state.pose : this.seat, performance.now());
     for (const listener of this.sourceListeners) listener();
   }
 
   /** "I am in the seat". */
   setSeat(): void {
+    this.seat = nearestSeat(store.state.design, store.state.pose);
     this.sensor?.track.setSeat();
   }
 
@@ -90,9 +95,13 @@ class Tracking {
     const { signal } = stopper;
     this.sensor = { track, stopper };
 
+    const poseAt = (now: number): Pose => {
+      const { offset, yaw } = track.poseAt(now);
+      return { offset: add(this.seat.offset, offset), yaw: this.seat.yaw + yaw };
+    };
     const ease = (): void => {
       const now = performance.now();
-      if (now - this.time >= EASE_INTERVAL_MS) this.publish(track.poseAt(now), now);
+      if (now - this.time >= EASE_INTERVAL_MS) this.publish(poseAt(now), now);
     };
     const timers = [
       setInterval(ease, EASE_INTERVAL_MS),
@@ -106,7 +115,7 @@ class Tracking {
       dropped: (count) => (track.badPackets = count),
       pose: (pose, time) => {
         const now = performance.now();
-        if (!signal.aborted && track.offer(pose, time, now)) this.publish(track.poseAt(now), time);
+        if (!signal.aborted && track.offer(pose, time, now)) this.publish(poseAt(now), time);
       },
       fail: (message) => signal.aborted || this.fail(message),
     };
@@ -131,7 +140,8 @@ class Tracking {
     const [x, y, z] = this.pose.offset.map((metres) => round(metres, 3));
     const pose: Pose = { offset: [x, y, z], yaw: round(this.pose.yaw, 0) };
     if (isSame(pose, store.state.pose)) return;
-    if (store.state.pose !== this.stored && !isSeated(store.state.pose)) store.notify('info', MOVED_BY_HAND);
+    if (store.state.pose !== this.stored && !isInSeat(store.state.design, store.state.pose))
+      store.notify('info', MOVED_BY_HAND);
     store.set({ pose: (this.stored = pose) });
   }
 }
