@@ -1,10 +1,7 @@
-import { Convolver } from '../dsp/convolver.ts';
-import { Crossfader, type Voice } from '../dsp/crossfader.ts';
+import { Crossfader } from '../dsp/crossfader.ts';
 import { HybridProcessor } from '../dsp/hybrid/hybrid-processor.ts';
-import { KernelPool } from '../dsp/kernel-pool.ts';
 import { copyFinite, Limiter } from '../dsp/limiter.ts';
-import { createProcessor, type Programme } from '../dsp/processor-spec.ts';
-import { silence } from '../dsp/processor.ts';
+import { RENDER_QUANTUM, silence } from '../dsp/processor.ts';
 import { Trimmer } from '../dsp/trimmer.ts';
 import { WORKLET_NAME, type Command, type Reading, type WorkletOptions } from './messages.ts';
 
@@ -15,11 +12,8 @@ declare class AudioWorkletProcessor {
 }
 declare function registerProcessor(name: string, processor: typeof Playback): void;
 
-const RENDER_QUANTUM = 128;
-
 /** source → processor → volume → trims → limiter → device channels. Whatever allocates is done between callbacks. */
 class Playback extends AudioWorkletProcessor {
-  private readonly kernels = new KernelPool<Voice>();
   private readonly fader: Crossfader;
   private readonly trimmer: Trimmer;
   private readonly limiter: Limiter;
@@ -28,14 +22,12 @@ class Playback extends AudioWorkletProcessor {
   private readonly feeds: Float32Array[];
   private readonly trimmed: Float32Array[];
   private readonly limited: Float32Array[];
-  private newest: Voice;
   private open = true;
 
   constructor({ processorOptions }: { processorOptions: WorkletOptions }) {
     super();
     this.channels = processorOptions.channels;
-    this.newest = this.voiceOf(processorOptions.programme);
-    this.fader = new Crossfader(this.newest, sampleRate);
+    this.fader = new Crossfader(processorOptions.programme, RENDER_QUANTUM, sampleRate);
     this.fader.setVolume(processorOptions.volume);
     const { inputs, outputs } = this.fader;
     this.trimmer = new Trimmer(processorOptions.trims, RENDER_QUANTUM, sampleRate);
@@ -60,25 +52,13 @@ class Playback extends AudioWorkletProcessor {
     return this.open;
   }
 
-  private voiceOf({ spec, ceiling }: Programme): Voice {
-    return this.kernels.lend((kernel) => ({
-      processor:
-        spec.kind === 'fir'
-          ? new Convolver(spec.filters, RENDER_QUANTUM, kernel)
-          : createProcessor(spec, RENDER_QUANTUM),
-      ceiling,
-    }));
-  }
-
   private obey(command: Command): void {
-    if (command.kind === 'programme') {
-      this.kernels.reclaim((voice) => this.fader.holds(voice));
-      this.fader.change((this.newest = this.voiceOf(command.programme)));
-    } else if (command.kind === 'volume') this.fader.setVolume(command.volume);
+    if (command.kind === 'programme') this.fader.change(command.programme);
+    else if (command.kind === 'volume') this.fader.setVolume(command.volume);
     else if (command.kind === 'trims') this.trimmer.change(command.trims);
     else if (command.kind === 'close') this.open = false;
     else {
-      const { processor } = this.newest;
+      const { processor } = this.fader;
       const directions = processor instanceof HybridProcessor ? processor.directions : undefined;
       this.port.postMessage({ peaks: this.limiter.peaks, directions } satisfies Reading);
       this.limiter.peaks.fill(0);

@@ -1,13 +1,63 @@
-import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import type { Kernel, KernelFactory, SplitComplex } from './kernel.ts';
+// Uniformly partitioned overlap-save convolution, in two halves: the input's history, and filters that read it.
+import {
+  partitionsOf,
+  transformPartition,
+  type FilterSpectra,
+  type Partition,
+  type Stage,
+} from './convolver-partitions.ts';
+import type { FilterMatrix } from './filter-matrix.ts';
+import type { Kernel, SplitComplex } from './kernel.ts';
 
-const SMALLEST_TRANSFORM = 16;
+/** The spectra of the inputs' past windows. It gathers each hop from one or more blocks. */
+export class StageHistory {
+  /** Frames of the present hop, the last block included. */
+  gathered = 0;
+  /** The last `size` frames of each input. */
+  private readonly windows: Float32Array[];
+  /** [input][slot]. One slot more than the partitions lets new filters work out the hop before. */
+  private readonly rings: SplitComplex[][];
+  private slot = 0;
 
-/** One partition of the filters from one input to a pair of outputs, as the spectrum of a + j·b. */
-interface Term {
-  input: number;
-  /** In hops. */
-  age: number;
+  constructor(
+    readonly stage: Stage,
+    readonly inputs: number,
+    readonly blockSize: number,
+    readonly kernel: Kernel,
+  ) {
+    this.windows = Array.from({ length: inputs }, () => new Float32Array(stage.size));
+    this.rings = this.windows.map(() =>
+      Array.from({ length: stage.partitions + 1 }, () => kernel.allocate()),
+    );
+  }
+
+  push(input: Float32Array[]): void {
+    const { windows, rings } = this;
+    const { hop, size } = this.stage;
+    if (this.gathered === hop) {
+      this.gathered = 0;
+      this.slot = (this.slot + 1) % rings[0].length;
+    }
+    for (let n = 0; n < windows.length; n++) windows[n].set(input[n], size - hop + this.gathered);
+    this.gathered += this.blockSize;
+    if (this.gathered < hop) return;
+    for (let n = 0; n < windows.length; n++) {
+      const spectrum = rings[n][this.slot];
+      spectrum.re.set(windows[n]);
+      spectrum.im.fill(0);
+      this.kernel.forward(spectrum);
+      windows[n].copyWithin(0, hop);
+    }
+  }
+
+  /** The window `age` hops before the present one, which is itself ready only once it is gathered. */
+  at(input: number, age: number): SplitComplex {
+    const ring = this.rings[input];
+    return ring[(this.slot - age + ring.length) % ring.length];
+  }
+}
+
+interface Term extends Partition {
   spectrum: SplitComplex;
 }
 
@@ -17,74 +67,83 @@ interface Sum extends SplitComplex {
   lastIm: Float32Array;
 }
 
-/** Inputs are real, so the real part of x ∗ (a + j·b) is one output and the imaginary part another. */
 interface OutputPair {
   outputs: number[];
+  terms: Term[];
+  /** Those of the terms that are not all zeros. */
   newest: Term[];
   older: Term[];
   sum: Sum;
   result: Sum;
 }
 
-const sounds = (taps: Float32Array): boolean => taps.some((tap) => tap !== 0);
+/** One set of filters for a stage. Call `advance` once after each block that the history takes. */
+export class StageFilters {
+  private readonly pairs: OutputPair[];
 
-/** Uniformly partitioned overlap-save convolution, which gathers `hop` frames of input from one or more blocks. */
-export class ConvolverStage {
-  private readonly kernel: Kernel;
-  private readonly size: number;
-  /** The last `size` frames of each input. */
-  private readonly windows: Float32Array[];
-  /** [input][slot]: a ring of the spectra of past windows. */
-  private readonly history: SplitComplex[][];
-  private readonly pairs: OutputPair[] = [];
-  /** Outputs whose filters are all zero. */
-  private readonly silent: number[];
-  private slot = 0;
-  private gathered = 0;
-
-  /** `responses` is [output][input]. */
   constructor(
-    responses: Float32Array[][],
-    private readonly hop: number,
-    private readonly blockSize: number,
-    createKernel: KernelFactory,
+    private readonly history: StageHistory,
+    outputs: number[],
   ) {
-    const inputs = responses[0].length;
-    const taps = longest(responses);
-    const partitions = Math.ceil(taps / hop);
-    const live = responses.flatMap((row, output) => (row.some(sounds) ? [output] : []));
-    this.silent = [...responses.keys()].filter((output) => !live.includes(output));
-    this.size = Math.max(SMALLEST_TRANSFORM, nextPowerOfTwo(hop + Math.min(hop, taps) - 1));
-    const pairs = Math.ceil(live.length / 2);
-    this.kernel = createKernel(this.size, inputs * partitions * (1 + pairs) + 2 * pairs);
-    this.windows = responses[0].map(() => new Float32Array(this.size));
-    this.history = responses[0].map(() => Array.from({ length: partitions }, () => this.kernel.allocate()));
-    for (let i = 0; i < live.length; i += 2) this.pairs.push(this.pack(responses, live.slice(i, i + 2)));
+    const { stage, inputs, kernel } = history;
+    const newSum = (): Sum => {
+      const { re, im } = kernel.allocate();
+      return { re, im, lastRe: re.subarray(-stage.hop), lastIm: im.subarray(-stage.hop) };
+    };
+    this.pairs = partitionsOf(stage, inputs, outputs).map((partitions) => ({
+      outputs: partitions[0].outputs,
+      terms: partitions.map((partition) => ({ ...partition, spectrum: kernel.allocate() })),
+      newest: [],
+      older: [],
+      sum: newSum(),
+      result: newSum(),
+    }));
   }
 
-  /** Takes one block. When that completes a hop, the hop's output is ready for `addTo`. */
-  push(input: Float32Array[]): void {
-    const { hop, blockSize, size, windows, pairs } = this;
-    const before = this.gathered;
-    for (let n = 0; n < windows.length; n++) windows[n].set(input[n], size - hop + before);
-    this.gathered += blockSize;
-    // Older partitions need no new input, so each block does its share and none has to do them all.
-    for (let p = 0; p < pairs.length; p++) {
-      const { older, sum } = pairs[p];
-      const share = older.length / (hop / blockSize);
-      this.accumulate(
-        sum,
-        older,
-        Math.round(share * (before / blockSize)),
-        Math.round(share * (this.gathered / blockSize)),
-      );
+  load(filters: FilterMatrix): void {
+    const { stage, kernel } = this.history;
+    this.fill((term) => transformPartition(filters, stage, term, kernel, term.spectrum));
+  }
+
+  loadSpectra({ sounding, values }: FilterSpectra['stages'][number]): void {
+    const { size } = this.history.stage;
+    this.fill(({ spectrum }, i) => {
+      if (!sounding[i]) return false;
+      spectrum.re.set(values.subarray(2 * i * size, (2 * i + 1) * size));
+      spectrum.im.set(values.subarray((2 * i + 1) * size, (2 * i + 2) * size));
+      return true;
+    });
+  }
+
+  /** For newly loaded filters, before their first `advance`: leaves them as if they had always been running. */
+  catchUp(): void {
+    const { gathered, blockSize } = this.history;
+    for (let p = 0; p < this.pairs.length; p++) {
+      const pair = this.pairs[p];
+      this.accumulate(pair.sum, pair.older, 0, pair.older.length, 1);
+      this.finishHop(pair, 1);
+      this.accumulate(pair.sum, pair.older, 0, this.dueBy(pair, gathered - blockSize), 0);
     }
-    if (this.gathered === hop) this.finishHop();
+  }
+
+  /** When the block completes a hop, that hop's output is ready. */
+  advance(): void {
+    const { gathered, blockSize, stage } = this.history;
+    for (let p = 0; p < this.pairs.length; p++) {
+      const pair = this.pairs[p];
+      this.accumulate(
+        pair.sum,
+        pair.older,
+        this.dueBy(pair, gathered - blockSize),
+        this.dueBy(pair, gathered),
+        0,
+      );
+      if (gathered === stage.hop) this.finishHop(pair, 0);
+    }
   }
 
   /** For a stage whose hop is one block: overwrites the outputs with it. A copy is far faster than a sum. */
   writeTo(output: Float32Array[]): void {
-    for (let i = 0; i < this.silent.length; i++) output[this.silent[i]].fill(0);
     for (let p = 0; p < this.pairs.length; p++) {
       const { outputs, result } = this.pairs[p];
       output[outputs[0]].set(result.lastRe);
@@ -92,76 +151,52 @@ export class ConvolverStage {
     }
   }
 
-  /** Adds the block of the last finished hop that lies as far into it as the next hop has been gathered. */
+  /** Adds the block of the last finished hop that lies as far into it as the newest block lies into its own. */
   addTo(output: Float32Array[]): void {
-    const start = this.size - this.hop + this.gathered;
+    const { gathered, blockSize, stage } = this.history;
+    const start = stage.size - stage.hop + gathered - blockSize;
     for (let p = 0; p < this.pairs.length; p++) {
       const { outputs, result } = this.pairs[p];
       for (let part = 0; part < outputs.length; part++) {
         const from = part === 0 ? result.re : result.im;
         const to = output[outputs[part]];
-        for (let i = 0; i < this.blockSize; i++) to[i] += from[start + i];
+        for (let i = 0; i < blockSize; i++) to[i] += from[start + i];
       }
     }
   }
 
-  private finishHop(): void {
-    const { kernel, windows, history, pairs } = this;
-    for (let n = 0; n < windows.length; n++) {
-      const spectrum = history[n][this.slot];
-      spectrum.re.set(windows[n]);
-      spectrum.im.fill(0);
-      kernel.forward(spectrum);
-      windows[n].copyWithin(0, this.hop);
+  /** `write` fills the i-th term's spectrum, and says whether it sounds. */
+  private fill(write: (term: Term, i: number) => boolean): void {
+    let i = 0;
+    for (const pair of this.pairs) {
+      const sounding = pair.terms.filter((term) => write(term, i++));
+      pair.newest = sounding.filter(({ age }) => age === 0);
+      pair.older = sounding.filter(({ age }) => age > 0);
+      pair.sum.re.fill(0);
+      pair.sum.im.fill(0);
     }
-    for (let p = 0; p < pairs.length; p++) {
-      const pair = pairs[p];
-      const { sum, result, newest } = pair;
-      this.accumulate(sum, newest, 0, newest.length);
-      kernel.inverse(sum);
-      result.re.fill(0);
-      result.im.fill(0);
-      pair.result = sum;
-      pair.sum = result;
-    }
-    this.slot = (this.slot + 1) % history[0].length;
-    this.gathered = 0;
   }
 
-  private accumulate(sum: SplitComplex, terms: Term[], from: number, to: number): void {
+  /** Older partitions need no new input, so each block does its share of them and none has to do them all. */
+  private dueBy({ older }: OutputPair, frames: number): number {
+    return ((older.length * frames) / this.history.stage.hop) | 0;
+  }
+
+  private finishHop(pair: OutputPair, hopsAgo: number): void {
+    const { sum, result, newest } = pair;
+    this.accumulate(sum, newest, 0, newest.length, hopsAgo);
+    this.history.kernel.inverse(sum);
+    result.re.fill(0);
+    result.im.fill(0);
+    pair.result = sum;
+    pair.sum = result;
+  }
+
+  private accumulate(sum: SplitComplex, terms: Term[], from: number, to: number, hopsAgo: number): void {
+    const { history } = this;
     for (let t = from; t < to; t++) {
       const { input, age, spectrum } = terms[t];
-      const ring = this.history[input];
-      this.kernel.multiplyAdd(sum, ring[(this.slot - age + ring.length) % ring.length], spectrum);
+      history.kernel.multiplyAdd(sum, history.at(input, age + hopsAgo), spectrum);
     }
   }
-
-  private pack(responses: Float32Array[][], outputs: number[]): OutputPair {
-    const { kernel, hop, size } = this;
-    const newSum = (): Sum => {
-      const { re, im } = kernel.allocate();
-      return { re, im, lastRe: re.subarray(size - hop), lastIm: im.subarray(size - hop) };
-    };
-    const pair: OutputPair = {
-      outputs,
-      newest: [],
-      older: [],
-      sum: newSum(),
-      result: newSum(),
-    };
-    this.history.forEach((ring, input) => {
-      for (let age = 0; age < ring.length; age++) {
-        const parts = outputs.map((output) => responses[output][input].subarray(age * hop, (age + 1) * hop));
-        if (!parts.some(sounds)) continue;
-        const spectrum = kernel.allocate();
-        parts.forEach((taps, part) => (part === 0 ? spectrum.re : spectrum.im).set(taps));
-        kernel.forward(spectrum);
-        (age === 0 ? pair.newest : pair.older).push({ input, age, spectrum });
-      }
-    });
-    return pair;
-  }
 }
-
-export const longest = (responses: Float32Array[][]): number =>
-  responses.flat().reduce((most, taps) => Math.max(most, taps.length), 1);

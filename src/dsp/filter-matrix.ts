@@ -14,6 +14,9 @@ export interface FilterMatrix {
 
 export const tapsOf = ({ responses }: FilterMatrix): number => responses[0][0].length;
 
+export const longest = (responses: Float32Array[][]): number =>
+  responses.flat().reduce((most, taps) => Math.max(most, taps.length), 1);
+
 /** Splits a row-by-row list into its rows. */
 export const intoRows = <T>(items: T[], columns: number): T[][] =>
   Array.from({ length: items.length / columns }, (_, row) => items.slice(row * columns, (row + 1) * columns));

@@ -10,10 +10,10 @@ export interface SplitComplex {
  * and may keep the bins of a spectrum in any order.
  */
 export interface Kernel {
+  /** Kernels of one size and order can use each other's spectra. */
+  readonly binOrder: 'natural' | 'scrambled';
   /** One of the zeroed arrays that were asked for when the kernel was made. */
   allocate(): SplitComplex;
-  /** Takes back every array, to be allocated again. */
-  reset(): void;
   forward(data: SplitComplex): void;
   /** Not scaled: `forward` then `inverse` multiplies by the size. */
   inverse(data: SplitComplex): void;
@@ -28,6 +28,7 @@ export type KernelFactory = (size: number, arrays: number) => Kernel;
 const transforms = new Map<number, FFT>();
 
 class PortableKernel implements Kernel {
+  readonly binOrder = 'natural';
   private readonly fft: FFT;
   private readonly from: Float64Array;
   private readonly to: Float64Array;
@@ -42,9 +43,6 @@ class PortableKernel implements Kernel {
   allocate(): SplitComplex {
     return { re: new Float32Array(this.size), im: new Float32Array(this.size) };
   }
-
-  /** Its arrays are ordinary ones, which it does not keep. */
-  reset(): void {}
 
   forward({ re, im }: SplitComplex): void {
     this.transform(re, im);

@@ -1,10 +1,9 @@
 import { largest } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import { addModuli, temporarySpectrum } from '../numeric/spectrum.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
-import { longest } from './convolver-stage.ts';
+import { addModuli, temporarySpectrum } from '../numeric/spectrum.ts';
 import { inPairs, spectraOf, spectrumOf } from './fft.ts';
-import type { FilterMatrix } from './filter-matrix.ts';
+import { longest, type FilterMatrix } from './filter-matrix.ts';
 
 const LOUDNESS_BAND = [100, 10000];
 /** Music lies between one signal on both inputs (1) and unrelated signals (0). */

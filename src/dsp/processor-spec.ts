@@ -1,6 +1,6 @@
+import type { FilterSpectra } from './convolver-partitions.ts';
 import { Convolver } from './convolver.ts';
-import { longest } from './convolver-stage.ts';
-import type { FilterMatrix } from './filter-matrix.ts';
+import { longest, type FilterMatrix } from './filter-matrix.ts';
 import { HybridProcessor, hybridTail, type HybridSpec } from './hybrid/hybrid-processor.ts';
 import type { Processor } from './processor.ts';
 
@@ -35,4 +35,8 @@ export interface Programme {
   spec: ProcessorSpec;
   /** The most volume that it can take before an output passes full scale. */
   ceiling: number;
+  /** Of FIR filters, so that the audio thread need not transform them. */
+  spectra?: FilterSpectra;
+  /** Set for one pose of a moving head, whose filters are near the last and must be heard soon. */
+  glides?: boolean;
 }

@@ -9,5 +9,8 @@ export interface Processor {
   process(input: Float32Array[], output: Float32Array[]): void;
 }
 
+/** The frames in each block of Web Audio. */
+export const RENDER_QUANTUM = 128;
+
 export const silence = (channels: number, frames: number): Float32Array[] =>
   Array.from({ length: channels }, () => new Float32Array(frames));

@@ -2,10 +2,9 @@
 import { seededRandom } from '../numeric/random.ts';
 import { nextPowerOfTwo, smoothStep, TAU } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
-import { longest } from './convolver-stage.ts';
 import { Convolver } from './convolver.ts';
 import { signalOf } from './fft.ts';
-import type { FilterMatrix } from './filter-matrix.ts';
+import { longest, type FilterMatrix } from './filter-matrix.ts';
 import { silence } from './processor.ts';
 
 const NOISE_RMS = 0.15;

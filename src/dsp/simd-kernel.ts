@@ -40,11 +40,11 @@ function twiddlesFor(size: number): Float32Array {
 }
 
 class SimdKernel implements Kernel {
+  readonly binOrder = 'scrambled';
   private readonly routines: Routines;
   private readonly buffer: ArrayBuffer;
   private readonly bytes: number;
   private readonly gap: number;
-  private readonly first: number;
   private next: number;
 
   constructor(
@@ -54,7 +54,7 @@ class SimdKernel implements Kernel {
     const twiddles = twiddlesFor(size);
     this.bytes = 4 * size;
     this.gap = this.bytes + PADDING_BYTES;
-    this.next = this.first = twiddles.byteLength;
+    this.next = twiddles.byteLength;
     const pages = Math.ceil((this.next + 2 * arrays * this.gap) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.routines = new WebAssembly.Instance(module(), { env: { memory } }).exports as unknown as Routines;
@@ -66,11 +66,6 @@ class SimdKernel implements Kernel {
     const take = (): Float32Array =>
       new Float32Array(this.buffer, (this.next += this.gap) - this.gap, this.size);
     return { re: take(), im: take() };
-  }
-
-  reset(): void {
-    new Uint8Array(this.buffer).fill(0, this.first, this.next);
-    this.next = this.first;
   }
 
   forward({ re, im }: SplitComplex): void {

@@ -7,7 +7,6 @@ import { PRESETS } from '../../src/design/presets.ts';
 import { Crossfader } from '../../src/dsp/crossfader.ts';
 import { spectrumOf } from '../../src/dsp/fft.ts';
 import { Limiter } from '../../src/dsp/limiter.ts';
-import { createProcessor } from '../../src/dsp/processor-spec.ts';
 import { Trimmer } from '../../src/dsp/trimmer.ts';
 import { checkSignal, playbackProgrammes } from '../../src/library/playback.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
@@ -143,11 +142,13 @@ describe('the channel check', () => {
 
 describe('changes while loud bass plays', () => {
   const FRAMES = 32768;
-  const voice = ({ spec, ceiling }) => ({ processor: createProcessor(spec, 128), ceiling });
   const taps = (gain, delay = 0) => Array.from({ length: 6 }, () => ({ gain, delay }));
   const CHANGES = {
-    'a cross-fade to another design': { fader: (fader, _, other) => fader.change(voice(other.design)) },
-    'a cross-fade to the bypass': { fader: (fader, first) => fader.change(voice(first.stereo)) },
+    'a cross-fade to another design': { fader: (fader, _, other) => fader.change(other.design) },
+    'a glide to another design': {
+      fader: (fader, _, other) => fader.change({ ...other.design, glides: true }),
+    },
+    'a cross-fade to the bypass': { fader: (fader, first) => fader.change(first.stereo) },
     'a fade-out': { fader: (fader) => fader.setVolume(0) },
     'a mute': { taps: taps(0) },
     'a change of polarity and delay': { taps: taps(-1, 0.0123) },
@@ -159,7 +160,7 @@ describe('changes while loud bass plays', () => {
   it.each(Object.entries(CHANGES))('%s sends the tweeter none of it', async (_, change) => {
     const [first, other] = await both;
     const play = (signal) => {
-      const fader = new Crossfader(voice(first.design), RATE);
+      const fader = new Crossfader(first.design, 128, RATE);
       const trimmer = new Trimmer(taps(1), 128, RATE);
       const at = (frame) => frame === 12800;
       fader.setVolume(1);

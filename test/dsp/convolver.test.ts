@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Convolver, offlineBlockSize } from '../../src/dsp/convolver.ts';
+import { capacityFor, filterSpectra } from '../../src/dsp/convolver-partitions.ts';
+import { Convolver, offlineBlockSize, SharedConvolver } from '../../src/dsp/convolver.ts';
 import { portableKernel } from '../../src/dsp/kernel.ts';
+import { silence } from '../../src/dsp/processor.ts';
+import { simdKernel } from '../../src/dsp/simd-kernel.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { noise, stream } from '../support/stream.ts';
 
@@ -51,6 +54,49 @@ describe('the convolver', () => {
     const random = seededRandom(2);
     const responses = [0, 1].map(() => [noise(4096, random, 1 / 64)]);
     expect(worstError(responses, [noise(13000, random)], blockSize)).toBeLessThan(2e-6);
+  });
+
+  it('plays filters that are loaded at any block as if it had always had them', () => {
+    const upTo = (max: number) => fc.integer({ min: 1, max });
+    const kernels = fc.constantFrom(simdKernel, portableKernel);
+    const check = (inputs, outputs, taps, blockSize, start, kernel, prepared, seed) => {
+      const random = seededRandom(seed);
+      const filter = () => noise(taps, random, 1 / Math.sqrt(taps)).fill(0, 0, taps * random());
+      const [old, filters] = [0, 1].map(() => ({
+        sampleRate: 48000,
+        responses: Array.from({ length: outputs }, () => Array.from({ length: inputs }, filter)),
+      }));
+      const frames = (start + 40) * blockSize;
+      const input = Array.from({ length: inputs }, () => noise(frames, random));
+      const wanted = filters.responses.map((row) => direct(row, input, frames + taps));
+      const shape = {
+        inputs,
+        outputs: [...wanted.keys()],
+        capacity: capacityFor(filters),
+        blockSize,
+        sets: 1,
+      };
+      const convolver = new SharedConvolver(shape, kernel);
+      const [set] = convolver.sets;
+      const output = silence(outputs, blockSize);
+      set.load(old);
+      let worst = 0;
+      for (let at = 0; at < frames; at += blockSize) {
+        if (at === start * blockSize)
+          set.load(filters, prepared ? filterSpectra(filters, blockSize) : undefined);
+        convolver.push(input.map((signal) => signal.subarray(at, at + blockSize)));
+        set.render(output);
+        if (at < start * blockSize) continue;
+        output.forEach((block, m) =>
+          block.forEach((y, i) => (worst = Math.max(worst, Math.abs(y - wanted[m][at + i])))),
+        );
+      }
+      expect(worst).toBeLessThan(2e-6);
+    };
+    fc.assert(
+      fc.property(upTo(3), upTo(3), upTo(400), upTo(12), upTo(70), kernels, fc.boolean(), upTo(1e6), check),
+      { seed: 1, numRuns: 100 },
+    );
   });
 
   it('spends nothing on all-zero filters, and leaves their outputs exactly silent', () => {

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { Convolver } from '../../src/dsp/convolver.ts';
 import { Crossfader, FADE_SECONDS } from '../../src/dsp/crossfader.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { noise, stream } from '../support/stream.ts';
@@ -10,11 +9,11 @@ const steady = new Float32Array(24000).fill(1);
 
 function voice(gain: number, delay = 0, ceiling = Infinity) {
   const taps = new Float32Array(delay + 1).fill(gain, delay);
-  return { processor: new Convolver({ sampleRate: RATE, responses: [[taps]] }, 128), ceiling };
+  return { spec: { kind: 'fir', filters: { sampleRate: RATE, responses: [[taps]] } }, ceiling };
 }
 
 function play(first, input: Float32Array, changes = {}, volume = 1) {
-  const fader = new Crossfader(first, RATE);
+  const fader = new Crossfader(first, 128, RATE);
   fader.setVolume(volume);
   return stream(fader, [input], (frame) => changes[frame] && fader.change(changes[frame]))[0];
 }
@@ -33,11 +32,19 @@ describe('the cross-fader', () => {
     expect(largestStep(output)).toBeLessThan(SLOPE);
   });
 
-  it('changes to an equal long filter without a trace, as the new one fills first', () => {
+  it('changes to an equal filter of another capacity without a trace, as the new one fills first', () => {
     const input = noise(24000, seededRandom(1));
-    const changed = play(voice(1, 4000), input, { 6400: voice(1, 4000) });
+    const longer = voice(1, 4000);
+    longer.spec.filters.responses[0][0] = new Float32Array(9000).fill(1, 4000, 4001);
+    const changed = play(voice(1, 4000), input, { 6400: longer });
     const kept = play(voice(1, 4000), input);
     expect(Math.max(...changed.map((x, i) => Math.abs(x - kept[i])))).toBeLessThan(1e-6);
+  });
+
+  it.each([1000, 4000])('has a pose’s filters of %i taps wholly in play after 640 frames', (delay) => {
+    const output = play(voice(1, delay), steady, { 6400: { ...voice(3, delay), glides: true } });
+    for (const frames of [0, 160, 320, 640, 5000])
+      expect(output[6400 + frames]).toBeCloseTo(1 + 2 * Math.min(1, frames / 640), 5);
   });
 
   it('glides through changes that come faster than it fades, and ends on the last', () => {
