@@ -22,6 +22,7 @@ const HOT = [
   'src/{numeric,dsp,acoustics,rig,solve}/**',
   'src/analysis/{curves,separation,tone}.ts',
   'src/analysis/field/*.ts',
+  'src/analysis/people/hearing.ts',
   'src/formats/float-frames.ts',
 ];
 

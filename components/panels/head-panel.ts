@@ -10,6 +10,7 @@ import { editing, Panel } from './panel.ts';
 
 const NOTES = {
   kemar: 'A dummy head, measured by Gardner and Martin.',
+  people: 'One set of filters for a whole panel of people.',
   sofa: 'Read from your file.',
   measured: 'A measured plant. Measure again if you move a loudspeaker.',
 };

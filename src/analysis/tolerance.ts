@@ -2,6 +2,7 @@
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import { scaledHead } from '../acoustics/heads/scaled-head.ts';
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
+import { quantile } from '../numeric/quantile.ts';
 import { gaussian, seededRandom, type Random } from '../numeric/random.ts';
 import { clamp, fromDb, toRadians } from '../numeric/scalar.ts';
 import { flatSpectrum, multiplyBy } from '../numeric/spectrum.ts';
@@ -89,13 +90,6 @@ function* separationsIn(
 
 function percentiles<T>(at: (share: number) => T): Percentiles<T> {
   return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
-}
-
-/** Linear between the order statistics. */
-function quantile(sorted: Float64Array, share: number): number {
-  const place = share * (sorted.length - 1);
-  const below = sorted[Math.floor(place)];
-  return below + (place % 1) * (sorted[Math.ceil(place)] - below);
 }
 
 /** The curves are at `frequencies`, or else on the axis over the band that the mean is taken on. */

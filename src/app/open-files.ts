@@ -1,10 +1,9 @@
 // What opening a file of each kind does.
-import type { DesignFile } from '../library/user-files.ts';
-import { filesOf } from '../design/files.ts';
+import { filesOf, headFiles } from '../design/files.ts';
 import { headName } from '../design/heads/index.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
-import type { DataFile } from '../library/user-files.ts';
+import type { DataFile, DesignFile } from '../library/user-files.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { adoptDesign } from './adopt-design.ts';
 import { offerAudio, offerResponses } from './file-offers.ts';
@@ -37,8 +36,8 @@ async function readAll(files: File[]): Promise<{ designs: DesignFile[]; data: Da
 
 /** The file as the design's `path`, if it is of the kind that the design needs there. */
 function serving({ head }: Design, path: string, file: DataFile | DesignFile): NamedBytes {
-  const headKind = head.model === 'sofa' ? 'head' : 'plant';
-  const needed = 'file' in head && head.file === path ? headKind : 'response';
+  const headKind = head.model === 'measured' ? 'plant' : 'head';
+  const needed = headFiles(head).includes(path) ? headKind : 'response';
   if (file.kind !== needed)
     throw new InputError(
       `${file.name}: it is ${KIND_NAMES[file.kind]}, but "${path}" must be ${KIND_NAMES[needed]}.`,

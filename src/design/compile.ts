@@ -20,6 +20,8 @@ import type { Design, Seat } from './schema.ts';
 export interface Resources {
   /** Its head at the origin, in no room. */
   listener: Scene;
+  /** If the filters are for several people: all their heads, the listener's among them. */
+  heads?: readonly Head[];
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
 }
@@ -118,17 +120,21 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
 export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
 
-function problemOf(design: Design, { listener }: Resources): Problem {
+function problemOf(design: Design, { listener, heads = [listener.head] }: Resources): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
   const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
   const room = roomOf(design);
   const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, room }));
   const total = seats.reduce((sum, { weight }) => sum + weight, 0);
   return {
-    scenes: heard.map((scene, s) => ({
-      scene: design.room?.invert === false ? scene.with({ room: undefined }) : scene,
-      weight: seats[s].weight / total,
-    })),
+    scenes: heard.flatMap((seat, s) => {
+      const scene = design.room?.invert === false ? seat.with({ room: undefined }) : seat;
+      const others = heads.filter((head) => head !== listener.head).map((head) => scene.with({ head }));
+      return [scene, ...others].map((own) => ({
+        scene: own,
+        weight: seats[s].weight / total / heads.length,
+      }));
+    }),
     seats: heard,
     band,
     inverse,

@@ -1,18 +1,23 @@
+import type { HeadSpec } from './heads/index.ts';
 import type { Design, DriverSpec } from './schema.ts';
 
 export const driverFiles = ({ file, left, right, offAxis = [] }: DriverSpec = {}): string[] =>
   [file, left, right, ...offAxis].filter((path) => path !== undefined);
 
+export const headFiles = (head: HeadSpec | undefined): string[] =>
+  head && 'file' in head ? [head.file] : head?.model === 'people' ? (head.files ?? []) : [];
+
 /** The paths of the user's files that a design needs. */
 export function filesOf({ head, ways, loudspeakers }: Design): string[] {
   const drivers = (ways ?? loudspeakers ?? []).flatMap(({ driver }) => driverFiles(driver));
-  return [...new Set([...('file' in head ? [head.file] : []), ...drivers])];
+  return [...new Set([...headFiles(head), ...drivers])];
 }
 
 /** A copy of the design with each path replaced, for when the design or its files move. */
 export function withPaths(design: Design, replace: (path: string) => string): Design {
   const copy = structuredClone(design);
   if ('file' in copy.head) copy.head.file = replace(copy.head.file);
+  if (copy.head.model === 'people') copy.head.files &&= copy.head.files.map((path) => replace(path));
   for (const { driver } of copy.ways ?? copy.loudspeakers ?? []) {
     if (!driver) continue;
     for (const key of ['file', 'left', 'right'] as const) driver[key] &&= replace(driver[key]);

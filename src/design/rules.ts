@@ -4,6 +4,7 @@ import { isInside } from '../acoustics/room/shoebox.ts';
 import { formatLength, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { isMeasuredPlant } from './heads/index.ts';
+import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
 import { checkRoom } from './room-rules.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
@@ -125,6 +126,19 @@ function checkSeats({ seats = [], head, emphasis, room }: CheckedShape): void {
   });
 }
 
+function checkPanel({ head, emphasis, room }: CheckedShape): void {
+  if (head.model === 'people' && head.correctTiming && !head.files)
+    refuse('head.correctTiming', 'needs "files": modelled heads were measured in no rig.');
+  if (!isPanel(head)) return;
+  if (emphasis?.mode === 'hybrid')
+    refuse('head', 'the hybrid method steers for one head, not for people. Choose another head or emphasis.');
+  if (room && room.invert !== false)
+    refuse(
+      'room.invert',
+      'filters for a panel of people cannot undo a room too. Set it to false, or choose one head.',
+    );
+}
+
 /** Checks what the schema cannot, and fills in the defaults that depend on other fields. */
 export function applyRules(design: CheckedShape): Design {
   checkLayout(design);
@@ -138,5 +152,6 @@ export function applyRules(design: CheckedShape): Design {
   const complete = (ways ? { ...design, ways } : design) as Design;
   checkRoom(complete);
   checkSeats(design);
+  checkPanel(design);
   return complete;
 }

@@ -6,6 +6,7 @@ import { baseName } from '../numeric/format.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { kindOf } from './file-kind.ts';
 import { decodeText } from './text.ts';
+import { MAX_UNPACKED_BYTES, openZip } from './zip.ts';
 
 export interface OpenedDesign {
   design: Design;
@@ -16,7 +17,7 @@ export interface OpenedDesign {
 const DESIGN_ENTRY = 'design.json';
 const OPENING_BRACE = 0x7b;
 const MAX_DESIGN_BYTES = 4e6;
-export const MAX_BUNDLE_BYTES = 2 ** 30;
+export const MAX_BUNDLE_BYTES = MAX_UNPACKED_BYTES;
 
 function designIn(bytes: Uint8Array): Design {
   if (bytes.length > MAX_DESIGN_BYTES)
@@ -33,21 +34,7 @@ function designIn(bytes: Uint8Array): Design {
 }
 
 async function openBundle(bytes: Uint8Array): Promise<OpenedDesign> {
-  const { unzipSync } = await import('fflate');
-  let total = 0;
-  const extract = (wanted: (name: string) => boolean): [string, Uint8Array][] => {
-    const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-      if (!wanted(name)) return false;
-      if ((total += originalSize) > MAX_BUNDLE_BYTES)
-        throw new InputError('this bundle unpacks to more than 1 GiB.');
-      return true;
-    };
-    try {
-      return Object.entries(unzipSync(bytes, { filter }));
-    } catch (error) {
-      throw error instanceof InputError ? error : new InputError('this zip file is damaged or cut off.');
-    }
-  };
+  const extract = await openZip(bytes, 'bundle');
   // Unpacking a bundle and zipping its folder again puts everything one level down.
   const [entry] = extract((name) => baseName(name) === DESIGN_ENTRY);
   if (!entry) throw new InputError(`this zip file is not a bundle: it holds no ${DESIGN_ENTRY}.`);

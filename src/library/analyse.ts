@@ -1,4 +1,5 @@
 import { axisWithPeaks, mainCurves } from '../analysis/curves.ts';
+import type { PeopleFigures } from '../analysis/people/hearing.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
 import { snrDb } from '../analysis/snr.ts';
 import { sweetReach } from '../analysis/sweet-spot.ts';
@@ -23,10 +24,13 @@ import {
   type ListenerOptions,
   type Listening,
 } from './context.ts';
+import { panelOf, peopleHearing, type PeopleOption } from './people.ts';
 
 export interface AnalyseOptions extends ListenerOptions {
   /** Where to give the curves. By default they cover the band, with a point on each peak. */
   frequencies?: readonly number[];
+  /** Also judges the filters on a panel of people, at the same offset and yaw. */
+  people?: PeopleOption;
 }
 
 export interface Analysis {
@@ -44,6 +48,8 @@ export interface Analysis {
   sweetSpot: { lateralM: [number, number]; yawDeg: [number, number] };
   /** For arrays without `seats`: Kaminuma's SNR of the written filters, for this listener. */
   snrDb?: number;
+  /** If it was asked for. */
+  people?: PeopleFigures;
   frequencies: number[];
   curves: { lossDb: number[]; condition: number[]; separationDb: number[]; toneDb: number[] };
   warnings: string[];
@@ -73,7 +79,10 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
   const design = parseDesign(input);
   const { pose, listener } = listeningOf(design, options);
   options.frequencies?.forEach((frequency) => checkParameter('frequency', frequency));
-  const context = contextFor(options);
+  const panel = panelOf(options.people);
+  const whole = contextFor(options);
+  const heard = panel && (await peopleHearing({ design, panel, pose }, whole.part(0, 0.5)));
+  const context = whole.part(heard ? 0.5 : 0, 1);
   const [solution, scene] = await context.part(0, 0.3).listen(design, { pose, listener });
   const axis = options.frequencies
     ? Float64Array.from(options.frequencies)
@@ -96,6 +105,7 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
     seats,
     sweetSpot: { lateralM, yawDeg },
     ...(bank && { snrDb: snrDb(solution, scene, bank) }),
+    ...(heard && { people: heard.figures }),
     frequencies: [...axis],
     curves: {
       lossDb: [...lossDb],
@@ -103,6 +113,6 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
       separationDb: [...separationDb],
       toneDb: [...toneAt(solution, scene, axis)],
     },
-    warnings: warningsOf(design, solution),
+    warnings: [...warningsOf(design, solution), ...(heard?.notes ?? [])],
   };
 }

@@ -10,7 +10,9 @@ import { placeLoudspeakers } from '../design/placement.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import type { FilterMatrix } from '../dsp/filter-matrix.ts';
+import { kindOf } from '../formats/file-kind.ts';
 import { readFrd, type FrdFile } from '../formats/frd.ts';
+import { sofasInZip } from '../formats/sofa-collection.ts';
 import { readSofa } from '../formats/sofa.ts';
 import { plantFromWav } from '../formats/wav-matrix.ts';
 import { InputError, placed } from '../numeric/input-error.ts';
@@ -62,6 +64,21 @@ export class ResourceLoader implements HeadFiles {
     return this.parsed(path, `sofa ${use}`, async (bytes) => make(await readSofa(bytes)));
   }
 
+  sofas<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<[path: string, made: T][]> {
+    return this.parsed(path, `sofas ${use}`, async (bytes) => {
+      if (kindOf(bytes) !== 'bundle') return [[path, make(await readSofa(bytes))]];
+      const made: [string, T][] = [];
+      for (const [name, content] of await sofasInZip(bytes)) {
+        try {
+          made.push([`${path}/${name}`, make(await readSofa(content))]);
+        } catch (error) {
+          throw placed(name, error);
+        }
+      }
+      return made;
+    });
+  }
+
   plant<T>(path: string, use: string, make: (plant: FilterMatrix) => T): Promise<T> {
     return this.parsed(path, `plant ${use}`, (bytes) => make(plantFromWav(bytes)));
   }
@@ -84,8 +101,9 @@ export class ResourceLoader implements HeadFiles {
     const listener = await this.listener(design.head, design);
     const curveOf = (path: string): Promise<ResponseCurve> =>
       this.parsed(path, 'curve', (bytes) => new ResponseCurve(path, readFrd(bytes, path)));
+    const heads = await modelOf(design.head).heads?.(design.head, this);
     // A measurement already holds its drivers.
-    return { listener, drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined };
+    return { listener, heads, drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined };
   }
 
   /** The last few are kept, and with them whatever has been worked out for them. */

@@ -1,5 +1,5 @@
 import { memoise } from '../../numeric/memo.ts';
-import { flatSpectrum, multiplyBy } from '../../numeric/spectrum.ts';
+import { applyDelay } from '../../numeric/spectrum.ts';
 import { scale } from '../geometry.ts';
 import type { Head } from './head.ts';
 
@@ -13,7 +13,7 @@ export function scaledHead(head: Head, size: number): Head {
     respond({ source, frequencies, speedOfSound, advance }, ears): void {
       const similar = { source: scale(source, 1 / size), frequencies: scaledAxis(frequencies) };
       head.respond({ ...similar, speedOfSound, advance: advance / size }, ears);
-      for (const ear of ears) multiplyBy(ear, flatSpectrum(frequencies.length, 1 / size));
+      for (const ear of ears) applyDelay(ear, frequencies, 0, 1 / size);
     },
   };
 }

@@ -12,10 +12,12 @@ import {
   type ListenerFlags,
 } from '../listener-flag.ts';
 import { DESIGN_ARGUMENT, examples, JSON_OPTION, listFlag } from '../options.ts';
+import { peopleOf, withPeopleFlags, type PeopleFlags } from '../people-flag.ts';
+import { peopleTable } from '../people-summary.ts';
 import { facts, printResult, table } from '../results.ts';
 import { progress } from '../terminal.ts';
 
-interface Options extends ListenerFlags {
+interface Options extends ListenerFlags, PeopleFlags {
   frequencies?: string;
   json?: boolean;
 }
@@ -33,6 +35,7 @@ function sparseIndices(frequencies: readonly number[]): number[] {
 async function analyse(path: string, options: Options): Promise<void> {
   const frequencies = await listFlag('--frequencies', options.frequencies, PARAMETERS.frequency);
   const { offset, yaw, head } = await listenerOptions(options);
+  const people = await peopleOf(options);
   const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/analyse.ts');
   const { lossText, meanSeparationText } = await import('../design-summary.ts');
@@ -42,6 +45,7 @@ async function analyse(path: string, options: Options): Promise<void> {
       offset,
       yaw,
       head,
+      people,
       readFile,
       onProgress: progress('Analysing'),
     }),
@@ -69,6 +73,7 @@ async function analyse(path: string, options: Options): Promise<void> {
       ],
       ...(result.snrDb === undefined ? [] : [['SNR as written', formatDb(result.snrDb)] as [string, string]]),
     ]),
+    ...(result.people ? [peopleTable(result.people)] : []),
     table(
       [
         ['Frequency', 'Loss', 'Condition', 'Separation'],
@@ -85,7 +90,7 @@ async function analyse(path: string, options: Options): Promise<void> {
 }
 
 export function addAnalyse(osd: Command): void {
-  osd
+  const command = osd
     .command('analyse')
     .alias('analyze')
     .description("report a design's dynamic range loss, condition number and separation")
@@ -93,13 +98,15 @@ export function addAnalyse(osd: Command): void {
     .option('--frequencies <F,F,…>', 'give the curves at these frequencies')
     .option(...OFFSET_OPTION)
     .option(...YAW_OPTION)
-    .option(...LISTENER_OPTION)
+    .option(...LISTENER_OPTION);
+  withPeopleFlags(command, 'also judge the filters on people')
     .option(...JSON_OPTION)
     .addHelpText(
       'after',
       '\nThe filters stay those of the design: --offset, --yaw and --head change only the separation.\n' +
         examples(
           'osd analyse bar.json',
+          'osd analyse bar.json --people',
           'osd analyse bar.json --offset 0,-2cm,0 --yaw 5 --frequencies 500,1k,4k --json',
         ),
     )

@@ -1,5 +1,6 @@
 // What the product needs to know of a kind of head. Each kind has a file here, and a line in index.ts.
 import type * as z from 'zod';
+import type { Head } from '../../acoustics/heads/head.ts';
 import type { HrirSet } from '../../acoustics/heads/hrir-set.ts';
 import type { Scene } from '../../acoustics/plant.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
@@ -8,6 +9,8 @@ import type { Band } from '../../numeric/axis.ts';
 /** Reads the user's files. Each result is kept under its path and `use`, and a refusal gets the path in front. */
 export interface HeadFiles {
   sofa<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<T>;
+  /** A SOFA file, or each one in a zip, with its path. */
+  sofas<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<[path: string, made: T][]>;
   plant<T>(path: string, use: string, make: (plant: FilterMatrix) => T): Promise<T>;
 }
 
@@ -18,7 +21,7 @@ export interface HeadNeeds {
 }
 
 export interface HeadModel<Schema extends z.ZodType = z.ZodType, Loaded extends Scene = Scene> {
-  /** Its fields in a design file, with a literal `model`. A user's file is named in `file`. */
+  /** Its fields in a design file, with a literal `model`. A user's file is named in `file`, and several in `files`. */
   schema: Schema;
   /** Where its responses come from: a formula, a measurement of each direction, or one of the design's own loudspeakers. */
   source: 'formula' | 'directions' | 'loudspeakers';
@@ -28,6 +31,8 @@ export interface HeadModel<Schema extends z.ZodType = z.ZodType, Loaded extends 
   describe(spec: z.output<Schema>): string;
   /** It at the origin, in no room. */
   load(spec: z.output<Schema>, files: HeadFiles, needs: HeadNeeds): Promise<Loaded>;
+  /** If it stands for several people: all their heads. `load` then gives a typical one. */
+  heads?(spec: z.output<Schema>, files: HeadFiles): Promise<Head[]>;
 }
 
 export const headModel = <Schema extends z.ZodType, Loaded extends Scene>(

@@ -5,10 +5,11 @@ import { FREE_FIELD } from './free-field.ts';
 import type { HeadModel } from './head-model.ts';
 import { KEMAR } from './kemar.ts';
 import { MEASURED } from './measured.ts';
+import { PEOPLE } from './people.ts';
 import { SOFA } from './sofa.ts';
 import { SPHERE } from './sphere.ts';
 
-const MODELS = [FREE_FIELD, SPHERE, KEMAR, SOFA, MEASURED];
+const MODELS = [FREE_FIELD, SPHERE, KEMAR, PEOPLE, SOFA, MEASURED];
 
 type Schema = (typeof MODELS)[number]['schema'];
 

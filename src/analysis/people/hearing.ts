@@ -1,0 +1,116 @@
+// What each person of a panel hears of filters that stay as they are. Only the direct sound counts.
+import type { Pose } from '../../acoustics/geometry.ts';
+import type { Head } from '../../acoustics/heads/head.ts';
+import type { Panel } from '../../acoustics/heads/panel.ts';
+import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
+import { logAxis } from '../../numeric/axis.ts';
+import { portion, type Task } from '../../numeric/task.ts';
+import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
+import { inWorkspace } from '../../numeric/simd/workspace.ts';
+import type { Rig } from '../../rig/rig.ts';
+import { drive } from '../../solve/drive.ts';
+import { kept, type Solution } from '../../solve/solution.ts';
+import { atEars, bandDrive, cappedMean, separationOf } from '../separation.ts';
+import { targetToneDb, toneErrorDb, toneOf } from '../tone.ts';
+import { spreadOf, spreadOfCurves, type Spread } from './percentiles.ts';
+import { swayPoses } from './sway.ts';
+
+/** Poses in all, shared among the people. The median with sway then lies within about 0.3 dB of that of endless poses. */
+const SWAY_DRAWS = 120;
+/** The poses' own scatter is far larger than what a coarse axis adds to it. */
+const SWAY_POINTS = 96;
+/** A loudspeaker that moves with frequency costs a new direction at each, so it gets this many times fewer. */
+const TRACK_THINNING = 4;
+
+export interface PeopleFigures {
+  source: Panel['source'];
+  /** Of each person's mean separation over the band. */
+  separationDb: Spread;
+  /** The same, over each person at several poses of natural sway. */
+  withSwayDb: Spread;
+  toneErrorDb: Spread;
+  each: { name: string; separationDb: number; toneErrorDb: number }[];
+}
+
+/** The panel's spread at each frequency of the band, without sway. */
+export interface PeopleBands {
+  frequencies: Float64Array;
+  separationDb: Spread<Float64Array>;
+  toneDb: Spread<Float64Array>;
+}
+
+/** One person's curves. */
+export interface Heard {
+  separationDb: Float64Array;
+  toneDb: Float64Array;
+}
+
+const moves = ({ rig }: Solution): boolean => rig.loudspeakers.some(({ track }) => track);
+const thinDrive = (solution: Solution, points: number): TransferMatrix =>
+  drive(solution, logAxis(...solution.band, moves(solution) ? points / TRACK_THINNING : points));
+
+const seatDrive = kept((solution) =>
+  moves(solution) ? thinDrive(solution, bandDrive(solution).frequencies.length) : bandDrive(solution),
+);
+const swayDrive = kept((solution) => thinDrive(solution, SWAY_POINTS));
+
+/** The mean separation of M × 2 filters on a logarithmic axis. */
+export const separationFor = (rig: Rig, filters: TransferMatrix, head: Head, pose: Pose): number =>
+  inWorkspace(() => cappedMean(separationOf(atEars(rig, new SimulatedScene(head, pose), filters))));
+
+/** Each person's curves at one pose, for M × 2 filters on a logarithmic axis. */
+export function* heardBy({ people }: Panel, rig: Rig, filters: TransferMatrix, pose: Pose): Task<Heard[]> {
+  const heard: Heard[] = [];
+  for (const { head } of people) {
+    inWorkspace(() => {
+      const ears = atEars(rig, new SimulatedScene(head, pose), filters);
+      heard.push({ separationDb: separationOf(ears), toneDb: toneOf(ears) });
+    });
+    yield heard.length / people.length;
+  }
+  return heard;
+}
+
+/** The spread of mean separation over the panel, as each person sways around a pose. */
+export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Task<Spread> {
+  const poses = swayPoses(pose, people.length, Math.ceil(SWAY_DRAWS / people.length));
+  const means: number[] = [];
+  for (const [i, { head }] of people.entries()) {
+    for (const swayed of poses[i]) {
+      means.push(separationFor(solution.rig, swayDrive(solution), head, swayed));
+      yield i / people.length;
+    }
+  }
+  return spreadOf(means);
+}
+
+export function* judgePanel(
+  solution: Solution,
+  panel: Panel,
+  pose: Pose,
+): Task<{ figures: PeopleFigures; bands: PeopleBands }> {
+  const filters = seatDrive(solution);
+  const { frequencies } = filters;
+  const heard = yield* portion(heardBy(panel, solution.rig, filters, pose), 0, 0.4);
+  const withSwayDb = yield* portion(withSway(solution, panel, pose), 0.4, 1);
+  const targetDb = targetToneDb(solution, frequencies);
+  const each = heard.map(({ separationDb, toneDb }, i) => ({
+    name: panel.people[i].name,
+    separationDb: cappedMean(separationDb),
+    toneErrorDb: toneErrorDb(toneDb, targetDb),
+  }));
+  return {
+    figures: {
+      source: panel.source,
+      separationDb: spreadOf(each.map((person) => person.separationDb)),
+      withSwayDb,
+      toneErrorDb: spreadOf(each.map((person) => person.toneErrorDb)),
+      each,
+    },
+    bands: {
+      frequencies,
+      separationDb: spreadOfCurves(heard.map(({ separationDb }) => separationDb)),
+      toneDb: spreadOfCurves(heard.map(({ toneDb }) => toneDb)),
+    },
+  };
+}

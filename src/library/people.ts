@@ -1,0 +1,81 @@
+// What a panel of people hears of a design.
+import type { Pose } from '../acoustics/geometry.ts';
+import { judgePanel, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
+import { headFiles } from '../design/files.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, loadPanel, type PanelSpec } from '../design/heads/people.ts';
+import { parseDesign } from '../design/parse.ts';
+import { defaultDesign } from '../design/presets.ts';
+import type { Design } from '../design/schema.ts';
+import { baseName } from '../numeric/format.ts';
+import { InputError } from '../numeric/input-error.ts';
+import type { Context, Designed } from './context.ts';
+
+/** `true` or no files for the built-in panel; or the paths of SOFA files and of zips of them, which `readFile` reads. */
+export type PeopleOption =
+  boolean | readonly string[] | { files?: readonly string[]; correctTiming?: boolean };
+
+export interface Judging {
+  /** By default the built-in one. */
+  panel?: PanelSpec;
+  /** By default, that of the design's first seat. */
+  pose?: Pose;
+}
+
+export interface PeopleHearing {
+  figures: PeopleFigures;
+  bands: PeopleBands;
+  /** What the figures leave out, or why they are hopeful. */
+  notes: string[];
+}
+
+/** Checks the option. */
+export function panelOf(option: PeopleOption | undefined): PanelSpec | undefined {
+  if (!option) return undefined;
+  const { files, correctTiming } = option === true ? {} : 'length' in option ? { files: option } : option;
+  const head = { model: 'people', files: files?.length ? files : undefined, correctTiming };
+  try {
+    return parseDesign({ ...defaultDesign(), head }).head as PanelSpec;
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(/^head/, 'people')) : error;
+  }
+}
+
+/** Refuses a design that no other head can hear. */
+export function checkHeardByOthers({ head }: Design): void {
+  if (!isMeasuredPlant(head)) return;
+  throw new InputError(
+    'a measured plant holds one head and its room, so it says nothing of other people. Judge the layout with a head such as KEMAR.',
+  );
+}
+
+function notesOn({ head, room }: Design, panel: PanelSpec): string[] {
+  const solvedFor = headFiles(head).map(baseName);
+  const overlaps = panel.files
+    ? panel.files.some((path) => solvedFor.includes(baseName(path)))
+    : head.model === 'people' && !head.files;
+  return [
+    ...(room ? ['The figures for people leave the room out: they are those of the direct sound.'] : []),
+    ...(overlaps
+      ? ['The filters were solved for people on this panel, so others will get a little less.']
+      : []),
+  ];
+}
+
+/** Percentiles of separation and of tone, as figures and over frequency. A room is left out, of the filters too. */
+export async function peopleHearing(
+  { design, panel = BUILT_IN_PANEL, pose }: Designed & Judging,
+  context: Context,
+): Promise<PeopleHearing> {
+  checkHeardByOthers(design);
+  const people = await loadPanel(panel, context.loader);
+  const solution = await context.part(0, 0.2).solution(design.room ? { ...design, room: undefined } : design);
+  const judged = await context.part(0.2, 1).run(judgePanel(solution, people, pose ?? solution.seat.pose));
+  return { ...judged, notes: notesOn(design, panel) };
+}
+
+/** Reads a panel, so that a bad file is refused before it is used. `{ ...panel, person: name }` is a listener. */
+export const peopleNames = async (
+  { panel = BUILT_IN_PANEL }: Judging,
+  { loader }: Context,
+): Promise<string[]> => (await loadPanel(panel, loader)).people.map(({ name }) => name);
