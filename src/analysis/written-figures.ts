@@ -1,0 +1,52 @@
+// The figures that only the written filters can give: their one gain sets the level, and their cut decides how much of a room they undo.
+import type { Scene } from '../acoustics/plant.ts';
+import { responseOf } from '../dsp/filter-matrix.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { portion, type Task } from '../numeric/task.ts';
+import type { FilterBank } from '../realise/filter-cut.ts';
+import { firFilters } from '../realise/filters.ts';
+import { isBuildable } from '../rig/rig.ts';
+import type { Solution } from '../solve/solution.ts';
+import { earlySeparationDb } from './early-separation.ts';
+import { reportAxis } from './filter-report.ts';
+import { levelCostDb } from './level-cost.ts';
+
+export interface WrittenFigures {
+  /** How much quieter centre content is than without cancellation. Absent if no filters can be written. */
+  levelCostDb?: number;
+  /** In a room, simulated or measured: the separation within 5 ms of the direct sound. */
+  earlySeparationDb?: number;
+}
+
+/** A design may be studied though its filters cannot be written: a continuous layout, or one with too many taps. */
+function* filtersIfAny(solution: Solution): Task<FilterBank | undefined> {
+  try {
+    return isBuildable(solution.rig) ? yield* firFilters(solution) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The early separation of the written filters, or of the ideal ones if there are none. */
+export function* writtenEarlySeparationDb(solution: Solution, scene: Scene): Task<number> {
+  const bank = yield* portion(filtersIfAny(solution), 0, 0.5);
+  return yield* portion(earlySeparationDb(solution, scene, bank), 0.5, 1);
+}
+
+/** At the first seat. */
+export function* writtenLevelCostDb(solution: Solution): Task<number | undefined> {
+  const bank = yield* portion(filtersIfAny(solution), 0, 0.5);
+  if (!bank) return undefined;
+  yield* portion(solution.seat.plantOf(solution.rig).prepare(), 0.5, 1);
+  return levelCostDb(solution, responseOf(bank, reportAxis(solution.band, bank.sampleRate)));
+}
+
+/** `scene` is who hears the early sound. */
+export function* writtenFigures(solution: Solution, scene: Scene): Task<WrittenFigures> {
+  const figures: WrittenFigures = {};
+  if (scene.plantOf(solution.rig).echoTime > 0)
+    figures.earlySeparationDb = yield* portion(writtenEarlySeparationDb(solution, scene), 0, 0.5);
+  const costDb = yield* portion(writtenLevelCostDb(solution), 0.5, 1);
+  return costDb === undefined ? figures : { levelCostDb: costDb, ...figures };
+}
