@@ -24,7 +24,8 @@ const withValues = (rows: number, columns: number, values: number[]) =>
   );
 
 /** V·diag(gains)·Uᴴ. */
-const withGains = (rows: number, columns: number, gains: number[]) => ctranspose(withValues(rows, columns, gains));
+const withGains = (rows: number, columns: number, gains: number[]) =>
+  ctranspose(withValues(rows, columns, gains));
 
 const svdOf = (a, target = identity(a.length), scale = 1) =>
   new GeneralSvd(matrixOf(a), Float64Array.of(scale), matrixOf(target));
@@ -36,7 +37,7 @@ describe('eigen', () => {
     [[4, 4, 4, 1]],
     [[2, 1, 0, 0, 0]],
     [Array.from({ length: 32 }, (_, k) => 0.6 ** k)],
-  ])('finds the values %j, and orthonormal vectors', (wanted) => {
+  ])('finds known values, and orthonormal vectors: %#', (wanted) => {
     const basis = orthonormal(wanted.length, wanted.length, 0.3);
     const hermitian = multiply(multiply(basis, diagonal(wanted)), ctranspose(basis));
     const { values, vectors } = eigen(matrixOf(hermitian));
@@ -69,7 +70,9 @@ describe.each([
     const [plants, target] = [[1, 2].map((seed) => randomRows(rows, columns, seed)), randomRows(rows, 2, 3)];
     const scales = Float64Array.of(1, 2.5);
     const solved = new GeneralSvd(matrixOf(...plants), scales, matrixOf(target, target)).solve(reciprocal);
-    plants.forEach((plant, i) => expectClose(rowsOf(solved, i), multiply(multiply(pinv(plant), target), scales[i])));
+    plants.forEach((plant, i) =>
+      expectClose(rowsOf(solved, i), multiply(multiply(pinv(plant), target), scales[i])),
+    );
   });
 
   it('has its singular values, and gives each the gain of the rule', () => {
@@ -88,7 +91,10 @@ describe.each([
       [3, [0.25, 1, 3]],
       [0.5, [0.25, 0.5, 0.5]],
     ] as const)
-      expectClose(rowsOf(svd.solve(reciprocal, Float64Array.of(ceiling))), withGains(rows, columns, [...gains]));
+      expectClose(
+        rowsOf(svd.solve(reciprocal, Float64Array.of(ceiling))),
+        withGains(rows, columns, [...gains]),
+      );
   });
 
   it('keeps to a ceiling that its parts would pass together', () => {
@@ -113,13 +119,19 @@ describe.each([
     const plant = randomRows(rows, columns);
     const projector = multiply(pinv(plant), plant);
     for (let k = 0; k < columns; k++)
-      expectClose(rowsOf(svdOf(plant, undefined, 3).projection(k)), projector.map((row) => [row[k]]));
+      expectClose(
+        rowsOf(svdOf(plant, undefined, 3).projection(k)),
+        projector.map((row) => [row[k]]),
+      );
   });
 });
 
 it.each([2, 3, 9])('agrees with the closed form on 2 × %i', (columns) => {
   const plant = randomRows(2, columns, columns);
-  const [general, closed] = [svdOf(plant, undefined, 1.7), new TwoRowSvd(matrixOf(plant), Float64Array.of(1.7))];
+  const [general, closed] = [
+    svdOf(plant, undefined, 1.7),
+    new TwoRowSvd(matrixOf(plant), Float64Array.of(1.7)),
+  ];
   expect(general.largest[0]).toBeCloseTo(closed.largest[0], 10);
   expect(general.smallest[0]).toBeCloseTo(closed.smallest[0], 10);
   const between = Float64Array.of(1 / Math.sqrt(closed.largest[0] * closed.smallest[0]));

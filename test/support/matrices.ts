@@ -29,7 +29,9 @@ export function matrixOf(...bins) {
 
 export const rowsOf = (matrix: TransferMatrix, i = 0) =>
   Array.from({ length: matrix.rows }, (_, row) =>
-    Array.from({ length: matrix.columns }, (_, k) => complex(matrix.at(row, k).re[i], matrix.at(row, k).im[i])),
+    Array.from({ length: matrix.columns }, (_, k) =>
+      complex(matrix.at(row, k).re[i], matrix.at(row, k).im[i]),
+    ),
   );
 
 export function expectClose(found, wanted, within = 1e-9) {
