@@ -5,9 +5,11 @@ import { logAxis, type Band } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import { keepSmaller } from '../numeric/spectrum.ts';
+import { finish } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { bassLeakWarning } from '../realise/bass-leak.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
+import { firFilters } from '../realise/filters.ts';
 import { drive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/gain-limits.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -19,6 +21,8 @@ export interface FilterReport {
   latencyMs: number;
   /** How far the common gain turns everything down so that no output clips. */
   headroomDb: number;
+  /** How much more headroom the input needs than a binaural one, for all its channels at full scale at once. */
+  programmeCostDb: number;
   /** The most that a flat response lifts any frequency of the band; 0 for the natural response. */
   boostDb: number;
   frequencies: Float64Array;
@@ -66,21 +70,35 @@ function tapWarnings(
   ];
 }
 
+function gainWarnings({ gain, safeGain = gain }: FilterBank): string[] {
+  if (gain <= safeGain) return [];
+  return [
+    `At a gain of ${formatDb(toDb(gain))}, full-scale sound on all inputs at once can clip an output by up to ${formatDb(toDb(gain / safeGain))}.`,
+  ];
+}
+
 export function filterReport(solution: Solution, bank: FilterBank): FilterReport {
   const { sampleRate, latency, gain } = bank;
   const frequencies = reportAxis(solution.band, sampleRate);
-  const separationDb = separationAtSeats(solution, responseOf(bank, frequencies));
+  // Separation belongs to a binaural input, so a programme is judged by the binaural filters of as many taps.
+  const binaural = solution.problem.programme ? finish(firFilters(solution)) : bank;
+  const separationDb = separationAtSeats(solution, responseOf(binaural, frequencies));
   const leak = bassLeakWarning(solution, bank);
   return {
     taps: tapsOf(bank),
     sampleRate,
     latencyMs: (1000 * latency) / sampleRate,
     headroomDb: -toDb(gain),
+    programmeCostDb: toDb((binaural.safeGain ?? binaural.gain) / (bank.safeGain ?? gain)),
     boostDb: boostDbOf(solution),
     frequencies,
     separationDb,
     worstSeparationDb: Math.min(...separationDb),
     meanSeparationDb: cappedMean(separationDb),
-    warnings: [...tapWarnings(solution, tapsOf(bank), frequencies, separationDb), ...(leak ? [leak] : [])],
+    warnings: [
+      ...gainWarnings(bank),
+      ...tapWarnings(solution, tapsOf(bank), frequencies, separationDb),
+      ...(leak ? [leak] : []),
+    ],
   };
 }

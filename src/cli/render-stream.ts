@@ -1,4 +1,5 @@
 import { silence, type Processor } from '../dsp/processor.ts';
+import type { InputMap } from '../formats/channel-mask.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { ByteSink } from './output.ts';
 import { progress } from './terminal.ts';
@@ -8,6 +9,7 @@ import { WavWriter } from './wav-writer.ts';
 /** Passes all of `reader`, and then the tail, through `processor`, in memory that does not grow with the length. */
 export async function renderStream(
   reader: WavReader,
+  sources: InputMap['sources'],
   processor: Processor,
   sink: ByteSink,
 ): Promise<{ frames: number; peak: number }> {
@@ -16,7 +18,9 @@ export async function renderStream(
   const total = inputFrames === undefined ? undefined : inputFrames + tail;
   const writer = new WavWriter(sink, { sampleRate, channels: outputs, blockSize, frames: total });
   const decoded = silence(channels, blockSize);
-  const input = channels === 1 ? [decoded[0], decoded[0]] : decoded;
+  const input = sources.map((source) =>
+    source === undefined ? new Float32Array(blockSize) : decoded[source],
+  );
   const output = silence(outputs, blockSize);
   const show = progress('Rendering');
 

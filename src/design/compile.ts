@@ -14,6 +14,7 @@ import type { Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
 import { bassFrequency } from './edit.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
+import { programmeOf } from './programme.ts';
 import type { Design, Seat } from './schema.ts';
 
 /** What a design's names and files stand for. */
@@ -22,6 +23,8 @@ export interface Resources {
   listener: Scene;
   /** If the filters are for several people: all their heads, the listener's among them. */
   heads?: readonly Head[];
+  /** Who hears a programme's virtual loudspeakers, if not that head. */
+  virtualHead?: Head;
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
 }
@@ -120,7 +123,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
 export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
 
-function problemOf(design: Design, { listener, heads = [listener.head] }: Resources): Problem {
+function problemOf(design: Design, { listener, heads = [listener.head], virtualHead }: Resources): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
   const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
   const room = roomOf(design);
@@ -136,6 +139,8 @@ function problemOf(design: Design, { listener, heads = [listener.head] }: Resour
       }));
     }),
     seats: heard,
+    programme: programmeOf(design, virtualHead ?? listener.head),
+    bypassTreble: design.treble?.mode === 'bypass',
     band,
     inverse,
     response: inverse.response ?? response,
@@ -143,7 +148,13 @@ function problemOf(design: Design, { listener, heads = [listener.head] }: Resour
     bassBudgetDb: bass?.mode === 'partial' ? bass.maxLossDb : bass?.mode === 'full' ? 'full' : undefined,
     emphasis: emphasis?.mode === 'hybrid' ? undefined : emphasis,
     steering: emphasis?.mode === 'hybrid' ? emphasis.estimator : undefined,
-    filter: { sampleRate: filter.sampleRate, taps: filter.taps, fadeShare, latencyStepShare },
+    filter: {
+      sampleRate: filter.sampleRate,
+      taps: filter.taps,
+      fadeShare,
+      latencyStepShare,
+      gain: filter.gainDb === undefined ? undefined : fromDb(filter.gainDb),
+    },
   };
 }
 

@@ -44,6 +44,7 @@ export const PARAMETERS = {
   sampleRate: define('Sample rate', 'Hz', [4000, 384000, 100], 'The rate at which the filters run.'),
   taps: define('Taps', '', [16, 131072, 256], 'The length of each filter. Longer filters reach lower and add latency.'),
   gainDb: define('Gain', 'dB', [-60, 60, 0.5], 'A level trim after the crossover.'),
+  filterGainDb: define('Common gain', 'dB', [-120, 60, 0.5], 'The gain of all the written filters, in place of the one at which nothing can clip.'),
   delayMs: define('Delay', 'ms', [-100, 100, 0.01], 'Added to the delay that already lines the ways up at the head.'),
   maxLevelDb: define('Maximum level', 'dB', [0, 180, 1], 'The highest clean sound pressure level of one driver, on axis at 1 m.'),
   diameter: define('Diameter', 'm', [0.001, 2, 0.005], 'Sets the room that the driver needs and, for a piston, how it beams.'),

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { CROSSOVER_TYPES } from '../rig/crossover.ts';
 import { headSchema, type HeadSpec } from './heads/index.ts';
+import { INPUT_NAMES, PLACED_CHANNELS, type PlacedChannel } from './inputs.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
 
@@ -126,6 +127,18 @@ const seat = z.strictObject({
   weight: quantity('weight').default(1),
 });
 
+const direction = z.strictObject({
+  azimuth: quantity('azimuth').optional(),
+  elevation: quantity('elevation').optional(),
+});
+
+const virtual = z.strictObject(
+  Object.fromEntries(PLACED_CHANNELS.map((name) => [name, direction.optional()])) as Record<
+    PlacedChannel,
+    z.ZodOptional<typeof direction>
+  >,
+);
+
 export const designSchema = z.strictObject({
   $schema: shortText.optional(),
   format: z.literal('osd-design'),
@@ -144,6 +157,13 @@ export const designSchema = z.strictObject({
   band: pairOf('band').default([200, 16000]),
   inverse: inverse.prefault({ method: 'exact' }),
   bass: bass.optional(),
+  treble: z.strictObject({ mode: z.enum(['cancel', 'bypass']) }).optional(),
+  input: z.enum(INPUT_NAMES).optional(),
+  virtual: virtual.optional(),
+  direct: z
+    .array(z.enum(['FC', 'LFE']))
+    .max(2)
+    .optional(),
   emphasis: emphasis.optional(),
   room: room.optional(),
   limits: z
@@ -158,6 +178,7 @@ export const designSchema = z.strictObject({
     .strictObject({
       sampleRate: quantity('sampleRate').int().default(48000),
       taps: quantity('taps').int().default(4096),
+      gainDb: quantity('filterGainDb').optional(),
     })
     .prefault({}),
 });

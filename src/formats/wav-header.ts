@@ -11,7 +11,12 @@ export interface WavFormat {
   littleEndian: boolean;
 }
 
-export interface WavHeader extends WavFormat {
+type MaskedFormat = WavFormat & {
+  /** One bit for each channel's position, or 0 if the file gives none. */
+  channelMask: number;
+};
+
+export interface WavHeader extends MaskedFormat {
   /** Bytes before the first sample. */
   dataOffset: number;
   /** Undefined if the audio runs to the end of a stream of unknown length. */
@@ -68,7 +73,7 @@ function containerOf(start: Uint8Array): string {
   throw new InputError(other ? `this is ${other[1]} audio, not WAV. ${CONVERT}` : 'this is not a WAV file');
 }
 
-function formatOf(chunk: DataView, littleEndian: boolean): WavFormat {
+function formatOf(chunk: DataView, littleEndian: boolean): MaskedFormat {
   const extensible = chunk.byteLength >= 2 && chunk.getUint16(0, littleEndian) === FORMAT_TAG.extensible;
   if (chunk.byteLength < (extensible ? 40 : 16)) {
     throw new InputError(`the fmt chunk is too short, at ${chunk.byteLength} bytes`);
@@ -100,7 +105,8 @@ function formatOf(chunk: DataView, littleEndian: boolean): WavFormat {
       `the header gives ${bytesPerFrame} bytes a frame, but ${channels} channels of ${bits} bits need ${channels * bytes}`,
     );
   }
-  return { sampleRate, channels, sampleType, bytesPerFrame, littleEndian };
+  const channelMask = extensible ? chunk.getUint32(20, littleEndian) : 0;
+  return { sampleRate, channels, sampleType, bytesPerFrame, littleEndian, channelMask };
 }
 
 /** A program that writes to a pipe cannot know the length: ffmpeg leaves all ones, sox about 2 GiB, others zero. */
@@ -140,7 +146,7 @@ export function* parseWavHeader(fileSize?: number): Generator<ByteRequest, WavHe
   const littleEndian = containerOf(start) !== 'RIFX';
   let riffSize = viewOf(start).getUint32(4, littleEndian);
   let longDataSize: number | undefined;
-  let format: WavFormat | undefined;
+  let format: MaskedFormat | undefined;
   let unread = 0;
   let padded = false;
 

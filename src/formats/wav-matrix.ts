@@ -4,7 +4,7 @@ import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { readWav, readWavHeader, writeWav } from './wav.ts';
 
-/** Channel 2m + n takes input n to loudspeaker m. */
+/** Of N inputs, channel N·m + n takes input n to loudspeaker m. */
 export function filtersToWav({ sampleRate, responses }: FilterMatrix): Uint8Array<ArrayBuffer> {
   return writeWav({ sampleRate, channels: responses.flat() });
 }

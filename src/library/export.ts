@@ -1,14 +1,14 @@
 // Files for other programs and for hardware.
 import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
-import { parseDesign } from '../design/parse.ts';
 import { TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
 import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { contextFor, type AnyDesign, type Context, type Designed, type Options } from './context.ts';
+import { designPlaying, type ProgrammeOptions } from './programme-options.ts';
 
-export interface ExportOptions extends Options {
+export interface ExportOptions extends Options, ProgrammeOptions {
   to: TargetName;
   /** The rate to run at, if not the design's. The taps stay, and the band is cut to fit. */
   sampleRate?: number;
@@ -43,7 +43,7 @@ async function exported(
 
 /** What `osd export` writes, as named files. */
 export const exportFiles = async (design: AnyDesign, options: ExportOptions): Promise<Required<Exported>> =>
-  exported({ ...options, design: parseDesign(design) }, contextFor(options));
+  exported({ ...options, design: designPlaying(design, options) }, contextFor(options));
 
 /** The same, as one zip. */
 export async function exportZip(

@@ -5,7 +5,8 @@ import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { compile, type Resources } from '../design/compile.ts';
 import type { HeadFiles, HeadNeeds } from '../design/heads/head-model.ts';
-import { lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
+import { headWithPinnae, lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
+import { inputOf } from '../design/inputs.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
@@ -102,8 +103,15 @@ export class ResourceLoader implements HeadFiles {
     const curveOf = (path: string): Promise<ResponseCurve> =>
       this.parsed(path, 'curve', (bytes) => new ResponseCurve(path, readFrd(bytes, path)));
     const heads = await modelOf(design.head).heads?.(design.head, this);
+    const virtualHead =
+      inputOf(design) === 'binaural' ? undefined : await this.head(headWithPinnae(design.head));
     // A measurement already holds its drivers.
-    return { listener, heads, drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined };
+    return {
+      listener,
+      heads,
+      virtualHead,
+      drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined,
+    };
   }
 
   /** The last few are kept, and with them whatever has been worked out for them. */

@@ -26,12 +26,13 @@ import {
   type ListenerOptions,
   type Options,
 } from './context.ts';
+import { designPlaying, type ProgrammeOptions } from './programme-options.ts';
 
 export interface Filters extends FilterBank {
   report: FilterReport;
 }
 
-export interface ProcessorOptions extends Options {
+export interface ProcessorOptions extends Options, ProgrammeOptions {
   /** The rate to play at, if not the design's. The taps stay, and the band is cut to fit. */
   sampleRate?: number;
   /** Frames in each call of `process`. By default, whatever is fastest. */
@@ -67,12 +68,15 @@ async function writtenFilters(
   return { ...bank, report: { ...report, warnings: [...warnings, ...report.warnings] } };
 }
 
-/** The whole chain X·H as FIR filters, [loudspeaker][input], and what they achieve as written. */
+/** The whole chain X·H·T as FIR filters, [loudspeaker][input], and what they achieve as written. */
 export const filters = async (
   design: AnyDesign,
-  options: Options & Pick<ProcessorOptions, 'sampleRate'> = {},
+  options: Omit<ProcessorOptions, 'blockSize'> = {},
 ): Promise<Filters> =>
-  writtenFilters({ design: parseDesign(design), sampleRate: options.sampleRate }, contextFor(options));
+  writtenFilters(
+    { design: designPlaying(design, options), sampleRate: options.sampleRate },
+    contextFor(options),
+  );
 
 /** The same, as the bytes of a WAV file. */
 export async function filtersWav(
@@ -100,7 +104,7 @@ export async function plant(input: AnyDesign, options: ListenerOptions = {}): Pr
   return { sampleRate, responses };
 }
 
-/** A streaming processor from the binaural input to the loudspeakers. */
+/** A streaming processor from the input's channels to the loudspeakers. */
 export async function processor(
   design: AnyDesign,
   options: ProcessorOptions = {},
@@ -111,7 +115,7 @@ export async function processor(
   }
   const context = contextFor(options);
   const { solution, warnings } = await playingSolution(
-    parseDesign(design),
+    designPlaying(design, options),
     options.sampleRate,
     context.part(0, 0.3),
   );

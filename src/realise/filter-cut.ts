@@ -3,15 +3,15 @@ import { intoRows, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { cutResponse, periodPeak, periodsOf } from '../dsp/synthesis.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inputDrive } from '../solve/drive.ts';
+import { drive } from '../solve/drive.ts';
 import { onGrid } from '../solve/grid.ts';
 import type { FilterFormat } from '../solve/problem.ts';
 import type { Solution } from '../solve/solution.ts';
 
-/** One period of each of a matrix's ideal filters, [output][input], with negative times at the end. By default, of X·H·T. */
+/** One period of each of a matrix's ideal filters, [output][input], with negative times at the end. By default, of X·H. */
 export function* idealFilters(
   solution: Solution,
-  respond = (axis: Float64Array): TransferMatrix => inputDrive(solution, axis),
+  respond = (axis: Float64Array): TransferMatrix => drive(solution, axis),
 ): Task<Float64Array[][]> {
   const bins = yield* portion(onGrid(solution, respond), 0, 0.7);
   return intoRows(yield* portion(periodsOf(bins), 0.7, 1), bins.columns);
@@ -34,6 +34,8 @@ export function latencyFor({ taps, latencyStepShare }: FilterFormat, periods: Fl
 export interface FilterBank extends FilterMatrix {
   /** The one gain, common to all, that keeps any input at full scale from clipping an output at any frequency. */
   gain: number;
+  /** Set if the user chose `gain`: the one that it replaces. */
+  safeGain?: number;
   /** Samples from the input to the loudspeakers. */
   latency: number;
 }

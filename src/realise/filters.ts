@@ -1,11 +1,12 @@
 // The ideal filters, made causal and finite.
-import { worstGains } from '../dsp/levels.ts';
+import { amplified, worstGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { isBuildable, type Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
+import { inputDrive } from '../solve/drive.ts';
 import { gridSize } from '../solve/grid.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
 import { cutFilters, idealFilters, type FilterBank } from './filter-cut.ts';
@@ -54,8 +55,20 @@ export function* firFiltersOf(
 
 const keptFilters = keptTask((solution) => firFiltersOf(solution));
 
-/** X·H·T as causal FIR filters, [M][N][taps]. For the hybrid they are its fixed part. They are shared: do not change them. */
+/** X·H as causal FIR filters, [M][2][taps], on which separation is judged. For the hybrid they are its fixed part. They are shared: do not change them. */
 export const firFilters = (solution: Solution): Task<FilterBank> => keptFilters(solution).task();
+
+const keptInputFilters = keptTask(function* (solution): Task<FilterBank> {
+  const { programme, filter } = solution.problem;
+  const bank = yield* programme
+    ? firFiltersOf(solution, (axis) => inputDrive(solution, axis))
+    : firFilters(solution);
+  if (filter.gain === undefined) return bank;
+  return { ...bank, ...amplified(bank, filter.gain / bank.gain), gain: filter.gain, safeGain: bank.gain };
+});
+
+/** X·H·T as causal FIR filters, [M][N][taps]: what is written and played. They are shared too. */
+export const inputFilters = (solution: Solution): Task<FilterBank> => keptInputFilters(solution).task();
 
 export function checkBuildable(rig: Rig): void {
   if (isBuildable(rig)) return;
@@ -64,10 +77,10 @@ export function checkBuildable(rig: Rig): void {
   );
 }
 
-/** `firFilters`, for a file that must be the whole of what plays. It refuses a solution that no fixed filters can play. */
+/** `inputFilters`, for a file that must be the whole of what plays. It refuses a solution that no fixed filters can play. */
 export function standaloneFilters(solution: Solution): Task<FilterBank> {
   checkBuildable(solution.rig);
-  if (!solution.problem.steering) return firFilters(solution);
+  if (!solution.problem.steering) return inputFilters(solution);
   throw new InputError(
     'emphasis: the hybrid method follows the sound from moment to moment, so it has no fixed filters. Play it in the Listen view or run `osd render`, or choose another emphasis.',
   );

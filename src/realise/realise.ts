@@ -1,9 +1,11 @@
+import { peakGain } from '../dsp/levels.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
 import type { FilterBank } from './filter-cut.ts';
-import { firFilters } from './filters.ts';
-import { designHybrid, isSteered } from './hybrid.ts';
+import { firFilters, inputFilters } from './filters.ts';
+import { amplifiedHybrid, designHybrid, isSteered } from './hybrid.ts';
+import { targetResponses } from './responses.ts';
 
 /** What plays a solution: its FIR filters, or the hybrid that is built on them. */
 export interface Realised {
@@ -16,10 +18,17 @@ export interface Realised {
 }
 
 const keptRealisation = keptTask(function* (solution): Task<Realised> {
-  const steered = isSteered(solution);
-  const bank = yield* portion(firFilters(solution), 0, steered ? 0.4 : 1);
-  if (!steered) return { spec: { kind: 'fir', filters: bank }, bank, gain: bank.gain, warnings: [] };
-  return { bank, ...(yield* portion(designHybrid(solution, bank), 0.4, 1)) };
+  if (!isSteered(solution)) {
+    const bank = yield* inputFilters(solution);
+    return { spec: { kind: 'fir', filters: bank }, bank, gain: bank.gain, warnings: [] };
+  }
+  const bank = yield* portion(firFilters(solution), 0, 0.4);
+  const hybrid = yield* portion(designHybrid(solution, bank), 0.4, 1);
+  // The hybrid steers a binaural signal, so T runs ahead of it.
+  const before = targetResponses(solution);
+  const gain = solution.problem.filter.gain ?? hybrid.gain / (before ? peakGain(before) : 1);
+  const spec = gain === hybrid.gain ? hybrid.spec : amplifiedHybrid(hybrid.spec, gain / hybrid.gain);
+  return { bank, spec: { ...spec, before }, gain, warnings: hybrid.warnings };
 });
 
 export const realise = (solution: Solution): Task<Realised> => keptRealisation(solution).task();

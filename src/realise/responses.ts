@@ -9,10 +9,14 @@ import { nextPowerOfTwo, smoothStep } from '../numeric/scalar.ts';
 import { applyDelay, weigh } from '../numeric/spectrum.ts';
 import { finish, portion, type Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { programmeTarget } from '../solve/programme.ts';
+import type { Solution } from '../solve/solution.ts';
 
 /** Seconds kept before the first arrival and after the last, for what band limits and equalisation smear. */
 const LEAD = 0.008;
 const TAIL = 0.016;
+/** Seconds for which the LFE's zero-phase low-pass rings ahead of its peak, beyond LEAD. */
+const LFE_RINGING = 0.008;
 const MAX_SAMPLES = 2 ** 25;
 
 interface Extent {
@@ -99,4 +103,17 @@ export function sourceResponses(
     return matrix;
   };
   return finish(synthesise(respond, { sampleRate, before: 0, after: head.duration, gain: 1 }));
+}
+
+/** T as [ear][input], if the input is not binaural. */
+export function targetResponses(solution: Solution): Responses | undefined {
+  const { programme, filter } = solution.problem;
+  if (!programme) return undefined;
+  const extent = {
+    sampleRate: filter.sampleRate,
+    before: LFE_RINGING,
+    after: programme.head.duration,
+    gain: 1,
+  };
+  return finish(synthesise((axis) => programmeTarget(solution, programme, axis), extent));
 }

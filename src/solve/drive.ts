@@ -6,8 +6,10 @@ import { Routing } from '../rig/routing.ts';
 import { emphasise, emphasisTarget } from './emphasis.ts';
 import { gainCeiling, plainInverse } from './gain-limits.ts';
 import type { Problem } from './problem.ts';
+import { programmeTarget, routeDirect } from './programme.ts';
 import type { Solution } from './solution.ts';
 import { stack } from './stack.ts';
+import { bypassTreble } from './treble.ts';
 import { worstLossSearch } from './worst-loss.ts';
 
 /** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
@@ -18,6 +20,7 @@ export function controlFilters(
 ): TransferMatrix {
   const inverse = plainInverse(solution, svd);
   if (emphasis) emphasise(solution, svd, inverse, emphasis);
+  if (solution.problem.bypassTreble) bypassTreble(solution, inverse);
   return inverse;
 }
 
@@ -37,8 +40,12 @@ export const drive = (solution: Solution, frequencies: Float64Array): TransferMa
 
 /** X·H·T, M × N: from each of the problem's inputs to the loudspeakers. */
 export function inputDrive(solution: Solution, frequencies: Float64Array): TransferMatrix {
-  const [filters, target] = [drive(solution, frequencies), solution.problem.target?.(frequencies)];
-  return target ? multiply(filters, target) : filters;
+  const { programme } = solution.problem;
+  const binaural = drive(solution, frequencies);
+  if (!programme) return binaural;
+  const filters = multiply(binaural, programmeTarget(solution, programme, frequencies));
+  routeDirect(solution.rig, programme, filters);
+  return filters;
 }
 
 /**

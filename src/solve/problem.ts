@@ -1,8 +1,9 @@
 // What filters are wanted for a rig: for whom, over which band, and within which limits.
+import type { Vec3 } from '../acoustics/geometry.ts';
+import type { Head } from '../acoustics/heads/head.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { Estimator } from '../dsp/hybrid/estimator.ts';
 import type { Band } from '../numeric/axis.ts';
-import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 
 export interface WeightedScene {
   readonly scene: Scene;
@@ -25,6 +26,26 @@ export interface Emphasis {
   readonly loudspeaker: number;
 }
 
+/** One of N inputs. */
+export type ProgrammeChannel =
+  | {
+      readonly kind: 'placed';
+      /** Of its virtual loudspeaker, in the room. */
+      readonly position: Vec3;
+      /** Its gains to the left and the right of a plain down-mix. */
+      readonly downMix: readonly [number, number];
+      /** The control channel that plays it as it is, in place of the virtual loudspeaker. */
+      readonly direct?: number;
+    }
+  | { readonly kind: 'lfe'; /** Whether the subwoofer plays all of it. */ readonly direct: boolean };
+
+/** Sound that was mixed for loudspeakers. */
+export interface Programme {
+  readonly channels: readonly ProgrammeChannel[];
+  /** Who hears the virtual loudspeakers. */
+  readonly head: Head;
+}
+
 /** The form in which the filters will be written. */
 export interface FilterFormat {
   /** In Hz. */
@@ -34,6 +55,8 @@ export interface FilterFormat {
   readonly fadeShare: number;
   /** The latency moves from the middle of the taps in steps of this share of them, or by single samples if it is 0. */
   readonly latencyStepShare: number;
+  /** The common gain of the filters that are written, if the user has set one. */
+  readonly gain?: number;
 }
 
 export interface Problem {
@@ -41,8 +64,10 @@ export interface Problem {
   readonly scenes: readonly WeightedScene[];
   /** Where the filters are checked: each seat as it really sounds, with its room. There is at least one. */
   readonly seats: readonly Scene[];
-  /** T, 2 × N: what the ears should hear of each of N inputs. Without one, the input is binaural. */
-  readonly target?: (frequencies: Float64Array) => TransferMatrix;
+  /** What is played. Without one, the input is binaural. */
+  readonly programme?: Programme;
+  /** Whether cancellation stops above the band. */
+  readonly bypassTreble?: boolean;
   readonly band: Band;
   readonly inverse: Inverse;
   /** Whether the ears hear the loudspeakers' own response, or a flat one. */

@@ -1,13 +1,16 @@
 import type { Command } from 'commander';
+import { INPUT_CHANNELS, inputOf } from '../../design/inputs.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput } from '../output.ts';
+import { programmeOptions, withProgramme, type ProgrammeFlags } from '../programme-flags.ts';
 import { facts, printResult } from '../results.ts';
 import { progress } from '../terminal.ts';
 
-async function filters(path: string, options: OutputOptions): Promise<void> {
+async function filters(path: string, options: OutputOptions & ProgrammeFlags): Promise<void> {
+  const programme = await programmeOptions(options);
   const { name, design, inputs, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
   const { filtersToWav } = await import('../../formats/wav-matrix.ts');
@@ -16,24 +19,29 @@ async function filters(path: string, options: OutputOptions): Promise<void> {
 
   const { gain, latency, report } = await writeOutput(options.output, { inputs }, async (sink) => {
     const onProgress = progress('Designing filters');
-    const bank = await about(name, () => operations.filters(design, { readFile, onProgress }));
+    const bank = await about(name, () => operations.filters(design, { ...programme, readFile, onProgress }));
     await sink.write(filtersToWav(bank));
     return bank;
   });
 
   const { sampleRate, taps, latencyMs, headroomDb, worstSeparationDb, meanSeparationDb, warnings } = report;
   const loudspeakers = loudspeakerNames(design);
+  const input = programme.input ?? inputOf(design);
+  const inputChannels = INPUT_CHANNELS[input];
   const result = {
     file: options.output,
     sampleRate,
     taps,
-    channels: 2 * loudspeakers.length,
+    channels: inputChannels.length * loudspeakers.length,
+    input,
+    inputChannels,
     loudspeakers,
     gain,
     gainDb: 20 * Math.log10(gain),
     latencySamples: latency,
     latencyMs,
     headroomDb,
+    programmeCostDb: report.programmeCostDb,
     worstSeparationDb,
     meanSeparationDb,
     warnings,
@@ -45,11 +53,22 @@ async function filters(path: string, options: OutputOptions): Promise<void> {
         `${outputName(options.output)}: ${result.channels} channels of ${taps} taps at ${sampleRate} Hz`,
       ],
       ['Gain', `${gain.toPrecision(4)} (${formatDb(result.gainDb)})`],
+      ...(input === 'binaural'
+        ? []
+        : [
+            [
+              'Input',
+              `${input}, which needs ${formatDb(report.programmeCostDb)} more headroom than binaural. --gain sets another gain.`,
+            ] as const,
+          ]),
       ['Latency', `${latency} samples (${latencyMs.toFixed(2)} ms)`],
       ['Worst separation', formatDb(worstSeparationDb)],
       ['Mean separation', meanSeparationText(meanSeparationDb)],
     ]),
-    channelTable(loudspeakers, ['From left input', 'From right input']),
+    channelTable(
+      loudspeakers,
+      inputChannels.length > 2 ? inputChannels : ['From left input', 'From right input'],
+    ),
   ]);
 }
 
@@ -58,11 +77,11 @@ export function addFilters(osd: Command): void {
     .command('filters')
     .description('write the FIR filters, crossovers included')
     .argument(...DESIGN_ARGUMENT);
-  withOutput(command, 'the WAV file to write')
+  withOutput(withProgramme(command), 'the WAV file to write')
     .addHelpText(
       'after',
-      '\nChannel 2m + n takes input n to loudspeaker m, counting from 0.\n' +
-        examples('osd filters bar.json -o filters.wav'),
+      '\nOf N inputs, channel N·m + n takes input n to loudspeaker m, counting from 0.\n' +
+        examples('osd filters bar.json -o filters.wav', 'osd filters bar.json --input 5.1 -o filters.wav'),
     )
     .action(filters);
 }

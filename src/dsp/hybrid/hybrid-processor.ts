@@ -46,7 +46,7 @@ export function hybridTail(spec: HybridSpec): number {
 }
 
 export class HybridProcessor implements Processor {
-  readonly inputs = 2;
+  readonly inputs: number;
   readonly outputs: number;
   readonly tail: number;
   private readonly steering: Steering;
@@ -82,6 +82,7 @@ export class HybridProcessor implements Processor {
     this.plant = new Convolver(cancellation.plant, blockSize);
     this.before = before && new Convolver(before, blockSize);
     this.after = after && new Convolver(after, blockSize);
+    this.inputs = this.before?.inputs ?? 2;
     this.outputs = this.after?.outputs ?? loudspeakers;
     this.tail = hybridTail(spec);
     this.steering = new Steering(spec.steering);

@@ -1,7 +1,9 @@
 // What the targets that run the whole chain X·H as FIR filters have in common.
 import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
+import { INPUT_CHANNELS, inputOf } from '../../design/inputs.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
+import { InputError } from '../../numeric/input-error.ts';
 import { standaloneFilters } from '../../realise/filters.ts';
 import { BYTES_PER_SAMPLE, encodeFrames } from '../wav-encode.ts';
 import { writeWav } from '../wav.ts';
@@ -49,6 +51,8 @@ export function chainOf(
 
 export const convolverTarget = (write: (chain: Chain) => ExportedFile[]): Target =>
   function* (source) {
+    if (INPUT_CHANNELS[inputOf(source.design)].length > 2)
+      throw new InputError('input: this target takes two channels.');
     const bank = yield* standaloneFilters(source.solution);
     const report = filterReport(source.solution, bank);
     const chain = chainOf(source, bank.responses, report);

@@ -1,0 +1,154 @@
+// T, 2 × N: what the ears should hear of a programme that was mixed for loudspeakers.
+import { length, scale, SEATED, seenFrom, type Pose, type Vec3 } from '../acoustics/geometry.ts';
+import type { Head } from '../acoustics/heads/head.ts';
+import { SimulatedScene } from '../acoustics/simulated-scene.ts';
+import { interpolate, logAxis } from '../numeric/axis.ts';
+import { clamp, fromDb } from '../numeric/scalar.ts';
+import {
+  addScaled,
+  applyDelay,
+  copySpectrum,
+  multiplyBy,
+  weigh,
+  type Spectrum,
+} from '../numeric/spectrum.ts';
+import { overThirdOctaves } from '../numeric/third-octaves.ts';
+import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { crossoverResponse } from '../rig/crossover.ts';
+import type { Rig } from '../rig/rig.ts';
+import { feedResponse, Routing } from '../rig/routing.ts';
+import type { Programme } from './problem.ts';
+import { kept, type Solution } from './solution.ts';
+
+const LFE = { gainDb: 10, lowPass: [{ type: 'LR4', frequency: 120, pass: 'low' }] } as const;
+/** Beyond these ends the pinna's colour is held. */
+const COLOUR_AXIS = logAxis(100, 16000, 176);
+/** The most of that colour that is taken out, either way. */
+const MOST_COLOUR = fromDb(12);
+
+/** Both ears at the centre, with nothing in the way. */
+const NO_HEAD: Head = {
+  radius: 0,
+  duration: 0,
+  respond({ source }, ears) {
+    for (const { re, im } of ears) {
+      re.fill(1 / length(source));
+      im.fill(0);
+    }
+  },
+};
+
+export const lfeResponse = (frequencies: Float64Array): Spectrum =>
+  crossoverResponse(LFE.lowPass, frequencies, fromDb(LFE.gainDb));
+
+/**
+ * Each channel as a head at `pose` hears it, with the virtual loudspeakers fixed in the room. Only their directions
+ * follow the pose: they all keep unit gain and no delay, so the mix keeps its balance wherever the head is.
+ */
+export function virtualLoudspeakers(
+  { head, channels }: Programme,
+  pose: Pose,
+  frequencies: Float64Array,
+  speedOfSound: number,
+): TransferMatrix {
+  const target = new TransferMatrix(frequencies, 2, channels.length);
+  channels.forEach((channel, n) => {
+    const ears = [target.at(0, n), target.at(1, n)] as const;
+    if (channel.kind === 'lfe') return ears.forEach((ear) => copySpectrum(ear, lfeResponse(frequencies)));
+    const distance = length(channel.position);
+    const seen = seenFrom(pose, channel.position);
+    const source: Vec3 = length(seen) > 0 ? scale(seen, distance / length(seen)) : channel.position;
+    head.respond({ source, frequencies, speedOfSound, advance: distance }, ears);
+    for (const ear of ears) applyDelay(ear, frequencies, 0, distance);
+  });
+  return target;
+}
+
+/** Several seats share one T, that of the origin. */
+export const programmePose = ({ problem: { seats } }: Solution): Pose =>
+  seats.length === 1 ? seats[0].pose : SEATED;
+
+/** On COLOUR_AXIS: the head's own part of r(f), in third octaves. Drivers, trims and the room are no part of it. */
+function pinnaColour(rig: Rig, head: Head, pose: Pose): Float64Array {
+  const ideal = { ...rig, loudspeakers: rig.loudspeakers.map((own) => ({ ...own, emitter: undefined })) };
+  const routing = new Routing(ideal, COLOUR_AXIS);
+  const [heard, bare] = [head, NO_HEAD].map(
+    (own) => routing.composite(new SimulatedScene(own, pose)).reference,
+  );
+  const power = heard.map((r, i) => (r / bare[i]) ** 2);
+  return overThirdOctaves(COLOUR_AXIS, power).map((p) => clamp(Math.sqrt(p), 1 / MOST_COLOUR, MOST_COLOUR));
+}
+
+/** With the natural response the ears already hear the real loudspeakers' pinna colour, so T is divided by it. */
+const colourToRemove = kept((solution): Float64Array | undefined => {
+  const { programme, response } = solution.problem;
+  if (!programme || response !== 'natural') return undefined;
+  return pinnaColour(solution.rig, programme.head, programmePose(solution));
+});
+
+/** T, for the solution's own programme and seat. */
+export function programmeTarget(
+  solution: Solution,
+  programme: Programme,
+  frequencies: Float64Array,
+): TransferMatrix {
+  const target = virtualLoudspeakers(
+    programme,
+    programmePose(solution),
+    frequencies,
+    solution.rig.speedOfSound,
+  );
+  const colour = colourToRemove(solution);
+  if (!colour) return target;
+  const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));
+  for (const entry of target.entries) weigh(entry, gains);
+  return target;
+}
+
+/** M × 1: one signal played by one control channel, as it is. */
+function throughChannel(routing: Routing, channel: number): TransferMatrix {
+  const { rig, frequencies } = routing;
+  const control = new TransferMatrix(frequencies, rig.channels, 2);
+  const both = new TransferMatrix(frequencies, 2, 1);
+  for (const side of [0, 1]) {
+    control.at(channel, side).re.fill(0.5);
+    both.at(side, 0).re.fill(1);
+  }
+  return multiply(routing.route(control), both);
+}
+
+/** M × 1: the whole LFE on the subwoofer, wherever the bass is split. */
+function throughSubwoofer({ rig, frequencies }: Routing): TransferMatrix {
+  const feeds = new TransferMatrix(frequencies, rig.loudspeakers.length, 1);
+  rig.loudspeakers.forEach(({ feed }, m) => {
+    if (feed.channel !== undefined) return;
+    const crossover = feed.crossover.filter(({ pass }) => pass === 'high');
+    copySpectrum(feeds.at(m, 0), feedResponse(rig, { ...feed, crossover }, frequencies));
+    multiplyBy(feeds.at(m, 0), lfeResponse(frequencies));
+  });
+  return feeds;
+}
+
+/** Overwrites the columns of `filters`, M × N, whose channels go straight to real loudspeakers. */
+export function routeDirect(rig: Rig, { channels }: Programme, filters: TransferMatrix): void {
+  let routing: Routing | undefined;
+  channels.forEach(({ direct }, n) => {
+    if (direct === undefined || direct === false) return;
+    routing ??= new Routing(rig, filters.frequencies);
+    const feeds = direct === true ? throughSubwoofer(routing) : throughChannel(routing, direct);
+    feeds.entries.forEach((feed, m) => copySpectrum(filters.at(m, n), feed));
+  });
+}
+
+/** 2 × N: the programme mixed down to plain stereo. */
+export function downMix({ channels }: Programme, frequencies: Float64Array): TransferMatrix {
+  const mix = new TransferMatrix(frequencies, 2, channels.length);
+  channels.forEach((channel, n) => {
+    for (const side of [0, 1]) {
+      // In phase on two loudspeakers, bass adds up to twice the pressure.
+      if (channel.kind === 'lfe') addScaled(mix.at(side, n), lfeResponse(frequencies), 0.5);
+      else mix.at(side, n).re.fill(channel.downMix[side]);
+    }
+  });
+  return mix;
+}
