@@ -12,6 +12,13 @@ function textOf(attributes: Record<string, Attribute>, name: string): string {
   return [value].flat().join('').replaceAll('\0', '').trim();
 }
 
+/** Responses are floats, and a panel has millions of them, so those are converted without a callback. */
+function doublesOf(value: unknown): Float64Array {
+  if (value instanceof Float64Array) return value;
+  if (value instanceof Float32Array) return new Float64Array(value);
+  return Float64Array.from((ArrayBuffer.isView(value) ? value : [value]) as ArrayLike<number>, Number);
+}
+
 export interface Variable {
   name: string;
   shape: number[];
@@ -36,12 +43,9 @@ export class Hdf5Contents {
       text: (attribute) => textOf(dataset.attrs, attribute),
       numbers() {
         const value = dataset.value;
-        const values =
-          value instanceof Float64Array
-            ? value
-            : Float64Array.from((ArrayBuffer.isView(value) ? value : [value]) as ArrayLike<number>, Number);
-        const bad = values.findIndex((entry) => !Number.isFinite(entry));
-        if (bad >= 0) throw new InputError(`${name}: value ${bad} is not a number.`);
+        const values = doublesOf(value);
+        for (let i = 0; i < values.length; i++)
+          if (!Number.isFinite(values[i])) throw new InputError(`${name}: value ${i} is not a number.`);
         return values;
       },
     };

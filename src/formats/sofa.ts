@@ -2,6 +2,7 @@
 import type { File as Hdf5File } from 'h5wasm';
 import { cross, dot, fromSpherical, length, subtract, unit, type Vec3 } from '../acoustics/geometry.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
+import { peakSize } from '../dsp/window.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { Hdf5Contents, withHdf5, type Variable } from './hdf5.ts';
 
@@ -90,7 +91,7 @@ function readResponses(data: Variable): HrirSet['responses'] {
       `Data.IR has ${count} directions of ${taps} taps. The limits are ${MAX_DIRECTIONS} directions, ${MAX_TAPS} taps and ${MAX_SAMPLES} samples.`,
     );
   }
-  const samples = Float32Array.from(data.numbers());
+  const samples = new Float32Array(data.numbers());
   const response = (index: number): Float32Array => samples.subarray(index * taps, (index + 1) * taps);
   const responses = Array.from({ length: count }, (_, m): [Float32Array, Float32Array] => [
     response(2 * m),
@@ -101,8 +102,7 @@ function readResponses(data: Variable): HrirSet['responses'] {
   if (silent[0] || silent[1])
     throw new InputError(`every response of the ${silent[0] ? 'left' : 'right'} ear is zero.`);
   // netCDF fills what was never written with about 10³⁷.
-  if (samples.some((sample) => !(Math.abs(sample) < 1e30)))
-    throw new InputError('Data.IR has samples that were never written.');
+  if (peakSize(samples) >= 1e30) throw new InputError('Data.IR has samples that were never written.');
   return responses;
 }
 

@@ -17,6 +17,13 @@ export interface Share {
   weight: number;
 }
 
+interface Neighbour {
+  point: Vec3;
+  index: number;
+  /** The cosine of its angle to the direction that is asked for. */
+  closeness: number;
+}
+
 interface Ring {
   azimuths: number[];
   indices: number[];
@@ -111,36 +118,59 @@ export class DirectionGrid {
     return [...sharesOnRing(rings[below], azimuth, 1 - up), ...sharesOnRing(rings[below + 1], azimuth, up)];
   }
 
+  /** The nearest directions, nearest first. It keeps a short sorted list, since a set may hold thousands. */
+  private neighbours([x, y, z]: Vec3): Neighbour[] {
+    const { coordinates, directions } = this;
+    const near: Neighbour[] = [];
+    let farthest = -Infinity;
+    for (let at = 0; at < coordinates.length; at += 3) {
+      const closeness = coordinates[at] * x + coordinates[at + 1] * y + coordinates[at + 2] * z;
+      if (closeness <= farthest) continue;
+      let place = Math.min(near.length, NEIGHBOURS - 1);
+      for (; place > 0 && near[place - 1].closeness < closeness; place--) near[place] = near[place - 1];
+      near[place] = { point: directions[at / 3], index: at / 3, closeness };
+      if (near.length === NEIGHBOURS) farthest = near[NEIGHBOURS - 1].closeness;
+    }
+    return near;
+  }
+
   /** Of the triangles around a direction, the Delaunay one has the least sum of barycentric weights. */
   private withinTriangle(direction: Vec3): Share[] {
-    const near = this.directions
-      .map((point, index) => ({ point, index, closeness: dot(point, direction) }))
-      .sort((a, b) => b.closeness - a.closeness)
-      .slice(0, NEIGHBOURS);
+    const near = this.neighbours(direction);
+    const count = near.length;
+    // A corner's weight is the direction's height over the opposite side, divided by the volume.
+    const heights = new Array<number>(count * count).fill(0);
+    const normals = near.map(({ point }) => cross(direction, point));
+    for (let a = 0; a < count; a++)
+      for (let b = a + 1; b < count; b++) heights[a * count + b] = dot(normals[a], near[b].point);
     let best: Share[] | undefined;
     let least = 1.6;
-    near.forEach((a, i) =>
-      near.slice(i + 1).forEach((b, j) => {
-        const ab = cross(a.point, b.point);
-        for (const c of near.slice(i + j + 2)) {
-          const volume = dot(ab, c.point);
+    for (let a = 0; a < count; a++) {
+      for (let b = a + 1; b < count; b++) {
+        for (let c = b + 1; c < count; c++) {
+          const overA = heights[b * count + c];
+          const overB = -heights[a * count + c];
+          const overC = heights[a * count + b];
+          if (Math.min(overA, overB, overC) < -1e-9 && Math.max(overA, overB, overC) > 1e-9) continue;
+          const volume = dot(cross(near[a].point, near[b].point), near[c].point);
           if (Math.abs(volume) < 1e-9) continue;
-          const weights = [cross(b.point, c.point), cross(c.point, a.point), ab].map(
-            (normal) => dot(normal, direction) / volume,
-          );
-          const sum = weights[0] + weights[1] + weights[2];
-          if (Math.min(...weights) < -1e-9 || sum >= least) continue;
+          const sum = (overA + overB + overC) / volume;
+          if (sum >= least || Math.min(overA / volume, overB / volume, overC / volume) < -1e-9) continue;
           least = sum;
-          best = [a, b, c].map(({ index }, corner) => ({ index, weight: weights[corner] }));
+          best = [
+            { index: near[a].index, weight: overA / volume },
+            { index: near[b].index, weight: overB / volume },
+            { index: near[c].index, weight: overC / volume },
+          ];
         }
-      }),
-    );
+      }
+    }
     return best ?? alongEdge(near);
   }
 }
 
 /** Outside every triangle: between the nearest direction and its closest neighbour on the far side, if there is one. */
-function alongEdge([first, ...others]: { point: Vec3; index: number; closeness: number }[]): Share[] {
+function alongEdge([first, ...others]: Neighbour[]): Share[] {
   for (const other of others) {
     const cosine = dot(first.point, other.point);
     const weight = other.closeness - cosine * first.closeness;
