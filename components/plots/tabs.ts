@@ -27,11 +27,12 @@ const source = <Name extends PlotGroupJob>(
   ...keys: (keyof JobInput<Name> & keyof State)[]
 ): PlotGroupSource => ({ job, lane, keys });
 
-/** More loudspeakers than this, or any room, cannot be solved between two moves of the pointer. */
+/** More loudspeakers or seats than this, or any room, cannot be solved between two moves of the pointer. */
 const QUICK_LOUDSPEAKERS = 16;
+const QUICK_SEATS = 2;
 
-export const isSlow = ({ room, loudspeakers = [] }: Design): boolean =>
-  room !== undefined || loudspeakers.length > QUICK_LOUDSPEAKERS;
+export const isSlow = ({ room, loudspeakers = [], seats = [] }: Design): boolean =>
+  room !== undefined || loudspeakers.length > QUICK_LOUDSPEAKERS || seats.length > QUICK_SEATS;
 
 /** To add a tab, write a group in src/library, name its plots in src/plots/catalogue.ts, and list it here. */
 export const TABS: Tab[] = [
@@ -48,7 +49,12 @@ export const TABS: Tab[] = [
     sources: [source('roomPlotGroup', 'pool', 'design', 'selected')],
     applies: NEEDS.room.met,
   },
-  { id: 'snr', label: 'SNR', sources: [source('snrPlotGroup', 'pool', 'design')], applies: NEEDS.array.met },
+  {
+    id: 'snr',
+    label: 'SNR',
+    sources: [source('snrPlotGroup', 'pool', 'design')],
+    applies: NEEDS.centredArray.met,
+  },
   {
     id: 'emphasis',
     label: 'Emphasis',

@@ -17,8 +17,8 @@ export interface Handle {
   group?: number;
   /** The index of the seat that it belongs to. */
   seat?: number;
-  /** A label under it, by which it can be dragged too. */
-  tag?: { name: string; figure: string; stale: boolean };
+  /** Its name and a figure, under it, by which it can be dragged too. */
+  tag?: { figure: string; stale: boolean };
   /** Metres across of a driver that runs into another. */
   clash?: number;
   dragTo(point: Vec3, alternate: boolean): void;

@@ -56,12 +56,14 @@ export const sceneStyles = css`
     position: absolute;
     top: 1.75rem;
     left: 0.75rem;
-    display: grid;
+    display: flex;
     gap: 0.25rem;
   }
   .seating button {
-    padding: 0 0.5rem;
-    font-size: 0.75rem;
+    height: 1.5rem;
+    min-height: 0;
+    padding: 0 0.375rem;
+    font-size: 0.6875rem;
   }
   .note {
     position: absolute;
@@ -116,7 +118,9 @@ export const sceneStyles = css`
     position: absolute;
     top: 100%;
     left: 50%;
-    padding: 0.125rem 0.3125rem;
+    padding: 0.125rem 0.25rem;
+    line-height: 1.15;
+    text-align: center;
     translate: -50%;
     border-radius: 0.375rem;
     background: var(--surface);
@@ -126,6 +130,7 @@ export const sceneStyles = css`
     white-space: nowrap;
   }
   .tag b {
+    display: block;
     color: var(--accent);
   }
   .tag.stale {

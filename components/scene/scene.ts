@@ -169,6 +169,12 @@ export class OsdScene extends LitElement {
     this.dragged = { id: handle.id, cancel: drag(handle, event, rig, () => (this.dragged = undefined)) };
   }
 
+  /** A key may remove the handle that has the focus, which then goes to the head. */
+  private async keepFocus(pressed: Element): Promise<void> {
+    await this.updateComplete;
+    if (!pressed.isConnected) this.renderRoot.querySelector<HTMLElement>('[data-handle="head"]')?.focus();
+  }
+
   private renderHandle(handle: Handle, rig: CameraRig): TemplateResult {
     const { id, kind, group, seat, tag } = handle;
     const { x, y, pixelsPerMetre, inView } = rig.spotOf(handle.position);
@@ -202,6 +208,7 @@ export class OsdScene extends LitElement {
       @keydown=${(event: KeyboardEvent) => {
         this.attended = id;
         pressKey(handle, event);
+        void this.keepFocus(event.currentTarget as Element);
       }}
       @dblclick=${() => handle.use?.()}
       @pointerenter=${() => (this.attended = id)}
@@ -211,7 +218,7 @@ export class OsdScene extends LitElement {
     >
       ${handle.clash ? html`<i class="clash" style=${styleMap({ '--clash': `${handle.clash * pixelsPerMetre}px` })}></i>` : nothing}
       ${handle.sign ? html`<span aria-hidden="true">${handle.sign}</span>` : nothing}
-      ${tag ? html`<span class=${classMap({ tag: true, stale: tag.stale })} aria-hidden="true"><b>${tag.name}</b> ${tag.figure}</span>` : nothing}
+      ${tag ? html`<span class=${classMap({ tag: true, stale: tag.stale })} aria-hidden="true"><b>${handle.name}</b> ${tag.figure}</span>` : nothing}
     </div>`;
   }
 
@@ -232,7 +239,7 @@ export class OsdScene extends LitElement {
     const caption =
       problem ?? (sweet ? sweetCaption(sweet) : field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
-    const seatKey = separations.at(0) && `Seats: mean separation as solved (30 dB is full) → ${ASIDE}.`;
+    const seatKey = separations.at(0) && `Separation in dB: seated (30 is full) → ${ASIDE}.`;
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : sweet ? sweetCaption(sweet) : ''}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>

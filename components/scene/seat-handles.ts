@@ -21,10 +21,10 @@ const remove = (index: number): void => void store.edit((draft) => removeSeat(dr
 function tagOf(separation: SeatSeparation | undefined): string {
   if (!separation) return '';
   const figures = [separation.seatedDb, separation.movedDb].filter((db) => db !== undefined);
-  return `${figures
+  return figures
     .map((db) => Math.round(db))
-    .join(' → ')
-    .replaceAll('-', '−')} dB`;
+    .join('→')
+    .replaceAll('-', '−');
 }
 
 interface SeatView {
@@ -52,7 +52,7 @@ export function seatHandles({ halfWidth, turnArm, reach, chosen, separations }: 
       kind: 'body',
       seat,
       name: `Seat ${seat + 1}`,
-      tag: { name: `${seat + 1}`, figure: tagOf(separation), stale: separations.stale },
+      tag: { figure: tagOf(separation), stale: separations.stale },
       readout: [placeWords(offset) || 'at the origin', separation && separationWords(separation)]
         .filter(Boolean)
         .join(' · '),

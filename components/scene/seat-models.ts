@@ -19,8 +19,7 @@ export class SeatModels extends Group {
     super();
   }
 
-  /** Without a `listener` no head is drawn, as over the sweet spot. */
-  show(poses: readonly Pose[], halfWidth: number, listener: Pose | undefined): void {
+  show(poses: readonly Pose[], halfWidth: number, listener: Pose): void {
     while (this.seats.length < poses.length) {
       const head = this.head.copyIn(this.faint);
       const whole = new Group().add(head, ...this.outline.map((part) => new Mesh(part, this.paint)));
@@ -31,7 +30,7 @@ export class SeatModels extends Group {
       whole.visible = i < poses.length;
       if (!whole.visible) return;
       placeHead(whole, poses[i], halfWidth);
-      head.visible = listener !== undefined && !samePose(poses[i], listener);
+      head.visible = !samePose(poses[i], listener);
     });
   }
 }

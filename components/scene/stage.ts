@@ -166,8 +166,8 @@ export class Stage {
     this.room.show(layout.room, cssColour('--muted'));
     placeHead(this.head, pose, halfWidth);
     // The head is wider than most sweet spots, and would hide them. Its handle marks its place.
-    this.head.visible = !sweet;
-    this.seats.show(layout.seats, halfWidth, sweet ? undefined : pose);
+    this.head.visible = this.seats.visible = !sweet;
+    this.seats.show(layout.seats, halfWidth, pose);
     this.sweet.show(sweet);
     this.mount.show(layout);
     this.loudspeakers.show(layout.cabinets, floor, selected, litOutput);

@@ -35,7 +35,7 @@ export function backToSeat(): void {
 }
 
 export const separationWords = ({ seatedDb, movedDb }: SeatSeparation): string =>
-  `${formatDb(seatedDb)} seated${movedDb === undefined ? '' : `, ${formatDb(movedDb)} ${ASIDE}`}`;
+  `${formatDb(seatedDb)} seated${movedDb === undefined ? '' : `, ${formatDb(movedDb)} at ${ASIDE}`}`;
 
 /** Keeps each seat's separation current for an element that watches `design` and `listener`. */
 export class SeatSeparations {

@@ -19,7 +19,12 @@ export interface Tolerance extends ToleranceStudy {
 export async function tolerance(input: AnyDesign, options: ToleranceOptions = {}): Promise<Tolerance> {
   const design = parseDesign(input);
   const context = contextFor(options);
-  const [solution, scene] = await context.part(0, 0.05).listen(design, listeningOf(design, options));
+  const { pose, listener } = listeningOf(design, options);
+  // Unless the options place the head, it is in the first seat.
+  const placed = options.offset !== undefined || options.yaw !== undefined;
+  const [solution, scene] = await context
+    .part(0, 0.05)
+    .listen(design, placed ? { pose, listener } : { listener });
   const settings = toleranceSettings(options, !scene.simulated);
   const { frequencies, knownGainsDb = [] } = options;
   const outputs = solution.rig.loudspeakers.length;

@@ -44,7 +44,7 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
     const { meanSeparationDb } = await analyse(SOFA, { offset: [0, -0.33, 0] });
     await expect
       .poll(() => second.getAttribute('aria-label'))
-      .toContain(`${formatDb(meanSeparationDb)} 2 cm aside`);
+      .toContain(`${formatDb(meanSeparationDb)} at 2 cm aside`);
     expect(await separation(page).getAttribute('label')).toBe('Separation, seat 1');
 
     const { x, y, width, height } = await second.locator('.tag').boundingBox();

@@ -6,6 +6,7 @@ import { parseDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { roomAround } from '../../src/design/room-presets.ts';
 import { addSeat, moveSeat, removeSeat, solveFor } from '../../src/design/seat-edit.ts';
+import { tolerance } from '../../src/library/tolerance.ts';
 
 const SOFA = PRESETS.find(({ id }) => id === 'sofa').design;
 const ASIDE = { offset: [0, 0.09, 0], yaw: 12 } as const;
@@ -13,6 +14,13 @@ const ASIDE = { offset: [0, 0.09, 0], yaw: 12 } as const;
 it('has the Sofa preset as an example', () => {
   const text = readFileSync(new URL('../../examples/sofa.json', import.meta.url), 'utf8');
   expect(parseDesign(JSON.parse(text))).toEqual(SOFA);
+});
+
+it('studies tolerances in the first seat, where a faultless build cancels fully', async () => {
+  const { meanSeparationDb } = await tolerance(SOFA, { trials: 1 });
+  expect(meanSeparationDb.ideal).toBeCloseTo(30, 6);
+  const between = await tolerance(SOFA, { trials: 1, offset: [0, 0, 0] });
+  expect(between.meanSeparationDb.ideal).toBeLessThan(15);
 });
 
 describe('editing seats', () => {
