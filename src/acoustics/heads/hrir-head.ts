@@ -58,6 +58,7 @@ function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
     positions: pick(positions),
     responses: pick(responses),
     delays: delays && pick(delays),
+    alignedByOnsets: set.alignedByOnsets,
     diffuseField: indices.length === positions.length ? set.diffuseField : undefined,
   };
   const table = new HrtfTable(own, equalise);

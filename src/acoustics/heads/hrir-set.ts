@@ -11,6 +11,8 @@ export interface HrirSet {
   delays?: [number, number][];
   /** Whether one ear was made as the mirror image of the other. */
   symmetric?: boolean;
+  /** Set if its onsets are known to line its directions up, so that they need no check. */
+  alignedByOnsets?: boolean;
   /** If it is known already. */
   diffuseField?: DiffuseField;
 }

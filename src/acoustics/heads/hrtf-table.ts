@@ -14,20 +14,21 @@ import {
   type Spectrum,
 } from '../../numeric/spectrum.ts';
 import { vectorised, type SingleTable } from '../../numeric/simd/vectorised.ts';
-import { evictable, inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
+import { evictable, inWorkspace, temporary, temporaryCopy } from '../../numeric/simd/workspace.ts';
 import type { Vec3 } from '../geometry.ts';
+import { onsetSlip, type TimedResponse } from './alignment.ts';
 import { arrivalOf, commonResponse } from './common-response.ts';
-import { DirectionGrid } from './direction-grid.ts';
+import { DirectionGrid, type Share } from './direction-grid.ts';
 import type { Ears } from './head.ts';
 import type { HrirSet } from './hrir-set.ts';
 
 /** One ear's response from one direction. */
-interface Response {
-  /** For every bin from one below 0 Hz. */
+interface Response extends TimedResponse {
+  /** For every bin from one below 0 Hz, with the arrival taken out. */
   re: SingleTable;
   im: SingleTable;
-  /** In samples, from the start of the measured response. It is taken out of the bins. */
-  arrival: number;
+  /** Its `onsetSlip` against each neighbour that it has been mixed with. */
+  slips: Map<Response, number>;
 }
 
 /** The bins lie at most this far apart, in Hz. */
@@ -86,7 +87,7 @@ export class HrtfTable {
         const arrival = arrivalOf(measured[side]);
         multiplyBy(spectrum, this.correction);
         applyDelay(spectrum, this.axis, -arrival / this.set.sampleRate);
-        const made = { ...tablesOf(spectrum), arrival };
+        const made = { ...tablesOf(spectrum), samples: measured[side], arrival, slips: new Map() };
         this.responses.set(measured[side], made);
         return made;
       }),
@@ -112,6 +113,24 @@ export class HrtfTable {
     return values();
   }
 
+  /**
+   * The samples by which a response must be brought forward to line up with the others in a mix. As the weighted mean of
+   * its slips against them, it varies smoothly with direction, and leaves the mix's own delay as it is.
+   */
+  private slipAmong(response: Response, shares: Share[], ear: number): number {
+    if (this.set.alignedByOnsets) return 0;
+    let sum = 0;
+    for (const { index, weight } of shares) {
+      const other = this.response(index, ear);
+      if (other === response) continue;
+      const slip = response.slips.get(other) ?? onsetSlip(response, other, this.set.sampleRate);
+      response.slips.set(other, slip);
+      other.slips.set(response, -slip);
+      sum += weight * slip;
+    }
+    return sum;
+  }
+
   /** Writes the response relative to the free field at the centre, times `gain` and `delay` seconds later. */
   read(source: Vec3, frequencies: Float64Array, delay: number, gain: number, ears: Ears): void {
     const { sampleRate, delays } = this.set;
@@ -122,7 +141,13 @@ export class HrtfTable {
         let samples = -this.commonArrival;
         for (const { index, weight } of shares) {
           const response = this.response(index, ear);
-          addWeighted(sum, this.resampled(response, frequencies), weight);
+          const slip = this.slipAmong(response, shares, ear);
+          let parts = this.resampled(response, frequencies);
+          if (slip !== 0) {
+            parts = temporaryCopy(parts);
+            applyDelay(partsOf(parts)[0], frequencies, -slip / sampleRate);
+          }
+          addWeighted(sum, parts, weight);
           samples += weight * (response.arrival + (delays?.[index][ear] ?? 0));
         }
         restoreMagnitude(target, ...partsOf(sum));

@@ -33,7 +33,14 @@ export function decodeKemar({
   const left = Array.from({ length: samples.length / taps }, (_, m) =>
     samples.subarray(m * taps, (m + 1) * taps),
   );
-  const set: HrirSet = { sampleRate, positions: [], responses: [], symmetric: true, diffuseField };
+  const set: HrirSet = {
+    sampleRate,
+    positions: [],
+    responses: [],
+    symmetric: true,
+    alignedByOnsets: true,
+    diffuseField,
+  };
   for (const [elevation, count] of rings) {
     const first = set.positions.length;
     for (let step = 0; step < count; step++) {
