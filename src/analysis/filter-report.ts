@@ -7,9 +7,9 @@ import { toDb } from '../numeric/scalar.ts';
 import { keepSmaller } from '../numeric/spectrum.ts';
 import { finish } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { bassLeakWarning } from '../realise/bass-leak.ts';
-import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
+import { subwooferWarnings, type FilterBank } from '../realise/filter-cut.ts';
+import { protectionWarnings } from '../realise/protection-check.ts';
 import { drive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/gain-limits.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -83,7 +83,6 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
   // Separation belongs to a binaural input, so a programme is judged by the binaural filters of as many taps.
   const binaural = solution.problem.programme ? finish(firFilters(solution)) : bank;
   const separationDb = separationAtSeats(solution, responseOf(binaural, frequencies));
-  const leak = bassLeakWarning(solution, bank);
   return {
     taps: tapsOf(bank),
     sampleRate,
@@ -98,7 +97,8 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
     warnings: [
       ...gainWarnings(bank),
       ...tapWarnings(solution, tapsOf(bank), frequencies, separationDb),
-      ...(leak ? [leak] : []),
+      ...subwooferWarnings(solution, bank),
+      ...protectionWarnings(solution, bank),
     ],
   };
 }

@@ -9,6 +9,7 @@ import { portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFiltersOf } from '../realise/filters.ts';
+import { splitProtectionWarnings } from '../realise/protection-check.ts';
 import { Routing } from '../rig/routing.ts';
 import { prepare, prepareSeats } from '../solve/drive.ts';
 import { plainInverse } from '../solve/gain-limits.ts';
@@ -28,6 +29,8 @@ export interface SplitInverse {
   ampleShare: number;
   /** The mean separation that endless taps would add. */
   cutCostDb: number;
+  /** What the FIR and the crossovers together would do to a driver. */
+  dangers: string[];
 }
 
 export function checkSplittable(design: Design): void {
@@ -76,7 +79,7 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
   const inverse = (axis: Float64Array): TransferMatrix => {
     const routing = new Routing(rig, axis);
     const svd = stack(problem.scenes, routing, new Routing(built, axis));
-    return routing.withBassSplit(plainInverse(solution, svd));
+    return routing.rolledOff(routing.withBassSplit(plainInverse(solution, svd)));
   };
   yield* portion(prepare(solution), 0, 0.3);
   yield* portion(prepareSeats(solution), 0.3, 0.5);
@@ -92,5 +95,6 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
     worstSeparationDb: Math.min(...written),
     ampleShare: written.filter((db) => db >= ENOUGH_DB).length / written.length,
     cutCostDb: cappedMean(ideal) - cappedMean(written),
+    dangers: splitProtectionWarnings(solution, bank, built),
   };
 }

@@ -9,12 +9,13 @@ import { checkOutsideHead, SimulatedScene } from '../acoustics/simulated-scene.t
 import { indexOfLargest } from '../numeric/axis.ts';
 import { fromDb } from '../numeric/scalar.ts';
 import type { CrossoverHalf } from '../rig/crossover.ts';
-import { bassSplitHalf, type Feed, type Loudspeaker, type Rig } from '../rig/rig.ts';
+import { bassSplitHalf, subwooferOf, type Feed, type Loudspeaker, type Rig } from '../rig/rig.ts';
 import type { Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
 import { bassFrequency } from './edit.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
+import { rollOffsFor } from './roll-offs.ts';
 import type { Design, Seat } from './schema.ts';
 
 /** What a design's names and files stand for. */
@@ -85,6 +86,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
   placed.forEach(({ name }, m) => checkOutsideHead(name, distances[m], head));
   const referenceDistance = Math.max(...distances);
   const feeds = feedsOf(design, placed, referenceDistance);
+  const rollOffs = rollOffsFor(placed, design.band);
   const tracks = continuous && continuousTracks(head, { ...continuous, speedOfSound });
   const usualAim = design.mount?.type === 'bar' ? 'ahead' : 'head';
   const loudspeakers = placed.map(
@@ -99,7 +101,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
         range,
         maxLevelDb,
         axis,
-        feed: feeds[m],
+        feed: { ...feeds[m], rollOff: rollOffs.own[m] },
         emitter: drivers?.[m],
         track: tracks?.[m],
       };
@@ -115,6 +117,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
     stereoChannels: design.loudspeakers ? nearestToStereo(placed) : [0, 1],
     crossovers: design.crossovers,
     delaySpread: Math.max(0, ...trims) - Math.min(0, ...trims),
+    rollOffs: rollOffs.common,
     bassSplit: split ? { frequency: bassFrequency(design), keepsMean: bass.mode === 'in-phase' } : undefined,
   };
 }
@@ -123,7 +126,11 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
 export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
 
-function problemOf(design: Design, { listener, heads = [listener.head], virtualHead }: Resources): Problem {
+function problemOf(
+  design: Design,
+  { listener, heads = [listener.head], virtualHead }: Resources,
+  rig: Rig,
+): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
   const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
   const room = roomOf(design);
@@ -154,12 +161,15 @@ function problemOf(design: Design, { listener, heads = [listener.head], virtualH
       fadeShare,
       latencyStepShare,
       gain: filter.gainDb === undefined ? undefined : fromDb(filter.gainDb),
+      subwooferTime: subwooferOf(rig)?.feed.delay,
     },
   };
 }
 
-export const compile = (design: Design, resources: Resources): Solution =>
-  new Solution(rigOf(design, resources), problemOf(design, resources));
+export function compile(design: Design, resources: Resources): Solution {
+  const rig = rigOf(design, resources);
+  return new Solution(rig, problemOf(design, resources, rig));
+}
 
 /** With ideal drivers, on a head that is already at hand. */
 export const compileOn = (design: Design, head: Head): Solution =>

@@ -10,9 +10,9 @@ import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
 import type { Programme } from '../dsp/processor-spec.ts';
 import { burstsAtEar, checkBursts, movingNoise } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { bassLeakWarning } from '../realise/bass-leak.ts';
 import { bypassFilters } from '../realise/filters.ts';
 import { amplifiedHybrid } from '../realise/hybrid.ts';
+import { protectionWarnings } from '../realise/protection-check.ts';
 import { realise } from '../realise/realise.ts';
 import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import type { Context, Listening } from './context.ts';
@@ -61,8 +61,8 @@ export async function playbackProgrammes(
   const before = virtualHead && (await sourcesAt(VIRTUAL_AZIMUTHS, virtualHead, sampleRate, context));
   if (before) feeds = cascade(before, feeds);
   const bypass = await context.run(bypassFilters(await context.solution(plainDesign)));
-  const leak = ears ? undefined : (bassLeakWarning(solution, bank) ?? bassLeakWarning(solution, bypass));
-  if (leak) throw new InputError(leak);
+  const danger = ears ? undefined : [bank, bypass].flatMap((set) => protectionWarnings(solution, set)).at(0);
+  if (danger) throw new InputError(danger);
   const match = pinkGain(await heard(playable, feeds)) / pinkGain(await heard(plainDesign, bypass));
   let plain = amplified(bypass, match);
   if (ears) {

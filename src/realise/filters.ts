@@ -9,6 +9,7 @@ import { bypassDrive } from '../rig/routing.ts';
 import { inputDrive } from '../solve/drive.ts';
 import { gridSize } from '../solve/grid.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
+import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, idealFilters, type FilterBank } from './filter-cut.ts';
 
 /** The top of a curve. A parabola through three bins finds it between them. */
@@ -45,7 +46,8 @@ export function* firFiltersOf(
   respond?: (axis: Float64Array) => TransferMatrix,
 ): Task<FilterBank> {
   const { filter } = solution.problem;
-  const bank = cutFilters(filter, yield* portion(idealFilters(solution, respond), 0, 0.8));
+  const periods = yield* portion(idealFilters(solution, respond), 0, 0.8);
+  const bank = withBassNotched(solution, cutFilters(filter, periods));
   const size = Math.max(gridSize(solution), nextPowerOfTwo(8 * filter.taps));
   const peak = yield* portion(truePeakGain(bank.responses, size), 0.8, 1);
   if (!(peak > 1e-12 && peak < Infinity))
@@ -99,7 +101,7 @@ const keptBypass = keptTask(function* (solution): Task<FilterBank> {
     1,
   );
   const unfaded = clamp(latency, Math.floor(filter.taps / 4), Math.floor((3 * filter.taps) / 4));
-  return withGain(cutFilters(filter, periods, unfaded), gain);
+  return withGain(withBassNotched(solution, cutFilters(filter, periods, unfaded)), gain);
 });
 
 /** The crossovers alone as FIR filters, [M][2][taps], at the gain and latency of `firFilters`. */

@@ -3,6 +3,7 @@ import type { Source, Sources } from '../acoustics/plant.ts';
 import type { Band } from '../numeric/axis.ts';
 import type { CrossoverHalf } from './crossover.ts';
 import type { Pass } from './crossovers/shape.ts';
+import type { RollOff } from './roll-off.ts';
 
 /** A loudspeaker's row of X. */
 export interface Feed {
@@ -14,6 +15,8 @@ export interface Feed {
   readonly gain: number;
   /** In seconds. */
   readonly delay: number;
+  /** Keeps bass out of a loudspeaker of an array that does not reach as low as the others. */
+  readonly rollOff?: RollOff;
 }
 
 /** What is said of a loudspeaker, beyond how it sounds. */
@@ -45,6 +48,8 @@ export interface Rig extends Sources {
   readonly delaySpread: number;
   /** Below this frequency in Hz the control channels get nothing of the inputs, or only their mean. */
   readonly bassSplit?: { readonly frequency: number; readonly keepsMean: boolean };
+  /** For all control channels alike. */
+  readonly rollOffs: readonly RollOff[];
   /** Set if the crossovers run as biquads: their sample rate in Hz. */
   readonly biquadRate?: number;
 }
@@ -53,6 +58,9 @@ export interface Rig extends Sources {
 export const bassSplitHalf = (frequency: number, pass: Pass): CrossoverHalf[] => [
   { type: 'LR8', frequency, pass },
 ];
+
+export const subwooferOf = ({ loudspeakers }: Rig): Loudspeaker | undefined =>
+  loudspeakers.find(({ role }) => role === 'subwoofer');
 
 /** Whether the loudspeakers stay in one place at all frequencies, so that they could be built and wired. */
 export const isBuildable = ({ loudspeakers }: Rig): boolean => loudspeakers.every(({ track }) => !track);

@@ -2,6 +2,8 @@
 import type { Ears } from '../acoustics/heads/head.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { biquadResponse } from '../dsp/biquads.ts';
+import { vectorised } from '../numeric/simd/vectorised.ts';
+import { temporaries, temporary } from '../numeric/simd/workspace.ts';
 import {
   addModuli,
   addProduct,
@@ -11,13 +13,13 @@ import {
   flatSpectrum,
   keepLarger,
   temporarySpectrum,
+  weigh,
   type Spectrum,
 } from '../numeric/spectrum.ts';
 import { checkSameAxis, checkShape, multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { vectorised } from '../numeric/simd/vectorised.ts';
-import { temporaries, temporary } from '../numeric/simd/workspace.ts';
 import { crossoverBiquads, crossoverResponse } from './crossover.ts';
 import { bassSplitHalf, type Feed, type Rig } from './rig.ts';
+import { rollOffGains } from './roll-off.ts';
 
 export interface Composite {
   /** C = G·X, 2 × K. */
@@ -63,18 +65,23 @@ function referenceOf(moduli: Float64Array[], channels: number): Float64Array {
 /** The one entry in a loudspeaker's row of X. */
 export function feedResponse(
   { biquadRate }: Rig,
-  { crossover, gain, delay }: Feed,
+  { crossover, gain, delay, rollOff }: Feed,
   frequencies: Float64Array,
 ): Spectrum {
   const response = biquadRate
     ? biquadResponse(crossoverBiquads(crossover, biquadRate), frequencies, biquadRate)
     : crossoverResponse(crossover, frequencies, gain);
   applyDelay(response, frequencies, delay, biquadRate ? gain : 1);
+  const gains = rollOff && rollOffGains([rollOff], frequencies);
+  if (gains) weigh(response, gains);
   return response;
 }
 
 const sameFeed = (a: Feed, b: Feed): boolean =>
-  a.crossover === b.crossover && a.gain === b.gain && a.delay === b.delay;
+  a.crossover === b.crossover && a.gain === b.gain && a.delay === b.delay && a.rollOff === b.rollOff;
+
+const isWire = ({ crossover, gain, delay, rollOff }: Feed): boolean =>
+  crossover.length === 0 && gain === 1 && delay === 0 && !rollOff;
 
 /** A rig's X on one frequency axis. */
 export class Routing {
@@ -86,7 +93,7 @@ export class Routing {
     readonly frequencies: Float64Array,
   ) {
     rig.loudspeakers.forEach(({ feed }, m, all) => {
-      if (feed.crossover.length === 0 && feed.gain === 1 && feed.delay === 0) this.responses.push(undefined);
+      if (isWire(feed)) this.responses.push(undefined);
       else if (m > 0 && sameFeed(feed, all[m - 1].feed)) this.responses.push(this.responses[m - 1]);
       else this.responses.push(feedResponse(rig, feed, frequencies));
     });
@@ -128,6 +135,16 @@ export class Routing {
     return multiply(control, mix);
   }
 
+  /** `control`, K × N, through the roll-offs that all control channels share. */
+  rolledOff(control: TransferMatrix): TransferMatrix {
+    const gains = rollOffGains(this.rig.rollOffs, this.frequencies);
+    if (!gains) return control;
+    const rolled = new TransferMatrix(this.frequencies, control.rows, control.columns);
+    rolled.paste(control, 0);
+    for (const entry of rolled.entries) weigh(entry, gains);
+    return rolled;
+  }
+
   /** X·H, M × N, for control signals H, K × N. */
   apply(control: TransferMatrix): TransferMatrix {
     const { rig, frequencies, responses } = this;
@@ -147,9 +164,9 @@ export class Routing {
     return matrix;
   }
 
-  /** The whole way from two inputs to the loudspeakers, M × 2: the bass split, `control` and X. */
+  /** The whole way from two inputs to the loudspeakers, M × 2: the bass split, `control`, the roll-offs and X. */
   route(control: TransferMatrix): TransferMatrix {
-    return this.apply(this.withBassSplit(control));
+    return this.apply(this.rolledOff(this.withBassSplit(control)));
   }
 }
 

@@ -57,6 +57,8 @@ export interface FilterFormat {
   readonly latencyStepShare: number;
   /** The common gain of the filters that are written, if the user has set one. */
   readonly gain?: number;
+  /** When a subwoofer plays, in seconds. Its pulse is too low and wide to be found among the filters' peaks. */
+  readonly subwooferTime?: number;
 }
 
 export interface Problem {

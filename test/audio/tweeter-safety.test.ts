@@ -11,7 +11,7 @@ import { Trimmer } from '../../src/dsp/trimmer.ts';
 import { checkSignal, playbackProgrammes } from '../../src/library/playback.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { bassLeaks, bassLeakWarning } from '../../src/realise/bass-leak.ts';
+import { leaksOf, protectionWarnings } from '../../src/realise/protection-check.ts';
 import { standaloneFilters } from '../../src/realise/filters.ts';
 import { contextOf, db, design } from '../support/designs.ts';
 import { noise, stream } from '../support/stream.ts';
@@ -44,7 +44,9 @@ describe('the measure of leaked bass', () => {
   it('gives the closed form for a first difference', async () => {
     const solution = await context.solution(design([60, 10], [4000], { band: [300, 16000] }));
     const row = [Float32Array.of(1, -1), Float32Array.of(0, 0)];
-    const leaks = bassLeaks(solution, { sampleRate: RATE, responses: [row, row, row, row] });
+    const leaks = leaksOf(solution, { sampleRate: RATE, responses: [row, row, row, row] }).filter(
+      ({ kind }) => kind === 'bass',
+    );
     // |F|² = 2 − 2 cos ω, and its mean over ln ω is 2·(Cin ω₂ − Cin ω₁) / ln(ω₂/ω₁).
     const omega = (hz) => (2 * Math.PI * hz) / RATE;
     const cin = (x) => x ** 2 / 4 - x ** 4 / 96 + x ** 6 / 4320 - x ** 8 / 322560;
@@ -102,7 +104,7 @@ describe('filters and bypass', () => {
   it('that leak are named, and still play on headphones', async () => {
     const d = design([60, 10], [600], { filter: { taps: 64 } });
     const solution = await context.solution(d);
-    expect(bassLeakWarning(solution, finish(standaloneFilters(solution)))).toMatch(
+    expect(protectionWarnings(solution, finish(standaloneFilters(solution)))[0]).toMatch(
       /would get bass: below 150 Hz/,
     );
     await expect(programmesOf(d, { ears: { pose: SEATED } })).resolves.toHaveProperty('design');

@@ -5,6 +5,7 @@ import { logAxis } from '../../numeric/axis.ts';
 import { formatHz } from '../../numeric/format.ts';
 import { highestPeak } from '../../numeric/peak-search.ts';
 import { portion, type Task } from '../../numeric/task.ts';
+import { withBassNotched } from '../../realise/bass-notch.ts';
 import { cutFilters, idealFilters, latencyFor } from '../../realise/filter-cut.ts';
 import { isBuildable } from '../../rig/rig.ts';
 import { conditionNumbers } from '../../solve/inverse.ts';
@@ -75,7 +76,7 @@ function* filters(solution: Solution): Task<Entries<'taps' | 'fewestTaps' | 'lat
   const longest = periods[0][0].length / 2;
   let fewestTaps: Entry = [null, `more than ${longest}`];
   for (let length = LEAST_TAPS; length <= longest && fewestTaps[0] === null; length *= 2) {
-    const bank = cutFilters({ ...filter, taps: length }, periods);
+    const bank = withBassNotched(solution, cutFilters({ ...filter, taps: length }, periods));
     if (filterReport(solution, bank).warnings.length === 0)
       fewestTaps = [length, `${latencyMs(length).toFixed(1)} ms of latency`];
     yield 0.8 + (0.2 * length) / longest;

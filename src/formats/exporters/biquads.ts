@@ -128,6 +128,8 @@ export const target: Target = function* ({ design, solution }) {
     ],
     notes,
     warnings: [
+      ...forBiquads.dangers,
+      ...forPassive.dangers.map((danger) => `With passive crossovers, ${danger}`),
       ...(cutCostDb > CUT_COST_DB
         ? [
             `${filter.taps} taps cost ${formatDb(cutCostDb)} of the mean separation. Use more taps, a narrower band or a limited inverse.`,

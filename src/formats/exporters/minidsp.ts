@@ -2,16 +2,13 @@
 // so a loudspeaker takes two outputs, one for each input, which are added outside the unit.
 import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
 import { atSampleRate } from '../../design/edit.ts';
-import { responseOf } from '../../dsp/filter-matrix.ts';
-import { logAxis } from '../../numeric/axis.ts';
-import { formatDb, formatHz } from '../../numeric/format.ts';
+import { formatDb } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { toDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import type { FilterBank } from '../../realise/filter-cut.ts';
+import { subwooferWarnings } from '../../realise/filter-cut.ts';
 import { firFilters, standaloneFilters } from '../../realise/filters.ts';
+import { newBreach, type Written } from '../../realise/protection-check.ts';
 import { prepare } from '../../solve/drive.ts';
-import type { Solution } from '../../solve/solution.ts';
 import { chainOf, INPUTS, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
 import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './minidsp-devices.ts';
 import type { Exported, ExportedFile, ExportSource } from './target.ts';
@@ -20,9 +17,7 @@ const OUTPUTS = 4;
 const MAX_UNITS = 4;
 /** Below this mean separation, the cut filters are not worth loading. */
 const USEFUL_DB = 10;
-/** The most bass that a driver may get two octaves and more below its crossover, relative to its pass band. */
-const SAFE_LEAK_DB = -30;
-/** A design that is already past one of those limits is not refused for a change smaller than this. */
+/** A design that is already past that limit is not refused for a change smaller than this. */
 const MARGIN_DB = 3;
 const ADVICE = 'Raise the band and the crossovers, or export to camilladsp.';
 
@@ -32,32 +27,16 @@ const socketOf = (m: number, n: number): { unit: number; socket: number } => ({
   socket: 2 * (m % 2) + n + 1,
 });
 
-function peakDb({ sampleRate, responses }: FilterBank, m: number, from: number, to: number): number {
-  const [left, right] = responseOf({ sampleRate, responses: [responses[m]] }, logAxis(from, to, 256)).entries;
-  const sums = left.re.map((re, i) => Math.hypot(re, left.im[i]) + Math.hypot(right.re[i], right.im[i]));
-  return toDb(Math.max(...sums));
-}
-
-/** A short filter cannot fall steeply at a low frequency. */
-function checkProtection(
-  { rig: { loudspeakers }, band }: Solution,
-  whole: FilterBank,
-  cut: FilterBank,
-  cause: string,
-): void {
-  loudspeakers.forEach(({ name, feed, range }, m) => {
-    const highPasses = feed.crossover.filter(({ pass }) => pass === 'high').map(({ frequency }) => frequency);
-    const edge = Math.max(range?.[0] ?? 0, ...highPasses);
-    if (edge <= band[0] || edge >= band[1]) return;
-    const leakDb = (bank: FilterBank): number =>
-      peakDb(bank, m, edge / 400, edge / 4) - peakDb(bank, m, edge, band[1]);
-    const leak = leakDb(cut);
-    if (leak > SAFE_LEAK_DB && leak > leakDb(whole) + MARGIN_DB) {
-      throw new InputError(
-        `${cause}, too few to keep bass out of ${name}: below ${formatHz(edge / 4)} it would be only ${formatDb(-leak)} down. ${ADVICE}`,
-      );
-    }
-  });
+/** Refuses a cut that harms a driver which the design's own taps spare, or that has no room for the subwoofer. */
+function checkProtection(design: Written, cut: Written, cause: string): void {
+  const harm = newBreach(design, cut);
+  if (harm) throw new InputError(`${cause}, too few to ${harm}. ${ADVICE}`);
+  const [solution, bank] = cut;
+  if (subwooferWarnings(solution, bank).length > 0) {
+    throw new InputError(
+      `${cause}, too few to hold the delay between the subwoofer and the other loudspeakers. Put it at their distance, or export to camilladsp.`,
+    );
+  }
 }
 
 function checkSeparation(whole: FilterReport, cut: FilterReport, cause: string): void {
@@ -121,7 +100,7 @@ export function* target(source: ExportSource): Task<Exported> {
   const cut = yield* portion(firFilters(fitted), 0.5, 1);
   const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
-  checkProtection(fitted, whole, cut, cause);
+  checkProtection([solution, whole], [fitted, cut], cause);
   checkSeparation(before, after, cause);
 
   const chain = chainOf(source, cut.responses, after);

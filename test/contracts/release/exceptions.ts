@@ -25,6 +25,27 @@ export const RESULTS = {
 export const EXCEPTIONS: Exception[] = [
   {
     reason:
+      'Filters now roll off by 20.5 kHz, which changes their taps and may raise their common gain. test/realise/protection.test.ts holds the rule.',
+    results:
+      /^(?!array sphere).* \/ (filters \/ (responses|gain|report\.headroomDb)|processor \/ output|export \S+ \/ files\..*\.(wav\.channels|raw|bin)$|plot (drive|filter-(impulse|gain|decay)) \/ columns\.(Low|High))/,
+  },
+  {
+    reason: 'An array’s filters are centred on their peaks, which that roll-off moves by a few samples.',
+    results:
+      /^(\d+ array-|array kemar ).*\/ (filters \/ (latency|report\.(latencyMs|separationDb))|plot snr \/ (columns|facts)\.(All|First)|export camilladsp \/ (notes\.[12]|files\..*readme.txt\.numbers))|compare with kemar array \/ designs\.0\.(figures\.latencyMs|remarks\.fewestTaps)/,
+  },
+  {
+    reason: 'Those arrays are cut a few samples later.',
+    results: /^\d+ array-.*\/ (snrDb|filters \/ report\.(worst|mean)SeparationDb)/,
+    within: { figure: 1 },
+  },
+  {
+    reason: 'The same cut, in their levels within the band.',
+    results: /^\d+ array-.*\/ filters \/ inBandDb/,
+    within: { figure: 0.1 },
+  },
+  {
+    reason:
       'Tikhonov’s gain has one largest value, 1/(2√β), which this plant reaches at several frequencies. Rounding picks among them, and that frequency joins the axis. The loss itself is compared.',
     results: /^08 .* \/ analyse.* \/ (worstFrequency|frequencies|curves\.)/,
   },
