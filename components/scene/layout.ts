@@ -52,7 +52,7 @@ const SAME_PLACE = 1e-3;
 /** A seat's ring, in half-widths of the head. */
 export const SEAT_RADIUS = 1.9;
 /** Metres round a seat that an overview shows: enough for its ring and its label. */
-const AROUND_SEAT = 0.4;
+const AROUND_SEAT = 0.65;
 
 /** A usual size for a driver that plays from the bottom of its way's band. */
 function usualDiameter(design: Design, { role, group }: Placement): number {

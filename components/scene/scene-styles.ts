@@ -133,6 +133,9 @@ export const sceneStyles = css`
     display: block;
     color: var(--accent);
   }
+  .sweet .tag {
+    display: none;
+  }
   .tag.stale {
     color: var(--muted);
   }

@@ -239,7 +239,7 @@ export class OsdScene extends LitElement {
     const caption =
       problem ?? (sweet ? sweetCaption(sweet) : field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
-    const seatKey = separations.at(0) && `Separation in dB: seated (30 is full) → ${ASIDE}.`;
+    const seatKey = !sweet && separations.at(0) && `Separation in dB: seated (30 is full) → ${ASIDE}.`;
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : sweet ? sweetCaption(sweet) : ''}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>
