@@ -37,10 +37,11 @@ export interface Prediction {
   ears: Float32Array[][];
 }
 
-/** Of two that are equally near, the first. */
+/** Of two that are equally near, the first. A subwoofer, which comes last, has no channel to emphasise. */
 function nearestLoudspeaker({ loudspeakers }: Rig, azimuth: number): number {
   const wanted = fromSpherical(azimuth, 0, 1);
-  return indexOfLargest(loudspeakers.map(({ position }) => -round(angleBetween(position, wanted), 6)));
+  const controlled = loudspeakers.filter(({ feed }) => feed.channel !== undefined);
+  return indexOfLargest(controlled.map(({ position }) => -round(angleBetween(position, wanted), 6)));
 }
 
 /** Designs each processor once. They do not depend on where the head is, so every position shares them. */
