@@ -40,7 +40,9 @@ export class PlayCard extends LitElement {
             </p>`
           : nothing
       }
-      <p class="muted">${PLAIN_STEREO[mode]} The sound follows your edits in the Design view.</p>
+      <p class="muted">
+        ${PLAIN_STEREO[mode]} Surround is mixed down for it. The sound follows your edits in the Design view.
+      </p>
     `;
   }
 }

@@ -1,29 +1,41 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import { decodeStereo } from '../../src/audio/buffers.ts';
-import { openAudio } from '../../src/audio/device.ts';
+import { chooseFile } from '../../src/audio/audio-file.ts';
 import { listInputs } from '../../src/audio/microphone.ts';
 import { playback, type PlaybackState } from '../../src/audio/playback-state.ts';
+import { inputChoices, playedInput } from '../../src/audio/played-input.ts';
+import {
+  CHANNELS,
+  INPUT_CHANNELS,
+  INPUT_LABELS,
+  INPUT_NAMES,
+  type ChannelName,
+  type InputName,
+} from '../../src/design/inputs.ts';
 import { cardStyles } from './card.ts';
 import { choice } from './choice.ts';
 import { PlaybackController } from './playback-controller.ts';
+import './virtual-loudspeakers.ts';
 
 const SOURCES = {
   circle: 'Circling',
   left: 'Left ear',
   right: 'Right ear',
+  tour: 'Tour',
   file: 'Your file',
   live: 'Live input',
 };
-const FILE_KINDS = { stereo: 'Ordinary stereo', binaural: 'Binaural' };
 const HINTS = {
   circle:
     'Noise that circles the head, from the front towards the left. Plain stereo keeps it between the loudspeakers.',
   left: 'Noise for the left ear alone. Whatever the right ear hears is crosstalk.',
   right: 'Noise for the right ear alone. Whatever the left ear hears is crosstalk.',
-  stereo: 'Played through two virtual loudspeakers at ±30°. The sound stays on this computer.',
+  tour: 'Noise from each virtual loudspeaker in turn. Drag one to move its pair.',
+  virtual:
+    'Played through virtual loudspeakers. Drag one to move its pair. The sound stays on this computer.',
   binaural: 'Each channel is delivered to its own ear. The sound stays on this computer.',
 };
 
@@ -33,10 +45,13 @@ export class SourceCard extends LitElement {
   private readonly playback = new PlaybackController(this, [
     'source',
     'file',
-    'fileKind',
+    'input',
+    'surround',
+    'touring',
     'inputId',
     'sounding',
   ]);
+  private readonly store = new StoreController(this, ['design']);
   @query('input') private picker?: HTMLInputElement;
   @state() private inputs: MediaDeviceInfo[] = [];
 
@@ -80,18 +95,35 @@ export class SourceCard extends LitElement {
     picker.value = '';
     if (!file) return;
     try {
-      await decodeStereo(await openAudio(), file);
-      playback.set({ source: 'file', file });
+      await chooseFile(file);
     } catch (error) {
       store.report(error);
     }
   }
 
+  private inputControls(input: InputName, sounding: ChannelName | undefined): TemplateResult {
+    const { source, surround } = this.playback.state;
+    const choices = inputChoices(this.playback.state);
+    const labels = Object.fromEntries(
+      INPUT_NAMES.filter((name) => choices.includes(name)).map((name) => [name, INPUT_LABELS[name]]),
+    );
+    return html`
+      ${choices.length > 1 ? choice('The sound is', labels as Record<InputName, string>, input, (value) => playback.set({ input: value })) : nothing}
+      ${source === 'file' && surround ? html`<p>${surround.masked ? `Its channel mask makes it ${input}.` : `It names no channels, so it is taken as ${input} in WAV order.`}</p>` : nothing}
+      ${input === 'binaural' ? nothing : html`<osd-virtual-loudspeakers .input=${input} .sounding=${sounding}></osd-virtual-loudspeakers>`}
+    `;
+  }
+
   protected override render(): TemplateResult {
-    const { source, file, fileKind } = this.playback.state;
+    const { source, file, touring } = this.playback.state;
+    const input = playedInput(this.playback.state, this.store.state.design);
+    const sounding = touring === undefined ? undefined : INPUT_CHANNELS[input].at(touring);
     const theirs = source === 'file' || source === 'live';
     return html`
-      <header><h2>Source</h2></header>
+      <header>
+        <h2>Source</h2>
+        <span class="muted">${sounding && CHANNELS[sounding].label}</span>
+      </header>
       ${choice('Source', SOURCES, source, (value) => this.choose(value))}
       <input type="file" accept="audio/*" aria-label="Audio file" hidden @change=${this.open} />
       ${
@@ -102,9 +134,8 @@ export class SourceCard extends LitElement {
             </div>`
           : nothing
       }
-      ${source === 'live' ? this.liveControls() : nothing}
-      ${theirs ? choice('The sound is', FILE_KINDS, fileKind, (value) => playback.set({ fileKind: value })) : nothing}
-      <p class="muted">${HINTS[theirs ? fileKind : source]}</p>
+      ${source === 'live' ? this.liveControls() : nothing} ${this.inputControls(input, sounding)}
+      <p class="muted">${HINTS[theirs ? (input === 'binaural' ? input : 'virtual') : source]}</p>
     `;
   }
 }

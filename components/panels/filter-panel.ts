@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { INPUT_LABELS, type InputName } from '../../src/design/inputs.ts';
 import { PARAMETERS, SAMPLE_RATES } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { Choice } from '../fields/select-field.ts';
@@ -15,8 +16,14 @@ export class FilterPanel extends Panel {
   protected readonly purpose = 'What is played and exported';
   protected override readonly startsOpen = false;
 
-  protected renderBody({ filter }: Design): TemplateResult {
+  protected renderBody({ filter, input = 'binaural' }: Design): TemplateResult {
     return html`<div class="fields">
+      <osd-select
+        label="Input"
+        .choices=${Object.entries(INPUT_LABELS)}
+        .value=${input}
+        @change=${editing<InputName>((draft, name) => (draft.input = name))}
+      ></osd-select>
       <osd-select
         label="Sample rate"
         .choices=${rateChoices(filter.sampleRate)}

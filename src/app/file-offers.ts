@@ -1,8 +1,6 @@
 // Files whose use is for the user to choose.
 import { adoptFiles, unitsOf } from '../../components/panels/driver-edits.ts';
-import { decodeStereo } from '../audio/buffers.ts';
-import { openAudio } from '../audio/device.ts';
-import { playback } from '../audio/playback-state.ts';
+import { chooseFile } from '../audio/audio-file.ts';
 import type { DataFile } from '../library/user-files.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { groupNames } from '../plots/design-frame.ts';
@@ -12,8 +10,7 @@ import { runJob } from './worker-bridge.ts';
 
 export function offerAudio(file: File, facts: Offer['facts']): void {
   const run = async (): Promise<void> => {
-    await decodeStereo(await openAudio(), file);
-    playback.set({ source: 'file', file });
+    await chooseFile(file);
     showView('listen');
   };
   store.set({

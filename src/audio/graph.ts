@@ -44,8 +44,7 @@ export class Graph {
     this.volume = volume;
     this.trims = trims;
     this.node = new AudioWorkletNode(context, WORKLET_NAME, {
-      channelCount: sound instanceof MediaStream ? 2 : sound.numberOfChannels,
-      channelCountMode: 'explicit',
+      channelCountMode: 'max',
       channelInterpretation: 'discrete',
       outputChannelCount: [context.destination.channelCount],
       processorOptions: { programme, volume, channels, trims } satisfies WorkletOptions,

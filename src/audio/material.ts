@@ -2,11 +2,14 @@
 import { store } from '../app/store.ts';
 import { runJob } from '../app/worker-bridge.ts';
 import { headWithPinnae } from '../design/heads/index.ts';
+import { INPUT_CHANNELS } from '../design/inputs.ts';
 import type { HeadSpec } from '../design/schema.ts';
 import { passThrough, type Programme } from '../dsp/processor-spec.ts';
-import { bufferOf, decodeStereo } from './buffers.ts';
+import { decodeFile } from './audio-file.ts';
+import { bufferOf } from './buffers.ts';
 import { openMicrophone } from './microphone.ts';
 import { playback, type PlaybackState } from './playback-state.ts';
+import { playedInput } from './played-input.ts';
 import type { Wiring } from './wiring.ts';
 
 /** Samples to play once. */
@@ -47,6 +50,9 @@ function binauralHead(): HeadSpec {
 const signalBuffer = keepingLast(async (input: Parameters<typeof runJob<'testSignal'>>[1]) =>
   bufferOf(await runJob('testSignal', input), input.sampleRate),
 );
+const tourBuffer = keepingLast(async (input: Parameters<typeof runJob<'tourSignal'>>[1]) =>
+  bufferOf(await runJob('tourSignal', input), input.sampleRate),
+);
 const designProgrammes = keepingLast((input: Parameters<typeof runJob<'playbackProgrammes'>>[1]) =>
   runJob('playbackProgrammes', input),
 );
@@ -58,10 +64,12 @@ export async function loadSound(
   if (clip) return bufferOf(clip.channels, clip.sampleRate);
   const { sampleRate } = context;
   const { source, file, inputId } = playback.state;
-  if (source === 'live') return openMicrophone(inputId);
+  const input = playedInput(playback.state, store.state.design);
+  if (source === 'live') return openMicrophone(inputId, INPUT_CHANNELS[input].length);
+  if (source === 'tour') return tourBuffer({ input, sampleRate });
   if (source !== 'file') return signalBuffer({ signal: source, head: binauralHead(), sampleRate });
   if (!file) throw new Error('Choose an audio file first.');
-  return decodeStereo(context, file);
+  return (await decodeFile(context, file)).buffer;
 }
 
 export async function loadProgrammes(clip: Clip | undefined, sampleRate: number): Promise<Programmes> {
@@ -70,12 +78,11 @@ export async function loadProgrammes(clip: Clip | undefined, sampleRate: number)
     return { design: programme, stereo: programme };
   }
   const { design, pose, listener } = store.state;
-  const { source, fileKind, mode } = playback.state;
+  const { mode } = playback.state;
   return designProgrammes({
     design,
     sampleRate,
-    virtualHead:
-      !clip && ['file', 'live'].includes(source) && fileKind === 'stereo' ? binauralHead() : undefined,
+    input: clip ? 'binaural' : playedInput(playback.state, design),
     ears: mode === 'headphones' ? { pose, listener } : undefined,
   });
 }
@@ -83,6 +90,5 @@ export async function loadProgrammes(clip: Clip | undefined, sampleRate: number)
 /** Everything that the two loaders read and that may change under a sounding graph. */
 export function materialInputs(): unknown[] {
   const { design, pose, listener, files } = store.state;
-  const { fileKind, side } = playback.state;
-  return [design, pose, listener, files, fileKind, side];
+  return [design, pose, listener, files, playedInput(playback.state, design), playback.state.side];
 }

@@ -15,22 +15,25 @@ const REASONS: Record<string, string> = {
   NotReadableError: 'The input could not be opened. Close other programs that use it, and try again.',
 };
 
-function faultOf(settings: MediaTrackSettings): string | undefined {
+function faultOf(settings: MediaTrackSettings, channels: number): string | undefined {
   const on = Object.entries(PROCESSING).find(([name]) => settings[name as keyof typeof PROCESSING]);
   if (on) return `This browser will not turn off ${on[1]} for the input. Try another browser.`;
-  if (settings.channelCount === 1)
+  const { channelCount = channels } = settings;
+  if (channels > 2 && channelCount < channels)
+    return `This input gives the browser ${channelCount} of the ${channels} channels that are needed. Play a file, or export to an engine that runs live.`;
+  if (channelCount === 1)
     return 'This input has one channel, and two are needed: left and right. Choose a stereo input.';
   return undefined;
 }
 
-/** A stereo input with the browser's speech processing off. The caller stops its tracks. */
-export async function openMicrophone(deviceId?: string): Promise<MediaStream> {
+/** An input of two or more channels, with the browser's speech processing off. The caller stops its tracks. */
+export async function openMicrophone(deviceId?: string, channels = 2): Promise<MediaStream> {
   if (!isSecureContext) throw new InputError('Browsers record only on https or localhost addresses.');
   const stream = await navigator.mediaDevices
     .getUserMedia({
       audio: {
         deviceId: deviceId ? { exact: deviceId } : undefined,
-        channelCount: { ideal: 2 },
+        channelCount: { ideal: channels },
         echoCancellation: false,
         autoGainControl: false,
         noiseSuppression: false,
@@ -39,7 +42,7 @@ export async function openMicrophone(deviceId?: string): Promise<MediaStream> {
     .catch((error: Error) => {
       throw new InputError(REASONS[error.name] ?? `The input could not be opened: ${error.message}`);
     });
-  const fault = faultOf(stream.getAudioTracks()[0].getSettings());
+  const fault = faultOf(stream.getAudioTracks()[0].getSettings(), channels);
   if (!fault) return stream;
   stream.getTracks().forEach((track) => track.stop());
   throw new InputError(fault);

@@ -1,4 +1,5 @@
 // What the listening controls show and set. The header loads this, so it imports no audio code.
+import type { InputName } from '../design/inputs.ts';
 import type { Route, Wiring } from './wiring.ts';
 
 export interface PlaybackState extends Route {
@@ -10,12 +11,16 @@ export interface PlaybackState extends Route {
   volumeDb: number;
   /** The volume above which the present filters could pass full scale, and are turned up no further. */
   ceilingDb: number | undefined;
-  source: 'left' | 'right' | 'circle' | 'file' | 'live';
+  source: 'left' | 'right' | 'circle' | 'tour' | 'file' | 'live';
   file: File | undefined;
   /** The device of the live source. Empty for the system's default. */
   inputId: string;
-  /** What a file or the live input holds. */
-  fileKind: 'binaural' | 'stereo';
+  /** What the listener says that the source holds. By default, the design's input. */
+  input: InputName | undefined;
+  /** What `file` holds if it has more than two channels, and whether its channel mask says so. */
+  surround: { input: InputName; masked: boolean } | undefined;
+  /** The channel that the tour is playing. */
+  touring: number | undefined;
   /** Undefined until audio is opened. An empty `id` is the system's default. */
   device: { id: string; channels: number; sampleRate: number } | undefined;
   /** Edits to the map that are not yet confirmed. */
@@ -36,7 +41,9 @@ class Playback {
     source: 'circle',
     file: undefined,
     inputId: '',
-    fileKind: 'stereo',
+    input: undefined,
+    surround: undefined,
+    touring: undefined,
     mode: 'headphones',
     device: undefined,
     wiring: undefined,

@@ -1,4 +1,5 @@
 import { store } from '../app/store.ts';
+import { TOUR_STEP_SECONDS } from '../design/inputs.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';
 import type { ChannelTrim } from '../dsp/trimmer.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -8,6 +9,7 @@ import { Graph, release } from './graph.ts';
 import { loadProgrammes, loadSound, materialInputs, type Clip } from './material.ts';
 import type { Reading } from './messages.ts';
 import { playback } from './playback-state.ts';
+import { playedChannels } from './played-input.ts';
 import { channelTrimsOf } from './trims.ts';
 import { HEADPHONE_CHANNELS, layoutFault, obstacle } from './wiring.ts';
 
@@ -80,7 +82,9 @@ class Player {
     const problem = playing ? this.problem() : undefined;
     if (problem) return this.fail(new InputError(problem));
     if (!playing) this.replaceClip(undefined);
-    const sound = this.clip ? [this.clip] : [source, file, inputId];
+    const sound = this.clip
+      ? [this.clip]
+      : [source, file, inputId, playedChannels(playback.state, store.state.design).length];
     const route = playing ? [mode, device, this.channels().join(), ...sound] : [];
     const inputs = materialInputs();
     const rerouted = !same(route, this.route);
@@ -178,12 +182,25 @@ class Player {
     if (this.paused) this.paused.position = graph.position;
     this.quiet = graph.close().then(async () => (await openAudio()).suspend());
     const meters = playback.state.meters.map(({ clipped }) => ({ peak: 0, clipped }));
-    playback.set({ sounding: false, ceilingDb: undefined, meters, directions: NO_DIRECTIONS });
+    playback.set({
+      sounding: false,
+      ceilingDb: undefined,
+      touring: undefined,
+      meters,
+      directions: NO_DIRECTIONS,
+    });
+  }
+
+  private touring(): number | undefined {
+    if (this.clip || !this.graph || playback.state.source !== 'tour') return undefined;
+    const { length } = playedChannels(playback.state, store.state.design);
+    return Math.floor(this.graph.position / TOUR_STEP_SECONDS) % length;
   }
 
   private meter({ peaks, directions }: Reading): void {
     const { meters, directions: shown } = playback.state;
     playback.set({
+      touring: this.touring(),
       directions: directions
         ? Array.from(directions, (power, sector) => power + DIRECTION_FALL * (shown[sector] ?? 0))
         : NO_DIRECTIONS,

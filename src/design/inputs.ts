@@ -28,6 +28,14 @@ export const PLACED_CHANNELS = CHANNEL_NAMES.filter((name) => name !== 'LFE');
 export const INPUT_NAMES = ['binaural', 'stereo', '5.1', '7.1', '7.1.4'] as const;
 export type InputName = (typeof INPUT_NAMES)[number];
 
+export const INPUT_LABELS: Record<InputName, string> = {
+  binaural: 'Binaural',
+  stereo: 'Stereo',
+  '5.1': '5.1',
+  '7.1': '7.1',
+  '7.1.4': '7.1.4',
+};
+
 /** A binaural signal travels in a stereo file's channels. */
 export const INPUT_CHANNELS: Record<InputName, readonly ChannelName[]> = {
   binaural: ['FL', 'FR'],
@@ -51,5 +59,8 @@ export function standardDirection(input: InputName, name: ChannelName): Directio
   const surround = input === '5.1' && (name === 'SL' || name === 'SR');
   return { azimuth: surround ? Math.sign(azimuth) * SURROUND_AZIMUTH : azimuth, elevation };
 }
+
+/** How long each channel has in a tour of them. */
+export const TOUR_STEP_SECONDS = 1.2;
 
 export const inputOf = ({ input }: { input?: InputName }): InputName => input ?? 'binaural';

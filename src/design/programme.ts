@@ -1,15 +1,16 @@
 // A design's `input`, `virtual` and `direct`, as the programme that the physics takes.
 import { angleBetween, fromSpherical, length } from '../acoustics/geometry.ts';
 import type { Head } from '../acoustics/heads/head.ts';
-import { InputError } from '../numeric/input-error.ts';
 import type { Programme } from '../solve/problem.ts';
 import {
   CHANNELS,
   INPUT_CHANNELS,
   inputOf,
+  PLACED_CHANNELS,
   standardDirection,
   type ChannelName,
   type Direction,
+  type PlacedChannel,
 } from './inputs.ts';
 import { placeLoudspeakers } from './placement.ts';
 import type { Design } from './schema.ts';
@@ -45,12 +46,15 @@ export function whyNotDirect(design: Design, name: 'FC' | 'LFE'): string | undef
     : `it needs a loudspeaker within ${CENTRE_WITHIN}° of straight ahead.`;
 }
 
-export function checkDirect(design: Design): void {
-  design.direct?.forEach((name, i) => {
+/** Whether a channel goes to real loudspeakers: the design asks for it, and has them. */
+export const isDirect = (design: Design, name: 'FC' | 'LFE'): boolean =>
+  (design.direct?.includes(name) ?? false) && !whyNotDirect(design, name);
+
+export const directWarnings = (design: Design): string[] =>
+  (design.direct ?? []).flatMap((name) => {
     const cause = whyNotDirect(design, name);
-    if (cause) throw new InputError(`direct[${i}]: "${name}" cannot go to real loudspeakers: ${cause}`);
+    return cause ? `direct: ${name} cannot go to real loudspeakers, so it stays virtual: ${cause}` : [];
   });
-}
 
 /** After ITU-R BS.775: the front pair stays, the centre is shared, and the rest go to their own side at −3 dB. */
 function downMixOf(name: ChannelName): [number, number] {
@@ -65,11 +69,11 @@ export function programmeOf(design: Design, head: Head): Programme | undefined {
   if (input === 'binaural') return undefined;
   const mains = placeLoudspeakers(design).filter(({ role }) => role !== 'subwoofer');
   const distance = Math.min(...mains.map(({ position }) => length(position)));
-  const centre = design.direct?.includes('FC') ? centreChannel(design) : undefined;
+  const centre = isDirect(design, 'FC') ? centreChannel(design) : undefined;
   return {
     head,
     channels: INPUT_CHANNELS[input].map((name) => {
-      if (name === 'LFE') return { kind: 'lfe', direct: design.direct?.includes(name) ?? false };
+      if (name === 'LFE') return { kind: 'lfe', direct: isDirect(design, name) };
       const { azimuth, elevation } = directionOf(design, name);
       const position = fromSpherical(azimuth, elevation, distance);
       return {
@@ -80,4 +84,21 @@ export function programmeOf(design: Design, head: Head): Programme | undefined {
       };
     }),
   };
+}
+
+/** Moves a virtual loudspeaker, and its partner on the other side as its mirror image. */
+export function moveVirtual(draft: Design, name: PlacedChannel, change: Partial<Direction>): void {
+  const { azimuth, elevation } = CHANNELS[name];
+  const partner = PLACED_CHANNELS.find(
+    (other) => CHANNELS[other].azimuth === -azimuth && CHANNELS[other].elevation === elevation,
+  );
+  const virtual = (draft.virtual ??= {});
+  const mirrored = change.azimuth === undefined ? change : { ...change, azimuth: 0 - change.azimuth };
+  if (partner && partner !== name) virtual[partner] = { ...virtual[partner], ...mirrored };
+  virtual[name] = { ...virtual[name], ...change };
+}
+
+export function setDirect(draft: Design, name: 'FC' | 'LFE', direct: boolean): void {
+  draft.direct = [...(draft.direct ?? []).filter((other) => other !== name), ...(direct ? [name] : [])];
+  if (draft.direct.length === 0) delete draft.direct;
 }

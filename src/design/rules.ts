@@ -6,7 +6,6 @@ import { InputError } from '../numeric/input-error.ts';
 import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
-import { checkDirect } from './programme.ts';
 import { checkRoom } from './room-rules.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
 
@@ -154,6 +153,5 @@ export function applyRules(design: CheckedShape): Design {
   checkRoom(complete);
   checkSeats(design);
   checkPanel(design);
-  checkDirect(complete);
   return complete;
 }

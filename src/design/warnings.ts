@@ -4,6 +4,7 @@ import { formatHz, formatLength } from '../numeric/format.ts';
 import { wayEdges } from './edit.ts';
 import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, wayName, type Placement } from './placement.ts';
+import { directWarnings } from './programme.ts';
 import type { Design } from './schema.ts';
 
 /** Measured heads hold no near field, which matters closer than this, in metres. */
@@ -44,7 +45,7 @@ function wayWarnings(design: Design): string[] {
 
 export function designWarnings(design: Design): string[] {
   const placed = placeLoudspeakers(design);
-  const warnings = [...clashes(placed), ...wayWarnings(design)];
+  const warnings = [...clashes(placed), ...wayWarnings(design), ...directWarnings(design)];
   const { head, band, filter } = design;
   const near = placed.find(({ position }) => length(position) < NEAR_FIELD - 1e-9);
   if (near && modelOf(head).source === 'directions') {

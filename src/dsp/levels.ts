@@ -1,7 +1,7 @@
 import { largest } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
-import { addModuli, temporarySpectrum } from '../numeric/spectrum.ts';
+import { addModuli, powerAt, temporarySpectrum } from '../numeric/spectrum.ts';
 import { inPairs, spectraOf, spectrumOf } from './fft.ts';
 import { longest, type FilterMatrix } from './filter-matrix.ts';
 
@@ -29,17 +29,22 @@ export function peakGain({ responses }: FilterMatrix): number {
   return Math.max(0, ...responses.map((row) => largest(worstGains(row, size))));
 }
 
-/** The RMS gain, averaged over outputs, for half-correlated pink noise from 100 Hz to 10 kHz on two inputs. */
+/** The RMS gain, averaged over outputs, for half-correlated pink noise from 100 Hz to 10 kHz on all inputs. */
 export function pinkGain({ responses, sampleRate }: FilterMatrix): number {
   const size = nextPowerOfTwo(Math.max(4096, longest(responses)));
   const [first, last] = LOUDNESS_BAND.map((hz) => Math.min(size / 2, Math.ceil((hz * size) / sampleRate)));
   let power = 0;
   let weight = 0;
   for (const row of responses) {
-    const [a, b] = row.map((taps) => spectrumOf(taps, size));
+    const spectra = row.map((taps) => spectrumOf(taps, size));
     for (let k = first; k <= last; k++) {
-      const apart = a.re[k] ** 2 + a.im[k] ** 2 + b.re[k] ** 2 + b.im[k] ** 2;
-      power += (apart + 2 * INPUT_CORRELATION * (a.re[k] * b.re[k] + a.im[k] * b.im[k])) / k;
+      let [apart, re, im] = [0, 0, 0];
+      for (const spectrum of spectra) {
+        apart += powerAt(spectrum, k);
+        re += spectrum.re[k];
+        im += spectrum.im[k];
+      }
+      power += ((1 - INPUT_CORRELATION) * apart + INPUT_CORRELATION * (re * re + im * im)) / k;
       weight += 1 / k;
     }
   }

@@ -1,6 +1,6 @@
 // Test signals. Each is one period of a loop.
 import { seededRandom } from '../numeric/random.ts';
-import { nextPowerOfTwo, smoothStep, TAU } from '../numeric/scalar.ts';
+import { fromDb, nextPowerOfTwo, smoothStep, TAU } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import { Convolver } from './convolver.ts';
 import { signalOf } from './fft.ts';
@@ -9,6 +9,7 @@ import { silence } from './processor.ts';
 
 const NOISE_RMS = 0.15;
 const NOISE_BAND = [80, 16000];
+const LFE_BAND = [40, 120];
 const BURST = { period: 0.6, length: 0.35, edge: 0.02, count: 4 };
 /** 12 dB under the other signals. */
 const CHECK_GAIN = 0.25;
@@ -42,6 +43,23 @@ function bursts(band: number[], sampleRate: number): Float32Array {
 export function burstsAtEar(ear: number, sampleRate: number): Float32Array[] {
   const noise = bursts(NOISE_BAND, sampleRate);
   return silence(2, noise.length).map((silent, side) => (side === ear ? noise : silent));
+}
+
+/** Bursts of pink noise on one channel after another. The LFE, if any, gets only bass, 10 dB down since it is raised as much. */
+export function burstsInTurn(
+  channels: number,
+  lfe: number,
+  seconds: number,
+  sampleRate: number,
+): Float32Array[] {
+  const step = Math.round(seconds * sampleRate);
+  const [full, bass] = [
+    bursts(NOISE_BAND, sampleRate),
+    bursts(LFE_BAND, sampleRate).map((x) => x * fromDb(-10)),
+  ];
+  const signal = silence(channels, channels * step);
+  signal.forEach((samples, n) => samples.set((n === lfe ? bass : full).subarray(0, step), n * step));
+  return signal;
 }
 
 /** Quiet bursts of pink noise, inside a band in Hz. */

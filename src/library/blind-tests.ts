@@ -39,7 +39,7 @@ async function reproduced(
   // One head hears both designs. A measured plant knows only its own loudspeakers, so it cannot be lent.
   const listener = ears?.listener ?? (head === design.head || isMeasuredPlant(head) ? undefined : head);
   const specAt = async (pose: Pose | undefined): Promise<ProcessorSpec> => {
-    const request = { design, sampleRate, virtualHead: undefined, ears: pose && { pose, listener } };
+    const request = { design, sampleRate, ears: pose && { pose, listener } };
     return (await playbackProgrammes(request, context))[side].spec;
   };
   const seat = design.seats?.[0] ?? SEATED;

@@ -3,14 +3,15 @@ import { fromSpherical, type Pose } from '../acoustics/geometry.ts';
 import { checkBands } from '../design/channel-check.ts';
 import { atSampleRate } from '../design/edit.ts';
 import type { HeadSpec } from '../design/heads/index.ts';
+import { INPUT_CHANNELS, inputOf, TOUR_STEP_SECONDS, type InputName } from '../design/inputs.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
 import type { Programme } from '../dsp/processor-spec.ts';
-import { burstsAtEar, checkBursts, movingNoise } from '../dsp/signals.ts';
+import { burstsAtEar, burstsInTurn, checkBursts, movingNoise } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { bypassFilters } from '../realise/filters.ts';
+import { downMixFilters } from '../realise/filters.ts';
 import { amplifiedHybrid } from '../realise/hybrid.ts';
 import { protectionWarnings } from '../realise/protection-check.ts';
 import { realise } from '../realise/realise.ts';
@@ -18,14 +19,13 @@ import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import type { Context, Listening } from './context.ts';
 
 const SOURCE_DISTANCE = 1.4;
-const VIRTUAL_AZIMUTHS = [30, -30];
 const CIRCLE = { steps: 72, seconds: 8 };
 
 interface PlaybackRequest {
   design: Design;
   sampleRate: number;
-  /** Set when the input is ordinary stereo: the head through which two virtual loudspeakers are heard. */
-  virtualHead: HeadSpec | undefined;
+  /** What is played, whatever the design's own input. By default, a binaural signal. */
+  input?: InputName;
   /** Set for headphones: whose ears to simulate, and where. */
   ears: { pose: Pose; listener: HeadSpec | undefined } | undefined;
 }
@@ -40,15 +40,21 @@ async function sourcesAt(
   return sourceResponses(await context.loader.head(head), positions, sampleRate);
 }
 
-/** The design and plain stereo, equally loud at the seat, and at the level of one loudspeaker without cancellation. */
+/** The design and a plain down-mix, equally loud at the seat, and at the level of one loudspeaker without cancellation. */
 export async function playbackProgrammes(
-  { design, sampleRate, virtualHead, ears }: PlaybackRequest,
+  { design, sampleRate, input = 'binaural', ears }: PlaybackRequest,
   context: Context,
 ): Promise<Record<'design' | 'stereo', Programme>> {
-  const playable = atSampleRate(design, sampleRate);
+  // The volume stands in for the design's own gain.
+  const filter = { ...design.filter, gainDb: undefined };
+  const playable = atSampleRate(
+    { ...design, input: input === inputOf(design) ? design.input : input, filter },
+    sampleRate,
+  );
   const solution = await context.solution(playable);
   // Real drivers cannot be moved to ±30°, nor can those of a measured plant: they only lose the cancellation.
-  const plainDesign = ears && solution.seat.simulated ? stereoLike(playable) : playable;
+  const plainDesign =
+    ears && solution.seat.simulated ? { ...stereoLike(playable), input: playable.input } : playable;
   const toEars = async (from: Design, listening?: Listening): Promise<FilterMatrix> => {
     const [{ rig }, scene] = await context.listen(from, listening);
     return context.run(plantResponses(rig, scene, sampleRate));
@@ -58,9 +64,9 @@ export async function playbackProgrammes(
 
   const { spec, bank, gain } = await context.run(realise(solution));
   let feeds = amplified(bank, 1 / bank.gain);
-  const before = virtualHead && (await sourcesAt(VIRTUAL_AZIMUTHS, virtualHead, sampleRate, context));
+  const before = spec.kind === 'hybrid' ? spec.before : undefined;
   if (before) feeds = cascade(before, feeds);
-  const bypass = await context.run(bypassFilters(await context.solution(plainDesign)));
+  const bypass = await context.run(downMixFilters(await context.solution(plainDesign)));
   const danger = ears ? undefined : [bank, bypass].flatMap((set) => protectionWarnings(solution, set)).at(0);
   if (danger) throw new InputError(danger);
   const match = pinkGain(await heard(playable, feeds)) / pinkGain(await heard(plainDesign, bypass));
@@ -71,7 +77,7 @@ export async function playbackProgrammes(
   }
 
   // One ceiling for both, or they would not stay matched once it is reached.
-  const ceiling = Math.min(ears || virtualHead ? 1 / peakGain(feeds) : bank.gain, 1 / peakGain(plain));
+  const ceiling = Math.min(ears || before ? 1 / peakGain(feeds) : bank.gain, 1 / peakGain(plain));
   if (!(ceiling > 0 && ceiling < Infinity))
     throw new InputError('This design gives no filters that can be played. Try a regularised inverse.');
   const stereo: Programme = { spec: { kind: 'fir', filters: plain }, ceiling };
@@ -79,9 +85,9 @@ export async function playbackProgrammes(
 
   // At the seat the hybrid is as loud as its fixed part, but the loudspeakers need more headroom.
   const after = ears && (await toEars(playable, ears));
-  const lowered = (ceiling * gain) / bank.gain;
+  const lowered = (ceiling * gain * (before ? peakGain(before) : 1)) / bank.gain;
   return {
-    design: { spec: { ...amplifiedHybrid(spec, 1 / gain), before, after }, ceiling: lowered },
+    design: { spec: { ...amplifiedHybrid(spec, 1 / gain), after }, ceiling: lowered },
     stereo: { ...stereo, ceiling: lowered },
   };
 }
@@ -94,6 +100,18 @@ export async function testSignal(
   if (signal !== 'circle') return burstsAtEar(signal === 'left' ? 0 : 1, sampleRate);
   const azimuths = Array.from({ length: CIRCLE.steps }, (_, step) => (360 * step) / CIRCLE.steps);
   return context.run(movingNoise(await sourcesAt(azimuths, head, sampleRate, context), CIRCLE.seconds));
+}
+
+/** One loop of the tour of an input's channels. */
+export async function tourSignal({
+  input,
+  sampleRate,
+}: {
+  input: InputName;
+  sampleRate: number;
+}): Promise<Float32Array[]> {
+  const channels = INPUT_CHANNELS[input];
+  return burstsInTurn(channels.length, channels.indexOf('LFE'), TOUR_STEP_SECONDS, sampleRate);
 }
 
 interface CheckRequest {

@@ -3,11 +3,12 @@ import { amplified, worstGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
-import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { isBuildable, type Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
 import { inputDrive } from '../solve/drive.ts';
 import { gridSize } from '../solve/grid.ts';
+import { downMix } from '../solve/programme.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, idealFilters, type FilterBank } from './filter-cut.ts';
@@ -88,21 +89,34 @@ export function standaloneFilters(solution: Solution): Task<FilterBank> {
   );
 }
 
-const keptBypass = keptTask(function* (solution): Task<FilterBank> {
+/** Responses that cancel nothing, at the gain and latency of `firFilters`. */
+function* plainFilters(
+  solution: Solution,
+  respond: (axis: Float64Array) => TransferMatrix,
+): Task<FilterBank> {
   const {
     rig,
     problem: { filter },
   } = solution;
   checkBuildable(rig);
   const { latency, gain } = yield* portion(firFilters(solution), 0, 0.6);
-  const periods = yield* portion(
-    idealFilters(solution, (axis) => bypassDrive(rig, axis)),
-    0.6,
-    1,
-  );
+  const periods = yield* portion(idealFilters(solution, respond), 0.6, 1);
   const unfaded = clamp(latency, Math.floor(filter.taps / 4), Math.floor((3 * filter.taps) / 4));
   return withGain(withBassNotched(solution, cutFilters(filter, periods, unfaded)), gain);
-});
+}
+
+const keptBypass = keptTask((solution) => plainFilters(solution, (axis) => bypassDrive(solution.rig, axis)));
 
 /** The crossovers alone as FIR filters, [M][2][taps], at the gain and latency of `firFilters`. */
 export const bypassFilters = (solution: Solution): Task<FilterBank> => keptBypass(solution).task();
+
+const keptDownMix = keptTask((solution) => {
+  const { programme } = solution.problem;
+  if (!programme) return bypassFilters(solution);
+  return plainFilters(solution, (axis) =>
+    multiply(bypassDrive(solution.rig, axis), downMix(programme, axis)),
+  );
+});
+
+/** The same for any input, [M][N][taps]: a programme is first mixed down to two channels. */
+export const downMixFilters = (solution: Solution): Task<FilterBank> => keptDownMix(solution).task();

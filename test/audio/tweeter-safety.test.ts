@@ -20,10 +20,7 @@ const RATE = 48000;
 const LIMIT_DB = -30;
 const context = contextOf();
 const programmesOf = (d, more = {}) =>
-  playbackProgrammes(
-    { design: d, sampleRate: RATE, virtualHead: undefined, ears: undefined, ...more },
-    context,
-  );
+  playbackProgrammes({ design: d, sampleRate: RATE, ears: undefined, ...more }, context);
 const threeWay = (fields = {}) => design([120, 30, 10], [800, 3500], { band: [300, 12000], ...fields });
 const TWEETER = 4;
 
@@ -71,7 +68,7 @@ describe('filters and bypass', () => {
   it('play safely through virtual loudspeakers', async () => {
     const {
       design: { spec },
-    } = await programmesOf(threeWay(), { virtualHead: { model: 'kemar' } });
+    } = await programmesOf(threeWay(), { input: 'stereo' });
     expect(leakDb(spec.filters.responses[TWEETER], 3500)).toBeLessThan(LIMIT_DB);
   });
 

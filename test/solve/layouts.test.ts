@@ -129,7 +129,6 @@ describe('below the band', () => {
     const request = {
       design: design([60], [], { bass: { mode: 'subwoofer' } }),
       sampleRate: 48000,
-      virtualHead: undefined,
       ears: undefined,
     };
     for (const { spec } of Object.values(await playbackProgrammes(request, context))) {
@@ -202,7 +201,6 @@ describe('the continuous layout', () => {
       {
         design: continuous(n, { head: { model } }),
         sampleRate: 48000,
-        virtualHead: undefined,
         ears: { pose: SEATED, listener: undefined },
       },
       context,

@@ -172,9 +172,13 @@ describe('channels that go to real loudspeakers', () => {
       expect(Math.abs(relative(direct, n, i) - relative(virtual, n, i))).toBeLessThan(1);
   });
 
-  test('are refused by name where there are none', () => {
-    expect(() => threeWay({ direct: ['FC'] })).toThrow(/direct\[0\].*centre driver in every way/);
-    expect(() => threeWay({ direct: ['LFE'] })).toThrow(/direct\[0\].*no subwoofer/);
+  test('stay virtual, with a warning, where there are none', async () => {
+    const fields = { input: '5.1', filter: { taps: 512 } };
+    const bank = await filters(threeWay({ ...fields, direct: ['FC', 'LFE'] }));
+    expect(bank.report.warnings.join()).toMatch(
+      /FC cannot.*centre driver in every way.*LFE cannot.*no subwoofer/,
+    );
+    expect(bank.responses).toEqual((await filters(threeWay(fields))).responses);
   });
 });
 
