@@ -33,6 +33,5 @@ export type { Measurement } from './analysis/measurement/deconvolve.ts';
 export { exportFiles, type ExportOptions } from './library/export.ts';
 export type { Exported } from './formats/exporters/target.ts';
 export { plot, type PlotOptions, type Plotted } from './library/plot.ts';
-export { report, type ReportOptions } from './library/report.ts';
-export type { Report } from './library/report-page.ts';
+export { report, type Report, type ReportOptions } from './library/report.ts';
 export type { Comparison } from './library/comparison.ts';

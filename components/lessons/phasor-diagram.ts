@@ -1,6 +1,6 @@
 // The two waves at each ear as arrows, tip to tail.
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
-import type { Phasor } from '../../src/analysis/lessons/pair-paths.ts';
+import type { Complex } from '../../src/numeric/complex.ts';
 import { arrowHead, type Point } from './diagram.ts';
 
 /** Half the side of the square that an ear's arrows stay in. */
@@ -45,7 +45,7 @@ function arrow(from: Point, to: Point, kind: string, aside = 0): SVGTemplateResu
 }
 
 /** The first arrow's tip and the second's, with y down as on the page. */
-const tipsOf = ([a, b]: Phasor[]): Point[] => [
+const tipsOf = ([a, b]: Complex[]): Point[] => [
   [a[0], -a[1]],
   [a[0] + b[0], -a[1] - b[1]],
 ];
@@ -54,7 +54,7 @@ const tipsOf = ([a, b]: Phasor[]): Point[] => [
 const boundsOf = (tips: Point[]): number[][] =>
   [0, 1].map((i) => [Math.min(-1, ...tips.map((tip) => tip[i])), Math.max(1, ...tips.map((tip) => tip[i]))]);
 
-function ear(name: string, phasors: Phasor[], unit: number): TemplateResult {
+function ear(name: string, phasors: Complex[], unit: number): TemplateResult {
   const tips = tipsOf(phasors);
   const [x, y] = boundsOf(tips).map(([low, high]) => (-unit * (low + high)) / 2);
   const [middle, end] = tips.map((tip): Point => [unit * tip[0], unit * tip[1]]);
@@ -77,7 +77,7 @@ function ear(name: string, phasors: Phasor[], unit: number): TemplateResult {
 }
 
 /** `phasors` is [ear][loudspeaker]. Both ears are drawn to one scale. */
-export function phasorDiagram(phasors: Phasor[][]): TemplateResult {
+export function phasorDiagram(phasors: Complex[][]): TemplateResult {
   const widest = Math.max(
     ...phasors.flatMap((own) => boundsOf(tipsOf(own)).map(([low, high]) => high - low)),
   );

@@ -8,7 +8,6 @@ import { portion, type Task } from '../numeric/task.ts';
 import { multiply } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
-import { powerShares } from './power-shares.ts';
 import { overSixthOctaves } from './smoothing.ts';
 
 const MODES = ['plain', 'matched', 'flat'] as const;
@@ -37,6 +36,14 @@ function aboutMean(levels: Float64Array): Float64Array {
 /** The standard deviation of a curve in dB. */
 export const rippleDb = (levels: Float64Array): number =>
   Math.sqrt(mean(aboutMean(levels).map((level) => level * level)));
+
+/** Each loudspeaker's share of the ideal filters' power, over both inputs and a linear axis across the band. */
+export function powerShares(solution: Solution): number[] {
+  const filters = drive(solution, linearAxis(...solution.band, POINTS));
+  const powers = solution.rig.loudspeakers.map((_, m) => mean(powerOf([filters.at(m, 0), filters.at(m, 1)])));
+  const total = powers.reduce((sum, power) => sum + power, 0);
+  return powers.map((power) => (total > 0 ? power / total : 0));
+}
 
 /** Curves are power means over a sixth of an octave. */
 export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Pose): Task<EmphasisOutcome[]> {

@@ -2,9 +2,9 @@
 import { dot, fromSpherical, scale, type Vec3 } from '../acoustics/geometry.ts';
 import { plantMatrix } from '../acoustics/plant.ts';
 import { cappedLogAxis, linearAxis, mean } from '../numeric/axis.ts';
+import { times, type Complex } from '../numeric/complex.ts';
 import { powerToDb, TAU, toDegrees } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
-import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { radiators } from '../rig/radiators.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -35,21 +35,17 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** Column `input` of the drive, and row `input` of the plant, at one frequency. */
 interface Signals {
   frequency: number;
-  drives: [re: number, im: number][];
-  paths: [re: number, im: number][];
+  drives: Complex[];
+  paths: Complex[];
 }
 
 function signalsAt(solution: Solution, frequencies: Float64Array, input: number): (bin: number) => Signals {
   const drives = drive(solution, frequencies);
   const paths = plantMatrix(solution.rig, solution.seat, frequencies);
-  const read = (matrix: TransferMatrix, row: number, column: number, bin: number): [number, number] => {
-    const { re, im } = matrix.at(row, column);
-    return [re[bin], im[bin]];
-  };
   return (bin) => ({
     frequency: frequencies[bin],
-    drives: solution.rig.loudspeakers.map((_, m) => read(drives, m, input, bin)),
-    paths: solution.rig.loudspeakers.map((_, m) => read(paths, input, m, bin)),
+    drives: solution.rig.loudspeakers.map((_, m) => drives.valueAt(m, input, bin)),
+    paths: solution.rig.loudspeakers.map((_, m) => paths.valueAt(input, m, bin)),
   });
 }
 
@@ -80,9 +76,7 @@ function farField(solution: Solution, signals: Signals): (direction: Vec3) => nu
     const far = scale(direction, FAR_METRES);
     let [re, im] = [0, 0];
     for (let m = 0; m < sources.length; m++) {
-      const [gain, signal] = [sources[m].gainToward(far), signals.drives[m]];
-      const a = gain[0] * signal[0] - gain[1] * signal[1];
-      const b = gain[0] * signal[1] + gain[1] * signal[0];
+      const [a, b] = times(sources[m].gainToward(far), signals.drives[m]);
       const phase = k * dot(direction, sources[m].position);
       const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
       re += a * cos - b * sin;

@@ -1,7 +1,6 @@
 // Mean separation as the head leaves the seat: along one movement, and over the plane of the ears.
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
-import { InputError } from '../numeric/input-error.ts';
 import { clamp } from '../numeric/scalar.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -43,11 +42,6 @@ const crowded = (i: number, count: number): number => evenly(i, count) * Math.ab
 
 export const farthestOf = ([low, high]: Reach): number => Math.max(-low, high);
 
-export function checkMovable({ simulated }: Scene): void {
-  if (!simulated)
-    throw new InputError('A measured plant holds the head where it was measured, so it has no sweet spot.');
-}
-
 /** Out to `limit` either way, or as far as there is room. */
 export function* sweep(solution: Solution, scene: Scene, movement: Movement, limit: number): Task<Sweep> {
   const end = movement === 'yaw' ? limit : Math.min(limit, clearance(solution.rig, scene));
@@ -66,7 +60,6 @@ export function* sweetSpotMap(
   columns: number,
   rows: number,
 ): Task<SweetSpotMap> {
-  checkMovable(scene);
   const [lateral, forward] = yield* portion(
     eachInTurn(['lateral', 'forward'] as const, (movement) => sweetReach(solution, scene, movement)),
     0,

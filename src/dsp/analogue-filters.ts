@@ -1,5 +1,6 @@
 // Minimum-phase low- and high-passes as cascades of first- and second-order sections.
 import { bisect } from '../numeric/bisect.ts';
+import { times, type Complex } from '../numeric/complex.ts';
 import { flatSpectrum, type Spectrum } from '../numeric/spectrum.ts';
 
 /** Of a low-pass with its corner at 1. A section without `q` is of first order. */
@@ -16,9 +17,6 @@ function butterworth(order: number): Section[] {
   return order % 2 ? [{ frequency: 1 }, ...pairs] : pairs;
 }
 
-type Complex = [re: number, im: number];
-const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-
 /** The roots of a monic polynomial whose coefficients are given from the highest power (Durand-Kerner). */
 function rootsOf(coefficients: number[]): Complex[] {
   const roots = coefficients
@@ -28,8 +26,8 @@ function rootsOf(coefficients: number[]): Complex[] {
     roots.forEach((root, k) => {
       let value: Complex = [0, 0];
       for (const coefficient of coefficients) {
-        value = times(value, root);
-        value[0] += coefficient;
+        const [re, im] = times(value, root);
+        value = [re + coefficient, im];
       }
       const [re, im] = roots.reduce<Complex>(
         (product, other, j) => (j === k ? product : times(product, [root[0] - other[0], root[1] - other[1]])),

@@ -45,3 +45,9 @@ export function onsetOf(signal: ArrayLike<number>, share: number): number {
   const before = Math.abs(signal[i - 1]);
   return i - 1 + (threshold - before) / (Math.abs(signal[i]) - before);
 }
+
+/** The largest sample of any channel. */
+export const peakOfAll = (channels: Float32Array[]): number => Math.max(...channels.map(peakSize));
+
+export const scaledAll = (channels: Float32Array[], gain: number): Float32Array[] =>
+  channels.map((channel) => channel.map((sample) => sample * gain));

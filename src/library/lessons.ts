@@ -22,15 +22,15 @@ import type { Design } from '../design/schema.ts';
 import { convolveAll } from '../dsp/convolve-all.ts';
 import { silence } from '../dsp/processor.ts';
 import { checkBursts } from '../dsp/signals.ts';
-import { peakSize, taper } from '../dsp/window.ts';
+import { peakOfAll, scaledAll, taper } from '../dsp/window.ts';
+import { tonePlot } from '../plots/converter-plot.ts';
 import { separationPlot } from '../plots/curve-plots.ts';
+import { forRoom } from '../plots/design-frame.ts';
 import type { FigureNumber } from '../plots/gallery/captions.ts';
 import { FIGURES } from '../plots/gallery/figures.ts';
 import type { PaperFigure } from '../plots/gallery/parts.ts';
 import type { Plot, Series } from '../plots/plot.ts';
-import { forRoom } from '../plots/smooth-plot.ts';
 import type { SpanMap } from '../plots/span-map-plot.ts';
-import { tonePlot } from '../plots/tone-plot.ts';
 import { bypassFilters, standaloneFilters } from '../realise/filters.ts';
 import { plantResponses } from '../realise/responses.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -147,11 +147,6 @@ const BURST_GAIN = 3;
 const TONE = { seconds: 3, gain: 0.35 };
 const FADE_SECONDS = 0.3;
 
-const peakOf = (channels: Float32Array[]): number => Math.max(...channels.map(peakSize));
-
-const scaled = (channels: Float32Array[], gain: number): Float32Array[] =>
-  channels.map((channel) => channel.map((x) => x * gain));
-
 async function burstsHeard(sound: BurstSound, sampleRate: number, context: Context): Promise<Float32Array[]> {
   const bursts = checkBursts(sound.band ?? BURST_BAND, sampleRate);
   const input = [bursts, ...silence(1, bursts.length)];
@@ -165,7 +160,7 @@ async function burstsHeard(sound: BurstSound, sampleRate: number, context: Conte
       outputs,
     ),
   );
-  return scaled(ears, sound.samePeak ? peakOf(input) / peakOf(outputs) : 1 / bank.gain);
+  return scaledAll(ears, sound.samePeak ? peakOfAll(input) / peakOfAll(outputs) : 1 / bank.gain);
 }
 
 async function toneHeard(
@@ -175,7 +170,7 @@ async function toneHeard(
 ): Promise<Float32Array[]> {
   const solution = await context.solution(atSampleRate(design, sampleRate));
   const { ears } = await context.run(toneThroughConverters(solution, { ...tone, seconds: TONE.seconds }));
-  return scaled(ears, gain * TONE.gain);
+  return scaledAll(ears, gain * TONE.gain);
 }
 
 /** The two ears' signals, for headphones. They fade in, and stay under full scale. */
@@ -186,10 +181,10 @@ export async function lessonSound(
   const ears =
     'bits' in sound
       ? await toneHeard(sound, sampleRate, context)
-      : scaled(await burstsHeard(sound, sampleRate, context), BURST_GAIN);
+      : scaledAll(await burstsHeard(sound, sampleRate, context), BURST_GAIN);
   const fade = Math.round(FADE_SECONDS * sampleRate);
   for (const ear of ears) taper(ear, fade, fade);
-  return scaled(ears, Math.min(1, 0.9 / peakOf(ears)));
+  return scaledAll(ears, Math.min(1, 0.9 / peakOfAll(ears)));
 }
 
 export const paperFigure = async (

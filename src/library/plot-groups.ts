@@ -1,6 +1,6 @@
 // The plots of a design, gathered from the solutions that they show. The page, `plot` and `report` all call these.
 import { driveCurves, gainCurves, plotAxis } from '../analysis/curves.ts';
-import { filterReport } from '../analysis/filter-report.ts';
+import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
 import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
 import type { SolutionInScene } from '../analysis/separation.ts';
 import { trackOf } from '../analysis/track.ts';
@@ -10,13 +10,14 @@ import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { amplifierPlots } from '../plots/amplifier-plots.ts';
 import { conditionPlot, drivePlot, lossPlot } from '../plots/curve-plots.ts';
+import { forRoom } from '../plots/design-frame.ts';
 import { achievedPlot, decayPlot, filterFacts, filterGainPlot, impulsePlot } from '../plots/filter-plots.ts';
 import { cleanLevelPlots } from '../plots/level-plots.ts';
 import { listeningPlot } from '../plots/listening-plot.ts';
-import type { PlotGroup } from '../plots/plot.ts';
+import type { Plot, PlotGroup } from '../plots/plot.ts';
 import { bandRadiationPlots, radiationPlot } from '../plots/radiation-plots.ts';
-import { forRoom } from '../plots/smooth-plot.ts';
 import { trackPlots } from '../plots/track-plot.ts';
+import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { invertedRoom, kept, type Solution } from '../solve/solution.ts';
 import type { Context, Designed, Listening } from './context.ts';
@@ -35,17 +36,17 @@ export function stereoFor(design: Design, listening: Listening, context: Context
 /** Kept, since the yardstick stays as it is through a drag. */
 const seatedCurves = kept((solution) => gainCurves(solution, plotAxis(solution)));
 
-export async function lossPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
-  const [own, stereo] = await withStereo(design, context);
-  const plot = lossPlot(design, seatedCurves(own), seatedCurves(stereo));
-  return { plots: [forRoom(invertedRoom(own), plot, 'highest')] };
-}
+const besideStereo =
+  (plotOf: typeof lossPlot) =>
+  async ({ design }: Designed, context: Context): Promise<PlotGroup> => {
+    const [own, stereo] = await withStereo(design, context);
+    return {
+      plots: [forRoom(invertedRoom(own), plotOf(design, seatedCurves(own), seatedCurves(stereo)), 'highest')],
+    };
+  };
 
-export async function conditionPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
-  const [own, stereo] = await withStereo(design, context);
-  const plot = conditionPlot(design, seatedCurves(own), seatedCurves(stereo));
-  return { plots: [forRoom(invertedRoom(own), plot, 'highest')] };
-}
+export const lossPlotGroup = besideStereo(lossPlot);
+export const conditionPlotGroup = besideStereo(conditionPlot);
 
 export async function drivePlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
   const solution = await context.solution(design);
@@ -81,24 +82,29 @@ export async function spillPlotGroup({ design }: Designed, context: Context): Pr
   return bandRadiationPlots(await context.run(bandRadiation(own)), await context.run(bandRadiation(stereo)));
 }
 
-export async function filterPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
-  const solution = await context.seatedSolution(design);
-  const bank = await context.run(firFilters(solution));
-  const report = filterReport(solution, bank);
-  const plots = [
-    impulsePlot(design, bank),
-    forRoom(invertedRoom(solution), filterGainPlot(design, bank), 'highest'),
-  ];
-  return { plots, facts: filterFacts(report), warnings: report.warnings };
-}
+/** Plots of the filters as written, beside their report's figures. A hybrid's plain inverse stands in for it. */
+const writtenGroup =
+  (plotsOf: (design: Design, solution: Solution, bank: FilterBank, report: FilterReport) => Plot[]) =>
+  async ({ design }: Designed, context: Context): Promise<PlotGroup> => {
+    const solution = await context.seatedSolution(design);
+    const bank = await context.run(firFilters(solution));
+    const report = filterReport(solution, bank);
+    return {
+      plots: plotsOf(design, solution, bank, report),
+      facts: filterFacts(report),
+      warnings: report.warnings,
+    };
+  };
 
-export async function filterCheckPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
-  const solution = await context.seatedSolution(design);
-  const bank = await context.run(firFilters(solution));
-  const report = filterReport(solution, bank);
-  const plots = [decayPlot(design, bank), forRoom(design.room, achievedPlot(design, report), 'mean')];
-  return { plots, facts: filterFacts(report), warnings: report.warnings };
-}
+export const filterPlotGroup = writtenGroup((design, solution, bank) => [
+  impulsePlot(design, bank),
+  forRoom(invertedRoom(solution), filterGainPlot(design, bank), 'highest'),
+]);
+
+export const filterCheckPlotGroup = writtenGroup((design, _, bank, report) => [
+  decayPlot(design, bank),
+  forRoom(design.room, achievedPlot(design, report), 'mean'),
+]);
 
 export const levelPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
   cleanLevelPlots(design, await context.seatedSolution(design));

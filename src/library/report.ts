@@ -1,8 +1,118 @@
+// A report: what goes on its page.
+import { basisOf, namesOf, onBasis } from '../analysis/compare/basis.ts';
+import { filesOf, withPaths } from '../design/files.ts';
 import { parseDesign } from '../design/parse.ts';
-import { at } from '../numeric/input-error.ts';
+import { placeLoudspeakers } from '../design/placement.ts';
+import { stereoLike } from '../design/presets.ts';
+import type { Design } from '../design/schema.ts';
+import { reportToHtml, type Chapter } from '../formats/report/page.ts';
+import { assumptions, plainVerdict } from '../formats/report/words.ts';
+import { baseName } from '../numeric/format.ts';
+import { at, placed } from '../numeric/input-error.ts';
+import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import type { CompareOptions } from './compare.ts';
-import { contextFor, type AnyDesign } from './context.ts';
-import { reportPage, type Report } from './report-page.ts';
+import { compareDesigns, type Compared, type SharedBasis } from './comparison.ts';
+import { contextFor, type AnyDesign, type Context } from './context.ts';
+import { namedPlot } from './plot.ts';
+
+export interface Report {
+  html: string;
+  /** The sentences that the page opens with. */
+  verdict: string[];
+  warnings: string[];
+}
+
+interface Asked extends SharedBasis {
+  designs: readonly Design[];
+  title?: string;
+  /** To stand among the warnings. */
+  notes?: readonly string[];
+}
+
+/** Of the time, that the table takes. */
+const TABLE_SHARE = 0.4;
+
+function plotsFor(design: Design): PlotName[] {
+  const { loudspeakers, emphasis, room } = design;
+  const rated = placeLoudspeakers(design).some(({ maxLevelDb }) => maxLevelDb !== undefined);
+  const wanted: (PlotName | false)[] = [
+    !loudspeakers && 'span-map',
+    'track',
+    'room-separation',
+    emphasis !== undefined && emphasis.mode !== 'hybrid' && 'emphasis-share',
+    rated ? 'max-level' : 'drive',
+    // In a room each pose costs a new set of echoes, and the table already gives the width.
+    !room && 'sweet-spot',
+    'tolerance',
+    emphasis?.mode !== 'hybrid' && 'filter-gain',
+  ];
+  return wanted.filter((name) => name !== false).filter((name) => !unmetNeed(name, design));
+}
+
+async function chapterOn(
+  { name, design }: Compared,
+  context: Context,
+): Promise<Chapter & { warnings: string[] }> {
+  const names = plotsFor(design);
+  const figures = [];
+  try {
+    for (const [i, plot] of names.entries())
+      figures.push(await namedPlot(plot, { design }, context.part(i / names.length, (i + 1) / names.length)));
+  } catch (error) {
+    throw placed(name, error);
+  }
+  const warnings = figures.flatMap((figure) => figure.warnings.map((warning) => `${name}: ${warning}`));
+  return { name, design: withPaths(design, baseName), figures, warnings };
+}
+
+/** Stereo goes first, since the verdict measures the others against the first. */
+function withYardstick(asked: Asked): Design[] {
+  const [design] = asked.designs;
+  const stereo = stereoLike(onBasis(design, basisOf([design], asked)));
+  const [name, stereoName] = namesOf([design, stereo]);
+  return [
+    { ...stereo, name: stereoName },
+    { ...design, name },
+  ];
+}
+
+/** A page that is sent on must not tell where its writer keeps their files. */
+const withoutFolders = (text: string, paths: string[]): string =>
+  paths.reduce((rest, path) => rest.split(path).join(baseName(path)), text);
+
+export async function reportPage(asked: Asked, context: Context): Promise<Report> {
+  const alone = asked.designs.length === 1;
+  const designs = alone ? withYardstick(asked) : asked.designs;
+  const comparison = await compareDesigns(designs, asked, context.part(0, TABLE_SHARE));
+  const own = comparison.designs.slice(alone ? 1 : 0);
+  const doneAfter = (count: number): number => TABLE_SHARE + ((1 - TABLE_SHARE) * count) / own.length;
+  const chapters = [];
+  for (const [i, compared] of own.entries())
+    chapters.push(await chapterOn(compared, context.part(doneAfter(i), doneAfter(i + 1))));
+
+  const paths = own.flatMap(({ design }) => filesOf(design));
+  const all = [
+    ...(asked.notes ?? []),
+    ...comparison.warnings,
+    ...chapters.flatMap(({ warnings }) => warnings),
+  ];
+  const warnings = [...new Set(all.map((warning) => withoutFolders(warning, paths)))];
+  const verdict = [...plainVerdict(comparison.designs), ...comparison.verdict];
+  const html = reportToHtml({
+    title: asked.title?.trim() || (alone ? own[0].name : `${own.length} designs compared`),
+    basis: comparison,
+    columns: comparison.designs,
+    verdict,
+    warnings,
+    assumptions: assumptions(
+      comparison,
+      own.map(({ design }) => design),
+      alone,
+    ),
+    chapters,
+  });
+  return { html, verdict, warnings };
+}
 
 export interface ReportOptions extends CompareOptions {
   /** The page's heading. By default it comes from the designs. */

@@ -1,19 +1,15 @@
 // What the app's scene shows around the loudspeakers.
 import { azimuthOf, length, type Pose } from '../acoustics/geometry.ts';
+import { powerShares } from '../analysis/emphasis-study.ts';
 import { fieldHeadOf } from '../analysis/field/field-head.ts';
 import { soundField, type SoundField } from '../analysis/field/sound-field.ts';
-import { powerShares } from '../analysis/power-shares.ts';
 import { sweetSpotMap, type SweetSpotMap } from '../analysis/sweet-spot-map.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
-import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { finish } from '../numeric/task.ts';
 import type { Context, Designed, Listening } from './context.ts';
 
-interface FieldInput {
-  design: Design;
+interface FieldInput extends Designed, Listening {
   pose: Pose;
-  listener: HeadSpec | undefined;
   frequency: number;
   input: number;
   /** Only the head's surroundings, finely sampled. */
@@ -50,13 +46,13 @@ export interface TrackAzimuths {
 
 const TRACK_POINTS = 240;
 
-export async function sceneTrack({ design }: { design: Design }, context: Context): Promise<TrackAzimuths> {
+export async function sceneTrack({ design }: Designed, context: Context): Promise<TrackAzimuths> {
   const [{ track, position }] = (await context.loader.solution(design)).rig.loudspeakers;
   const frequencies = logAxis(design.band[0], design.band[1], TRACK_POINTS);
   return { frequencies, azimuths: frequencies.map((f) => azimuthOf(track?.(f) ?? position)) };
 }
 
-export const scenePowerShares = async ({ design }: { design: Design }, context: Context): Promise<number[]> =>
+export const scenePowerShares = async ({ design }: Designed, context: Context): Promise<number[]> =>
   powerShares(await context.solution(design));
 
 /** A coarse map is sent ahead. */

@@ -5,7 +5,6 @@ import { POSITIONS, type PositionName } from '../analysis/localisation/settings.
 import { toleranceSettings, type ToleranceSettings } from '../analysis/tolerance-settings.ts';
 import { toleranceStudy } from '../analysis/tolerance.ts';
 import type { MapQuantity } from '../analysis/way-map.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 import { ROOM_TRIALS } from '../plots/catalogue.ts';
 import { emphasisPlots } from '../plots/emphasis-plots.ts';
@@ -77,7 +76,7 @@ export const lossMapPlotGroup = mapPlotGroup('loss');
 export const conditionMapPlotGroup = mapPlotGroup('condition');
 
 export async function predictedDirections(
-  { design, listener, position }: { design: Design; listener: HeadSpec | undefined; position: PositionName },
+  { design, listener, position }: Designed & Listening & { position: PositionName },
   context: Context,
 ): Promise<{ plot: LinePlot; predictions: Prediction[]; sampleRate: number }> {
   const { label, offset } = POSITIONS[position];

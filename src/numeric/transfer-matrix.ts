@@ -1,3 +1,4 @@
+import type { Complex } from './complex.ts';
 import { temporary } from './simd/workspace.ts';
 import { addProduct, addWeighted, type Spectrum } from './spectrum.ts';
 
@@ -27,6 +28,12 @@ export class TransferMatrix {
     if (!(row >= 0 && row < this.rows && column >= 0 && column < this.columns))
       throw new RangeError(`A ${this.shape} matrix has no entry [${row}, ${column}].`);
     return this.entries[row * this.columns + column];
+  }
+
+  /** One entry at frequency i. */
+  valueAt(row: number, column: number, i = 0): Complex {
+    const { re, im } = this.at(row, column);
+    return [re[i], im[i]];
   }
 
   /** Copies in a matrix of the same shape whose axis is a stretch of this one's, from index `start`. */

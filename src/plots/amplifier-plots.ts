@@ -1,6 +1,6 @@
 // A design beside the nearest one that two amplifier channels can drive.
 import { activeNeeds, amplifierChannels, passiveSolution } from '../analysis/amplifiers.ts';
-import { mainCurves, plotAxis } from '../analysis/curves.ts';
+import { lossDbOf, plotAxis } from '../analysis/curves.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb } from '../numeric/format.ts';
@@ -9,7 +9,7 @@ import { worstLoss } from '../solve/worst-loss.ts';
 import { designFrame } from './design-frame.ts';
 import type { Fact, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
-import { ceilingDb, describeExtremes } from './render/readings.ts';
+import { ceilingDb, linePlot } from './render/readings.ts';
 
 function passiveFacts(solution: Solution, passive: Solution): Fact[] {
   const fact = (label: string, figure: (of: Solution) => number, how: string): Fact => ({
@@ -27,30 +27,16 @@ export function amplifierPlots(design: Design, solution: Solution): PlotGroup {
   const { count, reason } = amplifierChannels(solution.rig);
   const needsMore =
     design.ways !== undefined && (solution.rig.channels > 2 || activeNeeds(solution.rig).length > 0);
-  const versions = [
-    { label: 'This design', colour: 'accent' as const, of: solution },
-    ...(needsMore
-      ? [{ label: 'Passive, 2 channels', colour: 'text' as const, of: passiveSolution(solution) }]
-      : []),
-  ].map(({ of, ...look }) => ({ look, curves: mainCurves(of, of.seat, plotAxis(of)) }));
-  const series = versions.map(({ look, curves }): Series => ({
-    ...look,
-    x: curves.frequencies,
-    y: curves.lossDb,
-  }));
-  const frame = designFrame(design, series[0].x);
+  const lossOf = (of: Solution, label: string, colour: Series['colour']): Series => {
+    const x = plotAxis(of);
+    return { label, colour, x, y: lossDbOf(of, x) };
+  };
+  const series = [lossOf(solution, 'This design', 'accent')];
+  if (needsMore) series.push(lossOf(passiveSolution(solution), 'Passive, 2 channels', 'text'));
+  const title = needsMore ? 'Loss on two amplifier channels' : 'Loss';
   const y = decibelAxis('Loss', [-10, ceilingDb(series, 20, design.band)]);
   return {
-    plots: [
-      {
-        ...frame,
-        title: needsMore ? 'Loss on two amplifier channels' : 'Loss',
-        explanation: reason,
-        summary: describeExtremes({ ...frame, y, series }, 'highest'),
-        y,
-        series,
-      },
-    ],
+    plots: [linePlot({ ...designFrame(design, series[0].x), title, explanation: reason, y, series })],
     facts: [
       { label: 'Amplifier channels', value: String(count), explanation: 'As designed.' },
       ...(needsMore ? passiveFacts(solution, passiveSolution(solution)) : []),

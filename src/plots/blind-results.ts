@@ -9,7 +9,7 @@ import {
 import { formatDegrees } from '../numeric/format.ts';
 import { round } from '../numeric/scalar.ts';
 import type { Fact } from './plot.ts';
-import { writeCsv } from './render/write-csv.ts';
+import { writeCsv } from './render/csv.ts';
 
 const SIGNIFICANCE = 0.05;
 

@@ -1,7 +1,7 @@
 // A comparison's table as a file, and the marks that tie its columns to its curves.
 import { ROWS, type Figures } from '../analysis/compare/rows.ts';
-import { writeCsv } from './render/write-csv.ts';
 import type { Series } from './plot.ts';
+import { writeCsv } from './render/csv.ts';
 
 /** So that neighbouring curves differ in more than colour. */
 export const COMPARED_DASHES: readonly Series['dash'][] = [undefined, 'dashed', 'dotted', undefined];

@@ -2,9 +2,9 @@
 import type { GainCurves } from '../analysis/curves.ts';
 import type { Design } from '../design/schema.ts';
 import { designFrame, groupNames, STEREO } from './design-frame.ts';
-import type { Axis, LinePlot, Series } from './plot.ts';
-import { decibelAxis } from './render/axes.ts';
-import { ceilingDb, describeExtremes, extremes } from './render/readings.ts';
+import type { LinePlot, Series } from './plot.ts';
+import { conditionAxis, decibelAxis } from './render/axes.ts';
+import { ceilingDb, describeExtremes, extremes, linePlot } from './render/readings.ts';
 
 const SEPARATION_TOP_DB = 60;
 
@@ -38,16 +38,10 @@ export function conditionPlot(design: Design, own: GainCurves, stereo: GainCurve
   const frame = designFrame(design, own.frequencies);
   const series = againstStereo(own, stereo, 'condition');
   const worst = extremes(series[0], design.band).highest.y;
-  const y: Axis = { label: 'Condition number', unit: '', scale: 'log', range: [1, worst > 100 ? 1e4 : 100] };
-  return {
-    ...frame,
-    title: 'Condition number',
-    explanation:
-      'How much a small error, in a driver or in where you sit, can be magnified. 1 is the best possible.',
-    summary: describeExtremes({ ...frame, y, series }, 'highest'),
-    y,
-    series,
-  };
+  const y = conditionAxis(worst > 100 ? 1e4 : 100);
+  const explanation =
+    'How much a small error, in a driver or in where you sit, can be magnified. 1 is the best possible.';
+  return linePlot({ ...frame, title: 'Condition number', explanation, y, series });
 }
 
 /** Each series is the separation, in dB, for one way of listening. */

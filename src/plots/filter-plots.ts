@@ -3,31 +3,21 @@ import type { FilterReport } from '../analysis/filter-report.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { responseOf } from '../dsp/filter-matrix.ts';
-import { largest, logAxis } from '../numeric/axis.ts';
+import { peakSize } from '../dsp/window.ts';
+import { logAxis } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
-import { designFrame, groupNames } from './design-frame.ts';
-import type { Axis, Fact, LinePlot, Series } from './plot.ts';
-import { decibelAxis } from './render/axes.ts';
-import { describeExtremes, extremes } from './render/readings.ts';
+import { designFrame, groupNames, outputStyles } from './design-frame.ts';
+import type { Fact, LinePlot, Series } from './plot.ts';
+import { decibelAxis, timeAxis } from './render/axes.ts';
+import { describeExtremes, extremes, linePlot } from './render/readings.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
 const ENVELOPE_POINTS = 256;
 
-const timeAxis = (range: Axis['range']): Axis => ({ label: 'Time', unit: 'ms', scale: 'linear', range });
-const peakOf = (samples: Float32Array): number => largest(samples.map(Math.abs));
 const millisecondsOf = (bank: FilterBank, samples: number): number => (1000 * samples) / bank.sampleRate;
-
-function outputStyles(design: Design): Omit<Series, 'x' | 'y'>[] {
-  return placeLoudspeakers(design).map(({ name, group, role }) => ({
-    label: name,
-    colour: group,
-    dash: role === 'right' ? 'dashed' : role === 'centre' ? 'dotted' : undefined,
-    thin: role === 'right' || role === 'centre',
-  }));
-}
 
 /** The filters of each way, from both inputs. */
 function filtersByGroup(design: Design, bank: FilterBank): Float32Array[][] {
@@ -38,7 +28,7 @@ function filtersByGroup(design: Design, bank: FilterBank): Float32Array[][] {
 }
 
 export function impulsePlot(design: Design, bank: FilterBank): LinePlot {
-  const peaks = filtersByGroup(design, bank).map((filters) => Math.max(...filters.map(peakOf)) || 1);
+  const peaks = filtersByGroup(design, bank).map((filters) => Math.max(...filters.map(peakSize)) || 1);
   const scaled = placeLoudspeakers(design).map(({ group }, m) =>
     bank.responses[m][0].map((tap) => tap / peaks[group]),
   );
@@ -88,7 +78,7 @@ export function decayPlot(design: Design, bank: FilterBank): LinePlot {
     colour: group,
     x: times,
     y: starts.map((start) =>
-      toDb(Math.max(...filters.map((one) => peakOf(one.subarray(start, start + block))))),
+      toDb(Math.max(...filters.map((one) => peakSize(one.subarray(start, start + block))))),
     ),
   }));
   const axes = { x: timeAxis([0, millisecondsOf(bank, taps)]), y: decibelAxis('Envelope', [-140, 0]) };
@@ -107,14 +97,8 @@ export function achievedPlot(design: Design, { frequencies, separationDb }: Filt
   const frame = designFrame(design, frequencies);
   const series: Series[] = [{ label: 'At the seat', colour: 'accent', x: frequencies, y: separationDb }];
   const y = decibelAxis('Separation', [0, extremes(series[0], design.band).highest.y > 100 ? 200 : 100]);
-  return {
-    ...frame,
-    title: 'Separation as written',
-    explanation: 'What is left once the filters are cut to their taps.',
-    summary: describeExtremes({ ...frame, y, series }, 'lowest'),
-    y,
-    series,
-  };
+  const explanation = 'What is left once the filters are cut to their taps.';
+  return linePlot({ ...frame, title: 'Separation as written', explanation, y, series }, 'lowest');
 }
 
 export function filterFacts(report: FilterReport): Fact[] {

@@ -8,11 +8,10 @@ import type { Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
-import { designFrame, groupNames } from './design-frame.ts';
+import { designFrame, forRoom, groupNames } from './design-frame.ts';
 import type { LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, extremes } from './render/readings.ts';
-import { forRoom } from './smooth-plot.ts';
 
 function groupLimits(
   design: Design,

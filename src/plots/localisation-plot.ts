@@ -1,9 +1,8 @@
-import { INTENDED, METHOD_LABELS } from '../analysis/localisation/settings.ts';
 import type { Prediction } from '../analysis/localisation/localisation.ts';
+import { INTENDED, METHOD_LABELS } from '../analysis/localisation/settings.ts';
 import { formatList } from '../numeric/format.ts';
-import type { Axis, LinePlot, Series } from './plot.ts';
-
-const angleAxis = (label: string): Axis => ({ label, unit: '°', scale: 'linear', range: [-90, 90] });
+import type { LinePlot, Series } from './plot.ts';
+import { angleAxis } from './render/axes.ts';
 
 /** `place` says where the head is. */
 export function localisationPlot(predictions: Prediction[], place: string): LinePlot {
@@ -14,8 +13,8 @@ export function localisationPlot(predictions: Prediction[], place: string): Line
     explanation:
       'A model’s prediction, not a listening test. It cannot tell front from back. Left is positive; the dashed line is ideal.',
     summary: `A model predicts that the sound misses its intended direction by a mean of ${formatList(errors)}.`,
-    x: angleAxis('Intended'),
-    y: angleAxis('Perceived'),
+    x: angleAxis('Intended', [-90, 90]),
+    y: angleAxis('Perceived', [-90, 90]),
     series: [
       ...predictions.map(({ method, perceived }, colour): Series => ({
         label: METHOD_LABELS[method],

@@ -10,11 +10,10 @@ import { powerAt } from '../numeric/spectrum.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
-import { designFrame } from './design-frame.ts';
+import { designFrame, outputStyles, smoothPlot } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
-import { describeExtremes } from './render/readings.ts';
-import { smoothPlot } from './smooth-plot.ts';
+import { linePlot } from './render/readings.ts';
 
 const POINTS = 1024;
 /** An exact inverse predicts endless separation, which would leave the plot. */
@@ -55,22 +54,14 @@ export function measuredResponsePlot(design: Design, solution: Solution, measure
     );
   });
   const top = Math.max(...powers.map(largest));
-  const series = solution.rig.loudspeakers.map(({ name, group, role }, m): Series => ({
-    label: name,
-    colour: group,
-    dash: role === 'right' ? 'dashed' : role === 'centre' ? 'dotted' : undefined,
+  const series = outputStyles(design).map((style, m): Series => ({
+    ...style,
     x,
     y: powers[m].map((power) => powerToDb(power / top + FLOOR_POWER)),
   }));
   const frame = designFrame(design, x);
   const y = decibelAxis('Level', [-50, 10]);
-  return {
-    ...frame,
-    title: 'Measured responses',
-    explanation:
-      'Each loudspeaker at its nearer ear, in ⅙ octaves. Left and right should match. A sweep fades outside its driver’s range.',
-    summary: describeExtremes({ ...frame, y, series }, 'highest'),
-    y,
-    series,
-  };
+  const explanation =
+    'Each loudspeaker at its nearer ear, in ⅙ octaves. Left and right should match. A sweep fades outside its driver’s range.';
+  return linePlot({ ...frame, title: 'Measured responses', explanation, y, series });
 }

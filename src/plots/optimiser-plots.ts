@@ -5,7 +5,7 @@ import { formatDb, formatLength } from '../numeric/format.ts';
 import { designFrame } from './design-frame.ts';
 import type { Curve, LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
-import { ceilingDb, describeExtremes } from './render/readings.ts';
+import { ceilingDb, linePlot } from './render/readings.ts';
 
 type Figures = Pick<Verdict, 'lossDb' | 'sweetSpotM'>;
 type Loss = Omit<Curve, 'label'>;
@@ -54,12 +54,6 @@ export function lossChangePlot(design: Design, present: Loss, proposed?: Loss): 
   const series: Series[] = [{ label: 'Now', colour: 'reference', dash: 'dashed', ...present }];
   if (proposed) series.unshift({ label: 'Proposed', colour: 'accent', ...proposed });
   const y = decibelAxis('Loss', [-10, ceilingDb(series, 20, design.band)]);
-  return {
-    ...frame,
-    title: 'Dynamic range loss',
-    explanation: 'The highest point in the unshaded band counts.',
-    summary: describeExtremes({ ...frame, y, series }, 'highest'),
-    y,
-    series,
-  };
+  const explanation = 'The highest point in the unshaded band counts.';
+  return linePlot({ ...frame, title: 'Dynamic range loss', explanation, y, series });
 }

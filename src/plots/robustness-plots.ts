@@ -1,17 +1,16 @@
 // What survives a listener who moves, and drivers that differ.
 import { ENOUGH_DB, type SolutionInScene } from '../analysis/separation.ts';
-import { checkMovable, farthestOf, sweep, type Sweep } from '../analysis/sweet-spot-map.ts';
+import { farthestOf, sweep, type Sweep } from '../analysis/sweet-spot-map.ts';
 import { clearance, SWEET_DB, sweetReach, type Movement, type Reach } from '../analysis/sweet-spot.ts';
 import type { ToleranceStudy } from '../analysis/tolerance.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatDegrees, formatLength } from '../numeric/format.ts';
 import { clamp } from '../numeric/scalar.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
-import { designFrame } from './design-frame.ts';
+import { designFrame, forRoom } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { describeExtremes } from './render/readings.ts';
-import { forRoom } from './smooth-plot.ts';
 
 const MOVEMENTS: Record<Movement, string> = {
   lateral: 'Leftwards',
@@ -62,7 +61,6 @@ function sweepPlot(
 
 /** Mean separation against shift along each axis and against turn. Both scenes are seated. */
 export function* sweetSpotPlots(own: SolutionInScene, stereo: SolutionInScene): Task<PlotGroup> {
-  checkMovable(own[1]);
   const movements = [...SHIFTS, 'yaw'] as const;
   const reachesOf = (heard: SolutionInScene): Task<Reach[]> =>
     eachInTurn(movements, (movement) => sweetReach(...heard, movement));

@@ -19,15 +19,14 @@ import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
 import { inverting, keptTask, type Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
-import type { Axis, Fact, LinePlot, PlotGroup, Series } from './plot.ts';
-import { decibelAxis } from './render/axes.ts';
-import { smoothPlot } from './smooth-plot.ts';
+import { smoothPlot } from './design-frame.ts';
+import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
+import { decibelAxis, timeAxis } from './render/axes.ts';
 
 const EARLY_MS = 30;
 const DECAY_POINTS = 600;
 const SEPARATION_POINTS = 1536;
 
-const timeAxis = (range: Axis['range']): Axis => ({ label: 'Time', unit: 'ms', scale: 'linear', range });
 const millisecondsAt = (sample: number): number => 1000 * (sample / DECAY_RATE - DECAY_LEAD);
 const formatSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
 

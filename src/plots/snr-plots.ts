@@ -5,7 +5,7 @@ import { portion, type Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
-import { ceilingDb, describeExtremes } from './render/readings.ts';
+import { ceilingDb, linePlot } from './render/readings.ts';
 
 const COUNTS = [2, 3, 4, 8, 16];
 const HALVINGS = [32, 16, 8, 4, 2, 1];
@@ -28,17 +28,9 @@ export function* snrPlots(solution: Solution): Task<PlotGroup> {
     x: { label: 'Taps', unit: '', scale: 'log', whole: true, range: [Math.min(lengths[0], taps / 2), taps] },
     y: decibelAxis('SNR', [10 * Math.floor(lowest / 10), ceilingDb(series, 30)]),
   } as const;
+  const explanation = `The wanted impulse over the error at both ears, ${SNR_BAND.map(formatHz).join(' to ')}, without emphasis.`;
   return {
-    plots: [
-      {
-        kind: 'line',
-        title: 'SNR against taps',
-        explanation: `The wanted impulse over the error at both ears, ${SNR_BAND.map(formatHz).join(' to ')}, without emphasis.`,
-        summary: describeExtremes({ ...axes, series }, 'highest'),
-        ...axes,
-        series,
-      },
-    ],
+    plots: [linePlot({ title: 'SNR against taps', explanation, ...axes, series })],
     facts: series.map(({ label, y }, i) => ({
       label: `${label} loudspeakers`,
       value: formatDb(y[y.length - 1]),

@@ -1,14 +1,22 @@
 import type { Track } from '../analysis/track.ts';
 import { formatHz, formatLength } from '../numeric/format.ts';
+import type { PlotGroup, Series } from './plot.ts';
 import { frequencyAxis } from './render/axes.ts';
-import type { PlotGroup } from './plot.ts';
 
 /** `track` has rising frequencies. */
 export function trackPlots({ n, distanceM, points, warnings }: Track): PlotGroup {
   const [first, last] = [points[0], points[points.length - 1]];
-  const flat = points.flatMap(({ frequency, panelM }) =>
-    panelM === null ? [] : [[frequency, 100 * panelM]],
-  );
+  const curve = (metres: 'panelM' | 'arcM'): Pick<Series, 'x' | 'y'> => {
+    const placed = points.filter((point) => point[metres] !== null);
+    return {
+      x: placed.map(({ frequency }) => frequency),
+      y: placed.map((point) => 100 * (point[metres] ?? 0)),
+    };
+  };
+  const series: Series[] = [
+    { label: 'Flat panel or waveguide', colour: 'accent', ...curve('panelM') },
+    { label: 'Along an arc', colour: 'text', dash: 'dashed', thin: true, ...curve('arcM') },
+  ];
   const decade = (metres: number, snap: (power: number) => number): number =>
     10 ** snap(Math.log10(100 * Math.max(metres, 1e-4)));
   return {
@@ -25,26 +33,7 @@ export function trackPlots({ n, distanceM, points, warnings }: Track): PlotGroup
           scale: 'log',
           range: [decade(last.arcM, Math.floor), decade(2 * first.arcM, Math.ceil)],
         },
-        series: [
-          ...(flat.length > 0
-            ? [
-                {
-                  label: 'Flat panel or waveguide',
-                  colour: 'accent' as const,
-                  x: flat.map(([f]) => f),
-                  y: flat.map(([, cm]) => cm),
-                },
-              ]
-            : []),
-          {
-            label: 'Along an arc',
-            colour: 'text',
-            dash: 'dashed',
-            thin: true,
-            x: points.map(({ frequency }) => frequency),
-            y: points.map(({ arcM }) => 100 * arcM),
-          },
-        ],
+        series: series.filter(({ x }) => x.length > 0),
       },
     ],
     warnings,

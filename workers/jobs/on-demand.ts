@@ -6,7 +6,7 @@ export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export * from '../../src/library/playback.ts';
 export * from '../../src/library/prototype.ts';
-export { reportPage } from '../../src/library/report-page.ts';
+export { reportPage } from '../../src/library/report.ts';
 export { filtersWav } from '../../src/library/signal-chain.ts';
 export { predictedDirections } from '../../src/library/study-groups.ts';
 export * from '../../src/library/user-files.ts';

@@ -2,8 +2,7 @@
 import { intervalOf, mean } from '../../numeric/axis.ts';
 import { clamp, TAU } from '../../numeric/scalar.ts';
 import { emptySpectrum } from '../../numeric/spectrum.ts';
-import { applyBaffleStep } from './baffle-step.ts';
-import { keepingLast, type Driver } from './driver.ts';
+import { applyBaffleStep, keepingLast, type Driver } from './driver.ts';
 import { nearestTurn, NEPERS_PER_DB, type ResponseCurve } from './response-curve.ts';
 
 export interface CurveSet {

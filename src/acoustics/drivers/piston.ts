@@ -3,8 +3,7 @@ import { analogueResponse } from '../../dsp/analogue-filters.ts';
 import { memoise, once } from '../../numeric/memo.ts';
 import { toRadians } from '../../numeric/scalar.ts';
 import { emptySpectrum } from '../../numeric/spectrum.ts';
-import { applyBaffleStep } from './baffle-step.ts';
-import { keepingLast, type Driver } from './driver.ts';
+import { applyBaffleStep, keepingLast, type Driver } from './driver.ts';
 
 export const DEFAULT_Q = Math.SQRT1_2;
 const TABLE_END = 20;

@@ -3,6 +3,7 @@ import { processAll } from '../../dsp/convolve-all.ts';
 import { LIMITER_THRESHOLD } from '../../dsp/limiter.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { silence } from '../../dsp/processor.ts';
+import { energyOf, peakOfAll, scaledAll } from '../../dsp/window.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Task } from '../../numeric/task.ts';
 
@@ -19,23 +20,18 @@ export type Sound = Float32Array[];
 export const rendered = (spec: ProcessorSpec, input: Sound): Task<Sound> =>
   processAll(createProcessor(spec, BLOCK_SIZE), input);
 
-const energyOf = (sound: Sound): number =>
-  sound.reduce((total, channel) => total + channel.reduce((sum, x) => sum + x * x, 0), 0);
+const totalEnergy = (sound: Sound): number => sound.reduce((total, channel) => total + energyOf(channel), 0);
 
 /**
  * `sound`, scaled so that what it gives at the seat has the energy of `original`, summed over both ears.
  * The A/B switch matches pink noise in the same way, but once for all directions, which leaves about 1 dB as a cue.
  */
 export function levelMatched(sound: Sound, atSeat: Sound, original: Sound): Sound {
-  const gain = Math.sqrt(energyOf(original) / energyOf(atSeat));
-  return sound.map((channel) => channel.map((x) => x * gain));
+  return scaledAll(sound, Math.sqrt(totalEnergy(original) / totalEnergy(atSeat)));
 }
 
-const peakOf = (sound: Sound): number =>
-  Math.max(...sound.map((channel) => channel.reduce((peak, x) => Math.max(peak, Math.abs(x)), 0)));
-
 function onsetOf(sound: Sound): number {
-  let remaining = ONSET * energyOf(sound);
+  let remaining = ONSET * totalEnergy(sound);
   let frame = 0;
   for (; remaining > 0; frame++) for (const channel of sound) remaining -= channel[frame] ** 2;
   return frame;
@@ -43,7 +39,7 @@ function onsetOf(sound: Sound): number {
 
 /** One onset, one length and one gain for all. Silence is added and nothing is cut: a cut would click in a tweeter. */
 export function disguised(sounds: Sound[]): Sound[] {
-  const peaks = sounds.map(peakOf);
+  const peaks = sounds.map(peakOfAll);
   if (!peaks.every((peak) => peak > 0 && peak < Infinity))
     throw new InputError(
       'A design in this test gives no sound that can be played. Try a regularised inverse.',
@@ -54,12 +50,7 @@ export function disguised(sounds: Sound[]): Sound[] {
   const frames = Math.max(...sounds.map(([first], i) => first.length + delays[i]));
   return sounds.map((sound, i) => {
     const padded = silence(sound.length, frames);
-    sound.forEach((channel, m) =>
-      padded[m].set(
-        channel.map((x) => x * gain),
-        delays[i],
-      ),
-    );
+    scaledAll(sound, gain).forEach((channel, m) => padded[m].set(channel, delays[i]));
     return padded;
   });
 }

@@ -9,18 +9,19 @@ import {
   type Vec3,
 } from '../../acoustics/geometry.ts';
 import { FreeFieldHead } from '../../acoustics/heads/free-field.ts';
-import { plantMatrix, type Scene } from '../../acoustics/plant.ts';
+import type { Scene } from '../../acoustics/plant.ts';
+import { modulus, times, type Complex } from '../../numeric/complex.ts';
 import { clamp, TAU, toDb } from '../../numeric/scalar.ts';
+import { inWorkspace, temporaries } from '../../numeric/simd/workspace.ts';
 import { addScaled, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
-import { multiply, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
-import { inWorkspace, temporaries } from '../../numeric/simd/workspace.ts';
 import { radiators, type Radiator } from '../../rig/radiators.ts';
 import { drive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
+import { atEars } from '../separation.ts';
 import type { FieldHead } from './field-head.ts';
 import { sphereScattering } from './sphere-scattering.ts';
-import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
+import { sphericalWave, type Points } from './spherical-wave.ts';
 
 export interface FieldRequest {
   frequency: number;
@@ -56,13 +57,6 @@ const BATCH_ROWS = 8;
 
 type Source = Radiator & { strength: Complex };
 
-function entry(matrix: TransferMatrix, row: number, column: number): Complex {
-  const { re, im } = matrix.at(row, column);
-  return [re[0], im[0]];
-}
-
-const modulus = ([re, im]: Complex): number => Math.hypot(re, im);
-
 function play(
   solution: Solution,
   scene: Scene,
@@ -71,10 +65,10 @@ function play(
   const axis = Float64Array.of(frequency);
   const signals = drive(solution, axis);
   const heardIn = (where: Scene, ear: number): number =>
-    modulus(entry(multiply(plantMatrix(solution.rig, where, axis), signals), ear, input));
+    modulus(atEars(solution.rig, where, signals).valueAt(ear, input));
   const gain = 1 / Math.max(heardIn(solution.seat, input), 1e-12);
   const sources = radiators(solution.rig, frequency)
-    .map((radiator, m) => ({ ...radiator, strength: times(entry(signals, m, input), [gain, 0]) }))
+    .map((radiator, m) => ({ ...radiator, strength: times(signals.valueAt(m, input), [gain, 0]) }))
     .sort((a, b) => modulus(b.strength) - modulus(a.strength));
   return {
     sources: sources.filter(({ strength }) => modulus(strength) >= NEGLIGIBLE * modulus(sources[0].strength)),

@@ -2,9 +2,10 @@
 // Acoustics, §8.2). With h the outgoing spherical Hankel function, a source e^{−jkR}/R at distance ρ gives
 //   p(r, θ) = jk Σ (2n + 1) · j′ₙ(ka)/h′ₙ(ka) · hₙ(kρ) · hₙ(kr) · Pₙ(cos θ).
 import { length, unit, type Vec3 } from '../../acoustics/geometry.ts';
-import type { Spectrum } from '../../numeric/spectrum.ts';
+import { times, type Complex } from '../../numeric/complex.ts';
 import { vectorised, type Table } from '../../numeric/simd/vectorised.ts';
-import { sphericalWave, times, type Complex, type Points } from './spherical-wave.ts';
+import type { Spectrum } from '../../numeric/spectrum.ts';
+import { sphericalWave, type Points } from './spherical-wave.ts';
 
 const TOLERANCE = 1e-7;
 /** Orders beyond ka. It keeps hₙ(ka) finite, and binds only for a source within a radius or so of the surface. */

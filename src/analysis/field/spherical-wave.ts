@@ -1,19 +1,13 @@
 // A point source's wave, at many points at once.
 import type { Vec3 } from '../../acoustics/geometry.ts';
+import type { Complex } from '../../numeric/complex.ts';
 import { TAU } from '../../numeric/scalar.ts';
-import { applyDelay, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import { vectorised } from '../../numeric/simd/vectorised.ts';
 import { temporary } from '../../numeric/simd/workspace.ts';
+import { applyDelay, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 
 /** Many points, as their x, y and z in metres. */
 export type Points = [x: Float64Array, y: Float64Array, z: Float64Array];
-
-export type Complex = readonly [re: number, im: number];
-
-export const times = (a: Complex, b: Complex): Complex => [
-  a[0] * b[0] - a[1] * b[1],
-  a[0] * b[1] + a[1] * b[0],
-];
 
 /** Each point's distance R from a place, but no less than `least`, and q/R. */
 const spread = vectorised(

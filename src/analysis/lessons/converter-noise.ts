@@ -1,9 +1,8 @@
 // A tone for the left ear, through a converter at each output: what dynamic range loss costs in noise.
 import { convolveAll } from '../../dsp/convolve-all.ts';
 import { tapsOf } from '../../dsp/filter-matrix.ts';
-import { quantise, stepOf } from '../../dsp/quantise.ts';
-import { seededRandom } from '../../numeric/random.ts';
-import { powerToDb, TAU } from '../../numeric/scalar.ts';
+import { seededRandom, type Random } from '../../numeric/random.ts';
+import { clamp, powerToDb, TAU } from '../../numeric/scalar.ts';
 import { magnitudeAt } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
 import { plantResponses } from '../../realise/responses.ts';
@@ -26,6 +25,15 @@ export interface HeardTone {
   amplitude: number;
   /** The tone over everything else at the left ear. */
   snrDb: number;
+}
+
+/** The distance between neighbouring values of a converter whose full scale is ±1. */
+export const stepOf = (bits: number): number => 2 ** (1 - bits);
+
+/** Rounds to a converter's values, with triangular dither of ±1 step: the error is then white, with power step²/4. */
+export function quantise(signal: Float32Array, bits: number, random: Random): Float32Array {
+  const step = stepOf(bits);
+  return signal.map((x) => clamp(step * Math.round(x / step + random() - random()), -1, 1 - step));
 }
 
 /** Each output's samples, with the largest just so far under full scale that its dither cannot clip. */

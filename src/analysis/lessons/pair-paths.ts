@@ -1,13 +1,12 @@
 // What each loudspeaker of one pair brings to each ear, for a signal meant for the left ear.
 import { plantMatrix } from '../../acoustics/plant.ts';
 import { linearAxis } from '../../numeric/axis.ts';
+import { times, type Complex } from '../../numeric/complex.ts';
 import { toDb, toDegrees, wrapDegrees } from '../../numeric/scalar.ts';
-import { addProduct, emptySpectrum, magnitudeAt, type Spectrum } from '../../numeric/spectrum.ts';
+import { magnitudeAt, type Spectrum } from '../../numeric/spectrum.ts';
 import { bypassDrive } from '../../rig/routing.ts';
 import { drive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
-
-export type Phasor = readonly [re: number, im: number];
 
 export interface Crosstalk {
   /** The far ear's level under the near ear's. */
@@ -36,7 +35,7 @@ export function crosstalkOf(solution: Solution, frequency: number): Crosstalk {
 
 export interface Arrivals {
   /** [ear][loudspeaker]. The left ear's sum is (1, 0), which is as loud as the left loudspeaker alone. */
-  phasors: Phasor[][];
+  phasors: Complex[][];
   /** Each loudspeaker's gain: 1 is playing alone, without cancellation. */
   gains: number[];
 }
@@ -46,18 +45,12 @@ export function arrivalsOf(solution: Solution, frequency: number, cancelling: bo
   const paths = plantMatrix(solution.rig, solution.seat, axis);
   const filters = cancelling ? drive(solution, axis) : bypassDrive(solution.rig, axis);
   const arrivals = [0, 1].map((ear) =>
-    [0, 1].map((m): Phasor => {
-      const arrival = emptySpectrum(1);
-      addProduct(arrival, paths.at(ear, m), filters.at(m, 0));
-      return [arrival.re[0], arrival.im[0]];
-    }),
+    [0, 1].map((m) => times(paths.valueAt(ear, m), filters.valueAt(m, 0))),
   );
   const [x, y] = [0, 1].map((part) => arrivals[0][0][part] + arrivals[0][1][part]);
   const power = x * x + y * y;
   return {
-    phasors: arrivals.map((ear) =>
-      ear.map(([re, im]) => [(re * x + im * y) / power, (im * x - re * y) / power]),
-    ),
+    phasors: arrivals.map((ear) => ear.map((arrival) => times(arrival, [x / power, -y / power]))),
     gains: [0, 1].map((m) => magnitudeAt(filters.at(m, 0), 0)),
   };
 }

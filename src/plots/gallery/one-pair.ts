@@ -9,10 +9,12 @@ import { powerToDb } from '../../numeric/scalar.ts';
 import { powerAt } from '../../numeric/spectrum.ts';
 import { finish } from '../../numeric/task.ts';
 import { drive } from '../../solve/drive.ts';
+import { conditionNumbers } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { worstLoss } from '../../solve/worst-loss.ts';
-import type { Axis, PolarPlot, Series } from '../plot.ts';
-import { decibelAxis } from '../render/axes.ts';
+import type { PolarPlot, Series } from '../plot.ts';
+import { conditionAxis, decibelAxis, plainAxis } from '../render/axes.ts';
+import { linePlot } from '../render/readings.ts';
 import { SPAN_AXIS } from '../span-map-plot.ts';
 import {
   AUDIBLE,
@@ -20,7 +22,6 @@ import {
   CORRECTED,
   freeField,
   freeFieldDesign,
-  linePlot,
   PLAIN,
   SPEED_OF_SOUND,
   twoDecimals,
@@ -29,7 +30,7 @@ import {
 
 const [SPAN, RADIATING_SPAN, CLOSEST_SPAN] = [60, 20, 0.25];
 const BETA = 0.01;
-const N_AXIS: Axis = { label: 'n', unit: '', scale: 'linear', range: [0, 11] };
+const N_AXIS = plainAxis('n', [0, 11]);
 const GAIN_AXIS = decibelAxis('Gain', [-10, 30]);
 /** Hz: the peak at n = 0, which is as high as all the others. */
 const NEAR_ZERO = Float64Array.of(1e-3);
@@ -57,21 +58,18 @@ export const gainSeries = (x: Float64Array, { lossDb, inPhaseDb, outOfPhaseDb }:
 export function singularValues(): PaperFigure {
   const made = overN(pair());
   const { x } = made;
-  return {
-    plots: [
-      linePlot({
-        title: 'Norm and singular values',
-        explanation: 'The norm ‖H‖ is the larger of the two.',
-        x: N_AXIS,
-        y: GAIN_AXIS,
-        series: gainSeries(x, made),
-      }),
-    ],
-    checks: [
-      check('σᵢ peaks at n', '2, 6, 10, …', oneDecimal, ...peaksOf(x, made.inPhaseDb)),
-      check('σₒ peaks at n', '0, 4, 8, …', oneDecimal, ...peaksOf(x, made.outOfPhaseDb)),
-    ],
-  };
+  const plot = linePlot({
+    title: 'Norm and singular values',
+    explanation: 'The norm ‖H‖ is the larger of the two.',
+    x: N_AXIS,
+    y: GAIN_AXIS,
+    series: gainSeries(x, made),
+  });
+  const checks = [
+    check('σᵢ peaks at n', '2, 6, 10, …', oneDecimal, ...peaksOf(x, made.inPhaseDb)),
+    check('σₒ peaks at n', '0, 4, 8, …', oneDecimal, ...peaksOf(x, made.outOfPhaseDb)),
+  ];
+  return { plots: [plot], checks };
 }
 
 export function lossBySpan(): PaperFigure {
@@ -83,49 +81,43 @@ export function lossBySpan(): PaperFigure {
     { label: 'With the correction', colour: 'accent', x, y: corrected },
     { label: 'Without', colour: 'reference', dash: 'dashed', x, y: plain },
   ];
-  return {
-    plots: [
-      linePlot(
-        {
-          title: 'Dynamic range loss',
-          explanation: 'The height of the peaks, at each span.',
-          x: SPAN_AXIS,
-          y: decibelAxis('Loss', [0, 80]),
-          series,
-        },
-        'lowest',
-      ),
-    ],
-    checks: [
-      check(`Very close together (ours: ${CLOSEST_SPAN}°)`, 'more than 70 dB', formatDb, corrected[0]),
-      check('At 180°', 'about 15 dB', formatDb, corrected[x.length - 1]),
-      check('At 180°, without the correction', 'not stated', formatDb, plain[x.length - 1]),
-    ],
-  };
+  const plot = linePlot(
+    {
+      title: 'Dynamic range loss',
+      explanation: 'The height of the peaks, at each span.',
+      x: SPAN_AXIS,
+      y: decibelAxis('Loss', [0, 80]),
+      series,
+    },
+    'lowest',
+  );
+  const checks = [
+    check(`Very close together (ours: ${CLOSEST_SPAN}°)`, 'more than 70 dB', formatDb, corrected[0]),
+    check('At 180°', 'about 15 dB', formatDb, corrected[x.length - 1]),
+    check('At 180°, without the correction', 'not stated', formatDb, plain[x.length - 1]),
+  ];
+  return { plots: [plot], checks };
 }
 
 export function conditionByN(): PaperFigure {
   const solution = pair();
   const { x, condition } = overN(solution);
-  const odd = gainCurves(
+  const odd = conditionNumbers(
     solution,
     Float64Array.of(1, 3, 5).map((n) => frequencyOf(n)),
-  ).condition;
-  return {
-    plots: [
-      linePlot({
-        title: 'Condition number',
-        explanation: '1 is the best possible.',
-        x: N_AXIS,
-        y: { label: 'Condition number', unit: '', scale: 'log', range: [1, 100] },
-        series: [{ label: 'κ(C)', colour: 'accent', x, y: condition }],
-      }),
-    ],
-    checks: [
-      check('Peaks at n', 'even numbers', oneDecimal, ...peaksOf(x, condition)),
-      check('At n = 1, 3 and 5', '1', twoDecimals, ...odd),
-    ],
-  };
+  );
+  const plot = linePlot({
+    title: 'Condition number',
+    explanation: '1 is the best possible.',
+    x: N_AXIS,
+    y: conditionAxis(100),
+    series: [{ label: 'κ(C)', colour: 'accent', x, y: condition }],
+  });
+  const checks = [
+    check('Peaks at n', 'even numbers', oneDecimal, ...peaksOf(x, condition)),
+    check('At n = 1, 3 and 5', '1', twoDecimals, ...odd),
+  ];
+  return { plots: [plot], checks };
 }
 
 export function regularisation(): PaperFigure {

@@ -1,6 +1,6 @@
 // The span that follows the frequency: Figs. 10, 12, 13, 17 and 18.
 import type { Head } from '../../acoustics/heads/head.ts';
-import { gainCurves, mainCurves, plotAxis } from '../../analysis/curves.ts';
+import { gainCurves, lossDbOf, plotAxis } from '../../analysis/curves.ts';
 import { discretise } from '../../analysis/discretisation.ts';
 import { wayMap } from '../../analysis/way-map.ts';
 import { compileOn } from '../../design/compile.ts';
@@ -16,6 +16,7 @@ import { worstLoss } from '../../solve/worst-loss.ts';
 import { COMPARED_DASHES } from '../compare-table.ts';
 import type { MapPlot } from '../plot.ts';
 import { decibelAxis, frequencyAxis } from '../render/axes.ts';
+import { linePlot } from '../render/readings.ts';
 import { optimalCurves, spanMap } from '../span-map-grid.ts';
 import { SPAN_AXIS, spanMapPlot } from '../span-map-plot.ts';
 import { gainSeries } from './one-pair.ts';
@@ -25,10 +26,10 @@ import {
   CORRECTED,
   freeField,
   freeFieldDesign,
-  linePlot,
   PLAIN,
   SPEED_OF_SOUND,
   twoDecimals,
+  type Check,
   type PaperFigure,
 } from './parts.ts';
 
@@ -47,31 +48,24 @@ export function bestSpans(): PaperFigure {
     colour: i,
     dash: COMPARED_DASHES[i],
   }));
+  const narrowest = CORRECTED.spanAt(AUDIBLE[1], 1, SPEED_OF_SOUND);
   const [corrected, plain] = [CORRECTED, PLAIN].map((head) => head.frequencyAt(180, 1, SPEED_OF_SOUND));
-  return {
-    plots: [
-      linePlot(
-        {
-          title: 'Span against frequency',
-          explanation: 'With the correction for the way round the head.',
-          x: frequencyAxis(200, AUDIBLE[1]),
-          y: SPAN_AXIS,
-          series,
-        },
-        'lowest',
-      ),
-    ],
-    checks: [
-      check(
-        'Span at 20 kHz, n = 1',
-        'about 4°',
-        formatDegrees,
-        CORRECTED.spanAt(AUDIBLE[1], 1, SPEED_OF_SOUND),
-      ),
-      check('Lowest frequency, n = 1', 'about 300 to 400 Hz', formatHz, corrected),
-      check('The same, without the correction', 'not stated', formatHz, plain),
-    ],
-  };
+  const plot = linePlot(
+    {
+      title: 'Span against frequency',
+      explanation: 'With the correction for the way round the head.',
+      x: frequencyAxis(200, AUDIBLE[1]),
+      y: SPAN_AXIS,
+      series,
+    },
+    'lowest',
+  );
+  const checks = [
+    check('Span at 20 kHz, n = 1', 'about 4°', formatDegrees, narrowest),
+    check('Lowest frequency, n = 1', 'about 300 to 400 Hz', formatHz, corrected),
+    check('The same, without the correction', 'not stated', formatHz, plain),
+  ];
+  return { plots: [plot], checks };
 }
 
 function* conditionMap(design: Design, head: Head): Task<MapPlot> {
@@ -110,19 +104,21 @@ function worstFrequency(head: Head, low: number, high: number): number {
 }
 
 export function* kemarMap(head: Head): Task<PaperFigure> {
+  const worst = (fromKhz: number, toKhz: number, paper: string): Check =>
+    check(
+      `Worst over all spans, ${fromKhz} to ${toKhz} kHz`,
+      paper,
+      formatHz,
+      worstFrequency(head, 1000 * fromKhz, 1000 * toKhz),
+    );
   const metres = (value: number): string => `${twoDecimals(value)} m`;
   return {
     plots: [yield* conditionMap(kemarPair(60), head)],
     checks: [
       check('Ear spacing, narrow pair (ours: 20°)', 'about 0.13 m', metres, equivalentSpacing(head, 20)),
       check('Ear spacing, wide pair (ours: 180°)', 'about 0.25 m', metres, equivalentSpacing(head, 180)),
-      check('Worst over all spans, 6 to 11 kHz', 'around 9 kHz', formatHz, worstFrequency(head, 6000, 11000)),
-      check(
-        'Worst over all spans, 11 to 16 kHz',
-        'around 13 kHz',
-        formatHz,
-        worstFrequency(head, 11000, 16000),
-      ),
+      worst(6, 11, 'around 9 kHz'),
+      worst(11, 16, 'around 13 kHz'),
     ],
   };
 }
@@ -138,12 +134,8 @@ export function* staircase(): Task<PaperFigure> {
   );
   const map = spanMapPlot(designs[2], yield* spanMap(mappedPair(), CORRECTED, 'loss', edges));
   const series = solutions.map((solution, i) => {
-    const { frequencies: x, lossDb: y } = mainCurves(
-      solution,
-      solution.seat,
-      plotAxis(solution).filter((f) => f >= solution.band[0]),
-    );
-    return { label: labels[i], colour: i, dash: COMPARED_DASHES[i], x, y };
+    const x = plotAxis(solution).filter((f) => f >= solution.band[0]);
+    return { label: labels[i], colour: i, dash: COMPARED_DASHES[i], x, y: lossDbOf(solution, x) };
   });
   const stated = ['more than 40 dB', '18 dB', 'less than 7 dB'];
   return {
@@ -165,19 +157,16 @@ export function idealSystem(): PaperFigure {
   const solution = freeField(CORRECTED, { continuous: { n: 1 } });
   const x = logAxis(...AUDIBLE, 400);
   const { lossDb, condition } = gainCurves(solution, Float64Array.of(1000, 10000));
-  return {
-    plots: [
-      linePlot({
-        title: 'Norm and singular values',
-        explanation: 'A continuous pair on n = 1.',
-        x: FREQUENCY_AXIS,
-        y: decibelAxis('Gain', [-10, 20]),
-        series: gainSeries(x, gainCurves(solution, x)),
-      }),
-    ],
-    checks: [
-      check('‖H‖ at 1 and 10 kHz', '1/√2, a gain of 3 dB in range', formatDb, ...lossDb),
-      check('Condition number there', '1', twoDecimals, ...condition),
-    ],
-  };
+  const plot = linePlot({
+    title: 'Norm and singular values',
+    explanation: 'A continuous pair on n = 1.',
+    x: FREQUENCY_AXIS,
+    y: decibelAxis('Gain', [-10, 20]),
+    series: gainSeries(x, gainCurves(solution, x)),
+  });
+  const checks = [
+    check('‖H‖ at 1 and 10 kHz', '1/√2, a gain of 3 dB in range', formatDb, ...lossDb),
+    check('Condition number there', '1', twoDecimals, ...condition),
+  ];
+  return { plots: [plot], checks };
 }

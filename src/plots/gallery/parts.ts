@@ -4,8 +4,7 @@ import { compileOn } from '../../design/compile.ts';
 import { makeDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
 import type { Solution } from '../../solve/solution.ts';
-import type { LinePlot, Plot } from '../plot.ts';
-import { describeExtremes } from '../render/readings.ts';
+import type { Plot } from '../plot.ts';
 
 /** Something that the paper's text states, beside what the core gives. */
 export interface Check {
@@ -38,20 +37,6 @@ export const check = (
   paper: string,
   format: (value: number) => string,
   ...values: number[]
-): Check => ({
-  quantity,
-  paper,
-  ours: values.map(format).join(', '),
-  values,
-});
+): Check => ({ quantity, paper, ours: values.map(format).join(', '), values });
 
 export const twoDecimals = (value: number): string => value.toFixed(2);
-
-export const linePlot = (
-  plot: Omit<LinePlot, 'kind' | 'summary'>,
-  extreme: 'lowest' | 'highest' = 'highest',
-): LinePlot => ({
-  kind: 'line',
-  summary: describeExtremes(plot, extreme),
-  ...plot,
-});

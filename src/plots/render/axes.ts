@@ -29,19 +29,17 @@ export function valueAt({ scale, range }: Axis, fraction: number): number {
 export const cellCentres = (axis: Axis, count: number): Float64Array =>
   Float64Array.from({ length: count }, (_, i) => valueAt(axis, (i + 0.5) / count));
 
-export const frequencyAxis = (low: number, high: number): Axis => ({
-  label: 'Frequency',
-  unit: 'Hz',
-  scale: 'log',
-  range: [low, high],
-});
+const axisOf =
+  (unit: string, scale: Axis['scale']) =>
+  (label: string, range: Axis['range']): Axis => ({ label, unit, scale, range });
 
-export const decibelAxis = (label: string, range: Axis['range']): Axis => ({
-  label,
-  unit: 'dB',
-  scale: 'linear',
-  range,
-});
+export const decibelAxis = axisOf('dB', 'linear');
+export const angleAxis = axisOf('°', 'linear');
+export const plainAxis = axisOf('', 'linear');
+export const frequencyAxis = (low: number, high: number): Axis =>
+  axisOf('Hz', 'log')('Frequency', [low, high]);
+export const timeAxis = (range: Axis['range']): Axis => axisOf('ms', 'linear')('Time', range);
+export const conditionAxis = (top: number): Axis => axisOf('', 'log')('Condition number', [1, top]);
 
 export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label} (${unit})` : label);
 

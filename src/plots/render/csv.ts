@@ -1,6 +1,17 @@
-import { axisTitle, cellCentres } from './axes.ts';
 import type { Curve, LinePlot, MapPlot, Plot, PolarPlot } from '../plot.ts';
-import { writeCsv, type Cell } from './write-csv.ts';
+import { axisTitle, cellCentres } from './axes.ts';
+
+export type Cell = string | number | undefined;
+
+/** Quoted as in RFC 4180. A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
+function writeCell(cell: Cell): string {
+  if (typeof cell !== 'string') return Number.isFinite(cell) ? String(Number(cell?.toPrecision(7))) : '';
+  const text = cell.replace(/(^|[;\t\r\n])(?=\s*[=+\-@])/g, "$1'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export const writeCsv = (rows: readonly Cell[][]): string =>
+  rows.map((row) => `${row.map(writeCell).join(',')}\r\n`).join('');
 
 /** A column for each curve. One that has no point at a row's x leaves its cell empty: nothing is interpolated. */
 function curveRows(plot: LinePlot | PolarPlot): Cell[][] {

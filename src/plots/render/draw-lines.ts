@@ -1,12 +1,46 @@
 import { clamp } from '../../numeric/scalar.ts';
-import { curvePath } from './curve-path.ts';
-import { drawAxes } from './draw-axes.ts';
 import type { LinePlot } from '../plot.ts';
-import { Frame, label, line, OUT_OF_BAND_OPACITY, outlineOf, pathOf, seriesLine } from './shapes.ts';
-import { SPREAD_OPACITY, type Box, type Shape } from './shapes.ts';
+import { axisTitle, formatTick, ticksOf } from './axes.ts';
+import { curvePath } from './curve-path.ts';
+import {
+  Frame,
+  label,
+  OUT_OF_BAND_OPACITY,
+  outlineOf,
+  pathOf,
+  segment,
+  seriesLine,
+  SPREAD_OPACITY,
+  TICK_ROOM,
+  type Box,
+  type Shape,
+} from './shapes.ts';
 
 /** Pixels that a marker's label needs before the next may have one. */
 const MARKER_ROOM = 48;
+
+/** The border, ticks and titles of a frame. Ticks cross it as a grid, or stand outside it. */
+export function drawAxes(frame: Frame, ticks: 'grid' | 'outside'): Shape[] {
+  const { axes, box } = frame;
+  const bottom = box.top + box.height;
+  const across = ticksOf(axes.x, box.width / TICK_ROOM.x).flatMap((tick) => {
+    const [x] = frame.pixel(tick, axes.y.range[0]);
+    const end = ticks === 'grid' ? box.top : bottom + 4;
+    return [segment([x, bottom], [x, end], 'grid'), label(formatTick(tick), [x, bottom + 12], 'middle')];
+  });
+  const up = ticksOf(axes.y, box.height / TICK_ROOM.y).flatMap((tick) => {
+    const [, y] = frame.pixel(axes.x.range[0], tick);
+    const end = box.left + (ticks === 'grid' ? box.width : -4);
+    return [segment([box.left, y], [end, y], 'grid'), label(formatTick(tick), [box.left - 7, y], 'end')];
+  });
+  return [
+    ...across,
+    ...up,
+    { kind: 'line', path: outlineOf(box), ink: 'grid', width: 1 },
+    label(axisTitle(axes.x), [box.left + box.width / 2, bottom + 26], 'middle'),
+    { ...label(axisTitle(axes.y), [box.left - 36, box.top + box.height / 2], 'middle'), upright: true },
+  ];
+}
 
 /** What lies under the curves: the shade outside the band, the spreads and the markers. */
 function drawBackdrop(plot: LinePlot, box: Box): Shape[] {
@@ -26,13 +60,7 @@ function drawBackdrop(plot: LinePlot, box: Box): Shape[] {
     .flatMap((marker): Shape[] => {
       const x = across(marker.x);
       const rule: Shape = {
-        ...line(
-          [
-            [x, box.top],
-            [x, box.top + box.height],
-          ],
-          'reference',
-        ),
+        ...segment([x, box.top], [x, box.top + box.height], 'reference'),
         dash: 'dotted',
       };
       if (x - labelledAt < MARKER_ROOM) return [rule];

@@ -1,7 +1,7 @@
 import { clamp } from '../../numeric/scalar.ts';
-import { axisTitle, cellCentres, formatTick, fractionOf, ticksOf } from './axes.ts';
-import { drawAxes } from './draw-axes.ts';
 import type { Axis, MapPlot, Step } from '../plot.ts';
+import { axisTitle, cellCentres, formatTick, fractionOf, ticksOf } from './axes.ts';
+import { drawAxes } from './draw-lines.ts';
 import { Frame, label, line, type Box, type Pixel, type Shape } from './shapes.ts';
 
 const BAR_SHADES = 64;

@@ -1,8 +1,8 @@
 // A plot that stands alone, in a file or on paper: with its title, explanation and legend.
-import { drawPlot } from './draw.ts';
 import type { Plot } from '../plot.ts';
+import { drawPlot } from './draw.ts';
 import { legendOf } from './readings.ts';
-import { FONT_SIZE, label, line, outlineOf, SPREAD_OPACITY, type Ink, type Shape } from './shapes.ts';
+import { FONT_SIZE, label, outlineOf, segment, SPREAD_OPACITY, type Ink, type Shape } from './shapes.ts';
 
 export interface Figure {
   width: number;
@@ -76,14 +76,7 @@ function drawLegend(plot: Plot, top: number, width: number): { shapes: Shape[]; 
       style === 'area'
         ? { kind: 'area', path: patch, ink: colour, opacity: SPREAD_OPACITY }
         : {
-            ...line(
-              [
-                [left, y],
-                [left + SWATCH, y],
-              ],
-              colour,
-              LINE_WIDTH,
-            ),
+            ...segment([left, y], [left + SWATCH, y], colour, LINE_WIDTH),
             dash: style,
           },
       { ...label(text, [left + SWATCH + 6, y], 'start'), ink: 'text' },

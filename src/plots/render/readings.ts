@@ -1,8 +1,8 @@
 // Numbers read off a plot: for legends, summaries and the ranges of axes.
 import { interpolate } from '../../numeric/axis.ts';
 import { clamp } from '../../numeric/scalar.ts';
+import type { Axis, ColourRole, Curve, LinePlot, MapPlot, Plot, Series } from '../plot.ts';
 import { formatReading, fractionOf } from './axes.ts';
-import type { Axis, ColourRole, Curve, MapPlot, Plot, Series } from '../plot.ts';
 
 export interface Point {
   x: number;
@@ -89,4 +89,12 @@ export function describeExtremes(
 export function ceilingDb(curves: Curve[], least: number, band?: Axis['range']): number {
   const highest = Math.max(...curves.map((curve) => extremes(curve, band).highest.y));
   return Math.max(least, 10 * Math.ceil((highest + 1) / 10));
+}
+
+/** A line plot whose summary gives each series' lowest or highest point. */
+export function linePlot(
+  plot: Omit<LinePlot, 'kind' | 'summary'>,
+  extreme: 'lowest' | 'highest' = 'highest',
+): LinePlot {
+  return { kind: 'line', summary: describeExtremes(plot, extreme), ...plot };
 }

@@ -64,6 +64,9 @@ export const line = (points: Pixel[], ink: Ink, width = 1): LineShape => ({
   width,
 });
 
+export const segment = (from: Pixel, to: Pixel, ink: Ink, width = 1): LineShape =>
+  line([from, to], ink, width);
+
 export const label = (text: string, at: Pixel, anchor: TextShape['anchor']): TextShape => ({
   kind: 'text',
   text,
