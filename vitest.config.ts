@@ -15,6 +15,9 @@ const SLOW = [
   'test/plots/array-plots.test.ts',
 ];
 
+/** A project's own setting overrides the command line's, so the flag is read here. */
+const maxWorkers = process.argv.find((flag) => flag.startsWith('--maxWorkers='))?.split('=')[1] ?? '100%';
+
 export default defineConfig({
   test: {
     setupFiles: ['test/support/setup.ts'],
@@ -25,12 +28,12 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'quick',
-          maxWorkers: '100%',
+          maxWorkers,
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser/**', ...SLOW],
         },
       },
-      { extends: true, test: { name: 'slow', maxWorkers: '100%', include: SLOW } },
+      { extends: true, test: { name: 'slow', maxWorkers, include: SLOW } },
       {
         extends: true,
         // One browser at a time, after everything else.
