@@ -39,10 +39,13 @@ export function findRoutines(): Routine[] {
   return routines;
 }
 
-/** Those that work in the workspace: every `vectorised` loop, the double-precision FFT, and WAV frames. */
+/** Those that work in the workspace: every `vectorised` loop, the double-precision FFT, WAV frames and echoes. */
 export async function compileRoutines(): Promise<{ uses: Record<string, ArrayUse[]>; base64: string }> {
   const loops = findRoutines();
-  const sources = [read('assembly/fft.ts'), read('assembly/frames.ts'), ...loops.map(({ source }) => source)];
+  const sources = [
+    ...['fft', 'frames', 'echoes'].map((name) => read(`assembly/${name}.ts`)),
+    ...loops.map(({ source }) => source),
+  ];
   return {
     uses: Object.fromEntries(loops.map(({ name, uses }) => [name, uses])),
     base64: Buffer.from(await compile(sources.join('\n'))).toString('base64'),

@@ -1,6 +1,7 @@
 // The connected range of head shift or turn in which the mean separation stays at 15 dB, with the filters fixed.
 import { add, length, subtract, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
+import { nearbyScene } from '../acoustics/room/nearby-scene.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import type { Rig } from '../rig/rig.ts';
@@ -28,7 +29,7 @@ export function moved({ offset: [x, y, z], yaw }: Pose, movement: Movement, by: 
 }
 
 export const movedScene = (scene: Scene, movement: Movement, by: number): Scene =>
-  scene.with({ pose: moved(scene.pose, movement, by) });
+  nearbyScene(scene, moved(scene.pose, movement, by));
 
 /** Metres that the head may go in any direction before it meets a loudspeaker or a wall. */
 export function clearance({ loudspeakers }: Rig, { head, pose: { offset }, room }: Scene): number {

@@ -4,7 +4,8 @@ import { cutFrom, taper } from '../../dsp/window.ts';
 import { fftAxis } from '../../numeric/axis.ts';
 import { memoise, once } from '../../numeric/memo.ts';
 import { smoothStep } from '../../numeric/scalar.ts';
-import { applyDelay, copySpectrum, emptySpectrum, weigh } from '../../numeric/spectrum.ts';
+import { applyDelay, copySpectrum, temporarySpectrum, weigh } from '../../numeric/spectrum.ts';
+import { inWorkspace, lasting } from '../../numeric/simd/workspace.ts';
 import { length, scale, type Vec3 } from '../geometry.ts';
 import { DirectionGrid, evenDirections } from '../heads/direction-grid.ts';
 import type { Ears, Head } from '../heads/head.ts';
@@ -23,7 +24,7 @@ const SIZE = 512;
 const axis = once(() => fftAxis(SIZE, ECHO_RATE));
 const rollOff = once(() => axis().map((f) => smoothStep((24000 - f) / 3000)));
 
-const newEars = (): Ears => [emptySpectrum(SIZE / 2 + 1), emptySpectrum(SIZE / 2 + 1)];
+const newEars = (): Ears => [temporarySpectrum(SIZE / 2 + 1), temporarySpectrum(SIZE / 2 + 1)];
 
 /** Relative to the free field at the centre. */
 function hear(head: Head, source: Vec3, speedOfSound: number): Ears {
@@ -53,7 +54,7 @@ function kernelOf(ears: Ears, fraction: number): Float32Array {
 }
 
 export const exactKernel = (head: Head, source: Vec3, speedOfSound: number, fraction: number): Float32Array =>
-  kernelOf(hear(head, source, speedOfSound), fraction);
+  inWorkspace(() => kernelOf(hear(head, source, speedOfSound), fraction));
 
 /** Cells along each edge of a cube around the unit sphere, for finding the nearest direction without a search. */
 const CELLS = 41;
@@ -81,10 +82,13 @@ export class KernelTable {
     const cell = ((i + half) * CELLS + j + half) * CELLS + k + half;
     if (this.nearest[cell] < 0) this.nearest[cell] = grid().nearest([i, j, k]);
     const index = this.nearest[cell];
-    return (this.kernels[index * PHASES + phase] ??= kernelOf(
-      (this.spectra[index] ??= hear(this.head, scale(directions()[index], FAR), this.speedOfSound)),
-      phase / PHASES,
-    ));
+    return (this.kernels[index * PHASES + phase] ??= this.kernel(index, phase));
+  }
+
+  private kernel(index: number, phase: number): Float32Array {
+    const source = scale(directions()[index], FAR);
+    const ears = (this.spectra[index] ??= lasting(() => hear(this.head, source, this.speedOfSound)));
+    return inWorkspace(() => kernelOf(ears, phase / PHASES));
   }
 }
 

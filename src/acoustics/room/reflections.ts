@@ -1,6 +1,5 @@
 // Everything that a room adds to one loudspeaker's direct sound, at both ears.
 import { SampledResponses } from '../../dsp/filter-matrix.ts';
-import { silence } from '../../dsp/processor.ts';
 import { toRadians } from '../../numeric/scalar.ts';
 import { addProduct, addScaled, temporarySpectrum } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
@@ -8,6 +7,7 @@ import { angleBetween, length, subtract, type Pose } from '../geometry.ts';
 import type { Ears, Head } from '../heads/head.ts';
 import type { Source } from '../plant.ts';
 import { ECHO_RATE, exactKernel, KERNEL_LEAD, KERNEL_TAPS, kernelTable, PHASES } from './echo-kernels.ts';
+import { EchoTrain } from './echo-train.ts';
 import { forEachImage, type Shoebox } from './shoebox.ts';
 
 /** Up to this many bounces, an echo gets its exact direction and delay. */
@@ -29,16 +29,6 @@ function nearestDeparture(angle: number): number {
   return index;
 }
 
-function addKernel(train: Float64Array, start: number, kernel: Float32Array, gain: number): void {
-  // Unrolled: this loop is most of a room's cost.
-  for (let i = 0, at = start; i < 2 * KERNEL_TAPS; i += 4, at += 4) {
-    train[at] += gain * kernel[i];
-    train[at + 1] += gain * kernel[i + 1];
-    train[at + 2] += gain * kernel[i + 2];
-    train[at + 3] += gain * kernel[i + 3];
-  }
-}
-
 export function* reflectionsOf(
   room: Shoebox,
   source: Source,
@@ -52,7 +42,7 @@ export function* reflectionsOf(
   const table = kernelTable(head, speedOfSound);
   const [cos, sin] = [Math.cos(toRadians(yaw)), Math.sin(toRadians(yaw))];
   const directional = source.emitter?.directional ?? false;
-  const trains: (Float64Array | undefined)[] = [];
+  const trains: (EchoTrain | undefined)[] = [];
   let last = 0;
 
   yield* forEachImage(room, source.position, offset, (x, y, z, distance, gain) => {
@@ -75,7 +65,7 @@ export function* reflectionsOf(
           ]),
         )
       : 0;
-    addKernel((trains[group] ??= new Float64Array(2 * taps)), 2 * sample, kernel, gain / distance);
+    (trains[group] ??= new EchoTrain(taps)).add(sample, kernel, gain / distance);
     if (sample > last) last = sample;
   });
 
@@ -84,11 +74,7 @@ export function* reflectionsOf(
   for (const [group, train] of trains.entries()) {
     if (!train) continue;
     yield 1;
-    const [left, right] = silence(2, last + KERNEL_TAPS);
-    for (let i = 0; i < left.length; i++) {
-      left[i] = train[2 * i];
-      right[i] = train[2 * i + 1];
-    }
+    const [left, right] = train.ears(last + KERNEL_TAPS);
     const responses = new SampledResponses(
       { sampleRate: ECHO_RATE, responses: [[left], [right]] },
       0,

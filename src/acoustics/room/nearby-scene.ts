@@ -1,0 +1,56 @@
+// A head that has moved a little in a room. The number of echoes grows as the cube of time while their energy dies away,
+// so nearly all the work of a new pose goes into a tail that changes no figure. That tail is borrowed from the seat.
+import { memoise } from '../../numeric/memo.ts';
+import { addScaled, temporarySpectrum } from '../../numeric/spectrum.ts';
+import { eachInTurn } from '../../numeric/task.ts';
+import type { Pose } from '../geometry.ts';
+import type { Ears } from '../heads/head.ts';
+import type { Plant, Scene } from '../plant.ts';
+
+/** Of a room's reach, which is 60 dB of decay. The rest holds 94% of the echoes, and lies 24 dB down. */
+const OWN_SHARE = 0.4;
+/** In metres. Fewer echoes than this brings take no time. */
+const LEAST_REACH = 40;
+
+/** The seat with only the echoes that each pose gets for itself. */
+const headOfDecay = memoise((seat: Scene): Scene => {
+  const { room } = seat;
+  if (!room || room.reach <= LEAST_REACH) return seat;
+  return seat.with({ room: { ...room, reach: Math.max(LEAST_REACH, OWN_SHARE * room.reach) } });
+});
+
+/** moved + whole − start */
+function withTail(moved: Plant, whole: Plant, start: Plant): Plant {
+  return {
+    duration: whole.duration,
+    echoTime: whole.echoTime,
+    mirrorsPrevious: () => false,
+    prepare: () => eachInTurn([whole, start, moved], (plant) => plant.prepare()),
+    write(m, frequencies, ears): void {
+      moved.write(m, frequencies, ears);
+      const part: Ears = [temporarySpectrum(frequencies.length), temporarySpectrum(frequencies.length)];
+      for (const [plant, sign] of [
+        [whole, 1],
+        [start, -1],
+      ] as const) {
+        plant.write(m, frequencies, part);
+        ears.forEach((ear, side) => addScaled(ear, part[side], sign));
+      }
+    },
+  };
+}
+
+/** The seat's listener at another pose, for the many poses of a search or a map. Filters are never solved for one. */
+export function nearbyScene(seat: Scene, pose: Pose): Scene {
+  const [exact, start] = [seat.with({ pose }), headOfDecay(seat)];
+  if (exact === seat || start === seat) return exact;
+  const moved = start.with({ pose });
+  return {
+    head: seat.head,
+    pose,
+    room: seat.room,
+    simulated: true,
+    with: (change) => exact.with(change),
+    plantOf: (sources) => withTail(moved.plantOf(sources), seat.plantOf(sources), start.plantOf(sources)),
+  };
+}
