@@ -3,6 +3,9 @@ import { store, type State } from './store.ts';
 import { isCancellation, pointerAnswered, runJob } from './worker-bridge.ts';
 import type { JobInput, JobName, JobPartial, JobResult, Lane } from './worker-bridge.ts';
 
+/** A panel takes longer than a move of the pointer. If each move cancelled it at once, nothing would come until the drag ended. */
+const PEOPLE_GRACE_MS = 300;
+
 /**
  * Keeps one job's result current for an element. `input` is read at each redraw, and the job runs when one of its
  * fields has changed; undefined means "not now". One job runs and one waits, and a newer one replaces the waiting one.
@@ -50,8 +53,10 @@ export class JobController<Name extends JobName> implements ReactiveController {
     if (this.requested?.files === files && sameFields(this.requested.input, input)) return;
     this.requested = { input, files };
     this.waiting = input;
-    if (this.running) this.running.abort();
-    else void this.drain();
+    const { running } = this;
+    if (!running) void this.drain();
+    else if (this.lane === 'people') setTimeout(() => running.abort(), PEOPLE_GRACE_MS);
+    else running.abort();
   }
 
   private drop(): void {
@@ -61,7 +66,7 @@ export class JobController<Name extends JobName> implements ReactiveController {
 
   private async drain(): Promise<void> {
     while (this.waiting !== undefined) {
-      if (this.lane === 'pool' && store.inGesture) {
+      if (this.lane !== 'pointer' && store.inGesture) {
         // The curves get the processor first. Meanwhile the input may be replaced, or dropped.
         this.running = new AbortController();
         await pointerAnswered();

@@ -1,5 +1,6 @@
 import type { Pose } from '../acoustics/geometry.ts';
 import type { HeadSpec } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
@@ -30,6 +31,8 @@ export interface State {
   pose: Pose;
   /** Who listens, if not the head that the filters were made for. */
   listener: HeadSpec | undefined;
+  /** The people on whom designs are judged. */
+  panel: PanelSpec;
   /** The frequency that links the plots, the map and the sound field. */
   cursorHz: number;
   /** The selected way, or loudspeaker of an array: a Placement's `group`. */
@@ -55,6 +58,7 @@ export class Store {
       files: {},
       pose: seatPoses(design)[0],
       listener: undefined,
+      panel: BUILT_IN_PANEL,
       cursorHz: 1500,
       selected: undefined,
       litOutput: undefined,

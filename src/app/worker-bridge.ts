@@ -9,8 +9,11 @@ export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 export type JobPartial<Name extends JobName> =
   Parameters<Jobs[Name]> extends [unknown, Context<infer Partial>] ? Partial : never;
 
-/** `pointer` is for work of a few milliseconds that follows a drag; `pool` is for everything slower. */
-export type Lane = 'pointer' | 'pool';
+/**
+ * `pointer` is for work of a few milliseconds that follows a drag, and `pool` for everything slower. `people` judges on the
+ * panel: one worker keeps its heads, and no map stands in its way.
+ */
+export type Lane = 'pointer' | 'people' | 'pool';
 
 export interface JobOptions<Name extends JobName> {
   lane?: Lane;
@@ -86,6 +89,7 @@ class Bridge {
 const POOL_SIZE = Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1));
 const lanes: Record<Lane, Bridge[]> = {
   pointer: [new Bridge()],
+  people: [new Bridge()],
   pool: Array.from({ length: POOL_SIZE }, () => new Bridge()),
 };
 
