@@ -140,7 +140,7 @@ export class PlotGroupElement extends LitElement {
   ): TemplateResult | typeof nothing {
     if (facts.length + warnings.length === 0) return nothing;
     return html`<div class="notes ${stale}" role="group" aria-label="Figures" tabindex="0">
-      ${stale ? this.renderProgress() : nothing}
+      ${stale || this.job?.partial ? this.renderProgress() : nothing}
       ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
       <dl>
         ${facts.map(
@@ -154,13 +154,13 @@ export class PlotGroupElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const group: PlotGroup | undefined = this.job?.value;
+    const group: PlotGroup | undefined = (this.job?.partial as PlotGroup | undefined) ?? this.job?.value;
     if (!group)
       return html`<div class="status muted">
         <p role="status">${this.job?.error ?? 'Calculating…'}</p>
         ${this.renderProgress()}
       </div>`;
-    const stale = this.job?.busy && this.source?.lane === 'pool' ? 'stale' : '';
+    const stale = this.job?.busy && !this.job.partial && this.source?.lane === 'pool' ? 'stale' : '';
     const wide = group.plots.length === 2 && group.facts && group.facts.length <= FACTS_IN_A_ROW;
     return html`<div class="group ${wide ? 'wide' : ''}">
       ${group.plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}

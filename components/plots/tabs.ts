@@ -43,10 +43,11 @@ export const TABS: Tab[] = [
     label: 'Separation',
     sources: [source('separationPlotGroup', 'pointer', 'design', 'pose', 'listener')],
   },
+  { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'pool', 'design')] },
   {
     id: 'room',
     label: 'Room',
-    sources: [source('roomPlotGroup', 'pool', 'design', 'selected')],
+    sources: [source('earlyPlotGroup', 'pool', 'design', 'selected')],
     applies: NEEDS.room.met,
   },
   {

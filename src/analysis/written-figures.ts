@@ -7,9 +7,10 @@ import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { isBuildable } from '../rig/rig.ts';
 import type { Solution } from '../solve/solution.ts';
-import { earlySeparationDb } from './early-separation.ts';
+import { earlySeparation, type EarlySeparation } from './early-separation.ts';
 import { reportAxis } from './filter-report.ts';
 import { levelCostDb } from './level-cost.ts';
+import { cappedMean } from './separation.ts';
 
 export interface WrittenFigures {
   /** How much quieter centre content is than without cancellation. Absent if no filters can be written. */
@@ -29,9 +30,13 @@ function* filtersIfAny(solution: Solution): Task<FilterBank | undefined> {
 }
 
 /** The early separation of the written filters, or of the ideal ones if there are none. */
-export function* writtenEarlySeparationDb(solution: Solution, scene: Scene): Task<number> {
+export function* writtenEarlySeparation(solution: Solution, scene: Scene): Task<EarlySeparation> {
   const bank = yield* portion(filtersIfAny(solution), 0, 0.5);
-  return yield* portion(earlySeparationDb(solution, scene, bank), 0.5, 1);
+  return yield* portion(earlySeparation(solution, scene, bank), 0.5, 1);
+}
+
+export function* writtenEarlySeparationDb(solution: Solution, scene: Scene): Task<number> {
+  return cappedMean((yield* writtenEarlySeparation(solution, scene)).separationDb);
 }
 
 /** At the first seat. */

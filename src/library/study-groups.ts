@@ -11,11 +11,14 @@ import { emphasisPlots } from '../plots/emphasis-plots.ts';
 import { localisationPlot } from '../plots/localisation-plot.ts';
 import type { LinePlot, PlotGroup } from '../plots/plot.ts';
 import { sweetSpotPlots, tolerancePlots } from '../plots/robustness-plots.ts';
-import { roomPlots } from '../plots/room-plots.ts';
+import { earlyCurve, earlyPlots } from '../plots/early-plot.ts';
+import { tonePlots } from '../plots/tone-plot.ts';
+import { echoPlots, roomPlots, simulatedRoom } from '../plots/room-plots.ts';
 import { snrPlots } from '../plots/snr-plots.ts';
 import { checkMappable, COARSE_MAP, optimalCurves, spanMap } from '../plots/span-map-grid.ts';
 import { spanMapDesign, spanMapPlot, type SpanMap } from '../plots/span-map-plot.ts';
 import type { Context, Designed, Listening } from './context.ts';
+import { peopleHearing, type Judging } from './people.ts';
 import { stereoFor } from './plot-groups.ts';
 
 interface Selection extends Designed {
@@ -25,6 +28,31 @@ interface Selection extends Designed {
 
 export const roomPlotGroup = async ({ design, selected }: Selection, context: Context): Promise<PlotGroup> =>
   context.run(roomPlots(design, await context.solution(design), selected));
+
+/** The early separation leads. With the room ignored it needs few echoes, so that is sent ahead. */
+export async function earlyPlotGroup(
+  { design, selected }: Selection,
+  context: Context<PlotGroup>,
+): Promise<PlotGroup> {
+  const solution = await context.loader.solution(design);
+  simulatedRoom(solution.seat);
+  const ignored = await context.part(0, 0.1).run(earlyCurve(solution, false));
+  context.emit(earlyPlots(design, [ignored]));
+  const echoes = await context.part(0.1, 0.6).run(echoPlots(solution, selected));
+  const early = earlyPlots(design, [ignored, await context.part(0.6, 1).run(earlyCurve(solution, true))]);
+  return { plots: [...early.plots, ...echoes.plots], facts: [...early.facts, ...echoes.facts] };
+}
+
+export async function tonePlotGroup(
+  { design, panel }: Designed & Pick<Judging, 'panel'>,
+  context: Context,
+): Promise<PlotGroup> {
+  const solution = await context.part(0, 0.4).seatedSolution(design);
+  const people = solution.seat.simulated
+    ? await peopleHearing({ design, panel }, context.part(0.4, 0.7))
+    : undefined;
+  return context.part(0.7, 1).run(tonePlots(design, solution, people));
+}
 
 export const snrPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
   context.run(snrPlots(await context.solution(design)));

@@ -12,6 +12,7 @@ import { designFrame, groupNames, outputStyles } from './design-frame.ts';
 import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 import { describeExtremes, extremes, linePlot } from './render/readings.ts';
+import { boostFacts } from './tone-plot.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
@@ -102,7 +103,6 @@ export function achievedPlot(design: Design, { frequencies, separationDb }: Filt
 }
 
 export function filterFacts(report: FilterReport): Fact[] {
-  const boost = { label: 'Boost', value: formatDb(report.boostDb), explanation: 'Spent on a flat response.' };
   return [
     {
       label: 'Latency',
@@ -117,7 +117,7 @@ export function filterFacts(report: FilterReport): Fact[] {
           ? 'Level gained: the loudspeakers share the work.'
           : 'Level given up so that nothing clips.',
     },
-    ...(report.boostDb > 0 ? [boost] : []),
+    ...boostFacts(report.boostDb),
     {
       label: 'Least separation',
       value: formatDb(report.worstSeparationDb),

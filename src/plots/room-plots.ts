@@ -1,5 +1,6 @@
 // What a room adds to one loudspeaker, and what it costs the design.
-import { plantMatrix } from '../acoustics/plant.ts';
+import { plantMatrix, type Scene } from '../acoustics/plant.ts';
+import type { Shoebox } from '../acoustics/room/shoebox.ts';
 import {
   DECAY_BAND,
   DECAY_LEAD,
@@ -29,6 +30,11 @@ const SEPARATION_POINTS = 1536;
 
 const millisecondsAt = (sample: number): number => 1000 * (sample / DECAY_RATE - DECAY_LEAD);
 const formatSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
+
+export function simulatedRoom({ room }: Scene): Shoebox {
+  if (!room) throw new InputError('There is no simulated room here. A measured plant holds its own.');
+  return room;
+}
 
 function responsePlot(name: string, ears: Float64Array[]): LinePlot {
   const early = ears.map((ear) => ear.subarray(0, (DECAY_LEAD + EARLY_MS / 1000) * DECAY_RATE));
@@ -102,34 +108,40 @@ function separationFacts(series: Series[], inverted: boolean | undefined): Fact[
 }
 
 /** `group` is the way, or loudspeaker of an array, whose responses are shown. */
-export function* roomPlots(design: Design, solution: Solution, group = 0): Task<PlotGroup> {
-  const { rig, seat } = solution;
-  const [{ loudspeakers }, { room }] = [rig, seat];
-  if (!room) throw new InputError('There is no simulated room here. A measured plant holds its own.');
+export function* echoPlots({ rig, seat }: Solution, group = 0): Task<{ plots: LinePlot[]; facts: Fact[] }> {
+  const [{ loudspeakers }, room] = [rig, simulatedRoom(seat)];
   const m = Math.max(
     0,
     loudspeakers.findIndex((loudspeaker) => loudspeaker.group === group),
   );
-  const ears = yield* portion(earResponses(rig, seat, m), 0, 0.3);
+  const ears = yield* earResponses(rig, seat, m);
   const decayDb = schroederDb(ears);
   const t60 = reverberationTime(decayDb, DECAY_RATE);
-  const series = yield* portion(separations(solution).task(), 0.3, 1);
-  const cost: LinePlot = {
-    ...separationPlot(design, series),
-    title: 'What the room costs',
-    explanation: `Head ${formatLength(HEAD_SHIFT)} left.`,
-    y: decibelAxis('Separation', [-10, 40]),
-  };
   const eyring = Number.isFinite(room.t60) ? ` Eyring: ${formatSeconds(room.t60)}.` : '';
   return {
-    plots: [responsePlot(loudspeakers[m].name, ears), decayPlot(decayDb, t60), smoothPlot(cost, 'mean')],
+    plots: [responsePlot(loudspeakers[m].name, ears), decayPlot(decayDb, t60)],
     facts: [
       {
         label: 'T60',
         value: t60 ? formatSeconds(t60) : 'none',
         explanation: t60 ? `From the decay’s slope.${eyring}` : 'Too few echoes to make a slope.',
       },
-      ...separationFacts(series, design.room?.invert),
     ],
+  };
+}
+
+/** The echoes, and the ideal filters' separation bin by bin over the whole decay. */
+export function* roomPlots(design: Design, solution: Solution, group?: number): Task<PlotGroup> {
+  const echoes = yield* portion(echoPlots(solution, group), 0, 0.5);
+  const series = yield* portion(separations(solution).task(), 0.5, 1);
+  const cost: LinePlot = {
+    ...separationPlot(design, series),
+    title: 'What the room costs',
+    explanation: `Head ${formatLength(HEAD_SHIFT)} left.`,
+    y: decibelAxis('Separation', [-10, 40]),
+  };
+  return {
+    plots: [...echoes.plots, smoothPlot(cost, 'mean')],
+    facts: [...echoes.facts, ...separationFacts(series, design.room?.invert)],
   };
 }

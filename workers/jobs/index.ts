@@ -23,12 +23,13 @@ export {
   trackPlotGroup,
 } from '../../src/library/plot-groups.ts';
 export {
+  earlyPlotGroup,
   emphasisPlotGroup,
-  roomPlotGroup,
   snrPlotGroup,
   spanMapOf,
   sweetSpotPlotGroup,
   tolerancePlotGroup,
+  tonePlotGroup,
 } from '../../src/library/study-groups.ts';
 
 /** Does nothing, but waits its turn: it answers after the jobs that its worker was given before it. */

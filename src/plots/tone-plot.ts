@@ -1,0 +1,121 @@
+// How a design colours the sound: for people, on its own head, and off the seat.
+import type { PeopleBands, PeopleFigures } from '../analysis/people/hearing.ts';
+import { movedScene, clearance } from '../analysis/sweet-spot.ts';
+import { targetToneDb, toneAt, toneErrorDb } from '../analysis/tone.ts';
+import { writtenLevelCostDb } from '../analysis/written-figures.ts';
+import { headName } from '../design/heads/index.ts';
+import type { Design } from '../design/schema.ts';
+import { logAxis } from '../numeric/axis.ts';
+import { formatDb, formatLength } from '../numeric/format.ts';
+import { portion, type Task } from '../numeric/task.ts';
+import { boostDbOf } from '../solve/gain-limits.ts';
+import type { Solution } from '../solve/solution.ts';
+import { designFrame } from './design-frame.ts';
+import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
+import { decibelAxis } from './render/axes.ts';
+
+const POINTS = 256;
+/** Metres to the left. */
+const OFF_SEAT = 0.1;
+/** The axis grows in steps of this many dB. */
+const STEP_DB = 6;
+
+export const levelCostFact = (db: number): Fact => ({
+  label: 'Level cost',
+  value: formatDb(db),
+  explanation: 'How much quieter centre content is than without cancellation.',
+});
+
+export const boostFacts = (db: number): Fact[] =>
+  db > 0
+    ? [
+        {
+          label: 'Boost',
+          value: formatDb(db),
+          explanation: 'The most that the equaliser lifts, on top of the loss.',
+        },
+      ]
+    : [];
+
+/** `people` is absent for a measured plant, which holds one head at one place. */
+export function* tonePlots(
+  design: Design,
+  solution: Solution,
+  people?: { figures: PeopleFigures; bands: PeopleBands },
+): Task<PlotGroup> {
+  const { rig, seat, band, problem } = solution;
+  const x = logAxis(...band, POINTS);
+  const target = targetToneDb(solution, x);
+  const own = toneAt(solution, seat, x);
+  const series: Series[] = [
+    { label: headName(design.head), colour: people ? 'text' : 'accent', thin: !!people, x, y: own },
+    {
+      label: 'Equal inputs',
+      colour: 'text',
+      dash: 'dotted',
+      thin: true,
+      x,
+      y: toneAt(solution, seat, x, 'centre'),
+    },
+  ];
+  if (seat.simulated) {
+    const shift = Math.min(OFF_SEAT, clearance(rig, seat));
+    const moved = movedScene(seat, 'lateral', shift);
+    yield* portion(moved.plantOf(rig).prepare(), 0, 0.6);
+    series.push({
+      label: `Moved ${formatLength(shift)} left`,
+      colour: 'warning',
+      thin: true,
+      x,
+      y: toneAt(solution, moved, x),
+    });
+  }
+  if (problem.targetTone) series.push({ label: 'Target', colour: 'reference', dash: 'dashed', x, y: target });
+  const facts: Fact[] = [
+    {
+      label: 'Its own head',
+      value: formatDb(toneErrorDb(own, target)),
+      explanation: 'Tone error: RMS from the target.',
+    },
+  ];
+  const spreads: LinePlot['spreads'] = [];
+  if (people) {
+    const { frequencies, toneDb } = people.bands;
+    const who = people.figures.source === 'model' ? 'modelled people' : 'your panel';
+    series.unshift({ label: `Median of ${who}`, colour: 'accent', x: frequencies, y: toneDb.p50 });
+    spreads.push({
+      label: '8 in 10 people',
+      colour: 'accent',
+      x: frequencies,
+      low: toneDb.p10,
+      high: toneDb.p90,
+    });
+    const value = formatDb(people.figures.toneErrorDb.p50);
+    facts[0].explanation = 'The same, at the seat.';
+    facts.unshift({
+      label: 'Tone error',
+      value,
+      explanation: `RMS from the target, for the median of ${who}.`,
+    });
+  }
+  const costDb = yield* portion(writtenLevelCostDb(solution), 0.6, 1);
+  const reach = Math.max(...series.flatMap(({ y }) => Array.from(y, Math.abs)));
+  const top = STEP_DB * Math.min(5, Math.max(2, Math.ceil(reach / STEP_DB)));
+  const plot: LinePlot = {
+    ...designFrame(design, x),
+    title: 'Tone at the ears',
+    explanation: 'The level in each third of an octave, against its mean. A flat line adds no colour.',
+    summary: `The tone lies ${facts[0].value} RMS from the target.`,
+    y: decibelAxis('Tone', [-top, top]),
+    series,
+    spreads,
+  };
+  return {
+    plots: [plot],
+    facts: [
+      ...facts,
+      ...(costDb === undefined ? [] : [levelCostFact(costDb)]),
+      ...boostFacts(boostDbOf(solution)),
+    ],
+  };
+}
