@@ -20,6 +20,8 @@ const SHELLS = ['cli', 'audio', 'app', 'workers', 'components'];
 /** The hot loops, which alone may use the workspace. */
 const HOT = [
   'src/{numeric,dsp,acoustics,rig,solve}/**',
+  'src/realise/follower.ts',
+  'src/analysis/following/*.ts',
   'src/analysis/{curves,separation,tone}.ts',
   'src/analysis/field/*.ts',
   'src/analysis/people/hearing.ts',

@@ -10,6 +10,7 @@ export { analyse, type AnalyseOptions, type Analysis } from './library/analyse.t
 export { optimise, type Optimised, type OptimiseOptions } from './library/optimise.ts';
 export type { Options } from './library/context.ts';
 export { filters, plant, processor, type Filters, type ProcessorOptions } from './library/signal-chain.ts';
+export type { TimedPose } from './acoustics/head-path.ts';
 export { InputError } from './numeric/input-error.ts';
 export {
   compare,

@@ -4,6 +4,7 @@ import { JobController } from '../../src/app/job-controller.ts';
 import { backToSeat, headIsFixed } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
+import { followingObstacle } from '../../src/design/following.ts';
 import { isInSeat, seatPoses } from '../../src/design/seat-edit.ts';
 import { formatDb, formatDegrees } from '../../src/numeric/format.ts';
 import { round } from '../../src/numeric/scalar.ts';
@@ -16,11 +17,16 @@ import './follow-controls.ts';
 
 const LISTENERS = { design: 'As designed', 'free-field': 'Free field', sphere: 'Sphere', kemar: 'KEMAR' };
 const HINTS = {
-  sensing: 'Your own head moves the simulated one. No picture or pose leaves this computer, or is stored.',
+  sensing: 'The filters follow your own head. No picture or pose leaves this computer, or is stored.',
   headphones:
-    'Play “Left ear” and slide sideways: the sound leaks to the right ear as you leave the sweet spot. The filters stay those of the seat.',
+    'Play “Left ear” and slide sideways: the sound leaks to the right ear as you leave the sweet spot. Then set Follow to Pointer.',
   loudspeakers:
     'These move the simulated head, which is heard on headphones only. On loudspeakers, move your own.',
+};
+const POINTER_HINTS = {
+  headphones:
+    'The filters follow this head, so “Left ear” stays on the left as you slide. Set Follow to Off to compare.',
+  loudspeakers: 'The filters are those for this place: put your own head there.',
 };
 
 /** A slider's range, in whole steps, that goes `margin` past the seats on either side. */
@@ -48,12 +54,39 @@ export class SeatCard extends LitElement {
     `,
   ];
   private readonly store = new StoreController(this, ['design', 'pose', 'listener']);
-  private readonly playback = new PlaybackController(this, ['mode']);
+  private readonly playback = new PlaybackController(this, ['mode', 'heldFilters']);
   private readonly following = new TrackingController(this);
   private readonly separation = new JobController(this, 'heardSeparationDb', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
-    return { design, pose, listener };
+    return this.follows ? undefined : { design, pose, listener };
   });
+  private readonly followed = new JobController(this, 'followedHearing', 'pointer', () => {
+    const { design, pose, listener } = this.store.state;
+    return this.follows ? { design, pose, listener } : undefined;
+  });
+
+  private get follows(): boolean {
+    return this.following.state.source !== 'off' && !followingObstacle(this.store.state.design);
+  }
+
+  /** Why the filters are not wholly those for the head's place, although Follow is on. */
+  private get shortcoming(): string | undefined {
+    if (this.following.state.source === 'off') return undefined;
+    const obstacle = followingObstacle(this.store.state.design);
+    if (obstacle)
+      return `The filters stay those of the seat. ${obstacle.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase())}`;
+    const pastEdge = (this.followed.value?.share ?? 1) < 1;
+    return (
+      this.playback.state.heldFilters ??
+      (pastEdge ? 'Past the edge of following: the sound fades to plain stereo.' : undefined)
+    );
+  }
+
+  private get hint(): string {
+    const { mode } = this.playback.state;
+    if (!this.follows) return HINTS[mode];
+    return this.following.state.isSensing ? HINTS.sensing : POINTER_HINTS[mode];
+  }
 
   private chooseListener(model: keyof typeof LISTENERS): void {
     store.set({ listener: builtInHead(model) });
@@ -65,7 +98,9 @@ export class SeatCard extends LitElement {
     const { isSensing } = this.following.state;
     const disabled = fixed || isSensing;
     const [x, y, z] = pose.offset;
-    const { value, error } = this.separation;
+    const { follows, shortcoming } = this;
+    const { error } = follows ? this.followed : this.separation;
+    const value = follows ? this.followed.value?.separationDb : this.separation.value;
     const centimetres = (metres: number): string => `${round(100 * Math.abs(metres), 1)} cm`;
     const side = (leftward: number): string => (leftward > 0 ? ' L' : leftward < 0 ? ' R' : '');
     const seats = seatPoses(design);
@@ -122,8 +157,9 @@ export class SeatCard extends LitElement {
         set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }),
       })}
       ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
+      ${shortcoming ? html`<p class="warning" role="status">${shortcoming}</p>` : nothing}
       ${choice('Who listens', LISTENERS, (listener?.model ?? 'design') as keyof typeof LISTENERS, (model) => this.chooseListener(model))}
-      <p class="muted">${fixed ? PLANT_IS_FIXED : HINTS[isSensing ? 'sensing' : this.playback.state.mode]}</p>
+      <p class="muted">${fixed ? PLANT_IS_FIXED : this.hint}</p>
     `;
   }
 }

@@ -12,8 +12,9 @@ export type JobPartial<Name extends JobName> =
 /**
  * `pointer` is for work of a few milliseconds that follows a drag, and `pool` for everything slower. `people` judges on the
  * panel: one worker keeps its heads, and no map stands in its way.
+ * `head` is for the filters that follow the head, which must wait for nothing else.
  */
-export type Lane = 'pointer' | 'people' | 'pool';
+export type Lane = 'pointer' | 'people' | 'head' | 'pool';
 
 export interface JobOptions<Name extends JobName> {
   lane?: Lane;
@@ -90,6 +91,7 @@ const POOL_SIZE = Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1));
 const lanes: Record<Lane, Bridge[]> = {
   pointer: [new Bridge()],
   people: [new Bridge()],
+  head: [new Bridge()],
   pool: Array.from({ length: POOL_SIZE }, () => new Bridge()),
 };
 

@@ -1,6 +1,9 @@
 // What is to be played: a buffer, and the filters that it goes through. Both are made in workers and kept.
+import { SEATED, type Pose } from '../acoustics/geometry.ts';
 import { store } from '../app/store.ts';
-import { runJob } from '../app/worker-bridge.ts';
+import { tracking } from '../app/tracking/tracking.ts';
+import { runJob, type JobInput } from '../app/worker-bridge.ts';
+import { followingObstacle } from '../design/following.ts';
 import { headWithPinnae } from '../design/heads/index.ts';
 import { INPUT_CHANNELS } from '../design/inputs.ts';
 import type { HeadSpec } from '../design/schema.ts';
@@ -8,7 +11,7 @@ import { passThrough, type Programme } from '../dsp/processor-spec.ts';
 import { decodeFile } from './audio-file.ts';
 import { bufferOf } from './buffers.ts';
 import { openMicrophone } from './microphone.ts';
-import { playback, type PlaybackState } from './playback-state.ts';
+import { playback } from './playback-state.ts';
 import { playedInput } from './played-input.ts';
 import type { Wiring } from './wiring.ts';
 
@@ -24,8 +27,6 @@ export interface Clip {
   /** For the channel check alone: a map to play through, unconfirmed and without its trims. */
   trial?: Wiring;
 }
-
-type Programmes = Record<PlaybackState['side'], Programme>;
 
 /** Remembers the last result, for as long as the input and the user's files stay the same. */
 function keepingLast<Input, Result>(
@@ -56,6 +57,9 @@ const tourBuffer = keepingLast(async (input: Parameters<typeof runJob<'tourSigna
 const designProgrammes = keepingLast((input: Parameters<typeof runJob<'playbackProgrammes'>>[1]) =>
   runJob('playbackProgrammes', input),
 );
+const followedProgramme = keepingLast((input: JobInput<'followedProgramme'>) =>
+  runJob('followedProgramme', input, { lane: 'head' }),
+);
 
 export async function loadSound(
   clip: Clip | undefined,
@@ -72,23 +76,56 @@ export async function loadSound(
   return (await decodeFile(context, file)).buffer;
 }
 
-export async function loadProgrammes(clip: Clip | undefined, sampleRate: number): Promise<Programmes> {
-  if (clip && clip.feed !== 'binaural') {
-    const programme = { spec: passThrough(clip.channels.length, sampleRate), ceiling: 1 };
-    return { design: programme, stereo: programme };
-  }
+const passesStraight = (clip: Clip | undefined): boolean => clip !== undefined && clip.feed !== 'binaural';
+
+/** Whether the design's filters are those for the tracked head, and not for the seat. */
+export const isFollowing = (clip: Clip | undefined): boolean =>
+  tracking.source !== 'off' && !passesStraight(clip) && !followingObstacle(store.state.design);
+
+/** Whether each pose brings a new programme. */
+export const awaitsPoses = (clip: Clip | undefined): boolean =>
+  isFollowing(clip) && playback.state.side === 'design';
+
+/** `held` says why the programme, which is then the seat's, should only be played if there is no other. */
+export async function loadProgramme(
+  clip: Clip | undefined,
+  sampleRate: number,
+): Promise<{ programme: Programme; held?: string }> {
+  if (clip && clip.feed !== 'binaural')
+    return { programme: { spec: passThrough(clip.channels.length, sampleRate), ceiling: 1 } };
   const { design, pose, listener } = store.state;
-  const { mode } = playback.state;
-  return designProgrammes({
+  const { mode, side } = playback.state;
+  const input = clip ? 'binaural' : playedInput(playback.state, design);
+  const requestAt = (at: Pose): JobInput<'playbackProgrammes'> => ({
     design,
     sampleRate,
-    input: clip ? 'binaural' : playedInput(playback.state, design),
-    ears: mode === 'headphones' ? { pose, listener } : undefined,
+    input,
+    ears: mode === 'headphones' ? { pose: at, listener } : undefined,
   });
+  if (!isFollowing(clip)) return { programme: (await designProgrammes(requestAt(pose)))[side] };
+
+  const head = side === 'design' ? tracking.pose : SEATED;
+  const followed = await followedProgramme({ ...requestAt(head), pose: head });
+  if (side === 'design' && followed.programme) return { programme: followed.programme };
+  // Both sides keep one ceiling, or the A/B switch would jump in level.
+  const fixed = (await designProgrammes(requestAt(pose)))[side];
+  const programme = { ...fixed, ceiling: Math.min(fixed.ceiling, followed.ceiling) };
+  return { programme, held: side === 'design' ? followed.held : undefined };
 }
 
-/** Everything that the two loaders read and that may change under a sounding graph. */
-export function materialInputs(): unknown[] {
+/** Everything that the two loaders read and that may change under a sounding graph, but for the tracked pose. */
+export function materialInputs(clip: Clip | undefined): unknown[] {
+  if (passesStraight(clip)) return [];
   const { design, pose, listener, files } = store.state;
-  return [design, pose, listener, files, playedInput(playback.state, design), playback.state.side];
+  const { mode, side } = playback.state;
+  const hearsPose = mode === 'headphones' && !awaitsPoses(clip);
+  return [
+    design,
+    hearsPose && pose,
+    listener,
+    files,
+    playedInput(playback.state, design),
+    side,
+    isFollowing(clip),
+  ];
 }

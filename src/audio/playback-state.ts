@@ -11,6 +11,8 @@ export interface PlaybackState extends Route {
   volumeDb: number;
   /** The volume above which the present filters could pass full scale, and are turned up no further. */
   ceilingDb: number | undefined;
+  /** Set while the filters for the head's place are not safe to play: why. */
+  heldFilters: string | undefined;
   source: 'left' | 'right' | 'circle' | 'tour' | 'file' | 'live';
   file: File | undefined;
   /** The device of the live source. Empty for the system's default. */
@@ -38,6 +40,7 @@ class Playback {
     side: 'design',
     volumeDb: -20,
     ceilingDb: undefined,
+    heldFilters: undefined,
     source: 'circle',
     file: undefined,
     inputId: '',

@@ -1,4 +1,5 @@
 import { store } from '../app/store.ts';
+import { tracking } from '../app/tracking/tracking.ts';
 import { TOUR_STEP_SECONDS } from '../design/inputs.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';
 import type { ChannelTrim } from '../dsp/trimmer.ts';
@@ -6,7 +7,7 @@ import { InputError } from '../numeric/input-error.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { openAudio, switchDevice } from './device.ts';
 import { Graph, release } from './graph.ts';
-import { loadProgrammes, loadSound, materialInputs, type Clip } from './material.ts';
+import { awaitsPoses, isFollowing, loadProgramme, loadSound, materialInputs, type Clip } from './material.ts';
 import type { Reading } from './messages.ts';
 import { playback } from './playback-state.ts';
 import { playedChannels } from './played-input.ts';
@@ -31,6 +32,8 @@ class Player {
   private inputs: unknown[] = [];
   private stale = false;
   private updating = false;
+  /** Whether the last programme was loaded while following. */
+  private followed = false;
   /** Settles when no graph is fading out. */
   private quiet: Promise<unknown> = Promise.resolve();
   private paused: { buffer: AudioBuffer; position: number } | undefined;
@@ -38,6 +41,8 @@ class Player {
   constructor() {
     store.subscribe(() => this.follow());
     playback.subscribe(() => this.follow());
+    tracking.onSource(() => this.follow());
+    tracking.subscribe(() => awaitsPoses(this.clip) && this.refresh());
     addEventListener('keydown', ({ key }) => key === 'Escape' && this.stop(), { capture: true });
   }
 
@@ -86,7 +91,7 @@ class Player {
       ? [this.clip]
       : [source, file, inputId, playedChannels(playback.state, store.state.design).length];
     const route = playing ? [mode, device, this.channels().join(), ...sound] : [];
-    const inputs = materialInputs();
+    const inputs = materialInputs(this.clip);
     const rerouted = !same(route, this.route);
     this.stale ||= rerouted || !same(inputs, this.inputs);
     this.inputs = inputs;
@@ -96,7 +101,12 @@ class Player {
     }
     this.graph?.setVolume(fromDb(volumeDb));
     this.graph?.setTrims(this.trims());
-    if (playing && this.stale && !this.updating) void this.drain();
+    if (this.stale) this.refresh();
+  }
+
+  private refresh(): void {
+    this.stale = true;
+    if (playback.state.playing && !this.updating) void this.drain();
   }
 
   private problem(): string | undefined {
@@ -147,13 +157,13 @@ class Player {
   private async update(route: unknown[]): Promise<void> {
     const context = await openAudio();
     if (route !== this.route) return;
-    const programmes = await loadProgrammes(this.clip, context.sampleRate);
+    const following = isFollowing(this.clip);
+    const { programme, held } = await loadProgramme(this.clip, context.sampleRate);
     if (route !== this.route) return;
     // Second, so that filters which are refused leave no input open.
     const sound = this.graph ? undefined : await loadSound(this.clip, context);
     await this.quiet;
     if (route !== this.route) return sound instanceof MediaStream ? release(sound) : undefined;
-    const programme = programmes[playback.state.side];
     if (sound) {
       const { paused } = this;
       this.graph = new Graph(context, {
@@ -171,8 +181,14 @@ class Player {
       this.paused = sound instanceof MediaStream ? undefined : { buffer: sound, position: 0 };
       context.resume().catch((error: unknown) => this.fail(error));
     }
-    this.graph?.setProgramme(programme);
-    playback.set({ sounding: true, ceilingDb: toDb(programme.ceiling) });
+    const { sounding, volumeDb, ceilingDb, heldFilters } = playback.state;
+    // Following holds the volume under a far lower ceiling, so its end would otherwise be a jump in level.
+    if (this.followed && !following && ceilingDb !== undefined && volumeDb > ceilingDb)
+      playback.set({ volumeDb: Math.round(ceilingDb) });
+    this.followed = following;
+    if (!held) this.graph?.setProgramme(programme);
+    if (!sounding || ceilingDb !== toDb(programme.ceiling) || heldFilters !== held)
+      playback.set({ sounding: true, ceilingDb: toDb(programme.ceiling), heldFilters: held });
   }
 
   private closeGraph(): void {
@@ -185,6 +201,7 @@ class Player {
     playback.set({
       sounding: false,
       ceilingDb: undefined,
+      heldFilters: undefined,
       touring: undefined,
       meters,
       directions: NO_DIRECTIONS,

@@ -15,11 +15,10 @@ export const glideFrames = (sampleRate: number, blockSize: number): number =>
   blockSize * Math.max(1, Math.round((GLIDE_SECONDS * sampleRate) / blockSize));
 
 /** A programme that is ready to play: FIR filters on a shared history, or a processor with a state of its own. */
-interface Voice {
+interface Voice extends Pick<Processor, 'inputs' | 'outputs' | 'tail'> {
   convolver: SharedConvolver | undefined;
   set: FilterSet | undefined;
   processor: Processor | undefined;
-  tail: number;
   ceiling: number;
   /** Its share of the output at each frame of its fade-in. A table, since a fraction that a call returns may be an allocation. */
   fade: Float64Array;
@@ -60,9 +59,7 @@ export class Crossfader implements Processor {
     this.smooth = tableOf(Math.round(FADE_SECONDS * sampleRate), smoothStep);
     this.straight = tableOf(glideFrames(sampleRate, blockSize), (t) => t);
     this.current = this.voiceOf(programme, []);
-    const { convolver, processor } = this.current;
-    this.inputs = (convolver?.shape ?? processor!).inputs;
-    this.outputs = convolver?.shape.outputs.length ?? processor!.outputs;
+    ({ inputs: this.inputs, outputs: this.outputs } = this.current);
     this.scratch = silence(this.outputs, blockSize);
     [this.currentGains, this.incomingGains] = silence(2, blockSize);
     this.volumeFrom = this.volumeTo = volume;
@@ -124,18 +121,27 @@ export class Crossfader implements Processor {
   /** `others` are the voices that play, fade in and wait. It may take the filter set of the last. */
   private voiceOf({ spec, spectra, ceiling, glides }: Programme, others: (Voice | undefined)[]): Voice {
     const { blockSize } = this;
-    const common = { tail: tailOf(spec), ceiling, fade: glides ? this.straight : this.smooth };
-    if (spec.kind !== 'fir')
-      return { convolver: undefined, set: undefined, processor: createProcessor(spec, blockSize), ...common };
+    const [tail, fade] = [tailOf(spec), glides ? this.straight : this.smooth];
+    if (spec.kind !== 'fir') {
+      const processor = createProcessor(spec, blockSize);
+      const { inputs, outputs } = processor;
+      return { convolver: undefined, set: undefined, processor, inputs, outputs, tail, ceiling, fade };
+    }
     const { filters } = spec;
+    const [inputs, outputs] = [inputsOf(filters), filters.responses.length];
     const capacity = spectra?.capacity ?? capacityFor(filters);
-    const outputs = [...filters.responses.keys()];
     const convolver =
       others.find((voice) => voice?.convolver?.shape.capacity === capacity)?.convolver ??
-      new SharedConvolver({ inputs: inputsOf(filters), outputs, capacity, blockSize, sets: SETS });
-    const set = convolver.sets.find((free) => free !== others[0]?.set && free !== others[1]?.set)!;
+      new SharedConvolver({
+        inputs,
+        outputs: [...filters.responses.keys()],
+        capacity,
+        blockSize,
+        sets: SETS,
+      });
+    const [set] = convolver.sets.filter((free) => free !== others[0]?.set && free !== others[1]?.set);
     set.load(filters, spectra?.blockSize === blockSize ? spectra : undefined);
-    return { convolver, set, processor: undefined, ...common };
+    return { convolver, set, processor: undefined, inputs, outputs, tail, ceiling, fade };
   }
 
   private fillGains(): void {

@@ -6,9 +6,11 @@ import type { HeadSpec } from '../design/heads/index.ts';
 import { INPUT_CHANNELS, inputOf, TOUR_STEP_SECONDS, type InputName } from '../design/inputs.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
+import { capacityFor, filterSpectra } from '../dsp/convolver-partitions.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
 import type { Programme } from '../dsp/processor-spec.ts';
+import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { burstsAtEar, burstsInTurn, checkBursts, movingNoise } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { downMixFilters } from '../realise/filters.ts';
@@ -19,9 +21,11 @@ import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import type { Context, Listening } from './context.ts';
 
 const SOURCE_DISTANCE = 1.4;
+/** Metres that a head on headphones may move with no step in the delay of what it hears. */
+export const HEAD_REACH = 1.5;
 const CIRCLE = { steps: 72, seconds: 8 };
 
-interface PlaybackRequest {
+export interface PlaybackRequest {
   design: Design;
   sampleRate: number;
   /** What is played, whatever the design's own input. By default, a binaural signal. */
@@ -40,24 +44,36 @@ async function sourcesAt(
   return sourceResponses(await context.loader.head(head), positions, sampleRate);
 }
 
-/** The design and a plain down-mix, equally loud at the seat, and at the level of one loudspeaker without cancellation. */
-export async function playbackProgrammes(
-  { design, sampleRate, input = 'binaural', ears }: PlaybackRequest,
-  context: Context,
-): Promise<Record<'design' | 'stereo', Programme>> {
+export function playableDesign({ design, sampleRate, input = 'binaural' }: PlaybackRequest): Design {
   // The volume stands in for the design's own gain.
   const filter = { ...design.filter, gainDb: undefined };
-  const playable = atSampleRate(
+  return atSampleRate(
     { ...design, input: input === inputOf(design) ? design.input : input, filter },
     sampleRate,
   );
+}
+
+/** With its transforms done here, off the audio thread. */
+export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: number): Programme => ({
+  spec: { kind: 'fir', filters },
+  spectra: filterSpectra(filters, RENDER_QUANTUM, capacity),
+  ceiling,
+});
+
+/** The design and a plain down-mix, equally loud at the seat, and at the level of one loudspeaker without cancellation. */
+export async function playbackProgrammes(
+  request: PlaybackRequest,
+  context: Context,
+): Promise<Record<'design' | 'stereo', Programme>> {
+  const { sampleRate, ears } = request;
+  const playable = playableDesign(request);
   const solution = await context.solution(playable);
   // Real drivers cannot be moved to ±30°, nor can those of a measured plant: they only lose the cancellation.
   const plainDesign =
     ears && solution.seat.simulated ? { ...stereoLike(playable), input: playable.input } : playable;
   const toEars = async (from: Design, listening?: Listening): Promise<FilterMatrix> => {
     const [{ rig }, scene] = await context.listen(from, listening);
-    return context.run(plantResponses(rig, scene, sampleRate));
+    return context.run(plantResponses(rig, scene, sampleRate, HEAD_REACH));
   };
   const heard = async (from: Design, feeds: FilterMatrix, listening?: Listening): Promise<FilterMatrix> =>
     cascade(feeds, await toEars(from, listening));
@@ -80,8 +96,10 @@ export async function playbackProgrammes(
   const ceiling = Math.min(ears || before ? 1 / peakGain(feeds) : bank.gain, 1 / peakGain(plain));
   if (!(ceiling > 0 && ceiling < Infinity))
     throw new InputError('This design gives no filters that can be played. Try a regularised inverse.');
-  const stereo: Programme = { spec: { kind: 'fir', filters: plain }, ceiling };
-  if (spec.kind === 'fir') return { design: { spec: { kind: 'fir', filters: feeds }, ceiling }, stereo };
+  // With one capacity, the two sides share a convolver.
+  const capacity = capacityFor(feeds, plain);
+  const stereo = readyToPlay(plain, ceiling, capacity);
+  if (spec.kind === 'fir') return { design: readyToPlay(feeds, ceiling, capacity), stereo };
 
   // At the seat the hybrid is as loud as its fixed part, but the loudspeakers need more headroom.
   const after = ears && (await toEars(playable, ears));

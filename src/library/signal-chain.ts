@@ -1,4 +1,5 @@
 // The operations that give impulse responses and process sound.
+import type { TimedPose } from '../acoustics/head-path.ts';
 import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
@@ -26,6 +27,7 @@ import {
   type ListenerOptions,
   type Options,
 } from './context.ts';
+import { checkPath, pathFollower } from './following.ts';
 import { designPlaying, type ProgrammeOptions } from './programme-options.ts';
 
 export interface Filters extends FilterBank {
@@ -37,6 +39,8 @@ export interface ProcessorOptions extends Options, ProgrammeOptions {
   sampleRate?: number;
   /** Frames in each call of `process`. By default, whatever is fastest. */
   blockSize?: number;
+  /** Makes the filters follow a head that moves so. Time 0 is the first frame of the input. */
+  poses?: readonly TimedPose[];
 }
 
 const MAX_BLOCK = 2 ** 20;
@@ -71,7 +75,7 @@ async function writtenFilters(
 /** The whole chain X·H·T as FIR filters, [loudspeaker][input], and what they achieve as written. */
 export const filters = async (
   design: AnyDesign,
-  options: Omit<ProcessorOptions, 'blockSize'> = {},
+  options: Omit<ProcessorOptions, 'blockSize' | 'poses'> = {},
 ): Promise<Filters> =>
   writtenFilters(
     { design: designPlaying(design, options), sampleRate: options.sampleRate },
@@ -108,23 +112,28 @@ export async function plant(input: AnyDesign, options: ListenerOptions = {}): Pr
 export async function processor(
   design: AnyDesign,
   options: ProcessorOptions = {},
-): Promise<{ processor: Processor; warnings: string[] }> {
-  const { blockSize } = options;
+): Promise<{
+  processor: Processor;
+  warnings: string[];
+  /** With poses: the one gain of all the filters, and where they have not followed so far. */
+  following?: { readonly gain: number; readonly warnings: string[] };
+}> {
+  const { blockSize, poses } = options;
   if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize >= 1 && blockSize <= MAX_BLOCK)) {
     throw new InputError(`blockSize: must be a whole number from 1 to ${MAX_BLOCK}, not ${blockSize}.`);
   }
   const context = contextFor(options);
-  const { solution, warnings } = await playingSolution(
-    designPlaying(design, options),
-    options.sampleRate,
-    context.part(0, 0.3),
-  );
+  const playing = designPlaying(design, options);
+  if (poses) checkPath(playing, poses, blockSize);
+  const { solution, warnings } = await playingSolution(playing, options.sampleRate, context.part(0, 0.3));
   checkBuildable(solution.rig);
   const { spec, bank, warnings: own } = await context.part(0.3, 1).run(realise(solution));
   const report = filterReport(solution, bank);
+  const all = [...warnings, ...report.warnings, ...own];
+  if (poses) {
+    const following = await pathFollower(solution, poses, blockSize, context.part(1, 1));
+    return { processor: following, warnings: all, following };
+  }
   const fastest = spec.kind === 'fir' ? offlineBlockSize(report.taps) : HYBRID_BLOCK;
-  return {
-    processor: createProcessor(spec, blockSize ?? fastest),
-    warnings: [...warnings, ...report.warnings, ...own],
-  };
+  return { processor: createProcessor(spec, blockSize ?? fastest), warnings: all };
 }

@@ -193,8 +193,15 @@ export type Written = [Solution, FilterMatrix];
 const NOTICEABLE_DB = 3;
 
 /** What `after` fails to do, and `before` did or did clearly better: words to follow "too few to". */
-export function newBreach(before: Written, after: Written): string | undefined {
+export const newBreach = (before: Written, after: Written): string | undefined => breachCheck(before)(after);
+
+/** `newBreach` for many sets of filters, with `before` measured once. */
+export function breachCheck(before: Written): (after: Written) => string | undefined {
   const known = leaksOf(...before).filter(breaksRule);
+  return (after) => breachBeyond(known, after);
+}
+
+function breachBeyond(known: Leak[], after: Written): string | undefined {
   const isKnown = ({ kind, output, leakDb }: Leak): boolean =>
     known.some((old) => old.kind === kind && old.output === output && leakDb <= old.leakDb + NOTICEABLE_DB);
   const leak = leaksOf(...after).find((found) => breaksRule(found) && !isKnown(found));

@@ -64,13 +64,21 @@ function* synthesise(
   };
 }
 
-/** G as [ear][loudspeaker], scaled so that an ideal source at the farthest distance has unit gain. */
-export function* plantResponses(sources: Sources, scene: Scene, sampleRate: number): Task<Responses> {
+/**
+ * G as [ear][loudspeaker], scaled so that an ideal source at the farthest distance has unit gain.
+ * All heads within `reach` metres of the origin get the same lead and length.
+ */
+export function* plantResponses(
+  sources: Sources,
+  scene: Scene,
+  sampleRate: number,
+  reach = 0,
+): Task<Responses> {
   const { loudspeakers, referenceDistance, speedOfSound } = sources;
   const plant = scene.plantOf(sources);
   const nearest = Math.min(...loudspeakers.map(({ position }) => length(position)));
   const travel = (metres: number): number =>
-    (metres + length(scene.pose.offset) + 2 * scene.head.radius) / speedOfSound;
+    (metres + Math.max(reach, length(scene.pose.offset)) + 2 * scene.head.radius) / speedOfSound;
   const extent = {
     sampleRate,
     before: travel(referenceDistance - nearest),

@@ -1,4 +1,5 @@
 // A solution's filters on any frequency axis. A gain of 1 is one loudspeaker playing without cancellation.
+import type { Pose } from '../acoustics/geometry.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -18,7 +19,16 @@ export function controlFilters(
   svd: Svd,
   { emphasis }: Pick<Problem, 'emphasis'> = solution.problem,
 ): TransferMatrix {
-  const inverse = plainInverse(solution, svd);
+  return finishControl(solution, svd, plainInverse(solution, svd), { emphasis });
+}
+
+/** Gives a plain inverse its emphasis and its treble, in place. */
+export function finishControl(
+  solution: Solution,
+  svd: Svd,
+  inverse: TransferMatrix,
+  { emphasis }: Pick<Problem, 'emphasis'> = solution.problem,
+): TransferMatrix {
   if (emphasis) emphasise(solution, svd, inverse, emphasis);
   if (solution.problem.bypassTreble) bypassTreble(solution, inverse);
   return inverse;
@@ -39,11 +49,14 @@ export const drive = (solution: Solution, frequencies: Float64Array): TransferMa
   solveOnAxis(solution, frequencies).filters;
 
 /** X·H·T, M × N: from each of the problem's inputs to the loudspeakers. */
-export function inputDrive(solution: Solution, frequencies: Float64Array): TransferMatrix {
+export const inputDrive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
+  withProgramme(solution, drive(solution, frequencies));
+
+/** Puts T in front of X·H, for a head in the seat or at another pose. */
+export function withProgramme(solution: Solution, binaural: TransferMatrix, pose?: Pose): TransferMatrix {
   const { programme } = solution.problem;
-  const binaural = drive(solution, frequencies);
   if (!programme) return binaural;
-  const filters = multiply(binaural, programmeTarget(solution, programme, frequencies));
+  const filters = multiply(binaural, programmeTarget(solution, programme, binaural.frequencies, pose));
   routeDirect(solution.rig, programme, filters);
   return filters;
 }

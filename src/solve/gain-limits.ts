@@ -46,8 +46,11 @@ export const boostDbOf = (solution: Solution): number =>
   solution.problem.response === 'flat' ? toDb(flattening(solution).value.boost) : 0;
 
 /** The inverse's gains for the singular values of `svd`, with the equalisation. */
-export function equalisedRule(solution: Solution, svd: Svd): GainRule {
-  const rule = gainRule(inverseOf(solution));
+export function equalisedRule(
+  solution: Solution,
+  svd: Pick<Svd, 'frequencies' | 'scale'>,
+  rule = gainRule(inverseOf(solution)),
+): GainRule {
   const lift = equalisation(solution, svd.scale);
   if (!lift) return rule;
   return (values) => {

@@ -86,18 +86,14 @@ const colourToRemove = kept((solution): Float64Array | undefined => {
   return pinnaColour(solution.rig, programme.head, programmePose(solution));
 });
 
-/** T, for the solution's own programme and seat. */
+/** T, for the solution's own programme. The colour that is taken out stays the seat's. */
 export function programmeTarget(
   solution: Solution,
   programme: Programme,
   frequencies: Float64Array,
+  pose = programmePose(solution),
 ): TransferMatrix {
-  const target = virtualLoudspeakers(
-    programme,
-    programmePose(solution),
-    frequencies,
-    solution.rig.speedOfSound,
-  );
+  const target = virtualLoudspeakers(programme, pose, frequencies, solution.rig.speedOfSound);
   const colour = colourToRemove(solution);
   if (!colour) return target;
   const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));

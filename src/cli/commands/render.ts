@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { TimedPose } from '../../acoustics/head-path.ts';
 import type { InputName } from '../../design/inputs.ts';
 import type { Design } from '../../design/schema.ts';
 import { mapInput } from '../../formats/channel-mask.ts';
@@ -7,13 +8,16 @@ import { formatDb, formatHz } from '../../numeric/format.ts';
 import { at, InputError } from '../../numeric/input-error.ts';
 import { loadDesign, type DesignFile } from '../design-file.ts';
 import { about } from '../file-error.ts';
-import { isStandardInput } from '../input.ts';
+import { inputName, isStandardInput, readInput } from '../input.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput, type ByteSink } from '../output.ts';
 import { programmeOptions, withProgramme, type ProgrammeFlags } from '../programme-flags.ts';
 import { facts, printResult } from '../results.ts';
 import { progress, tell } from '../terminal.ts';
 import type { WavReader } from '../wav-reader.ts';
+
+/** Some five hours at 60 poses a second. */
+const POSES_LIMIT_MIB = 64;
 
 interface Rendered {
   input: InputName;
@@ -44,6 +48,7 @@ async function renderTo(
   reader: WavReader,
   file: DesignFile,
   programme: ProgrammeOptions,
+  poses: TimedPose[] | undefined,
 ): Promise<Rendered> {
   const operations = await import('../../library/signal-chain.ts');
   const { renderStream } = await import('../render-stream.ts');
@@ -54,31 +59,50 @@ async function renderTo(
   );
   const { input, sources } = map;
   const notes = [...map.notes.map((note) => `${reader.name} ${note}`), ...(await notesOn(reader, design))];
-  const { processor, warnings } = await about(name, () =>
+  const { processor, warnings, following } = await about(name, () =>
     operations.processor(design, {
       ...programme,
       input,
+      poses,
       sampleRate,
       readFile,
       onProgress: progress('Designing filters'),
     }),
   );
   const { frames, peak } = await renderStream(reader, sources, processor, sink);
+  if (following) {
+    warnings.push(...following.warnings);
+    notes.push(`The filters follow the head at one gain, ${formatDb(20 * Math.log10(following.gain))}.`);
+  }
   const clipping = `The output peaks at +${formatDb(20 * Math.log10(peak))} over full scale. The float file is not clipped, but playing it will clip unless it is turned down that much.`;
   return { input, sampleRate, frames, peak, notes, warnings: peak > 1 ? [...warnings, clipping] : warnings };
 }
 
-async function render(path: string, audio: string, options: OutputOptions & ProgrammeFlags): Promise<void> {
+async function loadPoses(path: string): Promise<TimedPose[]> {
+  const { readPoses } = await import('../../formats/poses.ts');
+  return about(inputName(path), async () => readPoses(await readInput(path, POSES_LIMIT_MIB)));
+}
+
+async function render(
+  path: string,
+  audio: string,
+  options: OutputOptions & ProgrammeFlags & { poses?: string },
+): Promise<void> {
   const programme = await programmeOptions(options);
   if (isStandardInput(path) && isStandardInput(audio)) {
     throw new InputError('the design and the audio cannot both come from standard input');
   }
+  const posesFile = options.poses === undefined ? [] : [options.poses];
+  if (posesFile.some(isStandardInput) && [path, audio].some(isStandardInput)) {
+    throw new InputError('the poses and another file cannot both come from standard input');
+  }
   const file = await loadDesign(path);
+  const poses = options.poses === undefined ? undefined : await loadPoses(options.poses);
   const { WavReader } = await import('../wav-reader.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
   const rendered = await WavReader.use(audio, (reader) =>
-    writeOutput(options.output, { inputs: [...file.inputs, audio] }, (sink) =>
-      renderTo(sink, reader, file, programme),
+    writeOutput(options.output, { inputs: [...file.inputs, audio, ...posesFile] }, (sink) =>
+      renderTo(sink, reader, file, programme, poses),
     ),
   );
 
@@ -102,13 +126,15 @@ export function addRender(osd: Command): void {
     .command('render')
     .description('turn binaural, stereo or surround audio into one channel for each loudspeaker')
     .argument(...DESIGN_ARGUMENT)
-    .argument('<audio>', 'a WAV file, or - for standard input');
+    .argument('<audio>', 'a WAV file, or - for standard input')
+    .option('--poses <file>', 'follow a head: a CSV file of time,x,y,z,yaw in seconds, metres and degrees');
   withOutput(withProgramme(command), 'the WAV file to write')
     .addHelpText(
       'after',
       examples(
         'osd render bar.json in.wav -o out.wav',
         'osd render bar.json film.wav --input 5.1 -o out.wav',
+        'osd render bar.json in.wav --poses head.csv -o out.wav',
         'ffmpeg -i song.flac -c:a pcm_f32le -f wav - | osd render bar.json - -o out.wav',
       ),
     )

@@ -1,0 +1,13 @@
+import type { Design } from './schema.ts';
+
+/** Why a design's filters cannot follow the head, with the field first. Undefined if they can. */
+export function followingObstacle({ head, room, emphasis, continuous }: Design): string | undefined {
+  if (head.model === 'measured')
+    return 'head: a measured plant holds the head where it was measured, so its filters cannot follow. Choose a simulated head.';
+  if (continuous) return 'continuous: this layout has no filters that could follow. Turn it into ways first.';
+  if (emphasis?.mode === 'hybrid')
+    return 'emphasis: the hybrid cancels its panned sound at one seat, so it cannot follow. The matched and flat emphases can.';
+  if (room && room.invert !== false)
+    return 'room: filters that undo echoes hold for one place, so they cannot follow. With "invert" off they follow the direct sound.';
+  return undefined;
+}

@@ -1,0 +1,59 @@
+// Filters that follow the head: along a known path, and what a designer needs to know of them.
+import { checkTimedPose, pathThrough, type TimedPose } from '../acoustics/head-path.ts';
+import { bandDrive, meanSeparationDb } from '../analysis/separation.ts';
+import { followingObstacle } from '../design/following.ts';
+import type { Design } from '../design/schema.ts';
+import { glideFrames } from '../dsp/crossfader.ts';
+import { RENDER_QUANTUM } from '../dsp/processor.ts';
+import { at, InputError } from '../numeric/input-error.ts';
+import { PathFollower } from '../realise/follow-path.ts';
+import { followerOf } from '../realise/follower.ts';
+import { Routing } from '../rig/routing.ts';
+import { followingOf, type Following } from '../solve/following.ts';
+import type { Solution } from '../solve/solution.ts';
+import type { Context, Designed, Listening } from './context.ts';
+
+/** The filters change once a block at most, and a longer one would smear a quick turn. */
+const MAX_BLOCK = 2048;
+
+export function checkFollows(design: Design): void {
+  const obstacle = followingObstacle(design);
+  if (obstacle) throw new InputError(obstacle);
+}
+
+export function checkPath(design: Design, poses: readonly TimedPose[], blockSize = 0): void {
+  checkFollows(design);
+  if (!Array.isArray(poses) || poses.length === 0) throw new InputError('poses: needs at least one pose.');
+  poses.forEach((pose, i) => at(`poses[${i}]`, () => checkTimedPose(pose ?? {}, poses[i - 1])));
+  if (blockSize > MAX_BLOCK)
+    throw new InputError(`blockSize: with poses it may be ${MAX_BLOCK} at most, not ${blockSize}.`);
+}
+
+export async function pathFollower(
+  solution: Solution,
+  poses: readonly TimedPose[],
+  blockSize: number | undefined,
+  context: Context,
+): Promise<PathFollower> {
+  const follower = await context.run(followerOf(solution));
+  const oneGlide = glideFrames(solution.problem.filter.sampleRate, RENDER_QUANTUM);
+  return new PathFollower(follower, pathThrough(poses), blockSize ?? oneGlide);
+}
+
+async function followingFor(design: Design, context: Context): Promise<Following> {
+  checkFollows(design);
+  return context.run(followingOf(await context.solution(design)));
+}
+
+/** What a listener at a pose gets of the filters for that pose. */
+export async function followedHearing(
+  { design, pose, listener }: Designed & Listening,
+  context: Context,
+): Promise<{ separationDb: number; share: number }> {
+  const following = await followingFor(design, context);
+  const { seated } = following;
+  const scene = await context.scene(design, { pose, listener });
+  const place = following.placeOf(scene.pose);
+  const filters = following.drive(place, new Routing(seated.rig, bandDrive(seated).frequencies));
+  return { separationDb: meanSeparationDb(seated, scene, filters), share: place.share };
+}
