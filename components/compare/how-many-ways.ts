@@ -8,6 +8,7 @@ import '../optimiser/limits.ts';
 import { shared } from '../styles.ts';
 
 const GOALS: [Objective, string][] = [
+  ['people', 'Real people'],
   ['balanced', 'Loss and sweet spot'],
   ['loss', 'The least loss'],
   ['sweet-spot', 'The widest sweet spot'],
@@ -43,7 +44,7 @@ export class HowManyWays extends LitElement {
     `,
   ];
 
-  @state() private objective: Objective = 'balanced';
+  @state() private objective: Objective = 'people';
   @state() private search: AbortController | undefined;
   @state() private progress = 0;
   @state() private error: string | undefined;

@@ -9,6 +9,7 @@ import { groupProperty } from '../theme.ts';
 import { crossoverName } from './setup.ts';
 
 const FIGURES = [
+  { key: 'withSwayDb', name: 'People, swaying', format: formatDb, better: 1 },
   { key: 'lossDb', name: 'Loss', format: formatDb, better: -1 },
   { key: 'sweetSpotM', name: 'Sweet spot', format: formatLength, better: 1 },
   { key: 'widthM', name: 'Width', format: formatLength, better: 0 },
@@ -17,11 +18,12 @@ const FIGURES = [
 export function figureChanges(present: Verdict, proposed: Verdict | undefined): TemplateResult {
   return html`<dl class="figures">
     ${FIGURES.map(({ key, name, format, better }) => {
-      const value = (proposed ?? present)[key];
-      const same = format(value) === format(present[key]);
-      const gain = same ? 0 : better * (value - present[key]);
+      const [value, before] = [(proposed ?? present)[key], present[key]];
+      if (value === undefined || before === undefined) return '';
+      const same = format(value) === format(before);
+      const gain = same ? 0 : better * (value - before);
       const judgement = gain > 0 ? 'better' : gain < 0 ? 'worse' : '';
-      const change = same ? 'unchanged' : `${judgement ? 'than' : 'from'} ${format(present[key])}`;
+      const change = same ? 'unchanged' : `${judgement ? 'than' : 'from'} ${format(before)}`;
       return html`<div>
         <dt class="note">${name}</dt>
         <dd class="value" data-preview=${key}>${format(value)}</dd>

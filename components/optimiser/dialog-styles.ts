@@ -137,7 +137,7 @@ const result = css`
   }
   .figures {
     display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr));
     gap: 0.375rem;
     margin: 0;
   }

@@ -17,7 +17,7 @@ import './limits.ts';
 import './trade-off.ts';
 
 /** Outlasts the dialog, so that it opens again as it was left. */
-let lastObjective: Objective = 'balanced';
+let lastObjective: Objective = 'people';
 
 const asSentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -11,6 +11,7 @@ function aims({ limits }: Design): [Objective, name: string, meaning: string][] 
       ? `up to ${DEFAULT_ALLOWANCE_DB} dB more than the least loss`
       : `a loss of up to ${formatDb(limits.maxLossDb)}`;
   return [
+    ['people', 'Real people', 'The most separation for a typical person who sways a little.'],
     ['loss', 'The least loss', 'Plays loudest and cleanest, for a head that keeps still.'],
     ['balanced', 'A balance', 'Gives up to 6 dB for each doubling of the sweet spot.'],
     ['sweet-spot', 'The widest sweet spot', `The most room to move sideways, for ${budget}.`],

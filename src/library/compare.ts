@@ -10,10 +10,10 @@ import {
   type Unmet,
 } from './comparison.ts';
 import { contextFor, type AnyDesign, type Options } from './context.ts';
-import { checkedObjective, withLimits, type OptimiseOptions } from './optimise.ts';
+import { checkedAim, withLimits, type OptimiseOptions } from './optimise.ts';
 
 export type CompareOptions = Options & SharedBasis;
-export type HowManyWaysOptions = CompareOptions & Pick<OptimiseOptions, 'objective' | 'limits'>;
+export type HowManyWaysOptions = CompareOptions & Pick<OptimiseOptions, 'objective' | 'limits' | 'people'>;
 
 export interface WaysComparison extends Comparison {
   /** The numbers of ways that cannot keep the limits. They are among the warnings too. */
@@ -37,12 +37,12 @@ export async function howManyWays(
   input: AnyDesign,
   options: HowManyWaysOptions = {},
 ): Promise<WaysComparison> {
-  const objective = checkedObjective(options);
+  const aim = checkedAim(options);
   const design = withLimits(parseDesign(input), options.limits);
   const { head, band } = basisOf([design], options);
   const start = { ...design, band, head: options.head ? head : design.head };
   const context = contextFor(options);
-  const { designs, unmet } = await optimiseCounts(start, objective, context.part(0, SEARCH_SHARE));
+  const { designs, unmet } = await optimiseCounts(start, aim, context.part(0, SEARCH_SHARE));
   const comparison = await compareDesigns(designs, {}, context.part(SEARCH_SHARE, 1));
   return { ...comparison, unmet, warnings: [...unmet.map(describeUnmet), ...comparison.warnings] };
 }

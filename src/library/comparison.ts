@@ -1,11 +1,9 @@
 // The work behind `compare` and `howManyWays`.
+import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
 import { countName, withWayCount } from '../analysis/compare/counts.ts';
 import { columnOf, type Column } from '../analysis/compare/figures.ts';
-import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
 import { MAX_COMPARED } from '../analysis/compare/rows.ts';
 import { verdictOn } from '../analysis/compare/verdict.ts';
-import type { Objective } from '../analysis/optimiser/objectives.ts';
-import { searchDesign } from '../analysis/optimiser/optimise.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design, DesignInput } from '../design/schema.ts';
@@ -13,6 +11,7 @@ import { InputError, placed } from '../numeric/input-error.ts';
 import { comparePlots } from '../plots/compare-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import type { Context } from './context.ts';
+import { searchFor, type Aim } from './optimise.ts';
 
 /** By default, those of the first design. */
 export interface SharedBasis {
@@ -74,7 +73,7 @@ export async function compareDesigns(
 /** The best design with each number of ways. Only if no number keeps the limits is that an error. */
 export async function optimiseCounts(
   design: Design,
-  objective: Objective,
+  aim: Aim,
   context: Context,
 ): Promise<{ designs: Design[]; unmet: Unmet[] }> {
   if (isMeasuredPlant(design.head))
@@ -85,9 +84,9 @@ export async function optimiseCounts(
   const doneAfter = (ways: number): number => (ways * (ways + 1)) / (MAX_COMPARED * (MAX_COMPARED + 1));
   for (let ways = 1; ways <= MAX_COMPARED; ways++) {
     const start = withWayCount(design, ways);
-    const resources = await context.loader.resources(start);
+    // A file that cannot be read is no unmet limit.
+    const search = await searchFor({ design: start, ...aim }, context.loader);
     try {
-      const search = searchDesign(start, resources, objective);
       const { design: found } = await context.part(doneAfter(ways - 1), doneAfter(ways)).run(search);
       designs.push({ ...start, ways: found.ways, crossovers: found.crossovers });
     } catch (error) {
@@ -109,9 +108,9 @@ export async function comparison(
 }
 
 export async function bestOfEachCount(
-  { design, objective }: { design: Design; objective: Objective },
+  { design, ...aim }: { design: Design } & Aim,
   context: Context,
 ): Promise<{ designs: Design[]; unmet: string[] }> {
-  const { designs, unmet } = await optimiseCounts(design, objective, context);
+  const { designs, unmet } = await optimiseCounts(design, aim, context);
   return { designs, unmet: unmet.map(describeUnmet) };
 }

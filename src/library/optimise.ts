@@ -3,20 +3,27 @@ import { discretise, type Discretisation } from '../analysis/discretisation.ts';
 import { Judge, type Verdict } from '../analysis/optimiser/judge.ts';
 import { OBJECTIVES, type Objective } from '../analysis/optimiser/objectives.ts';
 import { searchDesign, tradeOff } from '../analysis/optimiser/optimise.ts';
+import { swayOverSeats } from '../analysis/optimiser/people-search.ts';
 import { SearchSpace } from '../analysis/optimiser/search-space.ts';
+import type { PeopleFigures } from '../analysis/people/hearing.ts';
 import { warningsOf } from '../analysis/warnings.ts';
+import { BUILT_IN_PANEL, isPanel, loadPanel, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
+import type { Task } from '../numeric/task.ts';
 import { lossChangePlot } from '../plots/optimiser-plots.ts';
 import type { Curve, LinePlot } from '../plots/plot.ts';
-import { Context, type AnyDesign, type Options } from './context.ts';
+import { Context, type AnyDesign, type Designed, type Options } from './context.ts';
+import { panelOf, peopleHearing, type PeopleOption } from './people.ts';
 import { ResourceLoader } from './resource-loader.ts';
 
 export interface OptimiseOptions extends Options {
   /** `balanced` by default. */
   objective?: Objective;
+  /** Who judges for the objective `people`. By default the design's own panel, or else the built-in one. */
+  people?: PeopleOption;
   /** These stand over the design's own limits for this search, and are not written into the result. */
   limits?: Design['limits'];
 }
@@ -27,6 +34,8 @@ export interface Optimised {
   /** From side to side, in metres. */
   sweetSpotM: number;
   widthM: number;
+  /** For the objective `people`: what its panel hears of the result, in the first seat. */
+  people?: PeopleFigures;
   warnings: string[];
 }
 
@@ -36,32 +45,55 @@ export function withLimits(design: Design, limits: Design['limits'] = {}): Desig
   return parseDesign({ ...design, limits: { ...design.limits, ...Object.fromEntries(given) } });
 }
 
-export function checkedObjective({ objective = 'balanced' }: Pick<OptimiseOptions, 'objective'>): Objective {
-  if (OBJECTIVES.includes(objective)) return objective;
-  throw new InputError(`objective: "${objective}" is not one of ${OBJECTIVES.join(', ')}.`);
+/** What a search aims for. `panel` counts only for the objective `people`. */
+export interface Aim {
+  objective: Objective;
+  panel?: PanelSpec;
 }
+
+export function checkedAim(options: Pick<OptimiseOptions, 'objective' | 'people'>): Aim {
+  const { objective = 'balanced' } = options;
+  if (!OBJECTIVES.includes(objective))
+    throw new InputError(`objective: "${objective}" is not one of ${OBJECTIVES.join(', ')}.`);
+  return { objective, panel: panelOf(options.people) };
+}
+
+const judgingPanel = ({ head }: Design, panel: PanelSpec | undefined): PanelSpec =>
+  panel ?? (head.model === 'people' ? head : BUILT_IN_PANEL);
 
 /** Moves the spans and crossover frequencies, and keeps everything else. */
 export async function optimise(input: AnyDesign, options: OptimiseOptions = {}): Promise<Optimised> {
-  const objective = checkedObjective(options);
+  const aim = checkedAim(options);
+  if (aim.panel && aim.objective !== 'people')
+    throw new InputError('people: a panel judges the search only with the objective "people".');
   const start = parseDesign(input);
+  const limited = withLimits(start, options.limits);
   const context = new Context<Verdict>(new ResourceLoader(options.readFile), options);
   const {
     design: found,
     lossDb,
     sweetSpotM,
     widthM,
-  } = await optimisedDesign({ design: withLimits(start, options.limits), objective }, context);
+  } = await optimisedDesign({ design: limited, ...aim }, context);
   const design = { ...start, ways: found.ways, crossovers: found.crossovers };
   const roomless = { ...design, room: undefined };
-  const notes = start.room
-    ? ['The search leaves the room out, and so do these figures. Analyse the result to see it in the room.']
-    : [];
+  const panel = aim.objective === 'people' && judgingPanel(design, aim.panel);
+  const heard = panel && (await peopleHearing({ design: roomless, panel }, context.part(1, 1)));
+  const notes = [
+    start.room &&
+      'The search leaves the room out, and so do these figures. Analyse the result to see it in the room.',
+    isPanel(start.head) &&
+      !panel &&
+      'The search used the panel’s typical head alone. These figures are for the filters over the whole panel.',
+    lossDb > (limited.limits?.maxLossDb ?? Infinity) &&
+      'Over the whole panel, the result breaks the loss budget.',
+  ].filter((note) => typeof note === 'string');
   return {
     design,
     lossDb,
     sweetSpotM,
     widthM,
+    ...(heard && { people: heard.figures }),
     warnings: [...notes, ...warningsOf(roomless, await context.solution(roomless))],
   };
 }
@@ -73,13 +105,19 @@ export interface Preview {
   warnings: string[];
 }
 
-/** Each better design is sent ahead. */
-export async function optimisedDesign(
-  { design, objective }: { design: Design; objective: Objective },
-  context: Context<Verdict>,
-): Promise<Verdict> {
-  return context.run(searchDesign(design, await context.loader.resources(design), objective, context.emit));
+/** Loads what a search needs. */
+export async function searchFor(
+  { design, objective, panel }: Designed & Aim,
+  loader: ResourceLoader,
+  onBest?: (best: Verdict) => void,
+): Promise<Task<Verdict>> {
+  const goal = objective === 'people' ? await loadPanel(judgingPanel(design, panel), loader) : objective;
+  return searchDesign(design, await loader.resources(design), goal, onBest);
 }
+
+/** Each better design is sent ahead. */
+export const optimisedDesign = async (request: Designed & Aim, context: Context<Verdict>): Promise<Verdict> =>
+  context.run(await searchFor(request, context.loader, context.emit));
 
 /** The curve is sent ahead as it grows. */
 export async function tradeOffCurve(
@@ -91,7 +129,7 @@ export async function tradeOffCurve(
 
 /** A design beside a proposal for it. Limits that plainly conflict are an error here, before any search. */
 export async function optimiserPreview(
-  { design, proposal }: { design: Design; proposal: Design | undefined },
+  { design, proposal, panel }: { design: Design; proposal: Design | undefined; panel?: PanelSpec },
   context: Context,
 ): Promise<Preview> {
   const space = new SearchSpace(design);
@@ -101,7 +139,12 @@ export async function optimiserPreview(
     const x = plotAxis(solution);
     return { x, y: lossDbOf(solution, x) };
   };
-  const proposed = proposal && judge.verdictOn(proposal, true);
+  const people = await loadPanel(judgingPanel(design, panel), context.loader);
+  const verdictOn = async (candidate: Design): Promise<Verdict> => ({
+    ...judge.verdictOn(candidate, true),
+    withSwayDb: await context.run(swayOverSeats(candidate, judge, people)),
+  });
+  const proposed = proposal && (await verdictOn(proposal));
   const budgetDb = design.limits?.maxLossDb ?? Infinity;
   const warnings = [
     !space.allows(design) &&
@@ -113,7 +156,7 @@ export async function optimiserPreview(
     ...(proposal ? warningsOf(proposal, judge.solutionOf(proposal)) : []),
   ];
   return {
-    present: judge.verdictOn(design, true),
+    present: await verdictOn(design),
     proposed,
     plot: lossChangePlot(proposal ?? design, lossOf(design), proposal && lossOf(proposal)),
     warnings: warnings.filter((warning) => typeof warning === 'string'),

@@ -7,11 +7,11 @@ import { dot, scale, seenFrom, unit, type Pose, type Vec3 } from '../geometry.ts
 import type { Head } from './head.ts';
 import { loadKemar } from './kemar.ts';
 import type { Panel } from './panel.ts';
-import { Roughness, type RoughnessSpread } from './roughness.ts';
+import { Roughness, type RoughnessScales } from './roughness.ts';
 import { scaledHead } from './scaled-head.ts';
 
 /** How people differ from KEMAR and from each other. A spread is a standard deviation. */
-export interface Population extends RoughnessSpread {
+export interface Population extends RoughnessScales {
   /** As a ratio to KEMAR's size. */
   meanSize: number;
   sizeSpread: number;
@@ -21,23 +21,30 @@ export interface Population extends RoughnessSpread {
   shiftSpread: number;
   turnSpread: number;
   nodSpread: number;
+  /** Degrees by which people's heads are tipped forwards of KEMAR's. */
+  meanNod: number;
   /** How many times rougher an ear is for a source on the far side of the head. */
   shadowRoughness: number;
+  /** Of the logarithm of each person's own factor on the roughness: a few people differ far more than most. */
+  roughnessSpread: number;
 }
 
-/** Fitted to 30 people of the CIPIC database by scripts/fit-people.ts. */
+/** Fitted to 30 people of the CIPIC database by scripts/people/fit.ts. */
 export const POPULATION: Population = {
-  meanSize: 1,
-  sizeSpread: 0.05,
-  earSpread: 0.002,
-  shiftSpread: 0.003,
-  turnSpread: 1.5,
-  nodSpread: 5,
-  roughness: 0.18,
-  roughnessGrowth: 0.5,
-  roughnessFall: 0.7,
-  shadowRoughness: 1.5,
-  earColour: 0.4,
+  meanSize: 1.03,
+  sizeSpread: 0.0597,
+  earSpread: 0.00303,
+  shiftSpread: 0.00564,
+  turnSpread: 2.5,
+  nodSpread: 5.78,
+  meanNod: -5.4,
+  torsoRoughness: 0.0723,
+  roughness: 0.12,
+  roughnessGrowth: 0.524,
+  roughnessFall: -0.4,
+  shadowRoughness: 1.41,
+  roughnessSpread: 0.3,
+  earColour: 0.17,
 };
 
 export const MODELLED_NAMES = Array.from({ length: 24 }, (_, i) => `model-${i + 1}`);
@@ -49,12 +56,13 @@ function nodded([x, y, z]: Vec3, radians: number): Vec3 {
   return [x * cos - z * sin, y, z * cos + x * sin];
 }
 
-/** `draws` are ten normal deviates. */
+/** `draws` are eleven normal deviates. */
 function modelledHead(base: Head, population: Population, draws: number[], random: Random): Head {
-  const [size, shift, turn, nod, ...places] = draws;
+  const [size, shift, turn, nod, rough, ...places] = draws;
   const sized = scaledHead(base, population.meanSize + population.sizeSpread * size);
   const seating: Pose = { offset: [0, population.shiftSpread * shift, 0], yaw: population.turnSpread * turn };
-  const nodRadians = toRadians(population.nodSpread * nod);
+  const nodRadians = toRadians(population.meanNod + population.nodSpread * nod);
+  const oddness = Math.exp(population.roughnessSpread * rough);
   const own = [0, 3].map((first) => ({
     moved: scale([places[first], places[first + 1], places[first + 2]], population.earSpread),
     roughness: new Roughness(population, random),
@@ -70,7 +78,7 @@ function modelledHead(base: Head, population: Population, draws: number[], rando
       sized.respond({ ...arrival, source }, ears);
       own.forEach(({ moved, roughness }, ear) => {
         const shadow = Math.max(0, ear === 0 ? -direction[1] : direction[1]);
-        const depth = 1 + shadow * (population.shadowRoughness - 1);
+        const depth = oddness * (1 + shadow * (population.shadowRoughness - 1));
         roughness.apply(ears[ear], arrival.frequencies, direction, depth);
         applyDelay(ears[ear], arrival.frequencies, -dot(moved, direction) / arrival.speedOfSound);
       });
@@ -80,7 +88,7 @@ function modelledHead(base: Head, population: Population, draws: number[], rando
 
 export function modelledPanel(base: Head, population: Population, seed = SEED): Panel {
   const random = seededRandom(seed);
-  const draws = evenNormals(MODELLED_NAMES.length, 10, random);
+  const draws = evenNormals(MODELLED_NAMES.length, 11, random);
   return {
     source: 'model',
     people: MODELLED_NAMES.map((name, i) => ({

@@ -45,3 +45,24 @@ export function typicalOf({ people }: Panel): Person {
   const closeness = cues.map((own) => -own.reduce((sum, cue, i) => sum + (cue - mean[i]) ** 2, 0));
   return people[indexOfLargest(closeness)];
 }
+
+/** The same head with left and right changed over. */
+const mirrorImageOf = memoise((head: Head): Head => ({
+  radius: head.radius,
+  duration: head.duration,
+  respond({ source: [x, y, z], ...arrival }, [left, right]): void {
+    head.respond({ ...arrival, source: [x, -y, z] }, [right, left]);
+  },
+}));
+
+/** Fewer people than this are taken to be the listeners themselves, and more to be a sample of the public. */
+const FEWEST_IN_SAMPLE = 8;
+
+/**
+ * The heads to solve filters over. The public leans to neither side, so a sample gets its mirror images too:
+ * otherwise the filters learn its chance lean, and its measuring rig's.
+ */
+export function headsToSolveOver({ people }: Panel): Head[] {
+  const heads = people.map(({ head }) => head);
+  return heads.length < FEWEST_IN_SAMPLE ? heads : [...heads, ...heads.map(mirrorImageOf)];
+}

@@ -8,11 +8,13 @@ import { vectorised, type Table } from '../../numeric/simd/vectorised.ts';
 import { dot, scale, unit, type Vec3 } from '../geometry.ts';
 
 /** Standard deviations, in nepers of level and radians of phase alike. */
-export interface RoughnessSpread {
+export interface RoughnessScales {
   /** Of what differs between directions, at 1 kHz. */
   roughness: number;
   /** It grows as this power of frequency. */
   roughnessGrowth: number;
+  /** What shoulders and knees add to it, over about an octave either side of 1.2 kHz. */
+  torsoRoughness: number;
   /** A wave's weight falls as this power of its wavenumber, so a low one makes neighbouring directions differ. */
   roughnessFall: number;
   /** Of what an ear has in all directions, at 8 kHz. It grows in step with frequency. */
@@ -27,6 +29,7 @@ const KNOTS_PER_OCTAVE = 2;
 const KNOTS = 17;
 /** Heads differ no more above this frequency than at it. */
 const HIGHEST_HZ = 12000;
+const TORSO_HZ = 1200;
 const SQUARINGS = 4;
 
 const placesOf = memoise((frequencies: Float64Array) =>
@@ -61,6 +64,13 @@ const applyExponent = vectorised(
   },
 );
 
+const roughnessAt = (
+  { roughness, roughnessGrowth, torsoRoughness }: RoughnessScales,
+  hertz: number,
+): number =>
+  roughness * (hertz / 1000) ** roughnessGrowth +
+  torsoRoughness * Math.exp(-(Math.log2(hertz / TORSO_HZ) ** 2));
+
 interface Wave {
   vector: Vec3;
   phase: number;
@@ -72,15 +82,13 @@ export class Roughness {
   private readonly waves: Wave[];
   private readonly knots = new Float64Array(2 * KNOTS);
 
-  constructor(spread: RoughnessSpread, random: Random) {
-    const shares = WAVENUMBERS.map((wavenumber) => wavenumber && wavenumber ** -spread.roughnessFall);
+  constructor(scales: RoughnessScales, random: Random) {
+    const shares = WAVENUMBERS.map((wavenumber) => wavenumber && wavenumber ** -scales.roughnessFall);
     // A cosine's RMS is 1/√2.
     const norm = Math.hypot(...shares) / Math.SQRT2;
     this.waves = WAVENUMBERS.map((wavenumber, w) => {
       const deviation = (hertz: number): number =>
-        wavenumber
-          ? (shares[w] / norm) * spread.roughness * (hertz / 1000) ** spread.roughnessGrowth
-          : (spread.earColour * hertz) / 8000;
+        wavenumber ? (shares[w] / norm) * roughnessAt(scales, hertz) : (scales.earColour * hertz) / 8000;
       return {
         vector: scale(unit([gaussian(random), gaussian(random), gaussian(random)]), wavenumber),
         phase: wavenumber && TAU * random(),

@@ -7,11 +7,13 @@ import { estimatePeaks } from '../../numeric/peak-search.ts';
 import { clamp, fromDb, toDb } from '../../numeric/scalar.ts';
 import { finish } from '../../numeric/task.ts';
 import { wallsOf } from '../../rig/rig.ts';
-import { EXACT, lossGains } from '../../solve/inverse.ts';
+import { EXACT, inverseOf, lossGains } from '../../solve/inverse.ts';
+import type { Inverse } from '../../solve/problem.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { resolvingAxis, worstLoss, type WorstLoss } from '../../solve/worst-loss.ts';
 import { meanSeparationsDb } from '../separation.ts';
 import { clearance, movedScene, SWEET_DB, sweetWidth } from '../sweet-spot.ts';
+import { BUDGET_MARGIN } from './objectives.ts';
 
 /** The search's axis is this much thinner than the one that resolves every ripple. */
 const COARSENESS = 5;
@@ -29,6 +31,24 @@ export interface Verdict {
   /** From side to side, in metres; 0 where it was not asked for. */
   sweetSpotM: number;
   widthM: number;
+  /** A panel's median separation with sway, where it was asked for. */
+  withSwayDb?: number;
+}
+
+/** The most that an inverse can lose, whatever the plant. */
+function ceilingOf(inverse: Inverse): number {
+  if (inverse.method === 'limit') return inverse.maxLossDb;
+  return inverse.method === 'tikhonov' ? -toDb(2 * Math.sqrt(inverse.beta)) : Infinity;
+}
+
+/** At most what the solution's own inverse loses, given the exact inverse's loss. */
+export const playedLossDb = (solution: Solution, exactLossDb: number): number =>
+  Math.min(exactLossDb, ceilingOf(inverseOf(solution)));
+
+/** By how many dB an estimate of the exact inverse's loss threatens the budget. */
+export function overspendOf(solution: Solution, exactLossDb: number, budgetDb: number): number {
+  if (exactLossDb + BUDGET_MARGIN <= budgetDb || ceilingOf(solution.problem.inverse) <= budgetDb) return 0;
+  return Math.max(0, playedLossDb(solution, exactLossDb) + BUDGET_MARGIN - budgetDb);
 }
 
 export class Judge {

@@ -1,11 +1,19 @@
 import type { Design } from '../../design/schema.ts';
 import { toDb } from '../../numeric/scalar.ts';
 
-export const OBJECTIVES = ['loss', 'sweet-spot', 'balanced'] as const;
+export const OBJECTIVES = ['loss', 'sweet-spot', 'balanced', 'people'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
+/** Those that judge on the design's own head. */
+export type HeadObjective = Exclude<Objective, 'people'>;
 
 /** With no budget given, `sweet-spot` may spend this much more than the least loss. */
 export const DEFAULT_ALLOWANCE_DB = 3;
+
+/** The price of each metre by which drivers overlap, steep enough that no gain pays for it. */
+export const CROWDING = 3000;
+/** The search aims this far inside the budget (dB) and the spacing (m), so that rounding cannot break them. */
+export const BUDGET_MARGIN = 0.015;
+export const SPACING_MARGIN = 3e-4;
 
 /** Where one frequency sets the worst loss, this much weight on the rest of the band picks among the ties. */
 const TIE_BREAK = 0.01;
@@ -27,7 +35,10 @@ function disorder({ ways = [] }: Design): number {
 }
 
 /** Lower is better. A balance counts a doubling of the sweet spot as worth 6 dB of loss. */
-export function merit(objective: Objective, { design, exactLossDb, typicalDb, sweetSpotM }: Figures): number {
+export function merit(
+  objective: HeadObjective,
+  { design, exactLossDb, typicalDb, sweetSpotM }: Figures,
+): number {
   const loss = exactLossDb + TIE_BREAK * typicalDb;
   if (objective === 'loss') return loss;
   const narrowness = -toDb(sweetSpotM + 1e-4);

@@ -1,13 +1,14 @@
 // Moves a design's spans and crossover frequencies together, within its limits. The result depends on nothing else.
+import type { Panel } from '../../acoustics/heads/panel.ts';
 import type { Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { toDb } from '../../numeric/scalar.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import { conflict } from './bounds.ts';
-import { Judge, type Verdict } from './judge.ts';
-import { DEFAULT_ALLOWANCE_DB, merit, type Objective } from './objectives.ts';
+import { Judge, overspendOf, type Verdict } from './judge.ts';
+import { CROWDING, DEFAULT_ALLOWANCE_DB, merit, SPACING_MARGIN, type HeadObjective } from './objectives.ts';
+import { searchForPeople } from './people-search.ts';
 import { SearchSpace } from './search-space.ts';
 import { Staircases } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
@@ -35,20 +36,15 @@ const CURVE_ROUNDS: Round[] = [
   { entrants: 1, evaluations: 60, step: 0.04 },
 ];
 
-/** The price of breaking a limit, steep enough that no gain pays for it: per dB over budget, and per metre of overlap. */
+/** The price of each dB over the budget, steep enough that no gain pays for it. */
 const OVERSPEND = 20;
-const CROWDING = 3000;
 /** Mild at first, so that a start just outside a good island of the budget can still reach it. */
 const EARLY_OVERSPEND = 2;
-/** The search aims this far inside the budget (dB) and the spacing (m), so that rounding cannot break them. */
-const BUDGET_MARGIN = 0.015;
-const SPACING_MARGIN = 3e-4;
-
 /** A design this near the best loss or the budget may yet win. */
 const CONTENDING_DB = 0.7;
 
 interface Goal {
-  objective: Objective;
+  objective: HeadObjective;
   budgetDb: number;
 }
 
@@ -67,13 +63,6 @@ class Optimiser {
   ) {
     this.space = new SearchSpace(start);
     this.judge = new Judge(start, resources);
-  }
-
-  /** The most that the design's own inverse can lose, whatever the plant. */
-  private get ceilingDb(): number {
-    const { inverse } = this.start;
-    if (inverse.method === 'limit') return inverse.maxLossDb;
-    return inverse.method === 'tikhonov' ? -toDb(2 * Math.sqrt(inverse.beta)) : Infinity;
   }
 
   /** The best design that keeps the limits and the budget, among those searched and those given. */
@@ -105,7 +94,7 @@ class Optimiser {
       const design = space.designAt(at);
       const solution = judge.solutionOf(design);
       const { lossDb, typicalDb } = judge.estimateLoss(solution);
-      const overspend = this.ceilingDb <= budgetDb ? 0 : Math.max(0, lossDb + BUDGET_MARGIN - budgetDb);
+      const overspend = overspendOf(solution, lossDb, budgetDb);
       const sweetSpotM = sweet ? judge.estimateSweetSpot(solution) : 0;
       const value = merit(objective, { design, exactLossDb: lossDb, typicalDb, sweetSpotM });
       return value + overspendPrice * overspend + CROWDING * space.crowding(design, SPACING_MARGIN);
@@ -184,13 +173,36 @@ class Optimiser {
   }
 }
 
-/** `limits.maxLossDb` is the loss budget. `onBest` hears of each better design as it is found. */
+function* bestForPeople(
+  start: Design,
+  resources: Resources,
+  panel: Panel,
+  onBest?: (best: Verdict) => void,
+): Task<Verdict> {
+  const rivals = new SearchSpace(start).allows(start) ? [start] : [];
+  const found = yield* searchForPeople(start, resources, panel, rivals, onBest);
+  if (found) return found;
+  // The limits are tight. The search for the least loss finds a design that keeps them, or names the two that conflict.
+  const least = yield* portion(searchDesign(start, resources, 'loss'), 1, 1);
+  return (yield* portion(searchForPeople(start, resources, panel, [least.design], onBest), 1, 1)) ?? least;
+}
+
+/**
+ * `limits.maxLossDb` is the loss budget. `onBest` hears of each better design as it is found.
+ * The objective `people` is given as the panel that judges.
+ */
 export function* searchDesign(
   start: Design,
   resources: Resources,
-  objective: Objective,
+  objective: HeadObjective | Panel,
   onBest?: (best: Verdict) => void,
 ): Task<Verdict> {
+  if (typeof objective === 'object') return yield* bestForPeople(start, resources, objective, onBest);
+  if (resources.heads) {
+    // Thousands of estimates over a whole panel would take many minutes, so its typical head stands in.
+    const { design } = yield* searchDesign(start, { ...resources, heads: undefined }, objective);
+    return new Judge(start, resources).verdictOn(design, true);
+  }
   const optimiser = new Optimiser(start, resources, onBest);
   if (objective === 'loss') return yield* optimiser.leastLoss();
   const least = yield* portion(optimiser.leastLoss(), 0, 0.5);
@@ -206,6 +218,11 @@ export function* tradeOff(
   resources: Resources,
   onCurve?: (curve: Verdict[]) => void,
 ): Task<Verdict[]> {
+  if (resources.heads) {
+    const judge = new Judge(start, resources);
+    const typical = yield* tradeOff(start, { ...resources, heads: undefined });
+    return typical.map(({ design }) => judge.verdictOn(design, true));
+  }
   const optimiser = new Optimiser({ ...start, limits: { ...start.limits, maxLossDb: undefined } }, resources);
   const curve = [yield* portion(optimiser.leastLoss(), 0, 0.3)];
   const leastDb = curve[0].lossDb;

@@ -10,11 +10,12 @@ import { about } from '../file-error.ts';
 import { searchOf, withLimitFlags, type LimitOptions } from '../limit-flags.ts';
 import { listenerOf } from '../listener-flag.ts';
 import { examples, JSON_OPTION } from '../options.ts';
+import { peopleOf, withPeopleFlags, type PeopleFlags } from '../people-flag.ts';
 import { facts, printResult, table } from '../results.ts';
 import { bandOf } from '../shared-flags.ts';
 import { clearProgress, printable, progress, warn } from '../terminal.ts';
 
-interface Options extends LimitOptions {
+interface Options extends LimitOptions, PeopleFlags {
   head?: string;
   band?: string;
   howManyWays?: boolean;
@@ -66,7 +67,7 @@ async function compare(paths: string[], options: Options): Promise<void> {
   const { designs, readFile } = pooled(files, paths);
   const [{ name }] = files;
   const library = await import('../../library/compare.ts');
-  const shared = { ...basis, readFile, onProgress: progress('Comparing') };
+  const shared = { ...basis, people: await peopleOf(options), readFile, onProgress: progress('Comparing') };
   const result = options.howManyWays
     ? await about(name, () => library.howManyWays(designs[0], { ...shared, ...search }))
     : await library.compare(designs, shared);
@@ -88,7 +89,7 @@ export function addCompare(osd: Command): void {
     .option('--head <head>', "the head for all, such as kemar or FILE.sofa; by default the first design's")
     .option('--band <low,high>', "the band for all; by default the first design's")
     .option('--how-many-ways', 'optimise 1 to 4 ways within the limits, and compare those');
-  withLimitFlags(command)
+  withPeopleFlags(withLimitFlags(command), 'who judges')
     .option(...JSON_OPTION)
     .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'))
     .addHelpText(

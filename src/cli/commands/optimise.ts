@@ -2,11 +2,14 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { withPaths } from '../../design/files.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
+import { InputError } from '../../numeric/input-error.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { searchOf, withLimitFlags, type LimitOptions } from '../limit-flags.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput } from '../output.ts';
+import { peopleOf, withPeopleFlags, type PeopleFlags } from '../people-flag.ts';
+import { peopleTable } from '../people-summary.ts';
 import { facts, printResult } from '../results.ts';
 import { progress } from '../terminal.ts';
 
@@ -20,8 +23,11 @@ const rebase =
           .split(sep)
           .join('/');
 
-async function optimise(path: string, options: OutputOptions & LimitOptions): Promise<void> {
+async function optimise(path: string, options: OutputOptions & LimitOptions & PeopleFlags): Promise<void> {
   const search = await searchOf(options);
+  const people = await peopleOf(options);
+  if (people && search.objective !== 'people')
+    throw new InputError('--people: has a meaning here only with --objective people');
   const { name, design, inputs, readFile, bundled } = await loadDesign(path);
   const library = await import('../../library/optimise.ts');
   const { writeDesign } = await import('../../design/parse.ts');
@@ -30,16 +36,20 @@ async function optimise(path: string, options: OutputOptions & LimitOptions): Pr
   const asBundle = bundled || /\.zip$/i.test(options.output);
   const { wayTable } = await import('../design-summary.ts');
 
-  const result = await writeOutput(options.output, { inputs, text: !asBundle }, async (sink) => {
-    const best = await about(name, () =>
-      library.optimise(design, { ...search, readFile, onProgress: progress('Optimising') }),
-    );
-    const moved = asBundle ? best.design : withPaths(best.design, rebase(path, options.output));
-    await sink.write(
-      asBundle ? await writeBundle(moved, readFile) : new TextEncoder().encode(writeDesign(moved)),
-    );
-    return { file: options.output, ...best, design: moved };
-  });
+  const result = await writeOutput(
+    options.output,
+    { inputs: [...inputs, ...(people?.files ?? [])], text: !asBundle },
+    async (sink) => {
+      const best = await about(name, () =>
+        library.optimise(design, { ...search, people, readFile, onProgress: progress('Optimising') }),
+      );
+      const moved = asBundle ? best.design : withPaths(best.design, rebase(path, options.output));
+      await sink.write(
+        asBundle ? await writeBundle(moved, readFile) : new TextEncoder().encode(writeDesign(moved)),
+      );
+      return { file: options.output, ...best, design: moved };
+    },
+  );
   printResult(options, result, () => [
     facts([
       ['Wrote', outputName(options.output)],
@@ -47,6 +57,7 @@ async function optimise(path: string, options: OutputOptions & LimitOptions): Pr
       ['Sweet spot', `${formatLength(result.sweetSpotM)} from side to side`],
       ['Width', formatLength(result.widthM)],
     ]),
+    ...(result.people ? [peopleTable(result.people)] : []),
     wayTable(result.design),
   ]);
 }
@@ -57,11 +68,15 @@ export function addOptimise(osd: Command): void {
     .alias('optimize')
     .description("move a design's spans and crossover frequencies to their best")
     .argument(...DESIGN_ARGUMENT);
-  withOutput(withLimitFlags(command), 'the design file to write')
+  withPeopleFlags(withLimitFlags(command), 'who judges for --objective people');
+  withOutput(command, 'the design file to write')
     .addHelpText(
       'after',
       "\nThe flags stand over the design's own limits. Its locks and its drivers' ranges and sizes are kept too.\n" +
-        examples('osd optimise bar.json --max-width 120cm --objective sweet-spot --max-loss 6 -o best.json'),
+        examples(
+          'osd optimise bar.json --objective people -o best.json',
+          'osd optimise bar.json --max-width 120cm --objective sweet-spot --max-loss 6 -o best.json',
+        ),
     )
     .action(optimise);
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { HrirHead } from '../../acoustics/heads/hrir-head.ts';
 import type { HrirSet } from '../../acoustics/heads/hrir-set.ts';
 import { loadModelledPanel, MODELLED_NAMES } from '../../acoustics/heads/modelled-people.ts';
-import { typicalOf, type Panel, type Person } from '../../acoustics/heads/panel.ts';
+import { headsToSolveOver, typicalOf, type Panel, type Person } from '../../acoustics/heads/panel.ts';
 import { withEvenTiming } from '../../acoustics/heads/rig-timing.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { baseName } from '../../numeric/format.ts';
@@ -74,5 +74,5 @@ export const PEOPLE = headModel({
     return `the people measured in ${files.length > 1 ? `${files.length} files` : baseName(files[0])}`;
   },
   load: async (spec, files) => new SimulatedScene(typicalOf(await loadPanel(spec, files)).head),
-  heads: async (spec, files) => (await loadPanel(spec, files)).people.map(({ head }) => head),
+  heads: async (spec, files) => headsToSolveOver(await loadPanel(spec, files)),
 });
