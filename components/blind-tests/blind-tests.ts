@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { DIRECTION_SETS, type BlindRun } from '../../src/analysis/blind-tests/trials.ts';
-import { askForFiles, designsIn } from '../../src/app/design-files.ts';
+import { askForFiles, addToTable } from '../../src/app/design-files.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { isCancellation } from '../../src/app/worker-bridge.ts';
@@ -97,13 +97,9 @@ export class BlindTests extends LitElement {
     return DIRECTION_SETS[this.kind === 'xab' ? 'miyabe' : this.directions];
   }
 
-  private async openRival(files: File[]): Promise<void> {
-    try {
-      const design = (await designsIn(files, [this.store.state.design])).at(0);
-      if (design) [this.opened, this.rivalId] = [design, 'file'];
-    } catch (error) {
-      store.report(error);
-    }
+  private openRival(files: File[]): void {
+    const show = ([design]: Design[]): void => void ([this.opened, this.rivalId] = [design, 'file']);
+    addToTable(files, { designs: () => [], show });
   }
 
   private async start(): Promise<void> {

@@ -5,12 +5,13 @@ import { MAX_COMPARED } from '../../src/analysis/compare/rows.ts';
 import { showView } from '../../src/app/address.ts';
 import { adoptDesign } from '../../src/app/adopt-design.ts';
 import { keepSet, keptSet, startingSet, type CompareSet } from '../../src/app/compare-set.ts';
-import { askForFiles, designsIn } from '../../src/app/design-files.ts';
+import { addToTable, askForFiles, receiveDrops } from '../../src/app/design-files.ts';
 import { download } from '../../src/app/download.ts';
 import { writeReport } from '../../src/app/exports.ts';
 import { History } from '../../src/app/history.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { store } from '../../src/app/store.ts';
+import type { DesignTable } from '../../src/app/user-files.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
 import { headName } from '../../src/design/heads/index.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
@@ -44,6 +45,15 @@ export class CompareView extends LitElement {
     return { designs, head, band };
   });
 
+  private readonly table: DesignTable = {
+    designs: () => this.set.designs,
+    show: (designs) => {
+      const count = this.set.designs.length;
+      this.show({ ...this.set, designs: designs.slice(0, count) });
+      this.add(designs.slice(count));
+    },
+  };
+
   private readonly additions: MenuItem[] = [
     {
       label: 'The current design',
@@ -53,7 +63,7 @@ export class CompareView extends LitElement {
     {
       label: 'From files…',
       description: 'Design files, with any head or driver files that they name.',
-      run: () => askForFiles((files) => this.addFiles(files)),
+      run: () => askForFiles((files) => addToTable(files, this.table)),
     },
     ...PRESETS.map(({ name, description, design }) => ({
       label: name,
@@ -65,6 +75,12 @@ export class CompareView extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     keepSet(this.set);
+    receiveDrops(this.table);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    receiveDrops();
   }
 
   private get basis(): Basis {
@@ -95,14 +111,6 @@ export class CompareView extends LitElement {
     if (designs.length > MAX_COMPARED)
       store.notify('warning', `The table holds ${MAX_COMPARED} designs. Remove some to make room.`);
     else if (added.length > 0) this.replace({ ...this.set, designs });
-  }
-
-  private async addFiles(files: File[]): Promise<void> {
-    try {
-      this.add(await designsIn(files, this.set.designs));
-    } catch (error) {
-      store.report(error);
-    }
   }
 
   private removeDesign({ detail }: CustomEvent<number>): void {

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { chooseDriverFiles } from '../../src/app/design-files.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
@@ -7,7 +8,7 @@ import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec } from '../../src/design/schema.ts';
 import { baseName } from '../../src/numeric/format.ts';
 import { groupNames } from '../../src/plots/design-frame.ts';
-import { pickFiles, setModel, unitsOf, type Unit } from './driver-edits.ts';
+import { setModel, unitsOf, type Unit } from './driver-edits.ts';
 import { limitRows, modelRows, trimRow } from './driver-fields.ts';
 import { Panel } from './panel.ts';
 
@@ -103,8 +104,8 @@ export class DriversPanel extends Panel {
         ${error ? html`<li class="error">${error}</li>` : nothing}
       </ul>
       <div class="files">
-        <button @click=${() => pickFiles(this.index, 'both')}>Choose files…</button>
-        ${sides.map((side) => html`<button @click=${() => pickFiles(this.index, side)}>${side === 'left' ? 'Left' : 'Right'} file…</button>`)}
+        <button @click=${() => chooseDriverFiles(this.index, 'both')}>Choose files…</button>
+        ${sides.map((side) => html`<button @click=${() => chooseDriverFiles(this.index, side)}>${side === 'left' ? 'Left' : 'Right'} file…</button>`)}
       </div>
     `;
   }

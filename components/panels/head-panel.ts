@@ -55,6 +55,15 @@ function renderTreatments(head: Extract<HeadSpec, { model: 'sofa' }>): TemplateR
   });
 }
 
+function renderSwap(head: Extract<HeadSpec, { file: string }>): TemplateResult {
+  const toggle = (): void =>
+    void store.edit((draft) => (draft.head = { ...head, swapEars: head.swapEars ? undefined : true }));
+  return html`<label class="row check">
+    <input type="checkbox" .checked=${live(head.swapEars === true)} @change=${toggle} />
+    Swap the ears <span class="muted">if the file has them crossed</span>
+  </label>`;
+}
+
 @customElement('osd-head-panel')
 export class HeadPanel extends Panel {
   protected readonly heading = 'Head';
@@ -73,6 +82,7 @@ export class HeadPanel extends Panel {
       </div>
       ${head.model === 'free-field' ? renderSpanCorrection(head) : nothing}
       ${head.model === 'sofa' ? renderTreatments(head) : nothing}
+      ${'file' in head ? renderSwap(head) : nothing}
     `;
   }
 }

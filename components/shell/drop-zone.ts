@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { openFiles } from '../../src/app/design-files.ts';
+import { dropsGoToTable, openFiles } from '../../src/app/design-files.ts';
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -55,6 +55,9 @@ export class DropZone extends LitElement {
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    return this.hovering ? html`<div>Drop a design, a head, a driver’s response or audio</div>` : nothing;
+    const wanted = dropsGoToTable()
+      ? 'designs to compare, or the files that they need'
+      : 'a design, heads, drivers’ responses or audio';
+    return this.hovering ? html`<div>Drop ${wanted}</div>` : nothing;
   }
 }

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { chooseFileFor } from '../../src/app/design-files.ts';
+import { acceptFile, chooseFileFor } from '../../src/app/design-files.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store, type Offer } from '../../src/app/store.ts';
-import { missingFiles } from '../../src/app/user-files.ts';
+import { changedFiles, missingFiles } from '../../src/app/user-files.ts';
 import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';
 
@@ -27,7 +27,20 @@ function renderMissing(paths: string[]): TemplateResult {
   </section>`;
 }
 
-function renderOffer({ title, facts, choices }: Offer): TemplateResult {
+function renderChanged(path: string): TemplateResult {
+  return html`<section class="missing" aria-label="Changed file ${path}">
+    ${icon('warning')}
+    <div class="body">
+      <p><b>${path} is not the file that this design was saved with.</b> The figures may differ.</p>
+      <div class="choices">
+        <button @click=${() => chooseFileFor(path)}>Choose the original…</button>
+        <button @click=${() => acceptFile(path)}>Keep this one</button>
+      </div>
+    </div>
+  </section>`;
+}
+
+function renderOffer({ title, facts, warnings = [], choices }: Offer): TemplateResult {
   const list = facts.map(
     ([label, value]) =>
       html`<div>
@@ -35,9 +48,13 @@ function renderOffer({ title, facts, choices }: Offer): TemplateResult {
         <dd>${value}</dd>
       </div>`,
   );
-  return html`<section class="offer" aria-label="Files and saved work">
+  return html`<section
+    class="offer ${warnings.length > 0 ? 'doubted' : ''}"
+    aria-label="Files and saved work"
+  >
+    ${warnings.length > 0 ? icon('warning') : nothing}
     <div class="body">
-      <p><b>${title}</b></p>
+      <p><b>${title}</b> ${warnings.join(' ')}</p>
       <div class="choices" ?hidden=${choices.length === 0}>
         ${choices.map((choice) => html`<button @click=${() => choose(choice)}>${choice.label}</button>`)}
       </div>
@@ -47,7 +64,7 @@ function renderOffer({ title, facts, choices }: Offer): TemplateResult {
   </section>`;
 }
 
-/** Under the header: the files that the design still needs, and the store's offer. */
+/** Under the header: the files that the design still needs or that have changed, and the store's offer. */
 @customElement('osd-file-bar')
 export class FileBar extends LitElement {
   static override styles = [
@@ -70,10 +87,11 @@ export class FileBar extends LitElement {
         background: color-mix(in srgb, var(--tone, var(--accent)) 7%, var(--surface));
         overflow-wrap: anywhere;
       }
-      .missing {
+      .missing,
+      .doubted {
         --tone: var(--warning);
       }
-      .missing > svg {
+      section > svg {
         margin-top: 0.375rem;
         color: var(--tone);
       }
@@ -121,7 +139,8 @@ export class FileBar extends LitElement {
     const { design, offer, restoring } = this.store.state;
     const missing = restoring ? [] : missingFiles(design);
     return html`<div aria-live="polite">
-      ${missing.length > 0 ? renderMissing(missing) : nothing} ${offer ? renderOffer(offer) : nothing}
+      ${missing.length > 0 ? renderMissing(missing) : nothing} ${changedFiles(design).map(renderChanged)}
+      ${offer ? renderOffer(offer) : nothing}
     </div>`;
   }
 }

@@ -4,6 +4,7 @@ import { onsetOf, peakSize } from '../dsp/window.ts';
 import { logAxis, mean } from '../numeric/axis.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { emptySpectrum, powerAt } from '../numeric/spectrum.ts';
+import type { Findings } from './checks/findings.ts';
 import { isSeated, SEATED } from './geometry.ts';
 import type { Head } from './heads/head.ts';
 import type { Plant, Scene, Sources, Surroundings } from './plant.ts';
@@ -69,6 +70,7 @@ export class MeasuredScene implements Scene {
   constructor(
     plant: FilterMatrix,
     readonly head: Head,
+    readonly findings?: Findings,
   ) {
     this.responses = trimmed(plant);
     this.level = loudest(this.responses);

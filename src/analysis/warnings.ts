@@ -1,11 +1,13 @@
 // Everything that a user should know before trusting a design's figures.
 import { seenFrom } from '../acoustics/geometry.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import type { Design } from '../design/schema.ts';
 import { designWarnings } from '../design/warnings.ts';
 import { formatDegrees, formatHz } from '../numeric/format.ts';
 import type { Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import { driverWarnings } from './driver-warnings.ts';
+import { sceneWarnings } from './file-warnings.ts';
 
 /** Degrees to the nearest measured direction beyond which a head's response is a guess. */
 const WIDEST_TRUSTED_GAP = 12;
@@ -44,8 +46,14 @@ function seatWarnings({ rig: { channels, crossovers }, problem: { seats } }: Sol
   ];
 }
 
-/** `solution` is that of `design`. */
-export const warningsOf = (design: Design, solution: Solution): string[] => [
+/** `solution` is that of `design`, and `listeners` are any others who hear it. */
+export const warningsOf = (design: Design, solution: Solution, ...listeners: Scene[]): string[] => [
+  ...(solution.problem.doubts ?? []),
+  ...sceneWarnings(
+    [...solution.problem.scenes.map(({ scene }) => scene), ...listeners],
+    solution.rig,
+    design.band,
+  ),
   ...designWarnings(design),
   ...seatWarnings(solution),
   ...driverWarnings(solution),

@@ -3,6 +3,7 @@ import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import { decodeDesign, encodeDesign, MAX_LINK_LENGTH } from './links.ts';
 import { store } from './store.ts';
+import { withHeldHashes, withOwnFiles } from './user-files.ts';
 
 /** Browsers refuse a page that rewrites its address without pause, as a held arrow key would. */
 const WRITES_PER_BURST = 12;
@@ -16,7 +17,7 @@ export const viewInAddress = (): string | undefined => readField('view');
 
 /** The page's address with the present design in it, or undefined if that would be too long. */
 export function linkToDesign(): string | undefined {
-  const code = encodeDesign(store.state.design);
+  const code = encodeDesign(withHeldHashes(store.state.design));
   return code.length > MAX_LINK_LENGTH ? undefined : addressWith('d', code);
 }
 
@@ -80,7 +81,7 @@ export function followAddress(): boolean {
 
   addEventListener('hashchange', () => {
     const design = designInAddress();
-    if (design) store.replace(design);
+    if (design) store.replace(withOwnFiles(design));
     else writeDesign();
   });
   return linked !== undefined;

@@ -1,4 +1,5 @@
 // Opening, saving and sharing the design.
+import type { FileSlot } from '../../components/panels/driver-edits.ts';
 import { filesOf } from '../design/files.ts';
 import { writeDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
@@ -6,6 +7,7 @@ import { linkToDesign } from './address.ts';
 import { download } from './download.ts';
 import { loadPart } from './load-part.ts';
 import { store } from './store.ts';
+import { withHeldHashes, type DesignTable } from './user-files.ts';
 import { runJob } from './worker-bridge.ts';
 
 /** The design's name, made safe for a file. */
@@ -14,17 +16,20 @@ export function fileStem({ name = '' }: Design): string {
   return words?.join('-').slice(0, 80) ?? 'design';
 }
 
-/** The designs among `files`. The rest must be named by those or by `known` ones, and are kept for them. */
-export const designsIn = async (files: File[], known: Design[]): Promise<Design[]> =>
-  (await import('./open-files.ts')).readDesigns(files, known);
+let shownTable: DesignTable | undefined;
+
+/** Dropped designs, and the files that its designs wait for, go to `table` until this is called without one. */
+export const receiveDrops = (table?: DesignTable): void => void (shownTable = table);
+
+export const dropsGoToTable = (): boolean => shownTable !== undefined;
+
+/** The reader is fetched when it is first needed. */
+const withReader = (use: (reader: typeof import('./open-files.ts')) => Promise<void>): void =>
+  loadPart('The file reader', import('./open-files.ts').then(use));
 
 /** Opens files of any kind. If one is refused, nothing changes. */
 export function openFiles(files: File[]): void {
-  if (files.length === 0) return;
-  loadPart(
-    'The file reader',
-    import('./open-files.ts').then(({ openAnyFiles }) => openAnyFiles(files)),
-  );
+  if (files.length > 0) withReader(({ openAnyFiles }) => openAnyFiles(files, shownTable));
 }
 
 export function askForFiles(use: (files: File[]) => void | Promise<void>, multiple = true): void {
@@ -35,18 +40,26 @@ export function askForFiles(use: (files: File[]) => void | Promise<void>, multip
 
 export const chooseFiles = (): void => askForFiles(openFiles);
 
-export function chooseFileFor(path: string): void {
-  askForFiles(([file]) => {
-    loadPart(
-      'The file reader',
-      import('./open-files.ts').then(({ openFileAs }) => openFileAs(path, file)),
-    );
-  }, false);
-}
+export const chooseFileFor = (path: string): void =>
+  askForFiles(([file]) => withReader(({ openFileAs }) => openFileAs(path, file)), false);
+
+export const chooseDriverFiles = (unit: number, slot: FileSlot): void =>
+  askForFiles(
+    (files) => withReader(({ openDriverFiles }) => openDriverFiles(files, unit, slot)),
+    slot === 'both',
+  );
+
+/** Designs, with any files that they or the table's own designs need. */
+export const addToTable = (files: File[], table: DesignTable): void =>
+  withReader(({ openForTable }) => openForTable(files, table));
+
+/** Takes a file that differs from the one that the design was saved with as its own. */
+export const acceptFile = (path: string): void =>
+  void store.edit(({ hashes = {} }) => Reflect.deleteProperty(hashes, path));
 
 function saveAlone(): void {
   const { design } = store.state;
-  download(`${fileStem(design)}.json`, writeDesign(design));
+  download(`${fileStem(design)}.json`, writeDesign(withHeldHashes(design)));
 }
 
 async function saveBundle(): Promise<void> {

@@ -1,107 +1,217 @@
-// What opening a file of each kind does.
+// Where opened files go: first to whatever is waiting for them, and otherwise where the user places them.
+import type { FileSlot } from '../../components/panels/driver-edits.ts';
 import { filesOf, headFiles } from '../design/files.ts';
+import { statedHash } from '../design/hashes.ts';
 import { headName } from '../design/heads/index.ts';
-import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import type { DataFile, DesignFile } from '../library/user-files.ts';
+import { baseName, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { adoptDesign } from './adopt-design.ts';
-import { offerAudio, offerResponses } from './file-offers.ts';
+import { offerAudio, offerComparison, offerFile, offerPlaces } from './file-offers.ts';
+import { placeFiles } from './place-files.ts';
+import { leftOut, placingOf, type Placing } from './placing.ts';
 import { store } from './store.ts';
-import { holdFiles, isHeld, matchByName, missingFiles, withOwnFiles, type NamedBytes } from './user-files.ts';
+import {
+  awaitedFiles,
+  isHeld,
+  matchFiles,
+  missingFiles,
+  withOwnFiles,
+  type DesignTable,
+  type NamedBytes,
+} from './user-files.ts';
 import { runJob } from './worker-bridge.ts';
+
+interface Read {
+  designs: DesignFile[];
+  data: DataFile[];
+  /** Those that could not be read, each with the reason. */
+  refused: Placing[];
+}
 
 const MAX_BYTES_AT_ONCE = 2 ** 30;
 const COMPRESSED_AUDIO = /\.(flac|mp3|m4a|aac|ogg|oga|opus)$/i;
 const KIND_NAMES = {
   design: 'a design',
   head: 'a head',
+  panel: 'a zip of heads',
   plant: 'a measured plant',
   audio: 'audio',
+  impulse: 'an impulse response',
   response: 'a driver’s response',
 };
 
 const namesOf = (files: { name: string }[]): string => files.map(({ name }) => name).join(', ');
 
-async function readAll(files: File[]): Promise<{ designs: DesignFile[]; data: DataFile[] }> {
+async function readAll(files: File[]): Promise<Read> {
   if (files.reduce((sum, { size }) => sum + size, 0) > MAX_BYTES_AT_ONCE)
     throw new InputError(`${namesOf(files)}: no more than 1 GiB can be opened at once.`);
-  const read: (DesignFile | DataFile)[] = [];
-  for (const file of files) read.push(await runJob('readUserFile', { file }));
-  return {
-    designs: read.filter((file) => file.kind === 'design'),
-    data: read.filter((file) => file.kind !== 'design'),
-  };
+  const read: Read = { designs: [], data: [], refused: [] };
+  for (const file of files) {
+    try {
+      const found = await runJob('readUserFile', { file });
+      if (found.kind === 'design') read.designs.push(found);
+      else read.data.push(found);
+    } catch (error) {
+      if (!(error instanceof Error && error.name === 'InputError')) throw error;
+      read.refused.push(leftOut(file.name, error.message.replace(`${file.name}: `, '')));
+    }
+  }
+  return read;
 }
 
-/** The file as the design's `path`, if it is of the kind that the design needs there. */
+function checkAllRead({ refused }: Read): void {
+  if (refused.length > 0)
+    throw new InputError(refused.map(({ name, reading }) => `${name}: ${reading}`).join('\n'));
+}
+
+/** The file as the design's `path`, if it is of a kind that the design can use there. */
 function serving({ head }: Design, path: string, file: DataFile | DesignFile): NamedBytes {
-  const headKind = head.model === 'measured' ? 'plant' : 'head';
-  const needed = headFiles(head).includes(path) ? headKind : 'response';
-  if (file.kind !== needed)
+  const forHead: DataFile['kind'][] =
+    head.model === 'measured' ? ['plant'] : head.model === 'people' ? ['head', 'panel'] : ['head'];
+  const needed: DataFile['kind'][] = headFiles(head).includes(path) ? forHead : ['response'];
+  if (file.kind === 'design' || !needed.includes(file.kind))
     throw new InputError(
-      `${file.name}: it is ${KIND_NAMES[file.kind]}, but "${path}" must be ${KIND_NAMES[needed]}.`,
+      `${file.name}: it is ${KIND_NAMES[file.kind]}, but "${path}" must be ${KIND_NAMES[needed[0]]}.`,
     );
   return [path, file.bytes];
 }
 
-/** A design's own files: those of its bundle, and those of `data` that it names. */
-function ownFiles({ design, files = {} }: Omit<DesignFile, 'kind' | 'name'>, data: DataFile[]): NamedBytes[] {
-  const wanted = filesOf(design).filter((path) => !Object.hasOwn(files, path));
-  const { matched } = matchByName(wanted, data);
-  return [...Object.entries(files), ...matched.map(([path, file]) => serving(design, path, file))];
+/** What a design takes of `data` for its `paths`. Nothing is held until `design` is called. */
+function claim(design: Design, paths: string[], data: DataFile[], bundled: NamedBytes[] = []): Claim {
+  const { matched, unclear } = matchFiles(design, paths, data);
+  const own = [...bundled, ...matched.map(([path, file]) => serving(design, path, file))];
+  return { matched, unclear, own, design: () => withOwnFiles(design, own) };
 }
+
+interface Claim {
+  matched: [path: string, file: DataFile][];
+  /** Those whose name more than one file has. */
+  unclear: DataFile[];
+  own: NamedBytes[];
+  design(): Design;
+}
+
+function claimOfNew({ design, files = {} }: DesignFile, data: DataFile[]): Claim {
+  const wanted = filesOf(design).filter((path) => !Object.hasOwn(files, path));
+  return claim(design, wanted, data, Object.entries(files));
+}
+
+const unclaimed = (data: DataFile[], claims: Claim[]): DataFile[] =>
+  data.filter((file) =>
+    claims.every(
+      ({ matched, unclear }) => !unclear.includes(file) && !matched.some(([, own]) => own === file),
+    ),
+  );
 
 const unclearText = (files: DataFile[]): string =>
   `More than one of the design’s files is called ${files[0].name}. Choose each one at the top of the page.`;
 
-function openDesignFile(source: DesignFile, data: DataFile[]): void {
-  const paths = filesOf(source.design);
-  const { unclear, unnamed } = matchByName(paths, data);
-  if (unnamed.length > 0) throw new InputError(`${namesOf(unnamed)}: ${source.name} names no such file.`);
-  const own = ownFiles(source, data);
-  const reused = paths.filter((path) => isHeld(path) && !own.some(([given]) => given === path));
-  adoptDesign(withOwnFiles(source.design, own));
+function openDesignFile(source: DesignFile, claimed: Claim): void {
+  // A file with a hash needs no such warning: the bar speaks if it differs.
+  const reused = filesOf(source.design).filter(
+    (path) =>
+      isHeld(path) && !statedHash(source.design, path) && !claimed.own.some(([given]) => given === path),
+  );
+  adoptDesign(claimed.design());
   store.set({ offer: undefined });
-  const opened = `Opened ${namesOf([source, ...data])}.`;
+  const opened = `Opened ${namesOf([source, ...claimed.matched.map(([, file]) => file)])}.`;
   if (reused.length > 0)
     store.notify('warning', `${opened} It uses files opened earlier: ${reused.join(', ')}.`);
-  else if (unclear.length > 0) store.notify('warning', unclearText(unclear));
+  else if (claimed.unclear.length > 0) store.notify('warning', unclearText(claimed.unclear));
   else store.notify('info', opened);
 }
 
 function supply(given: [path: string, file: DataFile | DesignFile][]): void {
-  const files = given.map(([path, file]) => serving(store.state.design, path, file));
-  holdFiles(files, []);
-  const facts = given.flatMap(([path, file]): DataFile['facts'] => {
-    if (file.kind === 'design') return [];
-    return given.length === 1 ? file.facts : [[path, file.facts[0][1]]];
-  });
-  const title = `Gave the design ${files.map(([path]) => path).join(', ')}.`;
-  store.set({ notice: undefined, offer: { title, facts, choices: [] } });
+  const { design } = store.state;
+  store.replace(
+    withOwnFiles(
+      design,
+      given.map(([path, file]) => serving(design, path, file)),
+    ),
+  );
+  const read = given.flatMap(([path, file]) => (file.kind === 'design' ? [] : { path, file }));
+  const facts = read.flatMap(({ path, file }): DataFile['facts'] =>
+    read.length === 1 ? file.facts : [[path, file.facts[0][1]]],
+  );
+  const warnings = read.flatMap(({ file }) => file.warnings.map((warning) => `${file.name}: ${warning}`));
+  const title = `Gave the design ${given.map(([path]) => path).join(', ')}.`;
+  const swapped = 'swapEars' in design.head && design.head.swapEars;
+  store.set({ notice: undefined, offer: { title, facts, warnings: swapped ? [] : warnings, choices: [] } });
 }
 
-async function useAsHead({ kind, name, bytes, facts }: DataFile): Promise<void> {
-  const withHead = (file: string): Design =>
-    parseDesign({ ...store.state.design, head: { model: kind === 'head' ? 'sofa' : 'measured', file } });
-  await runJob('checkHeadFile', { design: withHead(name), bytes });
-  store.replace(withHead(holdFiles([[name, bytes]])[0]));
-  const title = `Opened ${name} as the design’s ${kind === 'head' ? 'head' : 'measured plant'}.`;
-  store.set({ notice: undefined, offer: { title, facts, choices: [] } });
+/** Designs that stand side by side, each under its file's name unless it has one. */
+function tableClaims(read: Read, known: Design[]): { claims: Claim[]; designs: () => Design[] } {
+  checkAllRead(read);
+  const { designs, data } = read;
+  const claims = [
+    ...known.map((design) => claim(design, awaitedFiles(design), data)),
+    ...designs.map((source) => claimOfNew(source, data)),
+  ];
+  const paths = [...known.flatMap(missingFiles), ...designs.flatMap(({ design }) => filesOf(design))];
+  // Two designs may each have a file of this name, in folders that the page cannot see.
+  const doubtful = claims.flatMap(({ matched, unclear }, i) => [
+    ...unclear,
+    ...matched
+      .filter(([path]) => !statedHash([...known, ...designs.map(({ design }) => design)][i], path))
+      .filter(([path]) => paths.some((other) => other !== path && baseName(other) === baseName(path)))
+      .map(([, file]) => file),
+  ]);
+  if (doubtful.length > 0)
+    throw new InputError(
+      `${doubtful[0].name}: more than one file has this name. Open the designs as bundles.`,
+    );
+  const stray = unclaimed(data, claims);
+  if (stray.length > 0) {
+    const waiting = [...new Set(known.flatMap(awaitedFiles))];
+    const hint = waiting.length > 0 ? ` The table is waiting for ${formatList(waiting)}.` : '';
+    throw new InputError(`${namesOf(stray)}: this is neither a design nor a file that one needs.${hint}`);
+  }
+  const named = (own: Claim, i: number): Design =>
+    i < known.length ? own.design() : { name: designs[i - known.length].name, ...own.design() };
+  return { claims, designs: () => claims.map(named) };
 }
 
-async function openData(data: DataFile[]): Promise<void> {
-  const { matched, unclear, unnamed } = matchByName(missingFiles(store.state.design), data);
-  if (unnamed.length < data.length) {
-    if (matched.length > 0) supply(matched);
-    if (unclear.length > 0) store.notify('warning', unclearText(unclear));
-    else if (unnamed.length > 0)
-      store.notify('warning', `The design was not waiting for ${namesOf(unnamed)}: not opened.`);
-  } else if (data.every(({ kind }) => kind === 'response')) await offerResponses(data);
-  else if (data.length > 1) throw new InputError(`${namesOf(data)}: open these one at a time.`);
-  else if (data[0].kind === 'audio')
-    offerAudio(new File([data[0].bytes as BlobPart], data[0].name), data[0].facts);
-  else await useAsHead(data[0]);
+function giveToTable(read: Read, table: DesignTable): void {
+  const { claims, designs } = tableClaims(read, table.designs());
+  store.set({ notice: undefined });
+  table.show(designs());
+  const given = new Set(claims.flatMap(({ matched }) => matched.map(([, file]) => file)));
+  if (read.designs.length === 0) store.notify('info', `Gave the table ${namesOf([...given])}.`);
+}
+
+/** The table takes designs, and any file while it waits for one, unless that is for the current design alone. */
+function isForTable({ designs, data }: Read, table: DesignTable): boolean {
+  const wants = (design: Design): boolean =>
+    matchFiles(design, awaitedFiles(design), data).matched.length > 0;
+  const waiting = table.designs().filter((design) => awaitedFiles(design).length > 0);
+  return designs.length > 0 || waiting.some(wants) || (waiting.length > 0 && !wants(store.state.design));
+}
+
+async function open(files: File[], table: DesignTable | undefined): Promise<void> {
+  if (files.length === 1 && COMPRESSED_AUDIO.test(files[0].name) && files[0].size <= MAX_BYTES_AT_ONCE)
+    return offerAudio(files[0], [['Read as', 'compressed audio, for the browser to decode']]);
+  const read = await readAll(files);
+  const { designs, data, refused } = read;
+  if (table && isForTable(read, table)) return giveToTable(read, table);
+  if (designs.length > 1)
+    return offerComparison(namesOf(designs), tableClaims(read, []).designs, designs.length);
+  const { design } = store.state;
+  const claimed =
+    designs.length > 0 ? claimOfNew(designs[0], data) : claim(design, awaitedFiles(design), data);
+  const rest = unclaimed(data, [claimed]);
+  if (designs.length > 0 || rest.length === 0) checkAllRead(read);
+  if (designs.length > 0) openDesignFile(designs[0], claimed);
+  else {
+    if (claimed.matched.length > 0) supply(claimed.matched);
+    if (claimed.unclear.length > 0) store.notify('warning', unclearText(claimed.unclear));
+  }
+  if (rest.length === 0) return;
+  if (files.length === 1) return offerFile(rest[0]);
+  if (rest.length === data.length && designs.length === 0) return offerPlaces(rest, refused);
+  // Something has been opened by now, so a refusal of the rest must not say that nothing has changed.
+  await offerPlaces(rest, refused).catch((error: unknown) => store.report(error));
 }
 
 function refuse(error: unknown): void {
@@ -112,43 +222,37 @@ function refuse(error: unknown): void {
   );
 }
 
-async function open(files: File[]): Promise<void> {
-  if (files.length === 1 && COMPRESSED_AUDIO.test(files[0].name) && files[0].size <= MAX_BYTES_AT_ONCE)
-    return offerAudio(files[0], [['Read as', 'compressed audio, for the browser to decode']]);
-  const { designs, data } = await readAll(files);
-  if (designs.length > 1)
-    throw new InputError(`${namesOf(designs)}: open one design at a time, or use Compare.`);
-  if (designs.length === 1) openDesignFile(designs[0], data);
-  else await openData(data);
-}
-
 let queue = Promise.resolve();
 
 /** In turn, so that a slow file cannot overrule one that was opened after it. */
 const inTurn = (work: () => Promise<void>): Promise<void> => (queue = queue.then(work).catch(refuse));
 
-export const openAnyFiles = (files: File[]): Promise<void> => inTurn(() => open(files));
+/** `table` is Compare's, while that is showing. */
+export const openAnyFiles = (files: File[], table?: DesignTable): Promise<void> =>
+  inTurn(() => open(files, table));
+
+export const openForTable = (files: File[], table: DesignTable): Promise<void> =>
+  inTurn(async () => giveToTable(await readAll(files), table));
 
 /** Gives the design the file that it knows as `path`, whatever the file is called now. */
 export const openFileAs = (path: string, file: File): Promise<void> =>
   inTurn(async () => {
-    const { designs, data } = await readAll([file]);
-    supply([[path, [...designs, ...data][0]]]);
+    const read = await readAll([file]);
+    checkAllRead(read);
+    supply([[path, [...read.designs, ...read.data][0]]]);
   });
 
-/** The designs among `files`. The rest must be named by those or missed by `known` ones, and are held for them. */
-export async function readDesigns(files: File[], known: Design[]): Promise<Design[]> {
-  const { designs, data } = await readAll(files);
-  const wanted = [...designs.flatMap(({ design }) => filesOf(design)), ...known.flatMap(missingFiles)];
-  const { unclear, unnamed } = matchByName([...new Set(wanted)], data);
-  if (unnamed.length > 0)
-    throw new InputError(`${namesOf(unnamed)}: this is neither a design nor a file that one needs.`);
-  if (unclear.length > 0)
-    throw new InputError(
-      `${unclear[0].name}: more than one file has this name. Open the designs as bundles.`,
-    );
-  const awaited = known.flatMap((design) => ownFiles({ design }, data)).filter(([path]) => !isHeld(path));
-  const own = designs.map((source) => ownFiles(source, data));
-  holdFiles(awaited, []);
-  return designs.map(({ name, design }, i) => ({ name, ...withOwnFiles(design, own[i]) }));
-}
+/** Files that were chosen for one way. Angles are shown before they are used. */
+export const openDriverFiles = (files: File[], unit: number, slot: FileSlot): Promise<void> =>
+  inTurn(async () => {
+    const read = await readAll(files);
+    const other = [...read.designs, ...read.data].find(({ kind }) => kind !== 'response');
+    if (other)
+      throw new InputError(`${other.name}: it is ${KIND_NAMES[other.kind]}, not ${KIND_NAMES.response}.`);
+    const [file] = read.data;
+    if (files.length === 1) checkAllRead(read);
+    if (files.length > 1 || (file.isPolar && slot === 'both'))
+      return offerPlaces(read.data, read.refused, unit);
+    const { design } = store.state;
+    await placeFiles([placingOf(design, file, { use: 'driver', unit, slot })], design);
+  });

@@ -17,6 +17,8 @@ export interface Notice {
 export interface Offer {
   title: string;
   facts: [label: string, value: string][];
+  /** Reasons to doubt the file. */
+  warnings?: string[];
   choices: { label: string; run: () => void | Promise<void> }[];
   /** It answers nothing that the user did, and so leaves the focus where it is. */
   unasked?: boolean;

@@ -28,6 +28,8 @@ export interface Resources {
   virtualHead?: Head;
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
+  /** Reasons to think that the files are not those meant. */
+  doubts?: readonly string[];
 }
 
 /** For a design that names none. */
@@ -128,7 +130,7 @@ export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
 
 function problemOf(
   design: Design,
-  { listener, heads = [listener.head], virtualHead }: Resources,
+  { listener, heads = [listener.head], virtualHead, doubts }: Resources,
   rig: Rig,
 ): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
@@ -146,6 +148,7 @@ function problemOf(
       }));
     }),
     seats: heard,
+    doubts,
     programme: programmeOf(design, virtualHead ?? listener.head),
     bypassTreble: design.treble?.mode === 'bypass',
     band,

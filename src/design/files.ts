@@ -23,5 +23,12 @@ export function withPaths(design: Design, replace: (path: string) => string): De
     for (const key of ['file', 'left', 'right'] as const) driver[key] &&= replace(driver[key]);
     driver.offAxis &&= driver.offAxis.map((path) => replace(path));
   }
+  // Only hashes of named files are moved, since `replace` may know no others.
+  const named = filesOf(design);
+  copy.hashes &&= Object.fromEntries(
+    Object.entries(copy.hashes).flatMap(([path, hash]) =>
+      named.includes(path) ? [[replace(path), hash]] : [],
+    ),
+  );
   return copy;
 }

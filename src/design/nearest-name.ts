@@ -15,9 +15,16 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-export function nearestName(typed: string, names: readonly string[]): { name: string; edits: number } {
+/** The name that was probably meant, if any: one that is a slip away, or of which the typed one is a part or a longer form. */
+export function nearestName(typed: string, names: readonly string[]): string | undefined {
   const word = typed.slice(0, 40).toLowerCase();
-  return names
-    .map((name) => ({ name, edits: editDistance(word, name.toLowerCase()) }))
-    .reduce((best, next) => (next.edits < best.edits ? next : best));
+  const close = names.flatMap((name) => {
+    const known = name.toLowerCase();
+    const edits = editDistance(word, known);
+    const [shorter, longer] = [Math.min(word.length, known.length), Math.max(word.length, known.length)];
+    const slip = edits < shorter && edits <= Math.max(1, Math.min(3, longer / 3));
+    const part = shorter >= 3 && (known.includes(word) || word.startsWith(known));
+    return slip || part ? [{ name, edits }] : [];
+  });
+  return close.sort((a, b) => a.edits - b.edits).at(0)?.name;
 }

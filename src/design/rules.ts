@@ -3,6 +3,7 @@ import { isSeated } from '../acoustics/geometry.ts';
 import { isInside } from '../acoustics/room/shoebox.ts';
 import { formatLength, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
+import { withHashes } from './hashes.ts';
 import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
@@ -66,6 +67,12 @@ function checkDriver(driver: DriverSpec, place: string, paired: boolean): void {
   const unused = UNUSED_BY_MODEL[model].find((key) => driver[key] !== undefined);
   if (unused) refuse(`${place}.${unused}`, `has no meaning for the "${model}" driver model.`);
   if (driver.q !== undefined && driver.resonance === undefined) refuse(`${place}.q`, 'needs a "resonance".');
+  const { angles, offAxis = [] } = driver;
+  if (angles && (angles.length !== offAxis.length || new Set(angles).size < angles.length))
+    refuse(
+      `${place}.angles`,
+      `needs a different angle for each of the ${offAxis.length} files in "offAxis".`,
+    );
   if (model !== 'measured') return;
   const forms = [driver.file, driver.left ?? driver.right, driver.offAxis].filter(Boolean);
   if (forms.length !== 1 || !driver.left !== !driver.right) {
@@ -153,5 +160,6 @@ export function applyRules(design: CheckedShape): Design {
   checkRoom(complete);
   checkSeats(design);
   checkPanel(design);
-  return complete;
+  // A file that is no longer named must not leave its hash for the next of that name.
+  return complete.hashes ? withHashes(complete) : complete;
 }

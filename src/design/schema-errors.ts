@@ -72,8 +72,11 @@ function unknownKey(design: unknown, issues: Issue[]): string | undefined {
     if (!isRecord(parent) || known.length === 0) continue;
     const typed = Object.keys(parent).find((key) => !known.includes(key));
     if (typed === undefined) continue;
-    const { name, edits } = nearestName(typed, known);
-    const hint = edits <= 3 ? `Did you mean "${name}"?` : `The nearest known key is "${name}".`;
+    const meant = nearestName(typed, known);
+    const others = [...new Set(known)].filter((key) => key !== '$schema');
+    const hint = meant
+      ? `Did you mean "${meant}"?`
+      : `The keys known here are ${formatList(others)}. A remark can follow //.`;
     return `${path.length > 0 ? `${placeOf(path)}: ` : ''}unknown key ${shown(typed)}. ${hint}`;
   }
   return undefined;

@@ -16,4 +16,8 @@ export const tripleOf = (name: ParameterName): z.ZodTuple<[z.ZodNumber, z.ZodNum
   z.tuple([quantity(name), quantity(name), quantity(name)]);
 
 export const filePath = z.string().min(1).max(1024).describe('A path, relative to the design file.');
+export const swapEars = z
+  .boolean()
+  .optional()
+  .describe('Takes the left ear of the file as the right, and the right as the left.');
 export const shortText = z.string().max(500);

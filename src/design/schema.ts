@@ -19,6 +19,11 @@ const driver = z.strictObject({
   left: filePath.optional(),
   right: filePath.optional(),
   offAxis: z.array(filePath).min(1).max(73).optional(),
+  angles: z
+    .array(z.number().min(-180).max(180))
+    .max(73)
+    .optional()
+    .describe('In degrees, one for each of "offAxis". Without them, the names of the files give the angles.'),
 });
 
 const driverFields = {
@@ -181,6 +186,10 @@ export const designSchema = z.strictObject({
       gainDb: quantity('filterGainDb').optional(),
     })
     .prefault({}),
+  hashes: z
+    .record(filePath, z.string().regex(/^[0-9a-f]{8}$/, 'must be 8 hexadecimal digits in lower case'))
+    .optional()
+    .describe('What each file held when the design was saved, by its path.'),
 });
 
 export const designJsonSchema = (): object => ({

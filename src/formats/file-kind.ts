@@ -1,6 +1,9 @@
 import { isHdf5 } from './hdf5.ts';
+import { isPir } from './pir.ts';
+import { isRewImpulse } from './rew-impulse.ts';
 
-export type FileKind = 'head' | 'audio' | 'bundle' | 'design' | 'response';
+/** An `impulse` is in a measuring program's own format: ARTA's PIR, or REW's text. */
+export type FileKind = 'head' | 'audio' | 'impulse' | 'bundle' | 'design' | 'response';
 
 /** Enough of a file's start to tell its kind. */
 export const SNIFFED_BYTES = 4096;
@@ -13,6 +16,7 @@ export function kindOf(start: Uint8Array, name = ''): FileKind {
   if (isHdf5(start)) return 'head';
   if (/^(RIFF|RIFX|RF64|BW64)/.test(text)) return 'audio';
   if (text.startsWith('PK\x03\x04')) return 'bundle';
+  if (isPir(start) || (isRewImpulse(text) && !text.includes('osd-design'))) return 'impulse';
   if (/\.sofa$/i.test(name)) return 'head';
   if (/\.wav$/i.test(name)) return 'audio';
   return /^\s*\{/.test(text) || text.includes('osd-design') || /\.jsonc?$/i.test(name)

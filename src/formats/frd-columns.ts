@@ -1,15 +1,25 @@
 // What a response file's columns hold, from its header and its numbers.
 import { InputError } from '../numeric/input-error.ts';
+import { toDb } from '../numeric/scalar.ts';
+import { isRewImpulse } from './rew-impulse.ts';
 
 const OHMS = /(?<![a-z])ohms?(?![a-z])|Ω|Ω|impedan[cz]/i;
 /** "8 ohm" and "Impedance: 4" describe the driver, and not the data. */
 const RATING = /(?:impedan[cz]e?[ :=]*)?\d[ -]?(?:ohms?|Ω|Ω)|impedan[cz]e?[ :=]*\d/gi;
 const DECIBELS = /(?<![a-z])(?:db|spl)/i;
-const PHASE = /phase|(?<![a-z])(?:deg|rad)/i;
-
+const PHASE =
+  /phas|(?<![a-z])(?:deg|g?rad|fas[ea]|faza|ph[ais]?(?![a-z])|ang|arg|winkel)|(?<!\d ?)°|[φϕ]|фаз|位相|相位/i;
+const NO_PHASE = /(?<![a-z])(?:db|spl|ms(?![a-z]))|hz|freq|ohm|delay|coheren|thd|distort|%|\d ?(?:°|deg)/i;
 const LEVEL = /(?<![a-z])(?:db|spl|mag|level|ampl|pegel)/i;
+const PASCALS = /[([ ]pa(?![a-z])/i;
+const LINEAR = /(?<![a-z])lin(?:ear)?(?![a-z])|[([]v(?:\/v)?[)\]]/i;
+const NO_LEVEL = /delay|coheren|thd|distort|phase/i;
+/** 20 µPa */
+const HEARING_THRESHOLD = 2e-5;
 
-export const namesFrequency = (text: string): boolean => /freq|hz/i.test(text);
+export const namesFrequency = (text: string): boolean => /fr[eé][qck]|hz|^\W*f *[\t;,]/i.test(text);
+
+const namesPhase = (title: string): boolean => PHASE.test(title) && !/delay|\d ?(?:°|deg)/i.test(title);
 
 export function checkNotImpedance(name: string, header: string[]): void {
   const lines = header.map((line) => line.replace(RATING, ''));
@@ -21,8 +31,21 @@ export function checkNotImpedance(name: string, header: string[]): void {
   );
 }
 
+export function checkNotOverTime(header: string[]): void {
+  if (
+    header.some(isRewImpulse) ||
+    (/^\W*(?:time|zeit)\b[^:]*[\t;, ]\W*\p{L}/iu.test(header.at(-1) ?? '') &&
+      !namesFrequency(header.at(-1) ?? ''))
+  )
+    throw new InputError(
+      "its header shows it to be an impulse response. Give the driver's frequency response (FRD).",
+    );
+}
+
 export interface Columns {
   hertzPerUnit: number;
+  /** From column 2, as its title says. */
+  toDecibels(value: number): number;
   /** Absent if column 3 is not a phase. */
   degreesPerUnit?: number;
   /** Other curves stand beside the first, which may end before they do. */
@@ -34,8 +57,11 @@ export interface Columns {
 function titlesOf(header: string[]): string[] {
   const line = (header.at(-1) ?? '').replace(/^[\s*#;%/']+/, '');
   if (!namesFrequency(line)) return [];
-  const separator = [/\t+/, /;/, /,/, / {2,}/].find((pattern) => pattern.test(line)) ?? / (?![([])/;
-  return line.split(separator).filter((title) => title.trim());
+  const separator = [/\t+/, /;/, /,/, / {2,}/].find((pattern) => pattern.test(line)) ?? / (?![([]|delay)/i;
+  return line
+    .split(separator)
+    .filter((title) => title.trim())
+    .map((title) => title.replace(/^\W*f\W*$/i, 'Frequency'));
 }
 
 /** Whether it runs as the first column does, and over more than a phase would. */
@@ -50,49 +76,85 @@ function holdsFrequencies(rows: number[][], column: number): boolean {
   return runs && both.some((row) => row[column] > 360);
 }
 
+interface Titled {
+  titles: string[];
+  rows: number[][];
+}
+
+/** A complex response, as its level and phase. */
+function fromParts({ titles, rows }: Titled): Titled {
+  if (titles.length !== 3 || !/^\W*re(?:al)?(?![a-z])/i.test(titles[1]) || !/^\W*im/i.test(titles[2]))
+    return { titles, rows };
+  return {
+    titles: [titles[0], 'linear', 'rad'],
+    rows: rows.map(([frequency, re, im]) => [frequency, Math.hypot(re, im), Math.atan2(im, re)]),
+  };
+}
+
 /** Frequency, level and phase first, where the titles put them otherwise or a column of row numbers leads. */
-export function inUsualOrder(header: string[], written: number[][]): { titles: string[]; rows: number[][] } {
+export function inUsualOrder(header: string[], written: number[][]): Titled {
   const titles = titlesOf(header);
   const numbered =
     titles.length === written[0].length - 1 &&
     written.every((row, i) => row[0] === written[0][0] + i) &&
     written[0][0] <= 1;
   const rows = numbered ? written.map((row) => row.slice(1)) : written;
-  const order = [
-    namesFrequency,
-    (title: string) => LEVEL.test(title),
-    (title: string) => PHASE.test(title),
-  ].map((names) => titles.findIndex(names));
-  const phaseFirst = order[2] >= 0 && order[2] < order[1];
-  const named = order.filter((column) => column >= 0);
+  const frequency = titles.findIndex(namesFrequency);
+  const level = titles.findIndex((title) => LEVEL.test(title));
+  const phase = titles.findIndex(namesPhase);
+  // A phase that stands behind another frequency column is another curve's.
+  const own = phase >= 0 && !titles.slice(frequency + 1, phase).some(namesFrequency);
+  const named = own ? [frequency, level, phase] : [frequency, level];
   if (
     titles.length !== rows[0].length ||
-    order[1] < 0 ||
+    named.includes(-1) ||
     new Set(named).size < named.length ||
-    (order[0] <= 0 && !phaseFirst)
+    (frequency === 0 && level > 1 && phase !== 1 && !NO_LEVEL.test(titles[1]))
   )
-    return { titles, rows };
+    return fromParts({ titles, rows });
+  const order = [
+    ...named,
+    ...[...titles.keys()].filter((column) => column > frequency && !named.includes(column)),
+  ];
   return {
-    titles: named.map((column) => titles[column]),
-    rows: rows.map((row) => named.map((column) => row[column])),
+    titles: order.map((column) => titles[column]),
+    rows: rows.map((row) => order.map((column) => row[column])),
   };
 }
 
-export function columnsOf(titles: string[], rows: number[][]): Columns {
+function levelReader(title: string): Columns['toDecibels'] {
+  if (/(?<![a-z])db/i.test(title) && !NO_LEVEL.test(title)) return (value) => value;
+  if (NO_LEVEL.test(title))
+    throw new InputError(`its second column is "${title.trim().slice(0, 60)}", and no column is a level.`);
+  if (PASCALS.test(title)) return (value) => toDb(value / HEARING_THRESHOLD);
+  return LINEAR.test(title) ? toDb : (value) => value;
+}
+
+/** Open Sound Meter writes frequency, level, phase and coherence, with no titles. */
+const endsInCoherence = (rows: number[][]): boolean =>
+  rows.every((row) => row.length === 4 && row[3] >= 0 && row[3] <= 1 && Math.abs(row[2]) <= 360);
+
+export function columnsOf({ titles, rows }: Titled): Columns {
   const width = rows[0].length;
-  const hertzPerUnit = /^\D*khz/i.test(titles[0] ?? '') ? 1000 : 1;
-  const third = titles.length === width ? (titles.at(2) ?? '') : '';
+  // A line of prose may also have as many words as there are columns.
+  const titled = titles.length === width && namesFrequency(titles[0]);
+  const sure = titled && (LEVEL.test(titles[1]) || !/respon|gang/i.test(titles[1]));
+  const third = titles.length >= width && namesFrequency(titles[0]) ? (titles.at(2) ?? '') : '';
   const next = [2, 3].find((column) => holdsFrequencies(rows, column));
-  const titledOtherwise =
-    !PHASE.test(third) && /db|spl|hz|freq|°|ohm|delay|coheren|thd/i.test(third.replace(/[([]°/, ''));
-  const titledPhase = third ? PHASE.test(third) : titles.some((title) => PHASE.test(title));
-  const hasPhase = width > 2 && next !== 2 && !titledOtherwise && (width === 3 || next === 3 || titledPhase);
+  const titledPhase = sure ? namesPhase(third) : titles.some(namesPhase);
+  const titledOtherwise = sure ? !titledPhase : LEVEL.test(titles.at(1) ?? '') && NO_PHASE.test(third);
+  const hasPhase =
+    width > 2 &&
+    next !== 2 &&
+    !titledOtherwise &&
+    (width === 3 || next === 3 || titledPhase || endsInCoherence(rows));
   const used = hasPhase ? 3 : 2;
   const rest = hasPhase
     ? 'frequency, level and phase'
     : 'frequency and level; column 3 is not taken as a phase';
   return {
-    hertzPerUnit,
+    hertzPerUnit: /^\D*khz/i.test(titles[0] ?? '') ? 1000 : 1,
+    toDecibels: levelReader(sure ? titles[1] : ''),
     degreesPerUnit: hasPhase ? (/(?<![a-z])rad/i.test(third) ? 180 / Math.PI : 1) : undefined,
     sideBySide: next !== undefined,
     notes: width > used ? [`Of ${width} columns, only the first curve is read: ${rest}.`] : [],

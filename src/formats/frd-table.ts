@@ -28,13 +28,13 @@ type Separator = (typeof SEPARATORS)[number];
 
 const numberPattern = (mark: string, group: string): RegExp =>
   new RegExp(
-    String.raw`^[+-]?(?:(?:[1-9]\d{0,2}(?:[${group}'\u00a0\u202f]\d{3})+|\d+)(?:[${mark}]\d*)?|[${mark}]\d+)(?:e[+-]?\d+)?$`,
+    String.raw`^[+-]?(?:(?:[1-9]\d{0,2}(?:[${group}'’ ]\d{3})+|\d+)(?:[${mark}]\d*)?|[${mark}]\d+)(?:e[+-]?\d+)?$`,
     'i',
   );
 
 const MARKS = [
-  { name: 'decimal points', pattern: numberPattern('.', ','), grouping: /[,'\s]/g },
-  { name: 'decimal commas', pattern: numberPattern(',', '.'), grouping: /[.'\s]/g },
+  { name: 'decimal points', pattern: numberPattern('.', ','), grouping: /[,'’ ]/g },
+  { name: 'decimal commas', pattern: numberPattern(',', '.'), grouping: /[.'’ ]/g },
 ];
 type Mark = (typeof MARKS)[number];
 
@@ -98,6 +98,19 @@ function checkCommas(lines: Line[], rows: number[][]): void {
   );
 }
 
+/** "1 000 85" would pass as 1 Hz at 0 dB. */
+function checkSpaces(lines: Line[]): void {
+  const grouped = lines.find(({ text }) => /^\s*[1-9]\d{0,2} 0\d\d(?:[.,]\d*)? +\S/.test(text));
+  const padded =
+    lines.every(({ text }) => /^\s*\S+ +\d{3}(?!\d)/.test(text)) &&
+    !lines.some(({ text }) => / 000/.test(text));
+  if (!grouped || padded) return;
+  throw refuseLine(
+    grouped,
+    'spaces seem to stand both between and inside the numbers. Save the file with tabs or semicolons between columns.',
+  );
+}
+
 export function readTable(lines: Line[]): Table {
   let furthest = 0;
   for (const separator of SEPARATORS) {
@@ -110,6 +123,7 @@ export function readTable(lines: Line[]): Table {
     });
     if (tables.length === 0) continue;
     if (separator.name === 'commas') checkCommas(lines, tables[0].rows);
+    if (separator.name === 'spaces') checkSpaces(lines);
     return tables.length === 1 ? tables[0] : chooseMark(lines, tables);
   }
   throw refuseLine(

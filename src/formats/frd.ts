@@ -1,7 +1,16 @@
 // Frequency responses as text: FRD files, and the exports of measuring programs.
 import type { MeasuredResponse } from '../acoustics/drivers/response-curve.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { checkNotImpedance, columnsOf, inUsualOrder, namesFrequency } from './frd-columns.ts';
+import { wrapDegrees } from '../numeric/scalar.ts';
+import {
+  checkNotImpedance,
+  checkNotOverTime,
+  columnsOf,
+  inUsualOrder,
+  namesFrequency,
+  type Columns,
+} from './frd-columns.ts';
+import { polarColumns } from './frd-polar.ts';
 import { LEVEL_LIMIT_DB, readTable, refuseLine, type Line } from './frd-table.ts';
 import { decodeText } from './text.ts';
 
@@ -13,9 +22,18 @@ const FREQUENCY_LIMITS = [1e-4, 1e7];
 const PHASE_LIMIT_DEG = 1e9;
 
 const STARTS_WITH_NUMBER = /^[\s",;]*[+-]?[.,]?\d/;
-const ONLY_NUMBERS = /^[\s\d.,;'"+\-e]+$/i;
+const ONLY_NUMBERS = /^[\s\d.,;'’"+\-e]+$/i;
 const TWO_NUMBERS = /\d"?[\s,;]+"?[+-]?[.,]?\d/;
 const NOT_FINITE = /(?<![a-z])(?:nan|inf|infinity)(?![a-z])|∞/gi;
+/** A frequency, then what programs write for no level: a star, a dash, a spreadsheet's error, or empty cells. */
+const NO_LEVEL = [
+  /^[\s"]*\d[\d.,'e+]*"?(?:\s*[,;]\s*|\s+)"?(?:\*+|-+|[–—?]|#?n\/?a|#[a-z/0]+[!?]|null|none)"?(?:\s*[,;\t]|\s*$| +[*\d-])/i,
+  /^[\s"]*\d[\d.]*(?:,\d+)?"? *[;\t][\s;"]*$|^[\s"]*\d[\d.]*"? *,[\s,"]*$/,
+];
+/** A no-break or thin space before three digits. */
+const THOUSANDS_SPACE = /(?<=(?<![\d.,])\d{1,3})[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
+/** A traced point may lie this many times beyond the one after it. More is a slip of another kind. */
+const SLIGHT_TURN = 2 ** (1 / 3);
 /** A semicolon starts a comment too, unless only empty cells and numbers follow it. */
 const COMMENT = /^\s*(?:[*#%!']|\/\/|;(?!;))/;
 
@@ -26,6 +44,8 @@ const ENDS_AS_ROW = /^[^,;\t]*(?:[,;\t] *-?\d[\d.]*){2}\s*$/;
 export interface FrdFile extends MeasuredResponse {
   /** For people: "tabs, decimal commas". */
   dialect: string;
+  /** If the file holds a curve for each of several angles. The rest then describes the one nearest the axis. */
+  polar?: { angles: number[]; curves: MeasuredResponse[]; vertical: boolean };
 }
 
 interface Point {
@@ -44,7 +64,14 @@ function splitLines(content: string, notes: string[]): { header: string[]; lines
   const lines: Line[] = [];
   const blank: number[] = [];
   all.forEach((whole, i) => {
-    const start = whole.slice(0, LONGEST_ROW);
+    const cut = whole.slice(0, LONGEST_ROW);
+    // Normalising makes plain spaces of the others, so those that group digits are kept apart first.
+    const start = (/\S[ \t;]+\S/.test(cut) ? cut.replace(THOUSANDS_SPACE, "'") : cut).normalize('NFKC');
+    if (
+      NO_LEVEL.some((form) => form.test(start)) &&
+      (lines.length > 0 || !/^\s*\d+\W*$|\p{L}{5}/u.test(start) || start.includes('*'))
+    )
+      return void blank.push(i + 1);
     const line = {
       number: i + 1,
       text: start.replace(/(?:[*#%]|\/\/|; *(?!nan|inf)[a-z]).*/i, '').replaceAll('−', '-'),
@@ -55,7 +82,7 @@ function splitLines(content: string, notes: string[]): { header: string[]; lines
     const isRow = numeric && ONLY_NUMBERS.test(finite) && TWO_NUMBERS.test(finite) && !/\d-\d/.test(finite);
     if (isRow && finite !== line.text) blank.push(line.number);
     else if (isRow || (numeric && lines.length > 0)) lines.push(line);
-    else if (lines.length === 0 && /\p{L}/u.test(start)) header.push(start);
+    else if (lines.length === 0 && /[\p{L}°]/u.test(start)) header.push(start);
   });
   if (ENDS_AS_ROW.test(header.at(-1) ?? '')) {
     notes.push(`"${header.at(-1)?.slice(0, 60)}" ends as a row does, but is taken as a heading.`);
@@ -77,47 +104,46 @@ function checkPoint({ line, frequency, level, phase }: Point): void {
 
 /** Rising, and each frequency once. If the frequencies start again, another curve has begun. */
 function firstSweep(points: Point[], notes: string[]): Point[] {
+  const steps = points.slice(1).map(({ frequency }, i) => Math.sign(frequency - points[i].frequency));
+  const direction = Math.sign(steps.reduce((sum, step) => sum + step, 0)) || (steps.find(Boolean) ?? 1);
   const sweep = points.slice(0, 1);
-  let direction = 0;
-  let repeats = 0;
+  const strays: Line[] = [];
+  let furthest = points.at(0)?.frequency ?? 0;
   for (const point of points.slice(1)) {
-    const step = Math.sign(point.frequency - sweep[sweep.length - 1].frequency);
-    direction ||= step;
-    if (step === 0) repeats++;
-    else if (step === direction) sweep.push(point);
-    else if (point.frequency === sweep[0].frequency) {
-      notes.push(`Another curve starts at line ${point.line.number}; only the first is read.`);
+    const { frequency, line } = point;
+    if (direction * (frequency - furthest) >= 0) furthest = frequency;
+    else if (frequency === sweep[0].frequency) {
+      notes.push(`Another curve starts at line ${line.number}; only the first is read.`);
       break;
-    } else
+    } else if ((furthest / frequency) ** direction <= SLIGHT_TURN) strays.push(line);
+    else
       throw refuseLine(
-        point.line,
+        line,
         'the frequencies turn back here. Keep one curve in a file, in order and without thousands marks.',
       );
+    sweep.push(point);
   }
-  if (repeats > 0) notes.push(`Rows that repeat a frequency are left out: ${repeats}.`);
-  return direction < 0 ? sweep.reverse() : sweep;
+  if (strays.length > 0)
+    notes.push(`Rows slightly out of order are sorted: ${strays.length}, from line ${strays[0].number}.`);
+  sweep.sort((a, b) => a.frequency - b.frequency);
+  const distinct = sweep.filter(({ frequency }, i) => frequency !== sweep[i - 1]?.frequency);
+  if (distinct.length < sweep.length)
+    notes.push(`Rows that repeat a frequency are left out: ${sweep.length - distinct.length}.`);
+  return distinct;
 }
 
-/** `name` is the file's: an impedance may show only in its extension. */
-export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
-  if (bytes.length > MAX_FRD_BYTES)
-    throw new InputError(`a response may be at most ${MAX_FRD_BYTES / 1e6} MB. Export it with fewer points.`);
-  const notes: string[] = [];
-  const { header, lines } = splitLines(decodeText(bytes).normalize('NFKC'), notes);
-  checkNotImpedance(name, header);
-  const tooShort = new InputError(
-    'a response needs at least two rows above 0 Hz, each with a frequency and a level in dB.',
-  );
-  if (lines.length < 2) throw tooShort;
-  const { rows: written, dialect } = readTable(lines);
-  const { titles, rows } = inUsualOrder(header, written);
-  const columns = columnsOf(titles, rows);
+const tooShort = (): InputError =>
+  new InputError('a response needs at least two rows above 0 Hz, each with a frequency and a level in dB.');
+
+/** From the first two or three columns of `rows`. */
+function curveOf(lines: Line[], rows: number[][], columns: Columns): MeasuredResponse {
   const { hertzPerUnit, degreesPerUnit, sideBySide } = columns;
+  const notes = [...columns.notes];
   const read = rows
-    .map(([frequency, level = NaN, phase = NaN], i) => ({
+    .map(([frequency = NaN, level = NaN, phase = NaN], i) => ({
       line: lines[i],
       frequency: frequency * hertzPerUnit,
-      level,
+      level: columns.toDecibels(level),
       phase: degreesPerUnit ? phase * degreesPerUnit : 0,
     }))
     .filter(({ frequency }) => !(sideBySide && Number.isNaN(frequency)));
@@ -125,14 +151,51 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
   const points = firstSweep(read, notes);
   const audible = points.filter(({ frequency }) => frequency > 0);
   if (audible.length < 2 || audible[audible.length - 1].frequency < 1.001 * audible[0].frequency)
-    throw tooShort;
+    throw tooShort();
   const column = (key: 'frequency' | 'level' | 'phase'): Float64Array =>
     Float64Array.from(points, (point) => point[key]);
   return {
     frequencies: column('frequency'),
     levelDb: column('level'),
     phaseDeg: degreesPerUnit ? column('phase') : undefined,
-    dialect,
-    notes: [...columns.notes, ...notes],
+    notes,
   };
+}
+
+function polarOf(header: string[], lines: Line[], rows: number[][]): FrdFile['polar'] {
+  const found = polarColumns(header, rows[0].length);
+  if (!found) return undefined;
+  const curves = found.columns.map((own) => {
+    const picked = { titles: [], rows: rows.map((row) => own.map((column) => row[column])) };
+    const hertzPerUnit = /[([]khz/i.test(header.at(-1) ?? '') ? 1000 : 1;
+    return curveOf(lines, picked.rows, { ...columnsOf(picked), hertzPerUnit, sideBySide: true });
+  });
+  return {
+    angles: found.angles.map((angle) => (Math.abs(angle) > 180 ? wrapDegrees(angle) : angle)),
+    curves,
+    vertical: found.vertical,
+  };
+}
+
+/** `name` is the file's: an impedance may show only in its extension. */
+export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
+  if (bytes.length > MAX_FRD_BYTES)
+    throw new InputError(`a response may be at most ${MAX_FRD_BYTES / 1e6} MB. Export it with fewer points.`);
+  const notes: string[] = [];
+  const { header, lines } = splitLines(decodeText(bytes), notes);
+  checkNotImpedance(name, header);
+  checkNotOverTime(header);
+  if (lines.length < 2) throw tooShort();
+  const { rows, dialect } = readTable(lines);
+  const polar = polarOf(header, lines, rows);
+  if (polar) {
+    const sizes = polar.angles.map(Math.abs);
+    const onAxis = polar.curves[sizes.indexOf(Math.min(...sizes))];
+    const note = `Of its ${sizes.length} angles, only the one nearest the axis is read, unless it is given as an off-axis set.`;
+    onAxis.notes.push(...notes);
+    return { ...onAxis, dialect, notes: [note, ...onAxis.notes], polar };
+  }
+  const ordered = inUsualOrder(header, rows);
+  const curve = curveOf(lines, ordered.rows, columnsOf(ordered));
+  return { ...curve, dialect, notes: [...curve.notes, ...notes] };
 }

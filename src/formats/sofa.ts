@@ -1,5 +1,6 @@
 // Reads a head from a SOFA file (AES69), which is an HDF5 container.
 import type { File as Hdf5File } from 'h5wasm';
+import { checkedHead } from '../acoustics/checks/head-checks.ts';
 import { cross, dot, fromSpherical, length, subtract, unit, type Vec3 } from '../acoustics/geometry.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
 import { peakSize } from '../dsp/window.ts';
@@ -40,9 +41,14 @@ function pointsOf(variable: Variable, count: number, described = variable): (ind
   const degrees = /\brad/.test(units) ? 180 / Math.PI : 1;
   return (index) => {
     const [a, b, c] = rows(index);
-    return type === 'cartesian'
-      ? [a * metres, b * metres, c * metres]
-      : fromSpherical(a * degrees, b * degrees, c * metres);
+    // Files keep the default [0 0 1] for up beside a spherical view. As angles it would lie level.
+    const plainUp = described !== variable && a === 0 && b === 0;
+    if (type === 'cartesian' || plainUp) return [a * metres, b * metres, c * metres];
+    if (variable.name === 'SourcePosition' && !(c > 0))
+      throw new InputError(
+        `SourcePosition ${index} has a radius of ${c}: the distance to the source is missing. Give it in metres, as the third value.`,
+      );
+    return fromSpherical(a * degrees, b * degrees, c * metres);
   };
 }
 
@@ -124,4 +130,6 @@ function readHead(hdf5: Hdf5File): HrirSet {
   return { sampleRate, positions: readPositions(file, count), responses, delays };
 }
 
-export const readSofa = (bytes: Uint8Array): Promise<HrirSet> => withHdf5(bytes, readHead);
+/** The head, checked and mended. `name` is for its findings. */
+export const readSofa = async (bytes: Uint8Array, name = ''): Promise<HrirSet> =>
+  checkedHead(await withHdf5(bytes, readHead), name);

@@ -113,6 +113,6 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
       separationDb: [...separationDb],
       toneDb: [...toneAt(solution, scene, axis)],
     },
-    warnings: [...warningsOf(design, solution), ...(heard?.notes ?? [])],
+    warnings: [...new Set([...warningsOf(design, solution, scene), ...(heard?.notes ?? [])])],
   };
 }

@@ -28,7 +28,11 @@ export async function headline(
   const seated = { ...worstLoss(solution), warnings: warningsOf(design, solution) };
   try {
     const scene = await context.scene(design, { pose, listener });
-    return { ...seated, separationDb: meanSeparationDb(solution, scene) };
+    return {
+      ...seated,
+      warnings: listener ? warningsOf(design, solution, scene) : seated.warnings,
+      separationDb: meanSeparationDb(solution, scene),
+    };
   } catch (error) {
     if (error instanceof InputError) return { ...seated, separationError: error.message };
     throw error;

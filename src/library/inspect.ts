@@ -5,13 +5,16 @@ import type { Design } from '../design/schema.ts';
 import { peakSize } from '../dsp/window.ts';
 import { openDesign } from '../formats/design-file.ts';
 import { kindOf } from '../formats/file-kind.ts';
+import { angleInName, namedVertical } from '../formats/frd-angles.ts';
 import { readFrd } from '../formats/frd.ts';
+import { readImpulseFile } from '../formats/impulses.ts';
 import { readSofa } from '../formats/sofa.ts';
-import { readWav } from '../formats/wav.ts';
-import { formatDb, formatDegrees, formatHz, formatLength } from '../numeric/format.ts';
+import { formatDb, formatDegrees, formatHz, formatLength, listOfAngles } from '../numeric/format.ts';
 import { round, toDb } from '../numeric/scalar.ts';
 
 type Extent = [least: number, most: number];
+
+export type Fact = [label: string, value: string];
 
 export type Inspection =
   | {
@@ -23,6 +26,8 @@ export type Inspection =
       elevations: Extent;
       distances: Extent;
       hasDelays: boolean;
+      /** What the physical checks found. */
+      warnings: string[];
     }
   | {
       kind: 'response';
@@ -31,12 +36,23 @@ export type Inspection =
       hasPhase: boolean;
       phaseDeg?: number[];
       dialect: string;
+      /** In degrees: those of a polar set in one file, or the one that the file's name gives. */
+      angles?: number[];
+      /** Where the file or its name says. */
+      plane?: 'horizontal' | 'vertical';
       notes: string[];
     }
-  | { kind: 'audio'; sampleRate: number; channels: number; frames: number; peak: number[] }
+  | {
+      kind: 'audio';
+      sampleRate: number;
+      channels: number;
+      frames: number;
+      peak: number[];
+      /** In seconds, for REW's text. */ startTime?: number;
+    }
   | { kind: 'design'; design: Design };
 
-function inspectHead({ sampleRate, positions, responses, delays = [] }: HrirSet): Inspection {
+function inspectHead({ sampleRate, positions, responses, delays = [], findings }: HrirSet): Inspection {
   const extent = (measure: typeof length): Extent =>
     positions
       .map((position) => round(measure(position), 3))
@@ -50,6 +66,7 @@ function inspectHead({ sampleRate, positions, responses, delays = [] }: HrirSet)
     elevations: extent(elevationOf),
     distances: extent(length),
     hasDelays: delays.some(([left, right]) => left !== 0 || right !== 0),
+    warnings: findings?.faults.map(({ message }) => message) ?? [],
   };
 }
 
@@ -58,13 +75,24 @@ export async function inspect(bytes: Uint8Array, name = ''): Promise<Inspection>
   switch (kindOf(bytes, name)) {
     case 'head':
       return inspectHead(await readSofa(bytes));
-    case 'audio': {
-      const { sampleRate, channels } = readWav(bytes);
+    case 'audio':
+    case 'impulse': {
+      const { sampleRate, channels, startTime } = readImpulseFile(bytes);
       const peak = channels.map(peakSize);
-      return { kind: 'audio', sampleRate, channels: channels.length, frames: channels[0].length, peak };
+      return {
+        kind: 'audio',
+        sampleRate,
+        channels: channels.length,
+        frames: channels[0].length,
+        peak,
+        ...(startTime !== undefined && { startTime }),
+      };
     }
     case 'response': {
-      const { frequencies, levelDb, phaseDeg, dialect, notes } = readFrd(bytes, name);
+      const { frequencies, levelDb, phaseDeg, dialect, notes, polar } = readFrd(bytes, name);
+      const named = angleInName(name);
+      const angles = polar?.angles ?? (named === undefined ? undefined : [named]);
+      const vertical = polar?.vertical === true || namedVertical([name])[0];
       return {
         kind: 'response',
         frequencies: [...frequencies],
@@ -73,6 +101,7 @@ export async function inspect(bytes: Uint8Array, name = ''): Promise<Inspection>
         phaseDeg: phaseDeg && [...phaseDeg],
         dialect,
         notes,
+        ...(angles && { angles, plane: vertical ? 'vertical' : 'horizontal' }),
       };
     }
     default:
@@ -84,7 +113,7 @@ const between = ([least, most]: Extent, format: (value: number) => string): stri
   format(least) === format(most) ? format(least) : `${format(least)} to ${format(most)}`;
 
 /** Labels and values, for people. */
-export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): [label: string, value: string][] {
+export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): Fact[] {
   switch (found.kind) {
     case 'head':
       return [
@@ -96,7 +125,9 @@ export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): [label:
         ['Delays', found.hasDelays ? 'from Data.Delay, on top of the responses' : 'within the responses'],
       ];
     case 'response': {
-      const { frequencies, levelDb } = found;
+      const { frequencies, levelDb, angles, plane } = found;
+      const source = angles?.length === 1 ? 'by its name' : 'by its header';
+      const direction: Fact[] = angles ? [['Off axis', `${listOfAngles(angles)}, ${plane}, ${source}`]] : [];
       return [
         ['Read as', `a driver's response (${found.dialect})`],
         [
@@ -111,6 +142,7 @@ export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): [label:
           ),
         ],
         ['Phase', found.hasPhase ? 'from the file' : 'none, so it is taken as minimum phase'],
+        ...direction,
       ];
     }
     case 'audio':
@@ -121,6 +153,9 @@ export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): [label:
         ],
         ['Length', `${(found.frames / found.sampleRate).toFixed(2)} s (${found.frames} frames)`],
         ['Peaks', found.peak.map((peak) => (peak > 0 ? `${formatDb(toDb(peak))}FS` : 'silent')).join(', ')],
+        ...(found.startTime === undefined
+          ? []
+          : [['Starts at', `${round(1000 * found.startTime, 4)} ms`] satisfies Fact]),
       ];
   }
 }

@@ -1,5 +1,7 @@
 // What a panel of people hears of a design.
+import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Pose } from '../acoustics/geometry.ts';
+import { headWarnings } from '../analysis/file-warnings.ts';
 import { judgePanel, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
 import { headFiles } from '../design/files.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
@@ -69,9 +71,11 @@ export async function peopleHearing(
 ): Promise<PeopleHearing> {
   checkHeardByOthers(design);
   const people = await loadPanel(panel, context.loader);
+  const heads = people.people.map(({ head }) => head);
+  for (const { findings } of heads) checkRate(findings, design.band);
   const solution = await context.part(0, 0.2).solution(design.room ? { ...design, room: undefined } : design);
   const judged = await context.part(0.2, 1).run(judgePanel(solution, people, pose ?? solution.seat.pose));
-  return { ...judged, notes: notesOn(design, panel) };
+  return { ...judged, notes: [...headWarnings(heads, design.band), ...notesOn(design, panel)] };
 }
 
 /** Reads a panel, so that a bad file is refused before it is used. `{ ...panel, person: name }` is a listener. */

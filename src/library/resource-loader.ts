@@ -1,9 +1,11 @@
 // Turns the names and files in a design into heads, drivers and a solution, and keeps them.
-import { ResponseCurve } from '../acoustics/drivers/response-curve.ts';
+import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { compile, type Resources } from '../design/compile.ts';
+import { filesOf } from '../design/files.ts';
+import { hashOf, statedHash } from '../design/hashes.ts';
 import type { HeadFiles, HeadNeeds } from '../design/heads/head-model.ts';
 import { headWithPinnae, lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
 import { inputOf } from '../design/inputs.ts';
@@ -16,9 +18,10 @@ import { readFrd, type FrdFile } from '../formats/frd.ts';
 import { sofasInZip } from '../formats/sofa-collection.ts';
 import { readSofa } from '../formats/sofa.ts';
 import { plantFromWav } from '../formats/wav-matrix.ts';
+import { baseName } from '../numeric/format.ts';
 import { InputError, placed } from '../numeric/input-error.ts';
 import type { Solution } from '../solve/solution.ts';
-import { loadDrivers } from './load-drivers.ts';
+import { guessedAngles, loadDrivers } from './load-drivers.ts';
 
 /** Gives the bytes of a file that a design names. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -62,16 +65,16 @@ export class ResourceLoader implements HeadFiles {
   }
 
   sofa<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<T> {
-    return this.parsed(path, `sofa ${use}`, async (bytes) => make(await readSofa(bytes)));
+    return this.parsed(path, `sofa ${use}`, async (bytes) => make(await readSofa(bytes, path)));
   }
 
   sofas<T>(path: string, use: string, make: (set: HrirSet) => T): Promise<[path: string, made: T][]> {
     return this.parsed(path, `sofas ${use}`, async (bytes) => {
-      if (kindOf(bytes) !== 'bundle') return [[path, make(await readSofa(bytes))]];
+      if (kindOf(bytes) !== 'bundle') return [[path, make(await readSofa(bytes, path))]];
       const made: [string, T][] = [];
       for (const [name, content] of await sofasInZip(bytes)) {
         try {
-          made.push([`${path}/${name}`, make(await readSofa(content))]);
+          made.push([`${path}/${name}`, make(await readSofa(content, `${path}/${name}`))]);
         } catch (error) {
           throw placed(name, error);
         }
@@ -89,28 +92,45 @@ export class ResourceLoader implements HeadFiles {
   }
 
   /** A head at the origin, in no room, that can hear this design. */
-  listener(spec: HeadSpec, design: Design): Promise<Scene> {
-    return modelOf(spec).load(spec, this, needsOf(design));
+  async listener(spec: HeadSpec, design: Design): Promise<Scene> {
+    const scene = await modelOf(spec).load(spec, this, needsOf(design));
+    checkRate(scene.head.findings, design.band);
+    return scene;
   }
 
   /** The head through which virtual sources are heard. */
   async head(spec: HeadSpec): Promise<Head> {
-    return (await this.listener(lendableHead(spec), defaultDesign())).head;
+    const lent = lendableHead(spec);
+    return (await modelOf(lent).load(lent, this, needsOf(defaultDesign()))).head;
+  }
+
+  /** A warning for each file that is not what the design says it was. */
+  async changedFiles(design: Design): Promise<string[]> {
+    const warnings: string[] = [];
+    for (const path of filesOf(design)) {
+      const stated = statedHash(design, path);
+      if (stated === undefined || stated === (await this.parsed(path, 'hash', hashOf))) continue;
+      warnings.push(
+        `${baseName(path)} is not the file that this design was saved with, so the figures may differ. Use the original, or accept this one by removing its entry from "hashes".`,
+      );
+    }
+    return warnings;
   }
 
   async resources(design: Design): Promise<Resources> {
     const listener = await this.listener(design.head, design);
-    const curveOf = (path: string): Promise<ResponseCurve> =>
-      this.parsed(path, 'curve', (bytes) => new ResponseCurve(path, readFrd(bytes, path)));
     const heads = await modelOf(design.head).heads?.(design.head, this);
+    for (const head of heads ?? []) checkRate(head.findings, design.band);
     const virtualHead =
       inputOf(design) === 'binaural' ? undefined : await this.head(headWithPinnae(design.head));
     // A measurement already holds its drivers.
+    const drivers = listener.simulated ? await loadDrivers(design, (path) => this.response(path)) : undefined;
     return {
       listener,
       heads,
       virtualHead,
-      drivers: listener.simulated ? await loadDrivers(design, curveOf) : undefined,
+      drivers,
+      doubts: [...(await this.changedFiles(design)), ...(drivers ? guessedAngles(design) : [])],
     };
   }
 

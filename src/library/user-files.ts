@@ -1,15 +1,21 @@
 // Files that a user hands to the app: what each is, and whether a design could use it.
+import { checkRate, EARS_SWAPPED } from '../acoustics/checks/findings.ts';
+import { sceneWarnings } from '../analysis/file-warnings.ts';
 import { driverFiles, filesOf } from '../design/files.ts';
+import { modelOf } from '../design/heads/index.ts';
 import type { Design, DriverSpec } from '../design/schema.ts';
 import { MAX_BUNDLE_BYTES, openDesign, writeBundle, type OpenedDesign } from '../formats/design-file.ts';
 import { kindOf, SNIFFED_BYTES, type FileKind } from '../formats/file-kind.ts';
-import { anglesFromNames } from '../formats/frd-angles.ts';
 import { describeFrd } from '../formats/frd-summary.ts';
 import { MAX_FRD_BYTES, readFrd } from '../formats/frd.ts';
-import { formatDegrees } from '../numeric/format.ts';
+import { sofasInZip } from '../formats/sofa-collection.ts';
+import { openZip } from '../formats/zip.ts';
+import { baseName, formatHz, listOfAngles } from '../numeric/format.ts';
 import { at, InputError, placed } from '../numeric/input-error.ts';
 import type { Context } from './context.ts';
-import { factsOf, inspect } from './inspect.ts';
+import { factsOf, inspect, type Fact, type Inspection } from './inspect.ts';
+import { offAxisResponses } from './load-drivers.ts';
+import { loudspeakersOf } from './measure.ts';
 import { ResourceLoader } from './resource-loader.ts';
 
 export interface DesignFile extends OpenedDesign {
@@ -18,11 +24,20 @@ export interface DesignFile extends OpenedDesign {
 }
 
 export interface DataFile {
-  /** A WAV file of more than two channels is a plant. */
-  kind: 'head' | 'plant' | 'audio' | 'response';
+  /** A WAV file of more than two channels is a plant, and a zip of SOFA files a panel. */
+  kind: 'head' | 'panel' | 'plant' | 'audio' | 'impulse' | 'response';
   name: string;
   bytes: Uint8Array;
-  facts: [label: string, value: string][];
+  facts: Fact[];
+  /** The facts in a line. */
+  summary: string;
+  /** What the physical checks found. */
+  warnings: string[];
+  channels?: number;
+  seconds?: number;
+  /** Whether a response holds a curve for each of several angles. */
+  isPolar?: boolean;
+  isVertical?: boolean;
 }
 
 /** As much of a browser's File as reading needs. */
@@ -40,6 +55,7 @@ const LIMITS: Record<FileKind, [bytes: number, text: string]> = {
   response: [MAX_FRD_BYTES, `${MAX_FRD_BYTES / 1e6} MB, the limit for a driver’s response`],
   head: [2 ** 30, '1 GiB, the limit for a head'],
   audio: [2 ** 30, '1 GiB, the limit for a WAV file'],
+  impulse: [2 ** 26, '64 MiB, the limit for an impulse response'],
   bundle: [MAX_BUNDLE_BYTES, '1 GiB, the limit for a bundle'],
 };
 
@@ -51,21 +67,59 @@ async function bytesOf(blob: Bytes): Promise<Uint8Array> {
   }
 }
 
+function summaryOf(found: Exclude<Inspection, { kind: 'design' }>): string {
+  if (found.kind === 'head') return `A head: ${found.directions} directions at ${found.sampleRate} Hz.`;
+  if (found.kind === 'audio')
+    return `Audio: ${['mono', 'stereo'].at(found.channels - 1) ?? `${found.channels} channels`}, ${found.frames} frames at ${found.sampleRate} Hz.`;
+  const { frequencies, angles = [], hasPhase } = found;
+  const range = `${formatHz(frequencies[0])} to ${formatHz(frequencies[frequencies.length - 1])}`;
+  return angles.length > 1
+    ? `An off-axis set, by its header: ${listOfAngles(angles)}.`
+    : `A driver’s response: ${range}, ${hasPhase ? 'with' : 'no'} phase.`;
+}
+
+/** A bundle, or else the SOFA files of a panel. */
+async function readZip(name: string, bytes: Uint8Array): Promise<DesignFile | DataFile> {
+  const holdsDesign =
+    (await openZip(bytes, 'zip file'))((path) => baseName(path) === 'design.json').length > 0;
+  const heads = holdsDesign ? [] : await sofasInZip(bytes).catch(() => []);
+  if (heads.length === 0) return { kind: 'design', name, ...(await openDesign(bytes)) };
+  const held = `zip of ${heads.length} head${heads.length > 1 ? 's' : ''}`;
+  return {
+    kind: 'panel',
+    name,
+    bytes,
+    facts: [['Read as', `a ${held}`]],
+    summary: `A ${held}.`,
+    warnings: [],
+  };
+}
+
 async function read(file: UserFile): Promise<DesignFile | DataFile> {
   const { name } = file;
   const kind = kindOf(await bytesOf(file.slice(0, SNIFFED_BYTES)), name);
   const [limit, limitText] = LIMITS[kind];
   if (file.size > limit) throw new InputError(`it is larger than ${limitText}.`);
   const bytes = await bytesOf(file);
-  if (kind === 'design' || kind === 'bundle') return { kind: 'design', name, ...(await openDesign(bytes)) };
+  if (kind === 'bundle') return readZip(name, bytes);
   const found = await inspect(bytes, name);
   if (found.kind === 'design') return { ...found, name };
-  const notes = found.kind === 'response' ? found.notes : [];
+  const common = { name, bytes, facts: factsOf(found), summary: summaryOf(found), warnings: [] };
+  if (found.kind === 'head') return { ...common, kind: 'head', warnings: found.warnings };
+  if (found.kind === 'audio') {
+    const { channels, frames, sampleRate } = found;
+    const own = kind === 'impulse' ? kind : channels > 2 ? 'plant' : 'audio';
+    return { ...common, kind: own, channels, seconds: frames / sampleRate };
+  }
+  const isPolar = (found.angles?.length ?? 0) > 1;
+  // A polar file is used whole here, so its first note, on using one curve of it, does not apply.
+  const notes = found.notes.slice(isPolar ? 1 : 0).map((note): Fact => ['Note', note]);
   return {
-    kind: found.kind === 'audio' && found.channels > 2 ? 'plant' : found.kind,
-    name,
-    bytes,
-    facts: [...factsOf(found), ...notes.map((note): [string, string] => ['Note', note])],
+    ...common,
+    kind: 'response',
+    facts: [...common.facts, ...notes],
+    isPolar,
+    isVertical: found.plane === 'vertical',
   };
 }
 
@@ -73,17 +127,25 @@ async function read(file: UserFile): Promise<DesignFile | DataFile> {
 export const readUserFile = ({ file }: { file: UserFile }): Promise<DesignFile | DataFile> =>
   read(file).catch((error: unknown) => Promise.reject(placed(file.name, error) as Error));
 
-/** Refuses a head or a plant that the design could not be solved with, before it enters the design. */
-export async function checkHeadFile({ design, bytes }: { design: Design; bytes: Uint8Array }): Promise<void> {
-  await new ResourceLoader(async () => bytes).listener(design.head, design);
+/** Checks a head, a panel or a plant before it enters the design, and refuses one that the design could not be solved with. */
+export async function checkHeadFiles({
+  design,
+  files,
+}: {
+  design: Design;
+  files: Readonly<Record<string, Uint8Array>>;
+}): Promise<{ warnings: string[]; looksSwapped: boolean }> {
+  const loader = new ResourceLoader(async (path) => files[path]);
+  const scene = await loader.listener(design.head, design);
+  const heads = (await modelOf(design.head).heads?.(design.head, loader)) ?? [];
+  for (const { findings } of heads) checkRate(findings, design.band);
+  const scenes = [scene, ...heads.map((head) => scene.with({ head }))];
+  const warnings = sceneWarnings(scenes, loudspeakersOf(design), design.band);
+  return {
+    warnings,
+    looksSwapped: heads.length === 0 && warnings.some((text) => text.includes(EARS_SWAPPED)),
+  };
 }
-
-export const offAxisAngles = ({ names }: { names: string[] }): Promise<string> =>
-  Promise.resolve(
-    anglesFromNames(names)
-      .map((angle) => formatDegrees(angle))
-      .join(', '),
-  );
 
 export function bundleOf({
   design,
@@ -98,25 +160,25 @@ export function bundleOf({
   return writeBundle(design, (path) => Promise.resolve(files[path]));
 }
 
-/** Refuses files that could not serve as a driver's, before they enter the design. */
-export function checkDriverFiles({ files }: { files: [name: string, bytes: Uint8Array][] }): Promise<void> {
-  for (const [name, bytes] of files) at(name, () => readFrd(bytes, name));
-  if (files.length > 1) anglesFromNames(files.map(([name]) => name));
-  return Promise.resolve();
-}
-
 /** What each of a driver's files was read as. */
-export function driverReadings(
+export async function driverReadings(
   { driver }: { driver: DriverSpec },
   { loader }: Context,
 ): Promise<{ file: string; reading: string }[]> {
-  const angles = driver.offAxis && anglesFromNames(driver.offAxis);
+  const set = driver.offAxis && (await offAxisResponses(driver, (path) => loader.response(path)));
   const sides = driver.left ? ['Left: ', 'Right: '] : [''];
   return Promise.all(
-    driverFiles(driver).map(async (file, i) => ({
-      file,
-      reading:
-        (angles ? `${formatDegrees(angles[i])}: ` : sides[i]) + describeFrd(await loader.response(file)),
-    })),
+    driverFiles(driver).map(async (file, i) => {
+      const read = await loader.response(file);
+      if (!set) return { file, reading: sides[i] + describeFrd(read) };
+      const own = read.polar ? set : [set[i]];
+      const angles = listOfAngles(own.map(({ angle }) => angle));
+      return { file, reading: `${angles}: ${describeFrd({ ...own[0].response, dialect: read.dialect })}` };
+    }),
   );
+}
+
+export function checkDriverFiles({ files }: { files: [name: string, bytes: Uint8Array][] }): Promise<void> {
+  for (const [name, bytes] of files) at(name, () => readFrd(bytes, name));
+  return Promise.resolve();
 }

@@ -19,6 +19,12 @@ export function formatLength(metres: number): string {
 export const formatDb = (db: number): string => `${fixed(db, 1)} dB`;
 export const formatDegrees = (degrees: number): string => `${trimmed(degrees, 1)}°`;
 
+export const listOfAngles = (angles: readonly number[]): string =>
+  angles
+    .toSorted((a, b) => a - b)
+    .map(formatDegrees)
+    .join(', ');
+
 /** "a", "a and b", "a, b and c". */
 export function formatList(items: readonly string[], joiner = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;

@@ -66,6 +66,8 @@ export interface Problem {
   readonly scenes: readonly WeightedScene[];
   /** Where the filters are checked: each seat as it really sounds, with its room. There is at least one. */
   readonly seats: readonly Scene[];
+  /** Warnings about the files behind all this. The solver does not read them. */
+  readonly doubts?: readonly string[];
   /** What is played. Without one, the input is binaural. */
   readonly programme?: Programme;
   /** Whether cancellation stops above the band. */

@@ -127,7 +127,7 @@ describe('a SOFA head', () => {
     [{ ears: () => [impulse(9), impulse(9, NaN)] }, /Data.IR: value \d+ is not a number/],
     [{ sampleRate: 0 }, /not an audio rate/],
     [{ variables: { 'Data.Delay': [[1, 2, 3]] } }, /Data.Delay is 1 × 3/],
-    [{ positions: AZIMUTHS.map((a) => [a, 0, 0]) }, /no direction/],
+    [{ positions: AZIMUTHS.map((a) => [a, 0, 0]) }, /distance to the source is missing/],
   ])('is refused by name: %#', async (changes, message) => {
     await expect(headOf(await writeSofa(ring(changes)))).rejects.toThrow(message);
   });

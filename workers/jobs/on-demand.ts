@@ -2,6 +2,7 @@
 export { blindStimuli } from '../../src/library/blind-tests.ts';
 export { bestOfEachCount, comparison } from '../../src/library/comparison.ts';
 export { exportZip } from '../../src/library/export.ts';
+export { importImpulses } from '../../src/library/import-impulses.ts';
 export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export { followedProgramme } from '../../src/library/follow-playback.ts';

@@ -1,4 +1,5 @@
 import type { Spectrum } from '../../numeric/spectrum.ts';
+import type { Findings } from '../checks/findings.ts';
 import type { Vec3 } from '../geometry.ts';
 
 /** Left, then right. */
@@ -21,6 +22,8 @@ export interface Head {
   readonly duration: number;
   /** True only if mirroring a source exactly swaps the ears, which halves the work for a pair. */
   readonly symmetric?: boolean;
+  /** What the checks found, if it is from a user's file. */
+  readonly findings?: Findings;
   /** Writes the pressure at both ears for a source that gives e^{−jkr}/r in free space. */
   respond(arrival: Arrival, ears: Ears): void;
   /** Degrees from a source to the nearest direction that was measured, if the head was. */

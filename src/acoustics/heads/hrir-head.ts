@@ -76,6 +76,7 @@ export class HrirHead implements Head {
   readonly radius = 0.0875;
   readonly duration: number;
   readonly symmetric: boolean;
+  readonly findings: HrirSet['findings'];
   private readonly shells: Shell[];
   private readonly sphere: SphereHead | undefined;
 
@@ -83,6 +84,7 @@ export class HrirHead implements Head {
     this.shells = shellsOf(set).map((indices) => makeShell(set, indices, equalise));
     this.sphere = blendLows ? new SphereHead(this.radius) : undefined;
     this.symmetric = set.symmetric ?? false;
+    this.findings = set.findings;
     this.duration = set.responses[0][0].length / set.sampleRate;
   }
 

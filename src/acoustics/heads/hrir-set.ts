@@ -1,3 +1,4 @@
+import type { Findings } from '../checks/findings.ts';
 import type { Vec3 } from '../geometry.ts';
 
 /** Head-related impulse responses, as measured, on any one scale. */
@@ -13,6 +14,8 @@ export interface HrirSet {
   symmetric?: boolean;
   /** Set if its onsets are known to line its directions up, so that they need no check. */
   alignedByOnsets?: boolean;
+  /** What the checks found, if it is from a user's file. */
+  findings?: Findings;
   /** If it is known already. */
   diffuseField?: DiffuseField;
 }

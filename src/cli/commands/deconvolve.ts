@@ -1,8 +1,10 @@
 // The two ways from measurements to a plant file: a recording of the stimulus, or another program's responses.
 import type { Command } from 'commander';
+import { spoilsPlant } from '../../acoustics/checks/findings.ts';
+import type { Fault } from '../../analysis/measurement/faults.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
 import type { Audio } from '../../formats/wav.ts';
-import { formatDb } from '../../numeric/format.ts';
+import { formatDb, formatList } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { round } from '../../numeric/scalar.ts';
 import { loadDesign } from '../design-file.ts';
@@ -16,6 +18,7 @@ import { progress } from '../terminal.ts';
 interface Options extends OutputOptions {
   window?: string;
   force?: boolean;
+  swapEars?: boolean;
 }
 
 interface PlantFile {
@@ -45,6 +48,12 @@ function checkStandardInput(paths: string[]): void {
     throw new InputError('only one file can come from standard input.');
 }
 
+function checkFaults(source: string, faults: Fault[], { force }: Options): void {
+  if (force || !faults.some(spoilsPlant)) return;
+  const messages = faults.map(({ message }) => message).join(' ');
+  throw new InputError(`${source}: ${messages} To keep the plant anyway, add --force.`);
+}
+
 async function readAudio(path: string): Promise<Audio> {
   const { readWav } = await import('../../formats/wav.ts');
   return about(inputName(path), async () => readWav(await readInput(path, AUDIO_LIMIT_MIB)));
@@ -70,11 +79,7 @@ async function deconvolve(
     const measurement = await about(`${inputName(sweepPath)} and ${inputName(recordingPath)}`, () =>
       operations.deconvolve(design, stimulus, recording, { window, readFile, onProgress }),
     );
-    const { faults } = measurement;
-    if (!options.force && faults.some(({ kind }) => kind !== 'poor-snr')) {
-      const messages = faults.map(({ message }) => message).join(' ');
-      throw new InputError(`${inputName(recordingPath)}: ${messages} To keep the plant anyway, add --force.`);
-    }
+    checkFaults(inputName(recordingPath), measurement.faults, options);
     await sink.write(plantToWav(measurement.plant));
     return measurement;
   });
@@ -101,17 +106,16 @@ async function deconvolve(
   ]);
 }
 
-async function importImpulses(path: string, paths: string[], options: OutputOptions): Promise<void> {
+async function importImpulses(path: string, paths: string[], options: Options): Promise<void> {
   checkStandardInput([path, ...paths]);
   const { name, design, inputs } = await loadDesign(path);
   if (design.continuous)
     throw new InputError(`${name}: a continuous layout has no fixed loudspeakers to measure.`);
-  const { plantFromImpulses } = await import('../../formats/impulses.ts');
-  const { plantToWav } = await import('../../formats/wav-matrix.ts');
+  const operations = await import('../../library/import-impulses.ts');
   const { loudspeakerNames } = await import('../channel-table.ts');
 
   const loudspeakers = loudspeakerNames(design);
-  const { plant, notes } = await writeOutput(
+  const { sampleRate, taps, faults, warnings } = await writeOutput(
     options.output,
     { inputs: [...inputs, ...paths] },
     async (sink) => {
@@ -120,17 +124,27 @@ async function importImpulses(path: string, paths: string[], options: OutputOpti
         const bytes = await about(inputName(each), () => readInput(each, IMPULSE_LIMIT_MIB));
         files.push({ name: inputName(each), bytes });
       }
-      const imported = plantFromImpulses(files, loudspeakers.length);
-      await sink.write(plantToWav(imported.plant));
+      const swapCure = options.swapEars
+        ? 'Leave out --swap-ears.'
+        : 'Add --swap-ears if they are, or else give the files in output order.';
+      const imported = await operations.importImpulses({
+        design,
+        files,
+        swapEars: options.swapEars,
+        swapCure,
+      });
+      checkFaults(formatList(files.map((file) => file.name)), imported.faults, options);
+      await sink.write(imported.bytes);
       return imported;
     },
   );
 
-  const file = plantFile(options.output, plant);
+  const file = { file: options.output, sampleRate, taps, channels: 2 * loudspeakers.length };
   const source = (channel: number): string =>
     inputName(paths[Math.floor((channel * paths.length) / file.channels)]);
-  const rows = loudspeakers.map((each, m) => [each, source(2 * m), source(2 * m + 1)]);
-  printResult(options, { ...file, loudspeakers, warnings: notes }, () => [
+  const ears = options.swapEars ? [1, 0] : [0, 1];
+  const rows = loudspeakers.map((each, m) => [each, ...ears.map((ear) => source(2 * m + ear))]);
+  printResult(options, { ...file, loudspeakers, faults, warnings }, () => [
     facts([wrote(file)]),
     table([['Loudspeaker', 'To left ear', 'To right ear'], ...rows], 3),
   ]);
@@ -155,8 +169,10 @@ export function addDeconvolve(osd: Command): void {
     .argument(...DESIGN_ARGUMENT)
     .argument(
       '<files...>',
-      'WAV or PIR, in output order: one stereo file a loudspeaker, or two mono, left ear first',
-    );
+      'WAV, PIR or REW text, in output order: one stereo file a loudspeaker, or two mono, left ear first',
+    )
+    .option('--swap-ears', 'take the first channel or file as the right ear')
+    .option('--force', 'write the plant even if a fault is found');
   withOutput(fromImpulses, 'the plant to write')
     .addHelpText('after', examples('osd import-impulses pair.json left.wav right.wav -o plant.wav'))
     .action(importImpulses);

@@ -1,19 +1,23 @@
 import * as z from 'zod';
+import { checkedPlant } from '../../acoustics/checks/plant-checks.ts';
 import { loadKemar } from '../../acoustics/heads/kemar.ts';
 import { MeasuredScene } from '../../acoustics/measured-scene.ts';
 import { baseName, formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { filePath } from '../schema-fields.ts';
+import { filePath, swapEars } from '../schema-fields.ts';
 import { headModel } from './head-model.ts';
 
 export const MEASURED = headModel({
-  schema: z.strictObject({ model: z.literal('measured'), file: filePath }),
+  schema: z.strictObject({ model: z.literal('measured'), file: filePath, swapEars }),
   source: 'loudspeakers',
   name: ({ file }) => baseName(file),
   describe: ({ file }) => `the measurements in ${baseName(file)}`,
-  async load({ file }, files, { loudspeakers, band }) {
+  async load({ file, swapEars: swapped = false }, files, { loudspeakers, band }) {
     const standIn = await loadKemar();
-    const scene = await files.plant(file, '', (plant) => new MeasuredScene(plant, standIn));
+    const scene = await files.plant(file, String(swapped), (read) => {
+      const { plant, findings } = checkedPlant(read, file, swapped);
+      return new MeasuredScene(plant, standIn, findings);
+    });
     const { sampleRate, responses } = scene.filters;
     if (responses[0].length !== loudspeakers)
       throw new InputError(

@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { withEarsSwapped } from '../../acoustics/checks/head-checks.ts';
 import { HrirHead } from '../../acoustics/heads/hrir-head.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { baseName } from '../../numeric/format.ts';
-import { filePath } from '../schema-fields.ts';
+import { filePath, swapEars } from '../schema-fields.ts';
 import { headModel } from './head-model.ts';
 
 export const SOFA = headModel({
@@ -11,6 +12,7 @@ export const SOFA = headModel({
     file: filePath,
     equalise: z.boolean().default(true),
     blendLows: z.boolean().default(true),
+    swapEars,
   }),
   source: 'directions',
   name: ({ file }) => baseName(file),
@@ -18,7 +20,7 @@ export const SOFA = headModel({
   load: (spec, files) =>
     files.sofa(
       spec.file,
-      `${spec.equalise} ${spec.blendLows}`,
-      (set) => new SimulatedScene(new HrirHead(set, spec)),
+      `${spec.equalise} ${spec.blendLows} ${spec.swapEars}`,
+      (set) => new SimulatedScene(new HrirHead(spec.swapEars ? withEarsSwapped(set) : set, spec)),
     ),
 });
