@@ -98,8 +98,10 @@ export class BlindTests extends LitElement {
   }
 
   private openRival(files: File[]): void {
-    const show = ([design]: Design[]): void => void ([this.opened, this.rivalId] = [design, 'file']);
-    addToTable(files, { designs: () => [], show });
+    const show = (designs: Design[]): void => {
+      if (designs.length > 1) [this.opened, this.rivalId] = [designs[1], 'file'];
+    };
+    addToTable(files, { designs: () => [this.store.state.design], show });
   }
 
   private async start(): Promise<void> {
