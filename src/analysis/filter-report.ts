@@ -7,12 +7,13 @@ import { toDb } from '../numeric/scalar.ts';
 import { keepSmaller } from '../numeric/spectrum.ts';
 import { finish } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { firFilters } from '../realise/filters.ts';
 import { subwooferWarnings, type FilterBank } from '../realise/filter-cut.ts';
+import { firFilters } from '../realise/filters.ts';
 import { protectionWarnings } from '../realise/protection-check.ts';
 import { drive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/gain-limits.ts';
 import type { Solution } from '../solve/solution.ts';
+import { levelWarnings } from './lost-level.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {
@@ -97,6 +98,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
     warnings: [
       ...gainWarnings(bank),
       ...tapWarnings(solution, tapsOf(bank), frequencies, separationDb),
+      ...levelWarnings(solution, bank, frequencies),
       ...subwooferWarnings(solution, bank),
       ...protectionWarnings(solution, bank),
     ],

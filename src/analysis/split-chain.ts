@@ -6,13 +6,13 @@ import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fromDb, round, toDb } from '../numeric/scalar.ts';
 import { portion, type Task } from '../numeric/task.ts';
-import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
-import { firFiltersOf } from '../realise/filters.ts';
+import { atChosenGain, firFiltersOf } from '../realise/filters.ts';
 import { splitProtectionWarnings } from '../realise/protection-check.ts';
 import { Routing } from '../rig/routing.ts';
-import { prepare, prepareSeats } from '../solve/drive.ts';
-import { plainInverse } from '../solve/gain-limits.ts';
+import { controlFilters, prepare, prepareSeats } from '../solve/drive.ts';
+import { programmeTarget } from '../solve/programme.ts';
 import { Solution } from '../solve/solution.ts';
 import { stack } from '../solve/stack.ts';
 import { passiveSolution } from './amplifiers.ts';
@@ -79,14 +79,19 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
   const inverse = (axis: Float64Array): TransferMatrix => {
     const routing = new Routing(rig, axis);
     const svd = stack(problem.scenes, routing, new Routing(built, axis));
-    return routing.rolledOff(routing.withBassSplit(plainInverse(solution, svd)));
+    return routing.rolledOff(routing.withBassSplit(controlFilters(solution, svd)));
   };
   yield* portion(prepare(solution), 0, 0.3);
   yield* portion(prepareSeats(solution), 0.3, 0.5);
-  const bank = yield* portion(firFiltersOf(solution, inverse), 0.5, 1);
+  const binaural = yield* portion(firFiltersOf(solution, inverse), 0.5, 0.9);
+  const { programme } = problem;
+  const whole =
+    programme &&
+    firFiltersOf(solution, (axis) => multiply(inverse(axis), programmeTarget(solution, programme, axis)));
+  const bank = atChosenGain(solution, whole ? yield* portion(whole, 0.9, 1) : binaural);
 
   const axis = reportAxis(band, sampleRate);
-  const [written, ideal] = [responseOf(bank, axis), inverse(axis)].map((control) =>
+  const [written, ideal] = [responseOf(binaural, axis), inverse(axis)].map((control) =>
     separationAtSeats(solution, new Routing(built, axis).apply(control)),
   );
   return {

@@ -1,7 +1,8 @@
 // Files for other programs and for hardware.
 import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
-import { TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
+import { INPUT_CHANNELS, inputOf } from '../design/inputs.ts';
+import { takesInputs, TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
 import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -12,8 +13,8 @@ export interface ExportOptions extends Options, ProgrammeOptions {
   to: TargetName;
   /** The rate to run at, if not the design's. The taps stay, and the band is cut to fit. */
   sampleRate?: number;
-  /** For `minidsp`. By default, the 2x4 HD. */
-  device?: MinidspDevice;
+  /** For `minidsp`, the model: by default, the 2x4 HD. For `equalizer-apo`, words from the name of the playback device. */
+  device?: MinidspDevice | (string & {});
 }
 
 type Choices = Pick<ExportOptions, 'to' | 'sampleRate' | 'device'>;
@@ -24,8 +25,13 @@ async function exported(
 ): Promise<Required<Exported>> {
   if (!TARGET_NAMES.includes(to))
     throw new InputError(`to: "${to}" is not one of ${TARGET_NAMES.join(', ')}.`);
-  if (device !== undefined && to !== 'minidsp')
-    throw new InputError('device: only minidsp has a choice of device.');
+  if (device !== undefined && to !== 'minidsp' && to !== 'equalizer-apo')
+    throw new InputError('device: only minidsp and equalizer-apo have a choice of device.');
+  const input = inputOf(written);
+  if (!takesInputs(to, INPUT_CHANNELS[input].length))
+    throw new InputError(
+      `input: ${to} cannot take the ${INPUT_CHANNELS[input].length} channels of ${input}. Export to camilladsp, brutefir, ffmpeg or pipewire.`,
+    );
   if (sampleRate !== undefined && to === 'minidsp')
     throw new InputError('a miniDSP runs at its own sample rate, so no other can be asked for.');
   if (sampleRate !== undefined && !Number.isInteger(sampleRate))

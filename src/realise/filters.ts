@@ -61,13 +61,18 @@ const keptFilters = keptTask((solution) => firFiltersOf(solution));
 /** X·H as causal FIR filters, [M][2][taps], on which separation is judged. For the hybrid they are its fixed part. They are shared: do not change them. */
 export const firFilters = (solution: Solution): Task<FilterBank> => keptFilters(solution).task();
 
+/** At the gain that the user has set, if any. */
+export function atChosenGain({ problem: { filter } }: Solution, bank: FilterBank): FilterBank {
+  if (filter.gain === undefined) return bank;
+  return { ...bank, ...amplified(bank, filter.gain / bank.gain), gain: filter.gain, safeGain: bank.gain };
+}
+
 const keptInputFilters = keptTask(function* (solution): Task<FilterBank> {
-  const { programme, filter } = solution.problem;
+  const { programme } = solution.problem;
   const bank = yield* programme
     ? firFiltersOf(solution, (axis) => inputDrive(solution, axis))
     : firFilters(solution);
-  if (filter.gain === undefined) return bank;
-  return { ...bank, ...amplified(bank, filter.gain / bank.gain), gain: filter.gain, safeGain: bank.gain };
+  return atChosenGain(solution, bank);
 });
 
 /** X·H·T as causal FIR filters, [M][N][taps]: what is written and played. They are shared too. */

@@ -1,5 +1,6 @@
 // The exported configurations, run by the real programs, against `osd render`.
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { multiway } from '../../src/design/presets.ts';
 import { readWav } from '../../src/formats/wav.ts';
@@ -58,6 +59,24 @@ function useExport(fields: object) {
       folder.run('render design.json in.wav -o rendered.wav');
       return channels('rendered.wav');
     },
+    async expectInPipewire(input, positions = undefined) {
+      // Silence around the sound, for the streams to start and stop in.
+      const padded = input.map((channel) => [...Array(24_000).fill(0), ...channel, ...Array(48_000).fill(0)]);
+      const expected = this.prepare('pipewire', padded).map((channel) => channel.subarray(0, 50_000));
+      await playThrough(
+        folder.root,
+        'pipewire-48000Hz.conf',
+        'in.wav',
+        folder.path('out.wav'),
+        6,
+        80_000,
+        positions,
+      );
+      const actual = channels('out.wav');
+      const peakAt = (channel: Float32Array) =>
+        channel.reduce((at, sample, i) => (sample > channel[at] ? i : at), 0);
+      expect(worstErrorDb(actual, expected, peakAt(actual[5]) - peakAt(expected[5]))).toBeLessThan(-90);
+    },
     runFfmpeg() {
       const old = /version n?[56]\./.test(inside(ffmpeg, '-version').toString());
       inside(
@@ -86,6 +105,40 @@ describe.each(Object.entries(DESIGNS))('the export of %s', (_, fields) => {
     const actual = expected.map((channel, m) => channel.map((_, i) => raw.readFloatLE(4 * (i * count + m))));
     expect(worstErrorDb(actual, expected)).toBeLessThan(-90);
   });
+});
+
+describe.each([
+  ['stereo', 'FL FR'],
+  ['5.1', 'FL FR FC LFE SL SR'],
+  ['7.1.4', 'FL FR FC LFE RL RR SL SR TFL TFR TRL TRR'],
+])('the export of %s', (input, order) => {
+  const folder = useExport({ ...threeWay, input, filter: { taps: 1024 } });
+  const positions = order.split(' ');
+  const sound = positions.map((_, n) => Array.from(noise(FRAMES, n + 1), (sample) => sample / 4));
+
+  it.skipIf(!ffmpeg)('runs in ffmpeg', () => {
+    const expected = folder.prepare('ffmpeg', sound);
+    expect(worstErrorDb(folder.runFfmpeg(), expected)).toBeLessThan(-90);
+  });
+
+  it.skipIf(!ffmpeg || !brutefir)("runs in BruteFIR by its note's own commands", () => {
+    const expected = folder.prepare('brutefir', input === 'stereo' ? [sound[0]] : sound);
+    rmSync(folder.path('out.wav'), { force: true });
+    const commands = folder
+      .read('brutefir-readme.txt')
+      .toString()
+      .match(/^ {2}(ffmpeg|brutefir) .*/gm);
+    for (const command of commands) {
+      const [name, ...args] = command.trim().replaceAll('"', '').split(' ');
+      folder.inside(name, args.join(' '));
+    }
+    expect(worstErrorDb(folder.channels('out.wav'), expected)).toBeLessThan(-90);
+  });
+
+  if (input === '7.1.4')
+    it.skipIf(!pipewire)('runs in PipeWire', { timeout: 90_000 }, () =>
+      folder.expectInPipewire(sound, positions),
+    );
 });
 
 describe('the three ways', () => {
@@ -117,14 +170,7 @@ describe('the three ways', () => {
     expect(readWav(folder.read('out.wav')).sampleRate).toBe(48000);
   });
 
-  it.skipIf(!pipewire)("run in PipeWire's filter-chain", { timeout: 90_000 }, async () => {
-    // Silence around the sound, for the streams to start and stop in.
-    const padded = INPUT.map((channel) => [...Array(24_000).fill(0), ...channel, ...Array(48_000).fill(0)]);
-    const expected = folder.prepare('pipewire', padded).map((channel) => channel.subarray(0, 50_000));
-    await playThrough(folder.root, 'pipewire-48000Hz.conf', 'in.wav', folder.path('out.wav'), 6, 80_000);
-    const actual = folder.channels('out.wav');
-    const peakAt = (channel: Float32Array) =>
-      channel.reduce((at, sample, i) => (sample > channel[at] ? i : at), 0);
-    expect(worstErrorDb(actual, expected, peakAt(actual[5]) - peakAt(expected[5]))).toBeLessThan(-90);
-  });
+  it.skipIf(!pipewire)("run in PipeWire's filter-chain", { timeout: 90_000 }, () =>
+    folder.expectInPipewire(INPUT),
+  );
 });

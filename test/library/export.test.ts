@@ -7,7 +7,15 @@ import { exportFiles } from '../../src/library/export.ts';
 import { filters } from '../../src/library/signal-chain.ts';
 import { design } from '../support/designs.ts';
 
-const CONVOLVERS = ['camilladsp', 'brutefir', 'ffmpeg', 'pipewire', 'equalizer-apo', 'minidsp'] as const;
+const CONVOLVERS = [
+  'camilladsp',
+  'camilladsp3',
+  'brutefir',
+  'ffmpeg',
+  'pipewire',
+  'equalizer-apo',
+  'minidsp',
+] as const;
 const NAME = 'a"b\nPreamp: 40 dB\r`x`\u2028\u0085../c';
 const lopsided = makeDesign({
   name: NAME,
@@ -36,6 +44,11 @@ describe.each(CONVOLVERS)('the export to %s', (to) => {
     }
   });
 
+  it('warns of later equalisation', async () => {
+    const { files } = await exportFiles(lopsided, { to });
+    expect(files.find(({ name }) => name.endsWith('readme.txt')).content).toMatch(/Later EQ.* on one output/);
+  });
+
   it('refuses designs that have no fixed filters', async () => {
     await expect(exportFiles(makeDesign({ continuous: { n: 1 } }), { to })).rejects.toThrow(
       'continuous layout',
@@ -46,28 +59,36 @@ describe.each(CONVOLVERS)('the export to %s', (to) => {
 });
 
 describe('routing', () => {
-  it('takes each input through its own filter to each loudspeaker in CamillaDSP', async () => {
-    const result = await exportFiles(lopsided, { to: 'camilladsp' });
-    const yaml = text(result, 'camilladsp-44100Hz.yml');
-    const [split, sum] = yaml
-      .split('  sum:')
-      .map((part) =>
-        [...part.matchAll(/sources: (.*)/g)].map(([, list]) =>
-          [...list.matchAll(/channel: (\d+)/g)].map(([, n]) => Number(n)),
-        ),
+  it.each([
+    ['binaural', 2],
+    ['7.1.4', 12],
+  ] as const)(
+    'takes each %s input through its own filter to each loudspeaker in CamillaDSP',
+    async (input, count) => {
+      const result = await exportFiles(lopsided, { to: 'camilladsp', input });
+      const yaml = text(result, 'camilladsp-44100Hz.yml');
+      const [split, sum] = yaml
+        .split('  sum:')
+        .map((part) =>
+          [...part.matchAll(/sources: (.*)/g)].map(([, list]) =>
+            [...list.matchAll(/channel: (\d+)/g)].map(([, n]) => Number(n)),
+          ),
+        );
+      const filterOn = (channel: number) => {
+        const id = new RegExp(`channels: \\[${channel}\\], names: \\[(\\w+)`).exec(yaml)?.[1];
+        const [, file, index] =
+          new RegExp(`  ${id}:\\n.*\\n.*filename: (\\S+), channel: (\\d+)`).exec(yaml) ?? [];
+        return wav(result, file)[Number(index)];
+      };
+      expect(sum.map((channels) => channels.flatMap((channel) => split[channel]))).toEqual(
+        Array(3).fill([...Array(count).keys()]),
       );
-    const filterOn = (channel: number) => {
-      const id = new RegExp(`channels: \\[${channel}\\], names: \\[(\\w+)`).exec(yaml)?.[1];
-      const [, file, index] =
-        new RegExp(`  ${id}:\\n.*\\n.*filename: (\\S+), channel: (\\d)`).exec(yaml) ?? [];
-      return wav(result, file)[Number(index)];
-    };
-    expect(sum.map((channels) => channels.flatMap((channel) => split[channel]))).toEqual(
-      Array(3).fill([0, 1]),
-    );
-    expect(sum.map((channels) => channels.map(filterOn))).toEqual((await filters(lopsided)).responses);
-    expect(yaml).toContain('title: "a\\"b Preamp: 40 dB \'x\' ../c"\n');
-  });
+      expect(sum.map((channels) => channels.map(filterOn))).toEqual(
+        (await filters(lopsided, { input })).responses,
+      );
+      expect(yaml).toContain('title: "a\\"b Preamp: 40 dB \'x\' ../c"\n');
+    },
+  );
 
   it('does so in Equalizer APO, and silences the spare channels', async () => {
     const result = await exportFiles(lopsided, { to: 'equalizer-apo' });
@@ -94,6 +115,90 @@ describe('routing', () => {
     expect(config).toMatch(
       /If: sampleRate == 44100 and outputChannelCount >= 3\n[^]*Else:[^]*Preamp: -200 dB/,
     );
+  });
+});
+
+describe('the engines', () => {
+  it("get each version of CamillaDSP's name for floats, and advice on clocks", async () => {
+    for (const [to, format] of [
+      ['camilladsp', 'F32_LE'],
+      ['camilladsp3', 'FLOAT32LE'],
+    ] as const) {
+      const result = await exportFiles(lopsided, { to });
+      expect(text(result, 'camilladsp-44100Hz.yml').match(/format: .*/g)).toEqual([`format: ${format}`]);
+      expect(text(result, 'camilladsp-readme.txt')).toMatch(/enable_rate_adjust: true[^]*type: AsyncSinc/);
+    }
+  });
+
+  it('leave other devices, and microphones, alone in Equalizer APO', async () => {
+    const commands = async (device) =>
+      text(await exportFiles(lopsided, { to: 'equalizer-apo', device }), 'equalizer-apo-44100Hz.txt').match(
+        /^\w.*/gm,
+      );
+    expect(await commands('Speakers\nUMC1820')).toEqual([
+      'Device: Speakers UMC1820',
+      'If: stage != "capture"',
+      'EndIf:',
+      'Device: all',
+    ]);
+    expect((await commands(undefined))[0]).toBe('Device: NAME-OF-YOUR-DEVICE');
+    for (const device of ['', 'All', 'a; all'])
+      await expect(commands(device)).rejects.toThrow('one playback device');
+  });
+
+  it("state the latency with the engine's buffer", async () => {
+    const { notes } = await exportFiles(design([20], [], { filter: { taps: 512 } }), { to: 'brutefir' });
+    // 256 samples of the filters, and two blocks of 256, at 48 kHz.
+    expect(notes.join()).toContain('two blocks of 256 samples, the latency is 16.0 ms');
+  });
+
+  it('get a true-stereo file in the order LL, LR, RL, RR, for a single pair', async () => {
+    const pair = makeDesign({ loudspeakers: [{ azimuth: 40 }, { azimuth: -10 }], input: 'stereo' });
+    const [[ll, rl], [lr, rr]] = (await filters(pair)).responses;
+    expect(wav(await exportFiles(pair, { to: 'true-stereo' }), 'true-stereo-48000Hz.wav')).toEqual([
+      ll,
+      lr,
+      rl,
+      rr,
+    ]);
+    await expect(exportFiles(lopsided, { to: 'true-stereo' })).rejects.toThrow('has 3 loudspeakers');
+  });
+
+  it.each([
+    ['equalizer-apo', '7.1.4'],
+    ['minidsp', '5.1'],
+    ['biquads', '5.1'],
+    ['true-stereo', '7.1'],
+  ] as const)('refuse by name what they cannot take: %s and %s', (to, input) =>
+    expect(exportFiles(design([20]), { to, input })).rejects.toThrow(
+      new RegExp(`${to} cannot take .* ${input}`),
+    ),
+  );
+
+  it('refuse more filters than BruteFIR runs', async () => {
+    const many = makeDesign({
+      loudspeakers: ring(22),
+      input: '7.1.4',
+      filter: { taps: 64, sampleRate: 8000 },
+      band: [500, 3000],
+    });
+    await expect(exportFiles(many, { to: 'brutefir' })).rejects.toThrow('at most 256 filters');
+  });
+
+  it('get the virtual pair of stereo in the split inverse and in a miniDSP', async () => {
+    const pair = design([20], [], { input: 'stereo', filter: { sampleRate: 96000, taps: 1024 } });
+    const { responses } = await filters(pair);
+    const inverse = wav(await exportFiles(pair, { to: 'biquads' }), 'inverse-96000Hz.wav');
+    responses
+      .flat()
+      .forEach((filter, i) =>
+        expect(Math.max(...filter.map((tap, k) => Math.abs(tap - inverse[i][k])))).toBeLessThan(1e-6),
+      );
+    const loaded = content(
+      await exportFiles(pair, { to: 'minidsp' }),
+      'minidsp-unit1-output2-96000Hz.bin',
+    ) as Uint8Array;
+    expect(new Float32Array(loaded.buffer)).toEqual(responses[0][1]);
   });
 });
 

@@ -40,6 +40,7 @@ export async function playThrough(
   output: string,
   outputs: number,
   frames: number,
+  inputs = ['FL', 'FR'],
 ) {
   const runtime = mkdtempSync(join(tmpdir(), 'osd-pw-'));
   const env = {
@@ -80,7 +81,7 @@ export async function playThrough(
     start('pipewire', '-c', join(runtime, 'server.conf'));
     await until('the server', () => existsSync(join(runtime, 'pipewire-0')));
     start('pipewire', '-c', join(folder, config));
-    start('pw-cat', '-p', '--target=0', '-P', '{ node.name = player }', input);
+    start('pw-cat', '-p', '--target=0', '-P', '{ node.name = player }', `--channel-map=${inputs}`, input);
     start(
       'pw-cat',
       '-r',
@@ -93,12 +94,12 @@ export async function playThrough(
       `--channel-map=${aux}`,
       output,
     );
-    await openPorts('osd', 'Input', ['FL', 'FR']);
+    await openPorts('osd', 'Input', inputs);
     await openPorts('osd-out', 'Output', aux);
-    await openPorts('player', 'Output', ['FL', 'FR']);
+    await openPorts('player', 'Output', inputs);
     await openPorts('recorder', 'Input', aux);
     for (const port of aux) await tool('pw-link', `osd-out:output_${port}`, `recorder:input_${port}`);
-    for (const port of ['FL', 'FR']) await tool('pw-link', `player:output_${port}`, `osd:playback_${port}`);
+    for (const port of inputs) await tool('pw-link', `player:output_${port}`, `osd:playback_${port}`);
     // Nothing flows until there is a clock, so every link is in place first.
     await tool('pw-cli', 'create-node', 'spa-node-factory', DRIVER);
     await until('the recording', () => statSync(output).size > 4 * outputs * frames);

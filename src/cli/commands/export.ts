@@ -15,10 +15,11 @@ import {
 } from '../options.ts';
 import { writeFolder } from '../output-folder.ts';
 import { isStandardOutput } from '../output.ts';
+import { programmeOptions, withProgramme, type ProgrammeFlags } from '../programme-flags.ts';
 import { facts, printResult } from '../results.ts';
 import { printable, progress } from '../terminal.ts';
 
-interface ExportFlags extends OutputOptions {
+interface ExportFlags extends OutputOptions, ProgrammeFlags {
   to: string;
   sampleRate?: string;
   device?: string;
@@ -29,12 +30,22 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
   if (folder === '' || isStandardOutput(folder)) throw new InputError('-o needs the name of a folder');
   const to = choiceFlag('--to', flags.to, TARGET_NAMES);
   const device =
-    flags.device === undefined ? undefined : choiceFlag('--device', flags.device, MINIDSP_DEVICE_NAMES);
+    flags.device === undefined || to !== 'minidsp'
+      ? flags.device
+      : choiceFlag('--device', flags.device, MINIDSP_DEVICE_NAMES);
   const sampleRate = await quantityFlag('--sample-rate', flags.sampleRate, PARAMETERS.sampleRate);
+  const programme = await programmeOptions(flags);
   const { name, design, inputs, readFile } = await loadDesign(path);
   const { exportFiles } = await import('../../library/export.ts');
   const { files, notes, warnings } = await about(name, () =>
-    exportFiles(design, { to, device, sampleRate, readFile, onProgress: progress('Exporting') }),
+    exportFiles(design, {
+      ...programme,
+      to,
+      device,
+      sampleRate,
+      readFile,
+      onProgress: progress('Exporting'),
+    }),
   );
   writeFolder(folder, files, inputs);
 
@@ -47,14 +58,16 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
 
 export function addExport(osd: Command): void {
   const targets = facts(TARGET_NAMES.map((name) => [`  ${name}`, TARGETS[name].description]));
-  osd
-    .command('export')
+  withProgramme(osd.command('export'))
     .description('write coefficients and a configuration for another program or a DSP')
     .argument(...DESIGN_ARGUMENT)
     .requiredOption('--to <target>', 'one of the targets below')
     .requiredOption('-o, --output <folder>', 'the folder to write into')
     .option('--sample-rate <Hz>', "the rate to run at, if not the design's")
-    .option('--device <name>', `for minidsp: ${MINIDSP_DEVICE_NAMES.join(', ')} (default: the first)`)
+    .option(
+      '--device <name>',
+      `for minidsp: ${MINIDSP_DEVICE_NAMES.join(', ')} (default: the first); for equalizer-apo: words from the playback device's name`,
+    )
     .option(...JSON_OPTION)
     .addHelpText(
       'after',

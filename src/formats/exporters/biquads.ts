@@ -15,6 +15,7 @@ import { crossoverBiquads } from '../../rig/crossover.ts';
 import type { Feed } from '../../rig/rig.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { filtersToWav } from '../wav-matrix.ts';
+import { LATER_EQ } from './convolver.ts';
 import type { Target } from './target.ts';
 
 /** The biquads in a miniDSP's crossover block. */
@@ -76,6 +77,7 @@ Each WAV file holds four filters of ${taps} taps:
   left side  = left input * channel 0 + right input * channel 1
   right side = left input * channel 2 + right input * channel 3
 Both sides are FULL RANGE. Never connect one to a tweeter without its crossover.
+${LATER_EQ}
 
 With a DSP: inverse-${sampleRate}Hz.wav
 Feed each output from its side through its biquads, then set its gain, polarity and delay from biquads-outputs.csv.
@@ -109,6 +111,7 @@ export const target: Target = function* ({ design, solution }) {
   });
   const notes = [
     ...new Set(changes),
+    ...(solution.problem.programme ? ['The input is stereo through virtual loudspeakers.'] : []),
     achieved('With the inverse and the biquads', forBiquads),
     achieved('With the passive inverse and ideal passive crossovers', forPassive),
   ];

@@ -1,26 +1,32 @@
 // A configuration for BruteFIR 1.0o.
+import { InputError } from '../../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
 import {
+  blockFor,
   convolverTarget,
   filterName,
   heading,
-  INPUTS,
   loadingNote,
   rawFloats,
   textFile,
   type Chain,
 } from './convolver.ts';
+import type { ExportedFile } from './target.ts';
 
 /** BruteFIR's manual advises no more than this many. */
 const PARTITIONS = 16;
-const MIN_BLOCK = 1024;
+/** BF_MAXFILTERS. */
+const MAX_FILTERS = 256;
+
+const blockOf = (chain: Chain): number =>
+  Math.max(blockFor(chain), nextPowerOfTwo(Math.ceil(chain.taps / PARTITIONS)));
 
 const fileOf = (chain: Chain, m: number, input: string): string =>
   `${filterName('brutefir', chain, m, input)}.raw`;
 
 function configuration(chain: Chain): string[] {
   const { sampleRate, taps, outputs } = chain;
-  const block = Math.max(MIN_BLOCK, nextPowerOfTwo(Math.ceil(taps / PARTITIONS)));
+  const block = blockOf(chain);
   return [
     ...heading(chain),
     '',
@@ -31,10 +37,10 @@ function configuration(chain: Chain): string[] {
     'modules_path: "/usr/lib/brutefir";',
     'convolver_config: "~/.brutefir_convolver";',
     '',
-    'input "left", "right" {',
+    `input ${chain.inputs.map((input) => `"${input}"`).join(', ')} {`,
     '  device: "file" { path: "in.raw"; };',
     '  sample: "FLOAT_LE";',
-    '  channels: 2;',
+    `  channels: ${chain.inputs.length};`,
     '};',
     '',
     `output ${outputs.map((_, m) => `"out${m}"`).join(', ')} {`,
@@ -46,7 +52,7 @@ function configuration(chain: Chain): string[] {
     ...outputs.flatMap(({ name }, m) => [
       '',
       `# out${m}: ${name}`,
-      ...INPUTS.flatMap((input) => [
+      ...chain.inputs.flatMap((input) => [
         `coeff "${input}${m}" { filename: "${fileOf(chain, m, input)}"; format: "FLOAT_LE"; };`,
         `filter "${input}${m}" { from_inputs: "${input}"; to_outputs: "out${m}"; coeff: "${input}${m}"; };`,
       ]),
@@ -54,13 +60,20 @@ function configuration(chain: Chain): string[] {
   ];
 }
 
-export const target = convolverTarget((chain) => {
-  const { sampleRate, taps, outputs } = chain;
+function filesOf(chain: Chain): ExportedFile[] {
+  const { sampleRate, taps, inputs, outputs } = chain;
+  if (inputs.length * outputs.length > MAX_FILTERS) {
+    throw new InputError(
+      `brutefir runs at most ${MAX_FILTERS} filters, and ${chain.input} on ${outputs.length} loudspeakers needs ${inputs.length * outputs.length}. Export to camilladsp.`,
+    );
+  }
+  // ffmpeg's own way from mono to stereo would lose 3 dB.
+  const toStereo = inputs.length === 2 ? 'aformat=fltp,pan=stereo|FL=FL+FC|FR=FR+FC,' : '';
   const steps = [
-    `For BruteFIR 1.0o. It reads in.raw, stereo 32-bit floats at ${sampleRate} Hz, and writes out.raw.`,
+    `For BruteFIR 1.0o. It reads in.raw, ${inputs.length} channels of 32-bit floats at ${sampleRate} Hz, and writes out.raw.`,
     'It stops where its input does, so pad that to keep the tail. From inside this folder:',
     '',
-    `  ffmpeg -i in.wav -af aresample=${sampleRate},apad=pad_len=${taps} -ac 2 -f f32le in.raw`,
+    `  ffmpeg -i in.wav -af "${toStereo}aresample=${sampleRate},apad=pad_len=${taps}" -f f32le in.raw`,
     '  brutefir -nodefault brutefir.conf',
     `  ffmpeg -guess_layout_max 0 -f f32le -ar ${sampleRate} -ac ${outputs.length} -i out.raw -c:a pcm_f32le out.wav`,
     '',
@@ -71,7 +84,12 @@ export const target = convolverTarget((chain) => {
     textFile('brutefir.conf', configuration(chain)),
     loadingNote('brutefir', chain, steps, (m) => `channel ${m}`),
     ...outputs.flatMap(({ filters }, m) =>
-      INPUTS.map((input, n) => ({ name: fileOf(chain, m, input), content: rawFloats(filters[n]) })),
+      chain.inputs.map((input, n) => ({ name: fileOf(chain, m, input), content: rawFloats(filters[n]) })),
     ),
   ];
-});
+}
+
+export const target = convolverTarget(filesOf, (chain) => ({
+  what: `BruteFIR's two blocks of ${blockOf(chain)} samples`,
+  frames: 2 * blockOf(chain),
+}));

@@ -1,23 +1,29 @@
-// A configuration for CamillaDSP 3.0. It filters each channel in place: so split, convolve, and sum.
+// A configuration for CamillaDSP 4 or 3. It filters each channel in place: so split, convolve, and sum.
 import {
+  blockFor,
   convolverTarget,
+  filterFiles,
   heading,
-  INPUTS,
   loadingNote,
-  stereoFilters,
   textFile,
   type Chain,
 } from './convolver.ts';
+import type { ExportedFile, Target } from './target.ts';
+
+type Version = 3 | 4;
+
+/** Each version refuses the other's name. */
+const FLOAT_FORMAT = { 3: 'FLOAT32LE', 4: 'F32_LE' };
 
 /** JSON's strings are YAML's too. */
 const quoted = (text: string): string => JSON.stringify(text);
 
-function devices({ sampleRate, taps, outputs }: Chain): string[] {
+function devices({ sampleRate, taps, outputs }: Chain, version: Version): string[] {
   return [
     'devices:',
     '  # CamillaDSP ignores the rate in the filter files. To run at another rate, export again.',
     `  samplerate: ${sampleRate}`,
-    '  chunksize: 1024',
+    `  chunksize: ${blockFor({ taps })}`,
     '  # With a resampler, a source at another rate is converted. Without, its rate would replace the one above.',
     '  resampler:',
     '    type: Synchronous',
@@ -29,7 +35,7 @@ function devices({ sampleRate, taps, outputs }: Chain): string[] {
     '    type: File',
     '    filename: out.wav',
     `    channels: ${outputs.length}`,
-    '    format: FLOAT32LE',
+    `    format: ${FLOAT_FORMAT[version]}`,
     '    wav_header: true',
   ];
 }
@@ -47,24 +53,26 @@ function mixer(name: string, inputs: number, sources: number[][]): string[] {
   ];
 }
 
-function configuration(chain: Chain, files: string[]): string[] {
-  const paths = chain.outputs.flatMap((_, m) => INPUTS.map((input, n) => ({ id: `${input}_to_${m}`, m, n })));
+function configuration(chain: Chain, files: string[], version: Version): string[] {
+  const paths = chain.outputs.flatMap((_, m) =>
+    chain.inputs.map((input, n) => ({ id: `${input}_to_${m}`, m, n })),
+  );
   return [
     ...heading(chain),
     `title: ${quoted(chain.title)}`,
     '',
-    ...devices(chain),
+    ...devices(chain, version),
     '',
     'mixers:',
     ...mixer(
       'split',
-      INPUTS.length,
+      chain.inputs.length,
       paths.map(({ n }) => [n]),
     ),
     ...mixer(
       'sum',
       paths.length,
-      chain.outputs.map((_, m) => [2 * m, 2 * m + 1]),
+      chain.outputs.map((_, m) => chain.inputs.map((_, n) => chain.inputs.length * m + n)),
     ),
     `    labels: [${chain.outputs.map(({ name }) => quoted(name)).join(', ')}]`,
     '',
@@ -82,27 +90,44 @@ function configuration(chain: Chain, files: string[]): string[] {
   ];
 }
 
-export const target = convolverTarget((chain) => {
-  const coefficients = stereoFilters('camilladsp', chain);
+function filesOf(chain: Chain, version: Version): ExportedFile[] {
+  const coefficients = filterFiles('camilladsp', chain);
   const name = `camilladsp-${chain.sampleRate}Hz.yml`;
   const steps = [
-    'For CamillaDSP 3.0. From inside this folder, this turns a stereo in.wav into out.wav:',
+    `For CamillaDSP ${version}. From inside this folder, this turns an in.wav of ${chain.inputs.length} channels into out.wav:`,
     '',
     `  camilladsp ${name}`,
     '',
     'To play live, put your devices in "capture" and "playback", and give the source\'s rate as',
     `"capture_samplerate". Leave "samplerate" at ${chain.sampleRate}: CamillaDSP would run the filters at any`,
-    'other without a word. CamillaDSP 4 spells the format FLOAT32LE as F32_LE.',
+    'other without a word. Unless the two devices share one clock they drift apart, and the sound drops out.',
+    'So add this to "devices":',
+    '',
+    '  enable_rate_adjust: true',
+    '',
+    'An ALSA loopback, a USB gadget or BlackHole then has its clock tuned. For any other capture device with a',
+    'clock of its own, also replace the resampler:',
+    '',
+    '  resampler: { type: AsyncSinc, profile: Balanced }',
+    '',
+    version === 4 ? 'For CamillaDSP 3, export to camilladsp3.' : 'For CamillaDSP 4, export to camilladsp.',
   ];
+  const names = coefficients.map((file) => file.name);
   return [
-    textFile(
-      name,
-      configuration(
-        chain,
-        coefficients.map((file) => file.name),
-      ),
-    ),
+    textFile(name, configuration(chain, names, version)),
     loadingNote('camilladsp', chain, steps, (m) => `channel ${m}`),
     ...coefficients,
   ];
-});
+}
+
+/** It captures a chunk before it works, and by default keeps another in the playback buffer. */
+export const camillaTarget = (version: Version): Target =>
+  convolverTarget(
+    (chain) => filesOf(chain, version),
+    (chain) => ({
+      what: `CamillaDSP's two chunks of ${blockFor(chain)} samples`,
+      frames: 2 * blockFor(chain),
+    }),
+  );
+
+export const target = camillaTarget(4);

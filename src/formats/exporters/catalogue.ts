@@ -4,14 +4,21 @@ import type { Target } from './target.ts';
 interface Listed {
   label: string;
   description: string;
+  /** The most channels of input that it takes, if it has a limit. */
+  maxInputs?: number;
   load(): Promise<{ target: Target }>;
 }
 
 export const TARGETS = {
   camilladsp: {
     label: 'CamillaDSP',
-    description: 'Filters and a YAML configuration.',
+    description: 'Filters and a YAML configuration, for version 4.',
     load: () => import('./camilladsp.ts'),
+  },
+  camilladsp3: {
+    label: 'Version 3 of CamillaDSP',
+    description: 'The same, in its older spelling.',
+    load: () => import('./camilladsp3.ts'),
   },
   brutefir: {
     label: 'BruteFIR',
@@ -25,22 +32,31 @@ export const TARGETS = {
   },
   pipewire: {
     label: 'PipeWire',
-    description: 'A filter-chain: a stereo sink for Linux.',
+    description: 'A filter-chain: a sink for Linux.',
     load: () => import('./pipewire.ts'),
   },
   'equalizer-apo': {
     label: 'Equalizer APO',
     description: 'Filters and a configuration for Windows.',
+    maxInputs: 8,
     load: () => import('./equalizer-apo.ts'),
+  },
+  'true-stereo': {
+    label: 'True stereo',
+    description: 'One file in the order LL, LR, RL, RR, for a single pair and a plug-in convolver.',
+    maxInputs: 2,
+    load: () => import('./true-stereo.ts'),
   },
   minidsp: {
     label: 'miniDSP',
     description: 'Filters cut to fit a 2x4 HD or a Flex, one for each pair.',
+    maxInputs: 2,
     load: () => import('./minidsp.ts'),
   },
   biquads: {
     label: 'Inverse and biquads',
     description: 'The inverse alone, with the crossovers as biquads.',
+    maxInputs: 2,
     load: () => import('./biquads.ts'),
   },
   drawing: {
@@ -57,3 +73,6 @@ export const TARGETS = {
 
 export type TargetName = keyof typeof TARGETS;
 export const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];
+
+export const takesInputs = (to: TargetName, channels: number): boolean =>
+  channels <= ((TARGETS[to] as Listed).maxInputs ?? Infinity);

@@ -1,29 +1,44 @@
-// What the targets that run the whole chain X·H as FIR filters have in common.
+// What the targets that run the whole chain X·H·T as FIR filters have in common.
 import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
-import { INPUT_CHANNELS, inputOf } from '../../design/inputs.ts';
+import { INPUT_CHANNELS, inputOf, type InputName } from '../../design/inputs.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
-import { InputError } from '../../numeric/input-error.ts';
+import { clamp, nextPowerOfTwo } from '../../numeric/scalar.ts';
 import { standaloneFilters } from '../../realise/filters.ts';
 import { BYTES_PER_SAMPLE, encodeFrames } from '../wav-encode.ts';
 import { writeWav } from '../wav.ts';
 import type { ExportedFile, ExportSource, Target } from './target.ts';
 
-export const INPUTS = ['left', 'right'] as const;
+/** For every note. */
+export const LATER_EQ =
+  'Equalise ahead of these filters, and all inputs alike. Later EQ, gain or delay on one output spoils the cancellation.';
+
+/** An engine's block, in frames: small enough not to outweigh short filters, and no smaller than runs without drop-outs. */
+export const blockFor = ({ taps }: Pick<Chain, 'taps'>): number => clamp(nextPowerOfTwo(taps / 2), 256, 1024);
+
+/** What an engine holds back when it plays live. */
+export interface Buffering {
+  /** Follows "With". */
+  what: string;
+  frames: number;
+}
 
 export interface Chain {
   /** The design's name, on one line. */
   title: string;
   sampleRate: number;
   taps: number;
-  /** In output order, each with its name on one line and its filters from the left and the right input. */
+  input: InputName;
+  /** A plain word for each of its channels, in WAV order. */
+  inputs: string[];
+  /** In output order, each with its name on one line and its filter from each input. */
   outputs: { name: string; filters: Float32Array[] }[];
   /** Lines that say what the filters are. */
   summary: string[];
 }
 
 /** The user's text with nothing in it that could end a comment, or that Equalizer APO would evaluate. */
-const oneLine = (text: string): string =>
+export const oneLine = (text: string): string =>
   text
     .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]+/gu, ' ')
     .replaceAll('`', "'")
@@ -36,27 +51,41 @@ export function chainOf(
 ): Chain {
   const { sampleRate, taps, latencyMs, headroomDb, frequencies, separationDb, worstSeparationDb } = report;
   const worstAt = frequencies[separationDb.indexOf(worstSeparationDb)];
+  const input = inputOf(design);
+  const channels = INPUT_CHANNELS[input];
+  const programme = `The input is ${input} through virtual loudspeakers, in the order ${channels.join(' ')}. It needs ${formatDb(report.programmeCostDb)} more headroom than a binaural one.`;
   return {
+    input,
+    inputs: channels.length === 2 ? ['left', 'right'] : channels.map((name) => name.toLowerCase()),
     title: oneLine(design.name ?? '') || 'OSD design',
     sampleRate,
     taps,
     outputs: responses.map((filters, m) => ({ name: oneLine(solution.rig.loudspeakers[m].name), filters })),
     summary: [
       `${responses.length} loudspeakers, with filters of ${taps} taps for ${sampleRate} Hz only.`,
+      ...(input === 'binaural' ? [] : [programme]),
       `The filters add ${latencyMs.toFixed(1)} ms of latency, and include a gain of ${formatDb(-headroomDb)} for headroom.`,
       `Predicted separation: ${formatDb(worstSeparationDb)} at worst (${formatHz(worstAt)}), and a mean of ${formatDb(report.meanSeparationDb)}, counting up to ${ENOUGH_DB} dB.`,
     ],
   };
 }
 
-export const convolverTarget = (write: (chain: Chain) => ExportedFile[]): Target =>
+export const convolverTarget = (
+  write: (chain: Chain, source: ExportSource) => ExportedFile[],
+  buffering?: (chain: Chain) => Buffering,
+): Target =>
   function* (source) {
-    if (INPUT_CHANNELS[inputOf(source.design)].length > 2)
-      throw new InputError('input: this target takes two channels.');
     const bank = yield* standaloneFilters(source.solution);
     const report = filterReport(source.solution, bank);
     const chain = chainOf(source, bank.responses, report);
-    return { files: write(chain), notes: chain.summary, warnings: report.warnings };
+    if (buffering) {
+      const { what, frames } = buffering(chain);
+      const totalMs = report.latencyMs + (1000 * frames) / chain.sampleRate;
+      chain.summary.push(
+        `With ${what}, the latency is ${totalMs.toFixed(1)} ms live, and the sound card adds its own.`,
+      );
+    }
+    return { files: write(chain, source), notes: chain.summary, warnings: report.warnings };
   };
 
 export const textFile = (name: string, lines: string[]): ExportedFile => ({
@@ -82,6 +111,7 @@ export function loadingNote(
     '',
     ...steps,
     '',
+    LATER_EQ,
     'Check the wiring at a low level first: bass on the wrong output can destroy a tweeter.',
     '',
     ...chain.outputs.map(({ name }, m) => `  ${socket(m)}: ${name}`),
@@ -92,8 +122,8 @@ export function loadingNote(
 export const filterName = (target: string, { sampleRate }: Chain, m: number, input?: string): string =>
   [target, String(m).padStart(2, '0'), ...(input ? ['from', input] : []), `${sampleRate}Hz`].join('-');
 
-/** One stereo file for each loudspeaker: its filter from the left input, and its filter from the right. */
-export const stereoFilters = (target: string, chain: Chain): ExportedFile[] =>
+/** One file for each loudspeaker, with a channel for its filter from each input. */
+export const filterFiles = (target: string, chain: Chain): ExportedFile[] =>
   chain.outputs.map(({ filters }, m) => ({
     name: `${filterName(target, chain, m)}.wav`,
     content: writeWav({ sampleRate: chain.sampleRate, channels: filters }),

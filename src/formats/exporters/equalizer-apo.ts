@@ -1,71 +1,120 @@
 // A configuration for Equalizer APO 1.2. It convolves each channel in place: so copy, convolve, and add.
-import { convolverTarget, heading, loadingNote, stereoFilters, textFile, type Chain } from './convolver.ts';
+import { InputError } from '../../numeric/input-error.ts';
+import {
+  convolverTarget,
+  filterFiles,
+  heading,
+  loadingNote,
+  oneLine,
+  textFile,
+  type Chain,
+} from './convolver.ts';
+import type { ExportedFile, ExportSource, Target } from './target.ts';
 
 /** Windows sets a device up as 7.1 at most. */
 const USUAL_CHANNELS = 8;
 
-function configuration(chain: Chain, files: string[]): string[] {
-  const { sampleRate, outputs } = chain;
+/** It matches no device, so that none is changed until the user has named theirs. */
+const NO_DEVICE = 'NAME-OF-YOUR-DEVICE';
+/** The period of Windows' shared audio engine, in seconds. */
+const PERIOD = 0.01;
+
+const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const channelsNeeded = ({ inputs, outputs }: Chain): number => Math.max(inputs.length, outputs.length);
+
+function routing({ input, inputs, outputs }: Chain, files: string[]): string[] {
+  const copies = (m: number): string[] => inputs.map((name) => `OSD${name.toUpperCase()}${m}`);
   const spare = Array.from(
     { length: Math.max(0, USUAL_CHANNELS - outputs.length) },
     (_, i) => outputs.length + i + 1,
   );
-  const body = [
+  const surrounds = [
+    '# On a 7.1 device, the surrounds of 5.1 come on the backs or on the sides.',
+    `If: outputChannelCount >= ${USUAL_CHANNELS}`,
+    '  Copy: 5=5+7 6=6+8',
+    'EndIf:',
+  ];
+  return [
+    ...(input === '5.1' ? surrounds : []),
     ...outputs.flatMap(({ name }, m) => [
       `# Channel ${m + 1} is ${name}`,
-      `Copy: OSDL${m}=1 OSDR${m}=2`,
-      `Channel: OSDL${m} OSDR${m}`,
+      `Copy: ${copies(m)
+        .map((copy, n) => `${copy}=${n + 1}`)
+        .join(' ')}`,
+      `Channel: ${copies(m).join(' ')}`,
       `Convolution: ${files[m]}`,
     ]),
-    `Copy: ${outputs.map((_, m) => `${m + 1}=OSDL${m}+OSDR${m}`).join(' ')}`,
+    `Copy: ${outputs.map((_, m) => `${m + 1}=${copies(m).join('+')}`).join(' ')}`,
     ...spare.flatMap((channel) => [
       `If: outputChannelCount >= ${channel}`,
       `  Copy: ${channel}=0.0`,
       'EndIf:',
     ]),
   ];
-  return [
-    ...heading(chain),
-    '',
-    `If: sampleRate == ${sampleRate} and outputChannelCount >= ${Math.max(2, outputs.length)}`,
-    ...body.map((line) => `  ${line}`),
+}
+
+const configuration = (chain: Chain, files: string[], device: string): string[] => [
+  ...heading(chain),
+  '',
+  '# One configuration serves all devices. What follows is for the playback device with all these words in its name.',
+  `Device: ${device}`,
+  "# The same device's microphone must be left alone.",
+  'If: stage != "capture"',
+  ...indented([
+    `If: sampleRate == ${chain.sampleRate} and outputChannelCount >= ${channelsNeeded(chain)}`,
+    ...indented(routing(chain, files)),
     'Else:',
     '  # At another rate the convolvers would be left out, and the tweeters would get bass. Be silent instead.',
     '  Channel: all',
     '  Preamp: -200 dB',
     'EndIf:',
     'Channel: all',
-  ];
-}
+  ]),
+  'EndIf:',
+  'Device: all',
+];
 
-export const target = convolverTarget((chain) => {
+function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
   const { sampleRate, outputs } = chain;
-  const coefficients = stereoFilters('equalizer-apo', chain);
+  const pattern = oneLine(device ?? NO_DEVICE);
+  if (/^(all)?$|;/i.test(pattern))
+    throw new InputError(`device: give words from the name of one playback device, not "${pattern}".`);
+  const coefficients = filterFiles('equalizer-apo', chain);
   const name = `equalizer-apo-${sampleRate}Hz.txt`;
   const steps = [
     'For Equalizer APO 1.2.',
     '',
-    `1. In the Sound control panel, set the device to ${sampleRate} Hz and at least ${outputs.length} channels, all full-range.`,
+    `1. In the Sound control panel, set the device to ${sampleRate} Hz and at least ${channelsNeeded(chain)} channels, all full-range.`,
     '   Turn off bass management, speaker fill and spatial sound. At another rate, or with too few',
     '   channels, this configuration is silent.',
     '2. Copy all these files to Equalizer APO\'s "config" folder. A filter whose file is missing is left out,',
     '   and its loudspeaker gets the full range.',
-    `3. Add this line to config.txt: Include: ${name}`,
+    `3. In ${name}, the line "Device: ${pattern}" must hold words from the name of that device,`,
+    '   and of no other. If they do not match, nothing is filtered and every loudspeaker gets the full range.',
+    '4. The stock config.txt holds a preamp, and includes example.txt, which boosts the bass. Delete those lines,',
+    `   and add this one last: Include: ${name}`,
     '',
     'Programs that use ASIO or exclusive mode bypass Equalizer APO, and so the crossovers.',
     ...(outputs.length > USUAL_CHANNELS
       ? [`Few Windows devices offer ${outputs.length} channels outside ASIO.`]
       : []),
   ];
+  const names = coefficients.map((file) => file.name);
   return [
-    textFile(
-      name,
-      configuration(
-        chain,
-        coefficients.map((file) => file.name),
-      ),
-    ),
+    textFile(name, configuration(chain, names, pattern)),
     loadingNote('equalizer-apo', chain, steps, (m) => `channel ${m + 1}`),
     ...coefficients,
   ];
-});
+}
+
+const write = convolverTarget(filesOf, ({ sampleRate }) => ({
+  what: `Windows' usual buffer of ${1000 * PERIOD} ms`,
+  frames: PERIOD * sampleRate,
+}));
+
+export const target: Target = function* (source) {
+  const exported = yield* write(source);
+  if (source.device !== undefined) return exported;
+  const unnamed = `Replace ${NO_DEVICE} in the configuration with words from your playback device's name. Until then nothing is filtered, and a tweeter would get bass.`;
+  return { ...exported, notes: [...(exported.notes ?? []), unnamed] };
+};

@@ -1,6 +1,9 @@
 // A filter graph for ffmpeg, from 5.1 on.
+import { INPUT_CHANNELS } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { convolverTarget, loadingNote, stereoFilters, textFile, type Chain } from './convolver.ts';
+import { writeWav } from '../wav.ts';
+import { convolverTarget, filterName, loadingNote, textFile, type Chain } from './convolver.ts';
+import type { ExportedFile } from './target.ts';
 
 /** The most that amerge takes. */
 const MAX_CHANNELS = 64;
@@ -14,22 +17,45 @@ function normalised(filter: Float32Array): { filter: Float32Array; gain: number 
   return { gain, filter: filter.map((tap, i) => (gain > 0 ? tap / gain : Number(i === 0))) };
 }
 
-function graph({ sampleRate, taps, outputs }: Chain, names: string[], gains: number[][]): string[] {
+/** The amovie of 5.1 refuses a file for which it cannot guess a layout, so more than eight filters lie in two. */
+function coefficientFiles(chain: Chain, m: number, filters: Float32Array[]): ExportedFile[] {
+  const half = filters.length / 2;
+  const parts = filters.length > 8 ? [filters.slice(0, half), filters.slice(half)] : [filters];
+  return parts.map((channels, part) => ({
+    name: `${filterName('ffmpeg', chain, m, parts.length > 1 ? chain.inputs[part * half] : undefined)}.wav`,
+    content: writeWav({ sampleRate: chain.sampleRate, channels }),
+  }));
+}
+
+const reading = ([first, second]: string[], m: number): string =>
+  second ? `amovie=${first}[a${m}];amovie=${second}[b${m}];[a${m}][b${m}]amerge` : `amovie=${first}`;
+
+function graph(
+  { sampleRate, taps, input, inputs, outputs }: Chain,
+  names: string[][],
+  gains: number[][],
+): string[] {
   const pads = (prefix: string): string => outputs.map((_, m) => `[${prefix}${m}]`).join('');
   const straight = outputs.map((_, m) => m).join('|');
+  // Channels go by number into one layout, or ffmpeg would remix between the layouts that it guesses.
+  const layout = INPUT_CHANNELS[input].join('+');
+  const inOrder = `channelmap=map=${[...inputs.keys()].join('|')}:channel_layout=${layout}`;
+  const toAll = `pan=${layout}|${inputs.map((_, n) => `c${n}=c0`).join('|')}`;
+  // A mono file's one channel is FC.
+  const fromMono = inputs.length === 2 ? 'pan=stereo|FL=FL+FC|FR=FR+FC,' : '';
   return [
-    // A mono file's one channel is FC. Doubles keep afir's own Σ|h| exact.
-    `[0:a]aformat=sample_fmts=dblp,pan=stereo|FL=FL+FC|FR=FR+FC,aresample=${sampleRate}:filter_size=256,` +
+    // Doubles keep afir's own Σ|h| exact.
+    `[0:a]aformat=sample_fmts=dblp,${fromMono}${inOrder},aresample=${sampleRate}:filter_size=256,` +
       `aformat=sample_fmts=dblp,apad=pad_len=${taps - 1},asplit[sound][probe];`,
     // The afir of 5.1 doubles its output and later ones do not. So measure its gain on a constant, and divide by that.
-    `aevalsrc=not(n)|not(n):c=stereo:s=${sampleRate},atrim=end_sample=${taps}[impulse];`,
-    '[probe]aeval=1:c=same[one];',
-    "[one][impulse]afir=gtype=none:maxir=60,aeval='1/max(val(ch),1)':c=same[scale];",
+    `aevalsrc=not(n):c=mono:s=${sampleRate},atrim=end_sample=${taps}[impulse];`,
+    '[probe]pan=mono|c0=c0,aeval=1:c=same[one];',
+    `[one][impulse]afir=gtype=none:maxir=60,aeval='1/max(val(0),1)':c=same,${toAll}[scale];`,
     `[sound][scale]amultiply,asplit=${outputs.length}${pads('in')};`,
     ...gains.map(
-      ([left, right], m) =>
-        `amovie=${names[m]}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
-        `pan=mono|c0=${left.toFixed(15)}*c0+${right.toFixed(15)}*c1[out${m}];`,
+      (row, m) =>
+        `${reading(names[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
+        `pan=mono|c0=${row.map((gain, n) => `${gain.toFixed(15)}*c${n}`).join('+')}[out${m}];`,
     ),
     // "6C" is six channels with no positions, so that none is taken for a centre or an LFE.
     `${pads('out')}amerge=inputs=${outputs.length},channelmap=map=${straight}:channel_layout=${outputs.length}C`,
@@ -43,31 +69,41 @@ export const target = convolverTarget((chain) => {
     );
   }
   const parts = chain.outputs.map(({ filters }) => filters.map(normalised));
-  const outputs = chain.outputs.map(({ name }, m) => ({
-    name,
-    filters: parts[m].map(({ filter }) => filter),
-  }));
-  const coefficients = stereoFilters('ffmpeg', { ...chain, outputs });
+  const coefficients = parts.map((row, m) =>
+    coefficientFiles(
+      chain,
+      m,
+      row.map(({ filter }) => filter),
+    ),
+  );
   const gains = parts.map((row) => row.map(({ gain }) => gain));
   const steps = [
-    'From inside this folder, with ffmpeg 5.1 or later:',
+    'From inside this folder, with ffmpeg 7 or later:',
+    '',
+    '  ffmpeg -i in.wav -/filter_complex graph.txt -c:a pcm_f32le out.wav',
+    '',
+    'With ffmpeg 5.1 or 6:',
     '',
     '  ffmpeg -i in.wav -filter_complex_script graph.txt -c:a pcm_f32le out.wav',
     '',
-    'From ffmpeg 7, -filter_complex_script is spelt -/filter_complex.',
-    `The input is stereo or mono, at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
+    `The input has ${chain.inputs.length === 2 ? 'one channel or two' : `all ${chain.inputs.length} channels`}, at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
     'These WAV files suit this graph only, because it holds a gain for each of them.',
+    '',
+    'When ffmpeg reads out.wav, or a file from osd render, it guesses a layout: six channels become 5.1,',
+    "and one loudspeaker's becomes the LFE. Forbid that, ahead of -i:",
+    '',
+    '  ffmpeg -guess_layout_max 0 -i out.wav ...',
   ];
   return [
     textFile(
       'graph.txt',
       graph(
         chain,
-        coefficients.map(({ name }) => name),
+        coefficients.map((files) => files.map(({ name }) => name)),
         gains,
       ),
     ),
     loadingNote('ffmpeg', chain, steps, (m) => `channel ${m}`),
-    ...coefficients,
+    ...coefficients.flat(),
   ];
 });

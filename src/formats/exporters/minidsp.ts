@@ -6,10 +6,10 @@ import { formatDb } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import { subwooferWarnings } from '../../realise/filter-cut.ts';
-import { firFilters, standaloneFilters } from '../../realise/filters.ts';
+import { inputFilters, standaloneFilters } from '../../realise/filters.ts';
 import { newBreach, type Written } from '../../realise/protection-check.ts';
 import { prepare } from '../../solve/drive.ts';
-import { chainOf, INPUTS, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
+import { chainOf, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
 import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './minidsp-devices.ts';
 import type { Exported, ExportedFile, ExportSource } from './target.ts';
 
@@ -48,7 +48,7 @@ function checkSeparation(whole: FilterReport, cut: FilterReport, cause: string):
 
 function filesOf(chain: Chain, label: string, units: number): ExportedFile[] {
   const paths = chain.outputs.flatMap(({ filters }, m) =>
-    INPUTS.map((input, n) => {
+    chain.inputs.map((input, n) => {
       const { unit, socket } = socketOf(m, n);
       const name = `minidsp-unit${unit}-output${socket}-${chain.sampleRate}Hz.bin`;
       return {
@@ -65,6 +65,7 @@ function filesOf(chain: Chain, label: string, units: number): ExportedFile[] {
     `1. Route the left input alone to outputs 1 and 3, and the right alone to 2 and 4, as ${routing} lists.`,
     "2. In each output's FIR window, load its .bin file in File Mode, send it to the DSP, and enable the filter.",
     '3. Bypass every crossover and PEQ. Leave each gain at 0 dB, each delay at 0 and each polarity normal. Mute spare outputs.',
+    "   The unit's own converters and buffers add to the latency above.",
     '4. The unit cannot add signals after its FIR filters. Add each pair of outputs below on its way to the',
     '   amplifier, with a mixer or two matched resistors (2.2 kΩ, 1%), which cost 6 dB. Never join outputs directly.',
   ];
@@ -97,7 +98,7 @@ export function* target(source: ExportSource): Task<Exported> {
   const { band } = atSampleRate(design, sampleRate);
   const fitted = solution.with({ band, filter: { ...solution.problem.filter, sampleRate, taps } });
   yield* portion(prepare(fitted), 0.5, 0.5);
-  const cut = yield* portion(firFilters(fitted), 0.5, 1);
+  const cut = yield* portion(inputFilters(fitted), 0.5, 1);
   const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
   checkProtection([solution, whole], [fitted, cut], cause);

@@ -21,7 +21,7 @@ export interface ExportSource {
   design: Design;
   /** The design's. */
   solution: Solution;
-  /** The hardware asked for, where the target has a choice. */
+  /** The hardware asked for: a miniDSP's model, or words from the name of a Windows device. */
   device?: string;
 }
 

@@ -1,0 +1,3 @@
+import { camillaTarget } from './camilladsp.ts';
+
+export const target = camillaTarget(3);
