@@ -38,9 +38,9 @@ function graph(
   const pads = (prefix: string): string => outputs.map((_, m) => `[${prefix}${m}]`).join('');
   const straight = outputs.map((_, m) => m).join('|');
   // Channels go by number into one layout, or ffmpeg would remix between the layouts that it guesses.
-  const layout = INPUT_CHANNELS[input].join('+');
-  const inOrder = `channelmap=map=${[...inputs.keys()].join('|')}:channel_layout=${layout}`;
-  const toAll = `pan=${layout}|${inputs.map((_, n) => `c${n}=c0`).join('|')}`;
+  const picking = (sources: number[]): string =>
+    `channelmap=map=${sources.join('|')}:channel_layout=${INPUT_CHANNELS[input].join('+')}`;
+  const [inOrder, toAll] = [picking([...inputs.keys()]), picking(inputs.map(() => 0))];
   // A mono file's one channel is FC.
   const fromMono = inputs.length === 2 ? 'pan=stereo|FL=FL+FC|FR=FR+FC,' : '';
   return [
