@@ -11,6 +11,20 @@ export const lossText = (lossDb: number, frequency: number): string =>
 export const meanSeparationText = (db: number): string =>
   `${formatDb(db)}, counting up to ${ENOUGH_DB} dB at each frequency`;
 
+const EXPLAINED = {
+  smoothedLossDb: ['Smoothed loss', 'in the worst third of an octave'],
+  boostDb: ['Boost', 'at most, by the equaliser, on top of the loss'],
+  levelCostDb: ['Level cost', 'for centre content, against no cancellation'],
+  earlySeparationDb: ['Early separation', 'within 5 ms of the direct sound, with the filters as written'],
+} as const;
+
+/** A row for each of these figures that a result has. No boost needs no row. */
+export const toneFacts = (result: Partial<Record<keyof typeof EXPLAINED, number>>): [string, string][] =>
+  (Object.keys(EXPLAINED) as (keyof typeof EXPLAINED)[]).flatMap((key) => {
+    const [db, [label, words]] = [result[key], EXPLAINED[key]];
+    return db === undefined || (key === 'boostDb' && db === 0) ? [] : [[label, `${formatDb(db)} ${words}`]];
+  });
+
 /** Where each pair goes, and what it plays. */
 export function wayTable(design: Design): string {
   const edges = wayEdges(design);

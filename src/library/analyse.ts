@@ -5,6 +5,7 @@ import { snrDb } from '../analysis/snr.ts';
 import { sweetReach } from '../analysis/sweet-spot.ts';
 import { toneAt } from '../analysis/tone.ts';
 import { warningsOf } from '../analysis/warnings.ts';
+import { writtenFigures, type WrittenFigures } from '../analysis/written-figures.ts';
 import { ONE_SEAT } from '../design/compile.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
@@ -33,7 +34,7 @@ export interface AnalyseOptions extends ListenerOptions {
   people?: PeopleOption;
 }
 
-export interface Analysis {
+export interface Analysis extends WrittenFigures {
   /** The true worst over the band. */
   lossDb: number;
   worstFrequency: number;
@@ -88,7 +89,8 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
     ? Float64Array.from(options.frequencies)
     : axisWithPeaks(solution, ...solution.band);
   const { lossDb, condition, separationDb } = mainCurves(solution, scene, axis);
-  const seats = await seatFigures({ design, listener }, context.part(0.3, 0.4));
+  const written = await context.part(0.3, 0.35).run(writtenFigures(solution, scene));
+  const seats = await seatFigures({ design, listener }, context.part(0.35, 0.4));
   const seated = scene.with({ pose: solution.seat.pose });
   const reaches = eachInTurn(['lateral', 'yaw'] as const, (movement) =>
     sweetReach(solution, seated, movement),
@@ -101,6 +103,7 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
     worstFrequency: worst.frequency,
     smoothedLossDb: smoothedLossDb(solution),
     boostDb: boostDbOf(solution),
+    ...written,
     meanSeparationDb: meanSeparationDb(solution, scene),
     seats,
     sweetSpot: { lateralM, yawDeg },

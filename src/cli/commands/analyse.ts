@@ -38,7 +38,7 @@ async function analyse(path: string, options: Options): Promise<void> {
   const people = await peopleOf(options);
   const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/analyse.ts');
-  const { lossText, meanSeparationText } = await import('../design-summary.ts');
+  const { lossText, meanSeparationText, toneFacts } = await import('../design-summary.ts');
   const result = await about(name, () =>
     operations.analyse(design, {
       frequencies,
@@ -51,7 +51,7 @@ async function analyse(path: string, options: Options): Promise<void> {
     }),
   );
 
-  const { lossDb, condition, separationDb } = result.curves;
+  const { lossDb, condition, separationDb, toneDb } = result.curves;
   const { lateralM, yawDeg } = result.sweetSpot;
   printResult(options, result, () => [
     facts([
@@ -59,6 +59,7 @@ async function analyse(path: string, options: Options): Promise<void> {
       ['Head', headName(design.head) + (head ? `, heard by ${headName(head)}` : '')],
       ['Band', design.band.map(formatHz).join(' to ')],
       ['Dynamic range loss', lossText(result.lossDb, result.worstFrequency)],
+      ...toneFacts(result),
       [
         design.seats && !offset && !yaw ? 'Mean separation at the origin' : 'Mean separation',
         meanSeparationText(result.meanSeparationDb),
@@ -76,12 +77,13 @@ async function analyse(path: string, options: Options): Promise<void> {
     ...(result.people ? [peopleTable(result.people)] : []),
     table(
       [
-        ['Frequency', 'Loss', 'Condition', 'Separation'],
+        ['Frequency', 'Loss', 'Condition', 'Separation', 'Tone'],
         ...(frequencies ? [...frequencies.keys()] : sparseIndices(result.frequencies)).map((i) => [
           formatHz(result.frequencies[i]),
           formatDb(lossDb[i]),
           condition[i] < 1e4 ? condition[i].toFixed(2) : condition[i].toExponential(1),
           formatDb(separationDb[i]),
+          formatDb(toneDb[i]),
         ]),
       ],
       0,
