@@ -43,7 +43,7 @@ export const TABS: Tab[] = [
     label: 'Separation',
     sources: [source('separationPlotGroup', 'pointer', 'design', 'pose', 'listener')],
   },
-  { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'pool', 'design')] },
+  { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'pool', 'design', 'panel')] },
   {
     id: 'room',
     label: 'Room',

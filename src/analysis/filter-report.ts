@@ -14,6 +14,7 @@ import { drive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/gain-limits.ts';
 import type { Solution } from '../solve/solution.ts';
 import { levelWarnings } from './lost-level.ts';
+import { levelCostDb } from './level-cost.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {
@@ -24,7 +25,9 @@ export interface FilterReport {
   headroomDb: number;
   /** How much more headroom the input needs than a binaural one, for all its channels at full scale at once. */
   programmeCostDb: number;
-  /** The most that a flat response lifts any frequency of the band; 0 for the natural response. */
+  /** How much quieter centre content is than without cancellation, for a binaural input. */
+  levelCostDb: number;
+  /** The most that a flat or neutral response lifts any frequency of the band; 0 for the natural one. */
   boostDb: number;
   frequencies: Float64Array;
   /** At the seat. With several seats, the least of them. */
@@ -83,13 +86,15 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
   const frequencies = reportAxis(solution.band, sampleRate);
   // Separation belongs to a binaural input, so a programme is judged by the binaural filters of as many taps.
   const binaural = solution.problem.programme ? finish(firFilters(solution)) : bank;
-  const separationDb = separationAtSeats(solution, responseOf(binaural, frequencies));
+  const written = responseOf(binaural, frequencies);
+  const separationDb = separationAtSeats(solution, written);
   return {
     taps: tapsOf(bank),
     sampleRate,
     latencyMs: (1000 * latency) / sampleRate,
     headroomDb: -toDb(gain),
     programmeCostDb: toDb((binaural.safeGain ?? binaural.gain) / (bank.safeGain ?? gain)),
+    levelCostDb: levelCostDb(solution, written),
     boostDb: boostDbOf(solution),
     frequencies,
     separationDb,

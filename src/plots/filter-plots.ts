@@ -12,7 +12,7 @@ import { designFrame, groupNames, outputStyles } from './design-frame.ts';
 import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 import { describeExtremes, extremes, linePlot } from './render/readings.ts';
-import { boostFacts } from './tone-plot.ts';
+import { boostFacts, levelCostFact } from './tone-plot.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
@@ -117,6 +117,7 @@ export function filterFacts(report: FilterReport): Fact[] {
           ? 'Level gained: the loudspeakers share the work.'
           : 'Level given up so that nothing clips.',
     },
+    levelCostFact(report.levelCostDb),
     ...boostFacts(report.boostDb),
     {
       label: 'Least separation',

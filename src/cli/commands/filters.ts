@@ -15,7 +15,7 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
   const operations = await import('../../library/signal-chain.ts');
   const { filtersToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
-  const { meanSeparationText } = await import('../design-summary.ts');
+  const { meanSeparationText, toneFacts } = await import('../design-summary.ts');
 
   const { gain, latency, report } = await writeOutput(options.output, { inputs }, async (sink) => {
     const onProgress = progress('Designing filters');
@@ -41,6 +41,8 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
     latencySamples: latency,
     latencyMs,
     headroomDb,
+    levelCostDb: report.levelCostDb,
+    boostDb: report.boostDb,
     programmeCostDb: report.programmeCostDb,
     worstSeparationDb,
     meanSeparationDb,
@@ -61,6 +63,7 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
               `${input}, which needs ${formatDb(report.programmeCostDb)} more headroom than binaural. --gain sets another gain.`,
             ] as const,
           ]),
+      ...toneFacts(report),
       ['Latency', `${latency} samples (${latencyMs.toFixed(2)} ms)`],
       ['Worst separation', formatDb(worstSeparationDb)],
       ['Mean separation', meanSeparationText(meanSeparationDb)],
