@@ -1,5 +1,5 @@
 import { FADE_SECONDS } from '../dsp/crossfader.ts';
-import { tailOf, type Programme } from '../dsp/processor-spec.ts';
+import { tailOf, type Playable } from '../dsp/processor-spec.ts';
 import { MAX_TRIM_SECONDS, type ChannelTrim } from '../dsp/trimmer.ts';
 import { WORKLET_NAME, type Command, type Reading, type WorkletOptions } from './messages.ts';
 
@@ -32,7 +32,7 @@ export class Graph {
   private readonly source: AudioBufferSourceNode | MediaStreamAudioSourceNode;
   private readonly startedAt: number;
   private readonly meterTimer: number;
-  private programme: Programme;
+  private programme: Playable;
   private volume: number;
   private trims: ChannelTrim[];
 
@@ -72,7 +72,7 @@ export class Graph {
     return this.context.currentTime - this.startedAt;
   }
 
-  setProgramme(programme: Programme): void {
+  setProgramme(programme: Playable): void {
     if (programme !== this.programme)
       this.send({ kind: 'programme', programme: (this.programme = programme) });
   }

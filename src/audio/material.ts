@@ -7,7 +7,7 @@ import { followingObstacle } from '../design/following.ts';
 import { headWithPinnae } from '../design/heads/index.ts';
 import { INPUT_CHANNELS } from '../design/inputs.ts';
 import type { HeadSpec } from '../design/schema.ts';
-import { passThrough, type Programme } from '../dsp/processor-spec.ts';
+import { passThrough, type Playable } from '../dsp/processor-spec.ts';
 import { decodeFile } from './audio-file.ts';
 import { bufferOf } from './buffers.ts';
 import { openMicrophone } from './microphone.ts';
@@ -90,7 +90,7 @@ export const awaitsPoses = (clip: Clip | undefined): boolean =>
 export async function loadProgramme(
   clip: Clip | undefined,
   sampleRate: number,
-): Promise<{ programme: Programme; held?: string }> {
+): Promise<{ programme: Playable; held?: string }> {
   if (clip && clip.feed !== 'binaural')
     return { programme: { spec: passThrough(clip.channels.length, sampleRate), ceiling: 1 } };
   const { design, pose, listener } = store.state;

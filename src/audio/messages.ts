@@ -1,11 +1,11 @@
 // What passes between the page and the AudioWorklet.
-import type { Programme } from '../dsp/processor-spec.ts';
+import type { Playable } from '../dsp/processor-spec.ts';
 import type { ChannelTrim } from '../dsp/trimmer.ts';
 
 export const WORKLET_NAME = 'osd-playback';
 
 export interface WorkletOptions {
-  programme: Programme;
+  programme: Playable;
   volume: number;
   /** The device channel of each output. It is fixed for the life of a node, so no cross-fade spans two maps. */
   channels: number[];
@@ -20,7 +20,7 @@ export interface Reading {
 }
 
 export type Command =
-  | { kind: 'programme'; programme: Programme }
+  | { kind: 'programme'; programme: Playable }
   | { kind: 'volume'; volume: number }
   | { kind: 'trims'; trims: ChannelTrim[] }
   /** Answered with a Reading. */

@@ -1,7 +1,7 @@
 import { smoothStep } from '../numeric/scalar.ts';
 import { capacityFor, inputsOf } from './convolver-partitions.ts';
 import { SharedConvolver, type FilterSet } from './convolver.ts';
-import { createProcessor, tailOf, type Programme } from './processor-spec.ts';
+import { createProcessor, tailOf, type Playable } from './processor-spec.ts';
 import { silence, type Processor } from './processor.ts';
 
 export const FADE_SECONDS = 0.05;
@@ -51,7 +51,7 @@ export class Crossfader implements Processor {
   private ramped = 0;
 
   constructor(
-    programme: Programme,
+    programme: Playable,
     readonly blockSize: number,
     sampleRate: number,
     volume = 0,
@@ -75,7 +75,7 @@ export class Crossfader implements Processor {
   }
 
   /** A change under way is finished first; of those that wait for it, only the newest is played. */
-  change(programme: Programme): void {
+  change(programme: Playable): void {
     this.waiting = this.voiceOf(programme, [this.current, this.incoming, this.waiting]);
   }
 
@@ -119,7 +119,7 @@ export class Crossfader implements Processor {
   }
 
   /** `others` are the voices that play, fade in and wait. It may take the filter set of the last. */
-  private voiceOf({ spec, spectra, ceiling, glides }: Programme, others: (Voice | undefined)[]): Voice {
+  private voiceOf({ spec, spectra, ceiling, glides }: Playable, others: (Voice | undefined)[]): Voice {
     const { blockSize } = this;
     const [tail, fade] = [tailOf(spec), glides ? this.straight : this.smooth];
     if (spec.kind !== 'fir') {

@@ -31,7 +31,7 @@ export function passThrough(channels: number, sampleRate: number): ProcessorSpec
 }
 
 /** A processor for the player. */
-export interface Programme {
+export interface Playable {
   spec: ProcessorSpec;
   /** The most volume that it can take before an output passes full scale. */
   ceiling: number;

@@ -3,7 +3,7 @@ import type { Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified, peakGain } from '../dsp/levels.ts';
-import type { Programme } from '../dsp/processor-spec.ts';
+import type { Playable } from '../dsp/processor-spec.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { memoise } from '../numeric/memo.ts';
 import { finish } from '../numeric/task.ts';
@@ -21,7 +21,7 @@ export interface Followed {
   /** The same for all poses. */
   ceiling: number;
   /** Missing if the filters for this pose are not safe to play. `held` then says why. */
-  programme?: Programme;
+  programme?: Playable;
   held?: string;
 }
 

@@ -9,7 +9,7 @@ import type { Design } from '../design/schema.ts';
 import { capacityFor, filterSpectra } from '../dsp/convolver-partitions.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
-import type { Programme } from '../dsp/processor-spec.ts';
+import type { Playable } from '../dsp/processor-spec.ts';
 import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { burstsAtEar, burstsInTurn, checkBursts, movingNoise } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -54,7 +54,7 @@ export function playableDesign({ design, sampleRate, input = 'binaural' }: Playb
 }
 
 /** With its transforms done here, off the audio thread. */
-export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: number): Programme => ({
+export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: number): Playable => ({
   spec: { kind: 'fir', filters },
   spectra: filterSpectra(filters, RENDER_QUANTUM, capacity),
   ceiling,
@@ -64,7 +64,7 @@ export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: n
 export async function playbackProgrammes(
   request: PlaybackRequest,
   context: Context,
-): Promise<Record<'design' | 'stereo', Programme>> {
+): Promise<Record<'design' | 'stereo', Playable>> {
   const { sampleRate, ears } = request;
   const playable = playableDesign(request);
   const solution = await context.solution(playable);

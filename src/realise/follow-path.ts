@@ -3,7 +3,7 @@ import { samePose, type Pose } from '../acoustics/geometry.ts';
 import { Crossfader, glideFrames } from '../dsp/crossfader.ts';
 import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified } from '../dsp/levels.ts';
-import type { Programme } from '../dsp/processor-spec.ts';
+import type { Playable } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
 import type { Follower } from './follower.ts';
 
@@ -13,7 +13,7 @@ interface Spell {
   seconds: number;
 }
 
-const gliding = (filters: FilterMatrix): Programme => ({
+const gliding = (filters: FilterMatrix): Playable => ({
   spec: { kind: 'fir', filters },
   ceiling: Infinity,
   glides: true,
