@@ -1,13 +1,20 @@
 // The three ways to a plant, one at a time.
+import { SEATED } from '../../src/acoustics/geometry.ts';
 import { store } from '../../src/app/store.ts';
+import { holdFiles } from '../../src/app/user-files.ts';
 import { runJob } from '../../src/app/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
 import { Recorder } from '../../src/audio/recorder.ts';
 import { filesOf } from '../../src/design/files.ts';
+import { measuredLayoutOf } from '../../src/design/measured-layout.ts';
+import { placeLoudspeakers } from '../../src/design/placement.ts';
+import type { Design } from '../../src/design/schema.ts';
 import type { MeasuredPlant } from '../../src/library/prototype.ts';
+import { formatList } from '../../src/numeric/format.ts';
 import { measuring, setMeasuring } from './measuring.ts';
+import { keepResult, type Result } from './result.ts';
 
 /** How much of a meter's reading is left at the next one. */
 const METER_FALL = 0.85;
@@ -56,8 +63,23 @@ function freeName(stem: string): string {
   }
 }
 
-function show(plant: MeasuredPlant, stem: string, origin: string, signal: AbortSignal): void {
-  if (!signal.aborted) setMeasuring({ result: { ...plant, name: freeName(stem), origin } });
+interface Source extends Pick<Result, 'origin' | 'simulated'> {
+  /** The design as it was when the measurement began. */
+  design: Design;
+  stem: string;
+}
+
+function show(
+  { bytes, ...plant }: MeasuredPlant,
+  { design, stem, ...source }: Source,
+  signal: AbortSignal,
+): void {
+  if (signal.aborted) return;
+  const [file] = holdFiles([[freeName(stem), bytes]]);
+  const head = { model: 'measured', file, layout: measuredLayoutOf(placeLoudspeakers(design)) } as const;
+  const result = { ...plant, ...source, head };
+  keepResult(result);
+  setMeasuring({ result });
 }
 
 /** The microphones stay open until `signal` aborts. */
@@ -79,12 +101,36 @@ export const watchLevels = (): Promise<void> =>
     await new Promise((stopped) => signal.addEventListener('abort', stopped));
   });
 
-export const measureOnRig = (): Promise<void> =>
+async function runRig(label: string, signal: AbortSignal): Promise<void> {
+  const { design } = store.state;
+  const { sweep, window } = measuring;
+  // Other noise each time, as in any real measurement.
+  const rig = { ...measuring.rig, seed: crypto.getRandomValues(new Uint32Array(1))[0] };
+  const plant = await runJob('plantOnRig', { design, sweep, window, rig }, stage(label, signal));
+  show(
+    plant,
+    { design, stem: 'virtual-plant', origin: 'Simulated on the virtual rig.', simulated: true },
+    signal,
+  );
+}
+
+export const measureOnRig = (): Promise<void> => attempt((signal) => runRig('Simulating the sweeps', signal));
+
+/** Makes the plant the design's head. The rig then measures again by itself, since only that can judge the new filters. */
+export const solveFrom = ({ head, simulated }: Result): Promise<void> =>
   attempt(async (signal) => {
-    const { sweep, window, rig } = measuring;
-    const input = { design: store.state.design, sweep, window, rig };
-    const plant = await runJob('plantOnRig', input, stage('Simulating the sweeps', signal));
-    show(plant, 'virtual-plant', 'Simulated on the virtual rig.', signal);
+    const { design } = store.state;
+    const solved = await runJob('solvedFromPlant', { design, head }, stage('Solving the filters', signal));
+    if (store.state.design !== design) throw new Error('The design changed meanwhile. Solve again.');
+    store.set({ pose: SEATED, listener: undefined });
+    if (!store.replace(solved)) return;
+    const changes = [
+      ...(solved.inverse.method === design.inverse.method ? [] : ['the automatic inverse']),
+      ...(solved.filter.taps === design.filter.taps ? [] : [`${solved.filter.taps} taps`]),
+    ];
+    const using = changes.length > 0 ? `, with ${formatList(changes)}` : '';
+    store.notify('info', `The filters are now solved from ${head.file}${using}.`);
+    if (simulated) await runRig('Measuring again, to judge the new filters', signal);
   });
 
 export const measureWithMicrophones = (): Promise<void> =>
@@ -105,7 +151,7 @@ export const measureWithMicrophones = (): Promise<void> =>
     if (!recording) throw new Error(STOPPED);
     const input = { design, stimulus, recording, window };
     const plant = await runJob('plantInRecording', input, stage('Finding the responses', signal));
-    show(plant, 'plant', `Recorded at ${sampleRate / 1000} kHz.`, signal);
+    show(plant, { design, stem: 'plant', origin: `Recorded at ${sampleRate / 1000} kHz.` }, signal);
   });
 
 export async function importFiles(chosen: File[]): Promise<void> {
@@ -117,8 +163,9 @@ export async function importFiles(chosen: File[]): Promise<void> {
         .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
         .map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
     );
-    const plant = await runJob('plantInFiles', { design: store.state.design, files }, reading);
+    const { design } = store.state;
+    const plant = await runJob('plantInFiles', { design, files }, reading);
     const stem = files.length === 1 ? files[0].name.replace(/\.wav$/i, '') : 'imported-plant';
-    show(plant, stem, `Read from ${files.map(({ name }) => name).join(', ')}.`, signal);
+    show(plant, { design, stem, origin: `Read from ${files.map(({ name }) => name).join(', ')}.` }, signal);
   });
 }

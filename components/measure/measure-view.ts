@@ -44,12 +44,18 @@ export class MeasureView extends LitElement {
     stopMeasuring();
   }
 
+  private readonly showWork = (): void =>
+    this.renderRoot
+      .querySelector('osd-measure-step')
+      ?.shadowRoot?.querySelector('.primary')
+      ?.scrollIntoView();
+
   protected override render(): TemplateResult {
     return html`<div class="steps">
       <osd-wire-step class="card"></osd-wire-step>
       <osd-measure-step class="card"></osd-measure-step>
       <osd-result-step class="card"></osd-result-step>
-      <osd-use-step class="card"></osd-use-step>
+      <osd-use-step class="card" @solve=${this.showWork}></osd-use-step>
     </div>`;
   }
 }

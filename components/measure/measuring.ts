@@ -3,14 +3,8 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { DEFAULT_WINDOW } from '../../src/analysis/measurement/deconvolve.ts';
 import { DEFAULT_SWEEP, type SweepSettings } from '../../src/analysis/measurement/stimulus.ts';
 import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
-import type { MeasuredPlant, RigChoices } from '../../src/library/prototype.ts';
-
-export interface Result extends MeasuredPlant {
-  /** For its file. No other of the user's files has it. */
-  name: string;
-  /** Where it came from, in words. */
-  origin: string;
-}
+import type { RigChoices } from '../../src/library/prototype.ts';
+import { keptResult, type Result } from './result.ts';
 
 interface MeasuringState {
   method: 'rig' | 'microphones' | 'files';
@@ -39,7 +33,7 @@ export const measuring: MeasuringState = {
   peaks: undefined,
   work: undefined,
   failure: undefined,
-  result: undefined,
+  result: keptResult(),
 };
 
 export function setMeasuring(change: Partial<MeasuringState>): void {

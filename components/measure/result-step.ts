@@ -7,7 +7,8 @@ import { round } from '../../src/numeric/scalar.ts';
 import '../headline/figure.ts';
 import { icon } from '../icons.ts';
 import '../plots/plot.ts';
-import { MeasuringController, type Result } from './measuring.ts';
+import { MeasuringController } from './measuring.ts';
+import { held, isResult, staleness, type Result } from './result.ts';
 import { stepHeader, stepStyles } from './step.ts';
 
 /** A measurement this many dB under the prediction needs explaining. */
@@ -31,13 +32,16 @@ function renderQuality({ latencyMs, driftPpm, loudspeakers }: Required<Result>['
     ></osd-figure>`;
 }
 
+const warningList = (label: string, texts: string[]): TemplateResult =>
+  html`<ul aria-label=${label}>
+    ${texts.map((text) => html`<li class="warning">${icon('warning')}${text}</li>`)}
+  </ul>`;
+
 function renderVerdict({ problems, quality, origin }: Result): TemplateResult {
   if (problems.length === 0)
     return html`<p>${quality ? html`<b>No faults found.</b>` : nothing} ${origin}</p>`;
   return html`<p><b>Put this right, then measure again.</b> ${origin}</p>
-    <ul aria-label="Faults">
-      ${problems.map((text) => html`<li class="warning">${icon('warning')}${text}</li>`)}
-    </ul>`;
+    ${warningList('Faults', problems)}`;
 }
 
 @customElement('osd-result-step')
@@ -76,51 +80,67 @@ export class ResultStep extends LitElement {
     `,
   ];
   private readonly measuring = new MeasuringController(this);
-  private readonly store = new StoreController(this, ['design']);
+  private readonly store = new StoreController(this, ['design', 'files']);
   private readonly report = new JobController(this, 'plantReport', 'pool', () => {
-    const { result } = this.measuring.state;
-    return result && { design: this.store.state.design, name: result.name, bytes: result.bytes };
+    const result = held(this.measuring.state.result);
+    const { design } = this.store.state;
+    return result && !staleness(result, design) ? { design, head: result.head } : undefined;
   });
 
-  private advice({ name, problems }: Result): string | undefined {
-    const { head } = this.store.state.design;
+  private advice({ problems }: Result): string | undefined {
     const { value, busy } = this.report;
-    if (head.model === 'measured' && head.file === name)
-      return 'The filters were solved from this very plant, which flatters them. Measure again for a fair figure.';
-    if (!value || busy || problems.length > 0 || value.predictedDb - value.measuredDb < SHORTFALL_DB)
-      return undefined;
-    return 'Separation falls short of the prediction, most often because of echoes or a different head. A window of a few milliseconds leaves the echoes out; filters solved from the plant, in step 4, allow for both.';
+    if (!value || busy || problems.length > 0) return undefined;
+    if (value.predictedDb === undefined)
+      return 'The filters were solved from another measurement, so this is a fair figure for a head that keeps still.';
+    if (value.predictedDb - value.measuredDb < SHORTFALL_DB) return undefined;
+    return 'Separation falls short of the prediction, most often because of early echoes or a different head. Filters solved from the plant, in step 4, allow for both.';
   }
 
   private renderReport(result: Result): TemplateResult {
     const { quality } = result;
-    const advice = this.advice(result);
     const { value, error, busy } = this.report;
+    const fair = !isResult(this.store.state.design.head, result);
+    const advice = fair
+      ? this.advice(result)
+      : 'The filters were solved from this very plant, which would flatter them. Measure again to see what they give.';
+    const readings = [
+      ...(value?.predictedDb === undefined
+        ? []
+        : [{ label: 'Predicted', text: formatDb(value.predictedDb), reference: true }]),
+      { label: 'Headroom', text: value && formatDb(value.headroomDb) },
+    ];
     return html`<div class="figures">
         <osd-figure
           data-figure="separation"
-          data-value=${value && !busy ? value.measuredDb : nothing}
-          label="Measured separation"
+          data-value=${fair && value && !busy ? value.measuredDb : nothing}
+          label="Early separation"
           .busy=${busy}
-          .value=${value && formatDb(value.measuredDb)}
-          .readings=${[{ label: 'Predicted', text: value && formatDb(value.predictedDb), reference: true }]}
-          explanation="The present filters; 30 dB is full"
+          .value=${error ? 'None' : fair ? value && formatDb(value.measuredDb) : 'Measure again'}
+          .readings=${error ? [] : readings}
+          explanation="Of the written filters, in the first 5 ms"
         ></osd-figure>
         ${quality ? renderQuality(quality) : nothing}
       </div>
       ${advice ? html`<p>${advice}</p>` : nothing}
+      ${value?.warnings.length ? warningList('Warnings about the filters', value.warnings) : nothing}
       ${error ? html`<p class="error" role="status">${error}</p>` : nothing}
-      <div class="plots">${value?.plots.map((plot) => html`<osd-plot .plot=${plot}></osd-plot>`)}</div>`;
+      <div class="plots">
+        ${value?.plots.slice(fair ? 0 : 1).map((plot) => html`<osd-plot .plot=${plot}></osd-plot>`)}
+      </div>`;
   }
 
   protected override render(): TemplateResult {
-    const { result } = this.measuring.state;
+    const result = held(this.measuring.state.result);
+    const stale = result && staleness(result, this.store.state.design);
+    const verdict = !result
+      ? html`<p class="muted">Nothing has been measured yet. Step 2’s virtual rig needs no hardware.</p>`
+      : stale
+        ? warningList('Faults', [stale])
+        : renderVerdict(result);
     return html`
-      ${stepHeader(3, 'Check the result', 'Is the measurement sound, and does the design hold up?')}
-      <div role="status">
-        ${result ? renderVerdict(result) : html`<p class="muted">Nothing has been measured yet. Step 2’s virtual rig needs no hardware.</p>`}
-      </div>
-      ${result ? this.renderReport(result) : nothing}
+      ${stepHeader(3, 'Check the result', 'Is the measurement sound, and do the filters hold up?')}
+      <div role="status">${verdict}</div>
+      ${result && !stale ? this.renderReport(result) : nothing}
     `;
   }
 }

@@ -4,27 +4,16 @@ import { SEATED } from '../../src/acoustics/geometry.ts';
 import { download } from '../../src/app/download.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import { holdFiles } from '../../src/app/user-files.ts';
-import type { HeadSpec } from '../../src/design/heads/index.ts';
-import { MeasuringController, type Result } from './measuring.ts';
+import { baseName } from '../../src/numeric/format.ts';
+import { solveFrom } from './actions.ts';
+import { MeasuringController } from './measuring.ts';
+import { held, isResult, staleness, type Result } from './result.ts';
 import { stepHeader, stepStyles } from './step.ts';
 
-/** Adds the plant to the user's files, and seats the listener: a measured head cannot be moved. */
-function adopt({ name, bytes }: Result): HeadSpec {
-  store.set({ pose: SEATED });
-  return { model: 'measured', file: holdFiles([[name, bytes]])[0] };
-}
-
-function judgeOn(result: Result): void {
-  store.set({ listener: adopt(result) });
-  store.notify('info', `The Design view now shows your filters as heard by ${result.name}.`);
-}
-
-function solveFrom(result: Result): void {
-  const head = adopt(result);
-  if (!store.edit((draft) => (draft.head = head))) return;
-  store.set({ listener: undefined });
-  store.notify('info', `The filters are now solved from ${result.name}. Download it to keep it.`);
+/** A measured head cannot be moved, so the listener is seated. */
+function judgeOn({ head }: Result): void {
+  store.set({ pose: SEATED, listener: head });
+  store.notify('info', `The Design view now shows your filters as heard by ${head.file}.`);
 }
 
 @customElement('osd-use-step')
@@ -44,16 +33,27 @@ export class UseStep extends LitElement {
     `,
   ];
   private readonly measuring = new MeasuringController(this);
-  private readonly store = new StoreController(this, ['design', 'listener']);
+  private readonly store = new StoreController(this, ['design', 'listener', 'files']);
+
+  /** The work and its result are shown in the steps above. */
+  private solve(result: Result): void {
+    this.dispatchEvent(new Event('solve'));
+    void solveFrom(result);
+  }
 
   protected override render(): TemplateResult {
-    const { result } = this.measuring.state;
-    const { design, listener } = this.store.state;
-    const isResult = (head: HeadSpec | undefined): boolean =>
-      head?.model === 'measured' && head.file === result?.name;
-    const use = (label: string, action: (result: Result) => void, note: string): TemplateResult =>
+    const { work } = this.measuring.state;
+    const { design, listener, files } = this.store.state;
+    const result = held(this.measuring.state.result);
+    const usable = result !== undefined && !work && !staleness(result, design);
+    const use = (
+      label: string,
+      enabled: boolean,
+      action: (result: Result) => void,
+      note: string,
+    ): TemplateResult =>
       html`<div>
-        <button ?disabled=${!result} @click=${() => result && action(result)}>${label}</button>
+        <button ?disabled=${!enabled} @click=${() => result && action(result)}>${label}</button>
         <p class="muted">${note}</p>
       </div>`;
     return html`
@@ -61,22 +61,25 @@ export class UseStep extends LitElement {
       <div class="uses">
         ${use(
           'Judge the design on it',
+          usable,
           judgeOn,
-          isResult(listener)
+          result && isResult(listener, result)
             ? 'It is now the listener. Reset in the Design view’s Listener panel takes it off.'
             : 'It becomes the listener in the Design view. The filters stay as they are.',
         )}
         ${use(
           'Solve new filters from it',
-          solveFrom,
-          isResult(design.head)
-            ? 'It is now the design’s head. Echoes can make the loss soar: if so, choose “Limit the loss” in the Design view’s Inverse panel.'
-            : 'It becomes the design’s head, so the filters fit what was built. Undo takes it back.',
+          usable,
+          (chosen) => this.solve(chosen),
+          design.head.model === 'measured'
+            ? `The filters are now solved from ${design.head.file}. Export writes them, and Save keeps that plant with the design.`
+            : 'Its direct sound and first echoes become the design’s head, so the filters fit what was built. Undo takes it back.',
         )}
         ${use(
           'Download the plant',
-          ({ name, bytes }) => download(name, bytes),
-          'The page forgets it on closing. Keep it beside the design file, which names it.',
+          result !== undefined,
+          ({ head: { file } }) => download(baseName(file), files[file]),
+          'This tab keeps it through a reload, but not once it is closed.',
         )}
       </div>
     `;

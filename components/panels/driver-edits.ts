@@ -38,6 +38,8 @@ export function setModel(index: number, model: 'ideal' | 'piston'): void {
     driver: {
       model,
       aim: driver.aim,
+      area: driver.area,
+      xmax: driver.xmax,
       diameter: driver.diameter ?? (model === 'piston' ? typical : undefined),
     },
   });
@@ -63,12 +65,20 @@ export async function adoptFiles(index: number, chosen: File[], slot: FileSlot):
     );
     await runJob('checkDriverFiles', { files }, { lane: 'pointer' });
     const { driver = {} } = unitsOf(store.state.design)[index];
-    const { aim, diameter } = driver;
+    const { aim, diameter, area, xmax } = driver;
     const baffleWidth = driverModel(driver) === 'measured' ? driver.baffleWidth : undefined;
     const names = holdFiles(files);
     store.set({ notice: undefined });
     editUnit(index, {
-      driver: { model: 'measured', aim, diameter, baffleWidth, ...withFiles(driver, names, slot) },
+      driver: {
+        model: 'measured',
+        aim,
+        diameter,
+        area,
+        xmax,
+        baffleWidth,
+        ...withFiles(driver, names, slot),
+      },
     });
   } catch (error) {
     store.report(error);

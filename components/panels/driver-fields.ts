@@ -4,6 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { PARAMETERS, type ParameterName } from '../../src/design/parameters.ts';
 import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec, Way } from '../../src/design/schema.ts';
+import { clamp, round } from '../../src/numeric/scalar.ts';
 import { editDriver, editUnit, servedBand, type Unit } from './driver-edits.ts';
 
 const on =
@@ -31,6 +32,7 @@ const PURPOSES = {
   'Baffle step': 'The width of its cabinet',
   'Usable range': 'The frequencies it can safely play',
   'Level limit': 'The most it gives cleanly',
+  'Cone travel': 'Its area and how far it can move',
 };
 
 /** A tick box, and beside it the fields that it switches on, or until then its purpose. */
@@ -103,7 +105,46 @@ export function modelRows(design: Design, index: number, driver: DriverSpec): Te
   `;
 }
 
-export function limitRows(design: Design, index: number, { range, maxLevelDb }: Unit): TemplateResult {
+/** Data sheets give cm² and mm, and the design file holds metres. */
+const SHEET_UNITS = {
+  area: { label: 'Area (cm²)', perSi: 1e4, step: 1, help: 'Sd, from the data sheet.' },
+  xmax: { label: 'Peak travel (mm)', perSi: 1e3, step: 0.1, help: 'Xmax, one way, from the data sheet.' },
+};
+
+function sheetNumber(index: number, name: keyof typeof SHEET_UNITS, value: number): TemplateResult {
+  const { perSi, ...shown } = SHEET_UNITS[name];
+  const { min, max } = PARAMETERS[name];
+  return html`<osd-number
+    .parameter=${{ unit: '', min: round(min * perSi, 6), max: max * perSi, ...shown }}
+    .value=${round(value * perSi, 6)}
+    @change=${on((typed: number) => editDriver(index, { [name]: round(typed / perSi, 10) }))}
+  ></osd-number>`;
+}
+
+/** A new cone fills its diameter, and can move a fortieth of that. */
+function travelRow(index: number, { area, xmax, diameter = 0.1 }: DriverSpec = {}): TemplateResult {
+  const usual = {
+    area: clamp(round((Math.PI * diameter ** 2) / 4, 6), 1e-6, 1),
+    xmax: round(diameter / 40, 6),
+  };
+  return optional(
+    'Cone travel',
+    area === undefined || xmax === undefined
+      ? undefined
+      : [sheetNumber(index, 'area', area), sheetNumber(index, 'xmax', xmax)],
+    (wanted) =>
+      editDriver(
+        index,
+        wanted ? { ...usual, area: area ?? usual.area } : { area: undefined, xmax: undefined },
+      ),
+  );
+}
+
+export function limitRows(
+  design: Design,
+  index: number,
+  { range, maxLevelDb, driver }: Unit,
+): TemplateResult {
   return html`
     ${optional(
       'Usable range',
@@ -132,6 +173,7 @@ export function limitRows(design: Design, index: number, { range, maxLevelDb }: 
           ],
       (wanted) => editUnit(index, { maxLevelDb: wanted ? 100 : undefined }),
     )}
+    ${travelRow(index, driver)}
   `;
 }
 

@@ -5,6 +5,7 @@ import { magnitudeAt } from '../numeric/spectrum.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Loudspeaker } from '../rig/rig.ts';
 import type { Solution } from '../solve/solution.ts';
+import { coneTravel } from './cone-travel.ts';
 import { atEars } from './separation.ts';
 
 /** For a driver without a maximum level: dB at 1 m. */
@@ -16,23 +17,25 @@ export interface CleanLevel {
   levelDb: Float64Array;
   /** The output that sets it. */
   limitedBy: Uint8Array;
+  /** 1 where that output is stopped by its cone's travel, and 0 where by its maximum level. */
+  byTravel: Uint8Array;
   /** The level that each output alone would allow. */
   allowedDb: Float64Array[];
 }
 
 /**
  * The most that a driver may be driven, as the level at 1 m that this would give in its passband.
- * Below its usable range the cone's travel is held, and pressure goes as travel × f².
+ * Below its usable range a cone of unknown travel is held, and pressure goes as travel × f².
  */
 function driveLimitDb(
-  { maxLevelDb = ASSUMED_MAX_LEVEL_DB, range, emitter }: Loudspeaker,
+  { maxLevelDb = ASSUMED_MAX_LEVEL_DB, range, emitter, cone }: Loudspeaker,
   frequency: number,
 ): number {
-  const travelDb = range ? 2 * toDb(Math.min(1, frequency / range[0])) : 0;
+  const travelDb = range && cone?.xmax === undefined ? 2 * toDb(Math.min(1, frequency / range[0])) : 0;
   return maxLevelDb - (emitter?.coverage?.relativeDb ?? 0) + travelDb;
 }
 
-/** `filters` are M × 2. */
+/** `filters` are M × 2. A cone's travel is that of the worst input, whatever its phases. */
 export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLevel {
   if (!solution.seat.simulated) {
     throw new InputError(
@@ -41,14 +44,21 @@ export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLe
   }
   const { frequencies } = filters;
   const ears = atEars(solution.rig, solution.seat, filters);
-  const allowedDb = solution.rig.loudspeakers.map((unit, m) =>
+  const { loudspeakers } = solution.rig;
+  const heardDb = (n: number, i: number): number => toDb(magnitudeAt(ears.at(n, n), i));
+  const byLevel = loudspeakers.map((unit, m) =>
     frequencies.map((frequency, i) => {
-      const gains = [0, 1].map(
-        (n) => toDb(magnitudeAt(ears.at(n, n), i)) - toDb(magnitudeAt(filters.at(m, n), i)),
-      );
+      const gains = [0, 1].map((n) => heardDb(n, i) - toDb(magnitudeAt(filters.at(m, n), i)));
       return driveLimitDb(unit, frequency) + Math.min(...gains);
     }),
   );
+  const allowedDb = coneTravel(solution.rig, filters, 0).map((travel, m) => {
+    const xmax = loudspeakers[m].cone?.xmax;
+    if (!travel || xmax === undefined) return byLevel[m];
+    return byLevel[m].map((db, i) =>
+      Math.min(db, toDb(xmax / travel[i]) + Math.min(heardDb(0, i), heardDb(1, i))),
+    );
+  });
   // A tie between twins goes to the first, whatever the rounding.
   const limitedBy = Uint8Array.from(frequencies, (_, i) =>
     allowedDb.reduce((worst, levels, m) => (levels[i] < allowedDb[worst][i] - 1e-6 ? m : worst), 0),
@@ -57,6 +67,7 @@ export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLe
     frequencies,
     levelDb: frequencies.map((_, i) => allowedDb[limitedBy[i]][i]),
     limitedBy,
+    byTravel: limitedBy.map((m, i) => Number(allowedDb[m][i] < byLevel[m][i])),
     allowedDb,
   };
 }

@@ -78,8 +78,9 @@ function* earPeriods(
   const filtersOn = bank ? binReader(bank, size) : (axis: Float64Array) => drive(solution, axis);
   const respond = (axis: Float64Array): TransferMatrix => {
     const ears = atEars(rig, heard, filtersOn(axis));
-    // What lies outside the band is not cancelled, and so short a window would smear it into the band.
-    const inBand = axis.map((f) => smoothStep((2 * f) / band[0] - 1) * smoothStep(11 - (10 * f) / band[1]));
+    // Treble above the band could hide the direct sound's peak. The bass below it stays, as in any windowed recording:
+    // it is not cancelled, and the window smears it upwards, so the lowest octave seldom reads over 20 dB.
+    const inBand = axis.map((f) => smoothStep(11 - (10 * f) / band[1]));
     for (const entry of ears.entries) weigh(entry, inBand);
     return ears;
   };

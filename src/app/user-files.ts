@@ -19,7 +19,7 @@ export const isHeld = (path: string): boolean => Object.hasOwn(store.state.files
 
 export const missingFiles = (design: Design): string[] => filesOf(design).filter((path) => !isHeld(path));
 
-const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
+export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a === b || (a.length === b.length && a.every((byte, i) => byte === b[i]));
 
 /** The path itself, or else "2/path", "3/path"… The name is left alone, since it may give an angle. */

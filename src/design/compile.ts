@@ -13,6 +13,7 @@ import { bassSplitHalf, subwooferOf, type Feed, type Loudspeaker, type Rig } fro
 import type { Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
 import { bassFrequency } from './edit.ts';
+import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
 import { rollOffsFor } from './roll-offs.ts';
@@ -105,6 +106,9 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
         axis,
         feed: { ...feeds[m], rollOff: rollOffs.own[m] },
         emitter: drivers?.[m],
+        cone: driver?.area
+          ? { area: driver.area, xmax: driver.xmax, baffleWidth: driver.baffleWidth }
+          : undefined,
         track: tracks?.[m],
       };
     },
@@ -128,6 +132,12 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
 export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
 
+/** What the filters undo of a seat. */
+function invertedPart({ head, room }: Design, seat: Scene): Scene {
+  const part = modelOf(head).inverted?.(head, seat) ?? seat;
+  return room?.invert === false ? part.with({ room: undefined }) : part;
+}
+
 function problemOf(
   design: Design,
   { listener, heads = [listener.head], virtualHead, doubts }: Resources,
@@ -140,7 +150,7 @@ function problemOf(
   const total = seats.reduce((sum, { weight }) => sum + weight, 0);
   return {
     scenes: heard.flatMap((seat, s) => {
-      const scene = design.room?.invert === false ? seat.with({ room: undefined }) : seat;
+      const scene = invertedPart(design, seat);
       const others = heads.filter((head) => head !== listener.head).map((head) => scene.with({ head }));
       return [scene, ...others].map((own) => ({
         scene: own,

@@ -73,6 +73,7 @@ function checkDriver(driver: DriverSpec, place: string, paired: boolean): void {
       `${place}.angles`,
       `needs a different angle for each of the ${offAxis.length} files in "offAxis".`,
     );
+  if (driver.xmax !== undefined && driver.area === undefined) refuse(`${place}.xmax`, 'needs an "area".');
   if (model !== 'measured') return;
   const forms = [driver.file, driver.left ?? driver.right, driver.offAxis].filter(Boolean);
   if (forms.length !== 1 || !driver.left !== !driver.right) {

@@ -15,6 +15,8 @@ const driver = z.strictObject({
   resonance: quantity('resonance').optional(),
   q: quantity('q').optional(),
   baffleWidth: quantity('baffleWidth').optional(),
+  area: quantity('area').optional(),
+  xmax: quantity('xmax').optional(),
   file: filePath.optional(),
   left: filePath.optional(),
   right: filePath.optional(),

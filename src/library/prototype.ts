@@ -1,25 +1,33 @@
 // Measuring a prototype step by step, as the app does: the stimulus, the virtual rig, and what a plant says about the design.
 import { length, scale } from '../acoustics/geometry.ts';
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
+import { earlySeparation } from '../analysis/early-separation.ts';
+import { filterReport } from '../analysis/filter-report.ts';
 import { deconvolve, type Measurement } from '../analysis/measurement/deconvolve.ts';
 import { withFault, type RigFaultName } from '../analysis/measurement/rig-faults.ts';
 import { makeStimulus, type Signals, type SweepSettings } from '../analysis/measurement/stimulus.ts';
 import { recordOnRig, type RigSettings } from '../analysis/measurement/virtual-rig.ts';
-import { meanSeparationDb } from '../analysis/separation.ts';
+import { cappedMean } from '../analysis/separation.ts';
 import { TEST_ROOM } from '../design/array-presets.ts';
+import { atSampleRate } from '../design/edit.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
 import { MEASURED } from '../design/heads/measured.ts';
 import { parseDesign } from '../design/parse.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { plantFromImpulses, type ImpulseFile } from '../formats/impulses.ts';
 import { plantToWav } from '../formats/wav-matrix.ts';
+import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { portion } from '../numeric/task.ts';
 import { measuredResponsePlot, measuredSeparationPlot } from '../plots/measurement-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
+import { firFilters } from '../realise/filters.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Context, Designed } from './context.ts';
 import { loudspeakersOf } from './measure.ts';
 import { needsOf, ResourceLoader } from './resource-loader.ts';
+
+export type PlantSpec = Extract<HeadSpec, { model: 'measured' }>;
 
 export interface MeasuredPlant {
   /** The plant file. */
@@ -110,17 +118,66 @@ export async function plantInFiles({
   return { bytes, problems: imported?.notes ?? [] };
 }
 
-export async function plantReport(
-  { design, name, bytes }: { design: Design; name: string; bytes: Uint8Array },
+/** Periods of each frequency that new filters undo. More gain little once the head moves, and cost headroom and taps. */
+const SOLVED_CYCLES = 5;
+/** Seconds of filter that are tried first, and at most. */
+const FILTER_TIME = { least: 0.08, most: 0.32 };
+
+/** The design with its filters solved from a plant: its early part, no peak chased, and as many taps as that takes. */
+export async function solvedFromPlant(
+  { design, head }: Designed & { head: PlantSpec },
   context: Context,
-): Promise<{ measuredDb: number; predictedDb: number; plots: LinePlot[] }> {
-  const solution = await context.seatedSolution(design);
-  const measured = await sceneOf(design, name, bytes);
+): Promise<Design> {
+  const { inverse, filter } = design;
+  const base = {
+    ...design,
+    head: { ...head, cycles: (design.head.model === 'measured' && design.head.cycles) || SOLVED_CYCLES },
+    inverse: inverse.method === 'exact' ? { ...inverse, method: 'auto' } : inverse,
+  };
+  const [least, most] = [FILTER_TIME.least, FILTER_TIME.most].map((seconds) =>
+    Math.max(filter.taps, nextPowerOfTwo(seconds * filter.sampleRate)),
+  );
+  for (let taps = least; ; taps *= 2) {
+    const solved = parseDesign({ ...base, filter: { ...filter, taps } });
+    const part = context.part(1 - least / taps, 1 - least / (2 * taps));
+    const solution = await part.part(0, 0.5).seatedSolution(solved);
+    const bank = await part.part(0.5, 1).run(firFilters(solution));
+    const fits = !filterReport(solution, bank).warnings.some((warning) => warning.includes('taps'));
+    if (fits || 2 * taps > most) return solved;
+  }
+}
+
+export interface PlantReport {
+  /** The early separation of the written filters, on the plant. */
+  measuredDb: number;
+  /** The same on the design's own simulated head. A measured head predicts nothing: the filters were fitted to it. */
+  predictedDb?: number;
+  headroomDb: number;
+  /** About the written filters. */
+  warnings: string[];
+  plots: LinePlot[];
+}
+
+/** What the filters that `osd filters` would write do on a plant. */
+export async function plantReport(
+  { design, head }: Designed & { head: PlantSpec },
+  context: Context,
+): Promise<PlantReport> {
+  const measured = await MEASURED.load(head, context.loader, needsOf(design));
+  const solution = await context.part(0, 0.3).seatedSolution(atSampleRate(design, design.filter.sampleRate));
+  const bank = await context.part(0.3, 0.6).run(firFilters(solution));
+  const heard = await context.part(0.6, 0.8).run(earlySeparation(solution, measured, bank));
+  const predicted = solution.seat.simulated
+    ? await context.part(0.8, 1).run(earlySeparation(solution, solution.seat, bank))
+    : undefined;
+  const { headroomDb, warnings } = filterReport(solution, bank);
   return {
-    measuredDb: meanSeparationDb(solution, measured),
-    predictedDb: meanSeparationDb(solution, solution.seat),
+    measuredDb: cappedMean(heard.separationDb),
+    predictedDb: predicted && cappedMean(predicted.separationDb),
+    headroomDb,
+    warnings,
     plots: [
-      measuredSeparationPlot(design, solution, measured),
+      measuredSeparationPlot(design, heard, predicted),
       measuredResponsePlot(design, solution, measured),
     ],
   };

@@ -34,7 +34,9 @@ const TABLE_SHARE = 0.4;
 
 function plotsFor(design: Design): PlotName[] {
   const { loudspeakers, emphasis, room } = design;
-  const rated = placeLoudspeakers(design).some(({ maxLevelDb }) => maxLevelDb !== undefined);
+  const rated = placeLoudspeakers(design).some(
+    ({ maxLevelDb, driver }) => (maxLevelDb ?? driver?.xmax) !== undefined,
+  );
   const wanted: (PlotName | false)[] = [
     !loudspeakers && 'span-map',
     'track',

@@ -32,7 +32,7 @@ const noFiles: ReadFile = (path) =>
   );
 
 export const needsOf = (design: Design): HeadNeeds => ({
-  loudspeakers: placeLoudspeakers(design).length,
+  loudspeakers: placeLoudspeakers(design),
   band: design.band,
 });
 

@@ -18,6 +18,10 @@ export const NEEDS = {
   continuous: { met: ({ continuous }) => continuous !== undefined, words: 'a continuous layout' },
   filters: { met: ({ continuous }) => continuous === undefined, words: 'ways or an array' },
   head: { met: ({ head }) => !isMeasuredPlant(head), words: 'a head, not a measured plant' },
+  cones: {
+    met: ({ ways, loudspeakers }) => (ways ?? loudspeakers ?? []).some(({ driver }) => driver?.area),
+    words: 'a driver with an "area"',
+  },
   room: {
     met: ({ room, head }) => room !== undefined && !isMeasuredPlant(head),
     words: 'a simulated room',
@@ -44,6 +48,7 @@ export const PLOTS = {
   tolerance: { group: 'tolerancePlotGroup', index: 0, description: 'separation with the usual errors in drivers and head' },
   drive: { group: 'drivePlotGroup', index: 0, description: 'how hard each way is driven' },
   'max-level': { group: 'levelPlotGroup', index: 0, description: 'the highest clean level at the ear' },
+  'cone-travel': { group: 'levelPlotGroup', index: 1, description: 'each cone’s travel for the worst input', need: NEEDS.cones },
   amplifiers: { group: 'amplifierPlotGroup', index: 0, description: 'loss on two amplifier channels', need: NEEDS.ways },
   radiation: { group: 'cursorRadiationPlotGroup', index: 0, description: 'the far field at one frequency' },
   'band-radiation': { group: 'spillPlotGroup', index: 0, description: 'the far field over the band' },

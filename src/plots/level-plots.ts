@@ -12,6 +12,7 @@ import { designFrame, forRoom, groupNames } from './design-frame.ts';
 import type { LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, extremes } from './render/readings.ts';
+import { travelPlots } from './travel-plot.ts';
 
 function groupLimits(
   design: Design,
@@ -33,8 +34,9 @@ export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
   const plain = cleanLevel(solution, bypassDrive(solution.rig, x));
   const own: Series = { label: 'Highest clean level', colour: 'text', dash: 'dashed', x, y: level.levelDb };
   const { lowest } = extremes(own, band);
-  const limiter =
-    loudspeakers[level.limitedBy[intervalOf(x, lowest.x) + (lowest.x < x[x.length - 1] ? 0 : 1)]].name;
+  const at = intervalOf(x, lowest.x) + (lowest.x < x[x.length - 1] ? 0 : 1);
+  const limiter = loudspeakers[level.limitedBy[at]].name + (level.byTravel[at] ? '’s cone travel' : '');
+  const travel = travelPlots(design, solution, x);
   const top = ceilingDb([own], 0, band) + 10;
   const unrated = [
     ...new Set(
@@ -60,6 +62,7 @@ export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
         },
         'lowest',
       ),
+      ...travel.plots,
     ],
     facts: [
       {
@@ -71,14 +74,17 @@ export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
       {
         label: 'Limited by',
         value: `${limiter}, at ${formatHz(lowest.x)}`,
-        explanation: 'The first driver to reach its maximum level.',
+        explanation: 'The first driver to reach its maximum level, or the end of its travel.',
       },
+      ...travel.facts,
     ],
-    warnings:
-      unrated.length > 0
+    warnings: [
+      ...(unrated.length > 0
         ? [
             `No maximum level is set for ${formatList(unrated)}, so ${ASSUMED_MAX_LEVEL_DB} dB at 1 m is assumed.`,
           ]
-        : [],
+        : []),
+      ...travel.warnings,
+    ],
   };
 }

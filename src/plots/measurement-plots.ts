@@ -1,16 +1,15 @@
 // A measured plant beside what the design predicts.
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
-import { plantMatrix, type Scene } from '../acoustics/plant.ts';
-import { atEars, separationOf } from '../analysis/separation.ts';
+import { plantMatrix } from '../acoustics/plant.ts';
+import type { EarlySeparation } from '../analysis/early-separation.ts';
 import { overSixthOctaves } from '../analysis/smoothing.ts';
 import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
-import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
-import { designFrame, outputStyles, smoothPlot } from './design-frame.ts';
+import { designFrame, outputStyles } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { linePlot } from './render/readings.ts';
@@ -23,22 +22,25 @@ const FLOOR_POWER = 1e-20;
 const axisOf = ({ band }: Solution, { filters }: MeasuredScene): Float64Array =>
   logAxis(20, Math.max(band[1], Math.min(20_000, 0.45 * filters.sampleRate)), POINTS);
 
-/** The design's own filters on the measured plant, over the same on the plant that they were solved for. */
+/** The written filters on the measured plant, over the same on the design's own simulated head. */
 export function measuredSeparationPlot(
   design: Design,
-  solution: Solution,
-  measured: MeasuredScene,
+  measured: EarlySeparation,
+  predicted?: EarlySeparation,
 ): LinePlot {
-  const x = axisOf(solution, measured);
-  const filters = drive(solution, x);
-  const heardIn = (scene: Scene): Float64Array =>
-    separationOf(atEars(solution.rig, scene, filters)).map((db) => Math.min(db, CAP_DB));
-  const plot = separationPlot(design, [
-    { label: 'Measured', colour: 'accent', x, y: heardIn(measured) },
-    { label: 'Predicted', colour: 'reference', dash: 'dashed', x, y: heardIn(solution.seat) },
-  ]);
-  const explanation = `Each channel at its own ear over the other, counted up to ${CAP_DB} dB. Aim for 15 dB or more.`;
-  return smoothPlot({ ...plot, title: 'Separation, measured and predicted', explanation }, 'mean');
+  const curveOf = ({ frequencies, separationDb }: EarlySeparation): Pick<Series, 'x' | 'y'> => ({
+    x: frequencies,
+    y: separationDb.map((db) => Math.min(db, CAP_DB)),
+  });
+  const series: Series[] = [{ label: 'Measured', colour: 'accent', ...curveOf(measured) }];
+  if (predicted)
+    series.push({ label: 'Predicted', colour: 'reference', dash: 'dashed', ...curveOf(predicted) });
+  return {
+    ...separationPlot(design, series),
+    title: 'Early separation',
+    explanation:
+      'Each channel at its own ear over the other, within 5 ms and in ⅓ octaves. Aim for 15 dB or more.',
+  };
 }
 
 /** Each loudspeaker at the ear on its own side. */

@@ -31,8 +31,19 @@ export interface LoudspeakerLabel {
   readonly maxLevelDb?: number;
 }
 
+/** What sets a driver's travel. */
+export interface Cone {
+  /** Sd, in m². */
+  readonly area: number;
+  /** The most that it may move one way, in metres. */
+  readonly xmax?: number;
+  /** In metres, if the driver's response holds a baffle step. */
+  readonly baffleWidth?: number;
+}
+
 export interface Loudspeaker extends Source, LoudspeakerLabel {
   readonly feed: Feed;
+  readonly cone?: Cone;
 }
 
 export interface Rig extends Sources {

@@ -52,6 +52,16 @@ describe('sweep, deconvolve, solve', () => {
     expect(meanSeparationDb(real, real.seat, drive(solved, logAxis(...truth.band, 400)))).toBeGreaterThan(20);
   });
 
+  it.each([0.002, 0.005, 0.01])('hears every loudspeaker through a window of %f s', (window) => {
+    for (const latencyMs of [0, 137, 150]) {
+      const { faults, plant } = finish(
+        deconvolve(solution.rig, stimulus, record(stimulus, { latencyMs }), window),
+      );
+      expect(faults).toEqual([]);
+      expect(plant.responses[0][0].length / 48000).toBeLessThan(window + 0.011);
+    }
+  });
+
   it('takes out the drift between two clocks', () => {
     const slow = withChannels(clean, (channels) =>
       channels.map((channel) =>

@@ -9,12 +9,13 @@ import { encodeDesign } from '../../src/app/links.ts';
 import { TEST_ROOM } from '../../src/design/array-presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { writeWav } from '../../src/formats/wav.ts';
-import { plant } from '../../src/index.ts';
+import { analyse, plant } from '../../src/index.ts';
 import { sweep, virtualRecording } from '../../src/library/measure.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { drive } from '../../src/solve/drive.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { design, loaderOf } from '../support/designs.ts';
+import { earlySeparationOfFiles } from '../support/early-separation.ts';
 
 const ON_KEMAR = { head: { model: 'kemar' }, band: [300, 12000] };
 const pair = design([60], [], ON_KEMAR);
@@ -32,10 +33,14 @@ async function type(page: Page, label: string, value: number) {
   await field.press('Enter');
 }
 
+async function downloaded(page: Page, ask: () => Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), ask()]);
+  return readFileSync(await download.path());
+}
+
 /** The separation at the true ears, of filters solved from the plant that the page downloads. */
 async function solvedSeparationDb(page: Page, truth: Design) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the plant')]);
-  const loader = loaderOf({ 'plant.wav': readFileSync(await download.path()) });
+  const loader = loaderOf({ 'plant.wav': await downloaded(page, () => press(page, 'Download the plant')) });
   const real = await loader.solution(truth);
   const solved = await loader.solution({ ...truth, head: { model: 'measured', file: 'plant.wav' } });
   return meanSeparationDb(real, real.seat, drive(solved, logAxis(...truth.band, 400)));
@@ -66,8 +71,8 @@ describe.skipIf(!chromiumPath)('the Measure view', { timeout: 60_000 }, async ()
     expect(Math.abs((await figure(page, 'latency')) - 145)).toBeLessThan(3);
     const before = await figure(page, 'separation');
     const truth = design([60, 12], [2000], { ...ON_KEMAR, room: { ...TEST_ROOM, invert: false } });
-    const real = await loaderOf().solution(truth);
-    expect(Math.abs(before - meanSeparationDb(real, real.seat))).toBeLessThan(1);
+    const real = await analyse(truth);
+    expect(Math.abs(before - real.earlySeparationDb)).toBeLessThan(1);
     expect(await solvedSeparationDb(page, truth)).toBeGreaterThan(20);
     await page.evaluate(axe.source);
     expect(await page.evaluate('axe.run().then(({ violations }) => violations.map(({ id }) => id))')).toEqual(
@@ -78,13 +83,39 @@ describe.skipIf(!chromiumPath)('the Measure view', { timeout: 60_000 }, async ()
     await press(page, 'Design');
     await page.getByText('so it cannot be moved.').waitFor();
     expect(await page.getByLabel('Turn left (°)').isDisabled()).toBe(true);
-    expect(await figure(page, 'separation')).toBeCloseTo(before, 3);
+  });
 
-    await press(page, 'Measure');
+  it('ends a first visit with written filters that hold on a fresh measurement', async () => {
+    const page = await app.open('#view=measure', { viewport: { width: 800, height: 600 } });
+    await press(page, 'Measure on the rig');
+    const before = await figure(page, 'separation');
+    const first = await downloaded(page, () => press(page, 'Download the plant'));
     await press(page, 'Solve new filters from it');
-    await expect.poll(() => figure(page, 'separation'), { timeout: 20_000 }).toBeGreaterThan(25);
-    await page.keyboard.press('Control+z');
-    await expect.poll(() => figure(page, 'separation'), { timeout: 20_000 }).toBeCloseTo(before, 3);
+    await page.getByText('so this is a fair figure').waitFor();
+    const shown = await figure(page, 'separation');
+    expect(shown).toBeGreaterThan(Math.max(15, before + 3));
+    expect(await page.getByRole('list', { name: 'Warnings about the filters' }).count()).toBe(0);
+
+    await page.reload();
+    expect(await figure(page, 'separation')).toBeCloseTo(shown, 3);
+    const second = await downloaded(page, () => press(page, 'Download the plant'));
+    expect(second.equals(first)).toBe(false);
+    const saved = await downloaded(page, async () => {
+      await press(page, 'Export');
+      await page.getByRole('menuitem', { name: 'Filters as WAV' }).click();
+    });
+    expect(Math.abs(shown - earlySeparationOfFiles(saved, second, [200, 16000]))).toBeLessThan(1);
+  }, 180_000);
+
+  it('will not use a measurement of another layout', async () => {
+    const page = await app.open(address(pair));
+    await type(page, 'Sweep length (s)', SECONDS);
+    await page.getByRole('combobox', { name: 'Room' }).selectOption('none');
+    await press(page, 'Measure on the rig');
+    await page.getByText('No faults found.').waitFor();
+    await page.evaluate((hash) => (location.hash = hash), address(design([40], [], ON_KEMAR)));
+    await page.getByText(/belongs to another layout: Full range left has moved by 24/).waitFor();
+    expect(await button(page, 'Solve new filters from it').isDisabled()).toBe(true);
   });
 
   it('names a fault that is put in, and imports impulse responses', async () => {

@@ -17,6 +17,7 @@ const DESIGNS = [
     loudspeakers: [{ azimuth: 30 }, { azimuth: -30 }, { azimuth: 0 }],
   }),
   design([60], [], { ...SMALL, room: { size: [4, 5, 2.5], listener: [2, 2.4, 1.2], t60: 0.1 } }),
+  makeDesign({ ...SMALL, ways: [{ span: 60, driver: { area: 0.005 } }] }),
 ];
 
 /** The pair's plant, [ear][loudspeaker]: e^(−jkl)/l to two points 13 cm apart, scaled so that the seat's nearer path is 1. */

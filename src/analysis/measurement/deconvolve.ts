@@ -155,21 +155,30 @@ export function* deconvolve(
 
   // The last quarter of the silence is taken to hold noise alone.
   const quiet = Math.floor(gap / 4);
-  const taps = Math.min(samples(window + LEAD), gap - quiet - before);
-  const heard = responses.map(({ weighted }): EarResponses => {
-    const snrDb = weighted.map((ear) => {
-      const noise = (energyOf(ear.subarray(gap - quiet, gap)) * taps) / quiet;
-      const signal = energyOf(ear.subarray(0, before + taps)) - (noise * (before + taps)) / taps;
-      return Math.min(200, powerToDb(Math.max(signal, 1e-3 * noise) / (noise + 1e-300)));
+  const tapsFor = (kept: number): number => Math.min(kept + samples(LEAD), gap - quiet - before);
+  /** Each response's signal-to-noise in `count` samples, if its sound is over by sample `end`. */
+  const heardUpTo = (end: number, count: number): EarResponses[] =>
+    responses.map(({ weighted }) => {
+      const snrDb = weighted.map((ear) => {
+        const noise = (energyOf(ear.subarray(gap - quiet, gap)) * count) / quiet;
+        const signal = energyOf(ear.subarray(0, end)) - (noise * end) / count;
+        return Math.min(200, powerToDb(Math.max(signal, 1e-3 * noise) / (noise + 1e-300)));
+      });
+      return { ears: weighted, snrDb };
     });
-    return { ears: weighted, snrDb };
-  });
-  const onsets = heard.flatMap(({ ears, snrDb }) =>
-    ears.filter((_, ear) => snrDb[ear] > SILENT_DB).map((ear) => onsetOf(ear, 0.3)),
-  );
-  const onset = onsets.length > 0 ? Math.floor(Math.min(...onsets)) : before;
+  // The latency is known only roughly, so a short window could end before the sound has come.
+  const searched = tapsFor(samples(Math.max(window, 3 * LATENCY_STEP)));
+  const found = heardUpTo(before + searched, searched);
+  const arrivals = found
+    .map(({ ears, snrDb }) => ears.filter((_, ear) => snrDb[ear] > SILENT_DB).map((ear) => onsetOf(ear, 0.3)))
+    .flatMap((onsets) => (onsets.length > 0 ? [Math.min(...onsets)] : []));
+  const onset = arrivals.length > 0 ? Math.floor(Math.min(...arrivals)) : before;
+  // A short window counts from the last direct sound, so that it cuts off no distant loudspeaker.
+  const spread = Math.ceil(Math.max(onset, ...arrivals)) - onset;
+  const taps = tapsFor(Math.max(samples(window), spread + samples(Math.min(window, LATENCY_STEP))));
+  const heard = window >= 3 * LATENCY_STEP ? found : heardUpTo(onset - samples(LEAD) + taps, taps);
   if (
-    onsets.length > 0 &&
+    arrivals.length > 0 &&
     (bursts[0].start + offset + onset < -samples(0.1) ||
       ends[ends.length - 1] + offset + onset > recording.channels[0].length)
   ) {
@@ -178,7 +187,8 @@ export function* deconvolve(
     );
   }
 
-  const cut = { lead: samples(LEAD) - onset, taps, fadeIn: samples(LEAD / 2), fadeOut: Math.floor(taps / 4) };
+  const fadeOut = Math.floor(Math.min(taps / 4, samples(window) / 2));
+  const cut = { lead: samples(LEAD) - onset, taps, fadeIn: samples(LEAD / 2), fadeOut };
   const padded = (response: Float64Array): Float64Array => {
     const period = new Float64Array(nextPowerOfTwo(2 * response.length));
     period.set(response);

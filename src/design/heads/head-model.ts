@@ -1,5 +1,6 @@
 // What the product needs to know of a kind of head. Each kind has a file here, and a line in index.ts.
 import type * as z from 'zod';
+import type { Vec3 } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
 import type { HrirSet } from '../../acoustics/heads/hrir-set.ts';
 import type { Scene } from '../../acoustics/plant.ts';
@@ -16,7 +17,7 @@ export interface HeadFiles {
 
 /** What a design asks of its head. */
 export interface HeadNeeds {
-  loudspeakers: number;
+  loudspeakers: readonly { name: string; position: Vec3 }[];
   band: Band;
 }
 
@@ -31,6 +32,8 @@ export interface HeadModel<Schema extends z.ZodType = z.ZodType, Loaded extends 
   describe(spec: z.output<Schema>): string;
   /** It at the origin, in no room. */
   load(spec: z.output<Schema>, files: HeadFiles, needs: HeadNeeds): Promise<Loaded>;
+  /** The part of it that the filters undo, if that is not the whole. */
+  inverted?(spec: z.output<Schema>, scene: Scene): Scene;
   /** If it stands for several people: all their heads. `load` then gives a typical one. */
   heads?(spec: z.output<Schema>, files: HeadFiles): Promise<Head[]>;
 }
