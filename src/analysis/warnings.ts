@@ -50,7 +50,7 @@ function seatWarnings({ rig: { channels, crossovers }, problem: { seats } }: Sol
 export const warningsOf = (design: Design, solution: Solution, ...listeners: Scene[]): string[] => [
   ...(solution.problem.doubts ?? []),
   ...sceneWarnings(
-    [...solution.problem.scenes.map(({ scene }) => scene), ...listeners],
+    [...solution.problem.scenes.map(({ scene }) => scene), solution.seat, ...listeners],
     solution.rig,
     design.band,
   ),

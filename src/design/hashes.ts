@@ -36,3 +36,17 @@ export function withHashes(
   if (entries.length === 0) delete hashed.hashes;
   return hashed;
 }
+
+export async function withReadHashes(
+  design: Design,
+  readFile: (path: string) => Promise<Uint8Array>,
+): Promise<Design> {
+  const files = new Map<string, Uint8Array>();
+  // A file that the design does not use now, such as a driver's beside a measured plant, may be absent.
+  for (const path of filesOf(design))
+    await readFile(path).then(
+      (bytes) => files.set(path, bytes),
+      () => undefined,
+    );
+  return withHashes(design, (path) => files.get(path));
+}

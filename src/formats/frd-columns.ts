@@ -1,6 +1,7 @@
 // What a response file's columns hold, from its header and its numbers.
 import { InputError } from '../numeric/input-error.ts';
 import { toDb } from '../numeric/scalar.ts';
+import type { Table } from './frd-table.ts';
 import { isRewImpulse } from './rew-impulse.ts';
 
 const OHMS = /(?<![a-z])ohms?(?![a-z])|Ω|Ω|impedan[cz]/i;
@@ -9,15 +10,22 @@ const RATING = /(?:impedan[cz]e?[ :=]*)?\d[ -]?(?:ohms?|Ω|Ω)|impedan[cz]e?[ :=
 const DECIBELS = /(?<![a-z])(?:db|spl)/i;
 const PHASE =
   /phas|(?<![a-z])(?:deg|g?rad|fas[ea]|faza|ph[ais]?(?![a-z])|ang|arg|winkel)|(?<!\d ?)°|[φϕ]|фаз|位相|相位/i;
-const NO_PHASE = /(?<![a-z])(?:db|spl|ms(?![a-z]))|hz|freq|ohm|delay|coheren|thd|distort|%|\d ?(?:°|deg)/i;
+const NO_PHASE =
+  /(?<![a-z])(?:db|spl|mag|level|ms(?![a-z]))|hz|freq|ohm|delay|coheren|thd|distort|%|\d ?(?:°|deg)/i;
 const LEVEL = /(?<![a-z])(?:db|spl|mag|level|ampl|pegel)/i;
 const PASCALS = /[([ ]pa(?![a-z])/i;
 const LINEAR = /(?<![a-z])lin(?:ear)?(?![a-z])|[([]v(?:\/v)?[)\]]/i;
-const NO_LEVEL = /delay|coheren|thd|distort|phase/i;
+const NO_LEVEL = /delay|coheren|thd|distort|phase|^\W*deg/i;
+/** In characters. */
+const LONGEST_UNIT = 10;
 /** 20 µPa */
 const HEARING_THRESHOLD = 2e-5;
 
 export const namesFrequency = (text: string): boolean => /fr[eé][qck]|hz|^\W*f *[\t;,]/i.test(text);
+
+/** Prose may also start with "Frequency", and have as many words as there are columns. */
+const areTitles = ([first = '', second = '', ...rest]: string[]): boolean =>
+  namesFrequency(first) && (LEVEL.test(second) || !/respon|gang|[:=]/i.test([first, second, ...rest].join()));
 
 const namesPhase = (title: string): boolean => PHASE.test(title) && !/delay|\d ?(?:°|deg)/i.test(title);
 
@@ -53,15 +61,30 @@ export interface Columns {
   notes: string[];
 }
 
-/** The titles in the header's last line, if it names the columns. */
-function titlesOf(header: string[]): string[] {
-  const line = (header.at(-1) ?? '').replace(/^[\s*#;%/']+/, '');
-  if (!namesFrequency(line)) return [];
+function cellsOf(text = ''): string[] {
+  const line = text.replace(/^[\s*#;%/']+/, '');
   const separator = [/\t+/, /;/, /,/, / {2,}/].find((pattern) => pattern.test(line)) ?? / (?![([]|delay)/i;
   return line
     .split(separator)
     .filter((title) => title.trim())
     .map((title) => title.replace(/^\W*f\W*$/i, 'Frequency'));
+}
+
+/** The titles in the header's last line, if it names the columns, or in the last two if the units have a line of their own. */
+function titlesOf(header: string[], { filled, rows }: Table): string[] {
+  const [above, last] = [cellsOf(header.at(-2)), cellsOf(header.at(-1))];
+  const twoLines =
+    above.length === last.length &&
+    areTitles(above) &&
+    last.every((unit) => unit.trim().length <= LONGEST_UNIT);
+  const titles = twoLines ? above.map((name, i) => `${name} ${last[i]}`) : last;
+  if (!titles.some(namesFrequency)) return [];
+  // A column with a title and no numbers has been closed up.
+  const closedUp =
+    titles.length > rows[0].length &&
+    filled.length === rows[0].length &&
+    filled.some((cell, i) => cell > i && cell < titles.length);
+  return closedUp && filled[0] === 0 ? filled.map((cell) => titles[cell] ?? '') : titles;
 }
 
 /** Whether it runs as the first column does, and over more than a phase would. */
@@ -92,8 +115,8 @@ function fromParts({ titles, rows }: Titled): Titled {
 }
 
 /** Frequency, level and phase first, where the titles put them otherwise or a column of row numbers leads. */
-export function inUsualOrder(header: string[], written: number[][]): Titled {
-  const titles = titlesOf(header);
+export function inUsualOrder(header: string[], table: Table): Titled {
+  const [titles, written] = [titlesOf(header, table), table.rows];
   const numbered =
     titles.length === written[0].length - 1 &&
     written.every((row, i) => row[0] === written[0][0] + i) &&
@@ -136,13 +159,13 @@ const endsInCoherence = (rows: number[][]): boolean =>
 
 export function columnsOf({ titles, rows }: Titled): Columns {
   const width = rows[0].length;
-  // A line of prose may also have as many words as there are columns.
-  const titled = titles.length === width && namesFrequency(titles[0]);
-  const sure = titled && (LEVEL.test(titles[1]) || !/respon|gang/i.test(titles[1]));
+  const sure = titles.length === width && areTitles(titles);
   const third = titles.length >= width && namesFrequency(titles[0]) ? (titles.at(2) ?? '') : '';
   const next = [2, 3].find((column) => holdsFrequencies(rows, column));
   const titledPhase = sure ? namesPhase(third) : titles.some(namesPhase);
-  const titledOtherwise = sure ? !titledPhase : LEVEL.test(titles.at(1) ?? '') && NO_PHASE.test(third);
+  const titledOtherwise = sure
+    ? !titledPhase
+    : areTitles(titles) && NO_PHASE.test(third) && !namesPhase(third) && NO_PHASE.test(titles[1]);
   const hasPhase =
     width > 2 &&
     next !== 2 &&

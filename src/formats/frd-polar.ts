@@ -28,11 +28,13 @@ export function polarColumns(header: string[], width: number): PolarColumns | un
     if (angles.length < 2 || new Set(angles).size < angles.length) continue;
     const each = width / angles.length;
     if (width !== angles.length + 1 && each !== 2 && each !== 3) continue;
+    const frequencyLast = /(?:freq|hz)[^\t;,]*$/i.test(line.trim());
+    const shared = (i: number): number[] => (frequencyLast ? [angles.length, i] : [0, i + 1]);
     return {
       angles,
       vertical: header.some((text) => /(?<![a-z])verti[ck]al/i.test(text) && !/horizontal/i.test(text)),
       columns: angles.map((_, i) =>
-        width === angles.length + 1 ? [0, i + 1] : Array.from({ length: each }, (_, c) => each * i + c),
+        width === angles.length + 1 ? shared(i) : Array.from({ length: each }, (_, c) => each * i + c),
       ),
     };
   }

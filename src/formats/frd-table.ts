@@ -10,6 +10,8 @@ export interface Line {
 export interface Table {
   /** NaN for an empty cell. */
   rows: number[][];
+  /** The cells of the first row that hold a number, counted as written. */
+  filled: number[];
   /** For people: "tabs, decimal commas". */
   dialect: string;
 }
@@ -119,7 +121,13 @@ export function readTable(lines: Line[]): Table {
       furthest = Math.max(furthest, rows.length);
       return rows.length < lines.length
         ? []
-        : [{ rows: packed(rows), dialect: `${separator.name}, ${mark.name}` }];
+        : [
+            {
+              rows: packed(rows),
+              filled: [...rows[0].keys()].filter((i) => !Number.isNaN(rows[0][i])),
+              dialect: `${separator.name}, ${mark.name}`,
+            },
+          ];
     });
     if (tables.length === 0) continue;
     if (separator.name === 'commas') checkCommas(lines, tables[0].rows);

@@ -39,7 +39,9 @@ const COMMENT = /^\s*(?:[*#%!']|\/\/|;(?!;))/;
 
 /** Remarks in a spreadsheet's last columns. */
 const TEXT_COLUMNS = /(\d"?)[,;\t] *"?(?!nan|inf|e[+-]?\d)\p{L}\D*$/iu;
-const ENDS_AS_ROW = /^[^,;\t]*(?:[,;\t] *-?\d[\d.]*){2}\s*$/;
+const ENDS_AS_ROW = /^[^,;\t]*(?:[,;\t] *-?\d[\d.]*){2,}\s*$/;
+
+const WITH_UNITS = /^[\s"]*\d[\d.,]* ?\p{L}+[\s",;]+-?\d/u;
 
 export interface FrdFile extends MeasuredResponse {
   /** For people: "tabs, decimal commas". */
@@ -168,7 +170,11 @@ function polarOf(header: string[], lines: Line[], rows: number[][]): FrdFile['po
   const curves = found.columns.map((own) => {
     const picked = { titles: [], rows: rows.map((row) => own.map((column) => row[column])) };
     const hertzPerUnit = /[([]khz/i.test(header.at(-1) ?? '') ? 1000 : 1;
-    return curveOf(lines, picked.rows, { ...columnsOf(picked), hertzPerUnit, sideBySide: true });
+    return curveOf(lines, picked.rows, {
+      ...columnsOf(picked),
+      hertzPerUnit,
+      sideBySide: found.columns[0][0] !== found.columns[1][0],
+    });
   });
   return {
     angles: found.angles.map((angle) => (Math.abs(angle) > 180 ? wrapDegrees(angle) : angle)),
@@ -185,8 +191,14 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
   const { header, lines } = splitLines(decodeText(bytes), notes);
   checkNotImpedance(name, header);
   checkNotOverTime(header);
-  if (lines.length < 2) throw tooShort();
-  const { rows, dialect } = readTable(lines);
+  if (lines.length < 2) {
+    if (!WITH_UNITS.test(header.at(-1) ?? '')) throw tooShort();
+    throw new InputError(
+      `"${header.at(-1)?.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,
+    );
+  }
+  const table = readTable(lines);
+  const { rows, dialect } = table;
   const polar = polarOf(header, lines, rows);
   if (polar) {
     const sizes = polar.angles.map(Math.abs);
@@ -195,7 +207,7 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
     onAxis.notes.push(...notes);
     return { ...onAxis, dialect, notes: [note, ...onAxis.notes], polar };
   }
-  const ordered = inUsualOrder(header, rows);
+  const ordered = inUsualOrder(header, table);
   const curve = curveOf(lines, ordered.rows, columnsOf(ordered));
   return { ...curve, dialect, notes: [...curve.notes, ...notes] };
 }

@@ -2,6 +2,7 @@
 import { length, scale } from '../acoustics/geometry.ts';
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
 import { earlySeparation } from '../analysis/early-separation.ts';
+import { sceneWarnings } from '../analysis/file-warnings.ts';
 import { filterReport } from '../analysis/filter-report.ts';
 import { deconvolve, type Measurement } from '../analysis/measurement/deconvolve.ts';
 import { withFault, type RigFaultName } from '../analysis/measurement/rig-faults.ts';
@@ -114,8 +115,9 @@ export async function plantInFiles({
 }): Promise<MeasuredPlant> {
   const imported = files.length > 1 ? plantFromImpulses(files, placeLoudspeakers(design).length) : undefined;
   const bytes = imported ? plantToWav(imported.plant) : files[0].bytes;
-  await sceneOf(design, imported ? 'The imported plant' : files[0].name, bytes);
-  return { bytes, problems: imported?.notes ?? [] };
+  const scene = await sceneOf(design, imported ? 'The imported plant' : files[0].name, bytes);
+  const doubts = sceneWarnings([scene], loudspeakersOf(design), design.band);
+  return { bytes, problems: [...(imported?.notes ?? []), ...doubts] };
 }
 
 /** Periods of each frequency that new filters undo. More gain little once the head moves, and cost headroom and taps. */

@@ -34,5 +34,5 @@ export async function tolerance(input: AnyDesign, options: ToleranceOptions = {}
   frequencies?.forEach((frequency) => checkParameter('frequency', frequency));
   const axis = frequencies && Float64Array.from(frequencies);
   const study = await context.part(0.05, 1).run(toleranceStudy(solution, scene, settings, axis));
-  return { settings, ...study, warnings: warningsOf(design, solution) };
+  return { settings, ...study, warnings: warningsOf(design, solution, scene) };
 }

@@ -31,6 +31,8 @@ describe.skipIf(!chromiumPath)('the Drivers panel', () => {
       file('dome hor 30.txt', '5000 90 0\n20000 80 0'),
     ];
     await choose(() => panel.getByRole('button', { name: 'Choose files…' }).click(), set);
+    await page.getByText('An off-axis set, by the names: 0°, 30°.').waitFor();
+    await page.getByRole('button', { name: 'Use these' }).click();
     const expected = [
       expect.stringMatching(/0°: 2 rows.*minimum phase.*decimal commas/),
       expect.stringMatching(/30°: 2 rows.*with phase/),

@@ -27,11 +27,12 @@ const twoWay = (low?, high?, name = 'Desk') =>
 const linkTo = (design) => `#d=${encodeDesign(design)}`;
 const frd = (topDb) => Buffer.from(`20 85\n1000 85\n5000 ${topDb}\n24000 ${topDb}\n`);
 const azimuths = Array.from({ length: 36 }, (_, i) => 10 * i);
-const sofa = () =>
+const sofa = (sides = [1, -1], sampleRate = 48000) =>
   writeSofa({
+    sampleRate,
     positions: azimuths.map((azimuth) => [azimuth, 0, 1.4]),
     ears: (m) =>
-      [1, -1]
+      sides
         .map((side) => side * Math.sin((azimuths[m] * Math.PI) / 180))
         .map((x) => impulse(50 - 12 * x, 1 + x / 3)),
   });
@@ -76,6 +77,9 @@ async function rename(page, name) {
   await page.keyboard.press('Enter');
   await expect.poll(() => designOf(page).name).toBe(name);
 }
+
+const place = (page, name, use) => page.getByRole('combobox', { name: `Use of ${name}` }).selectOption(use);
+const driversOf = (page) => designOf(page).ways.map(({ driver }) => driver);
 
 async function newTab(page, url) {
   const tab = await page.context().newPage();
@@ -167,6 +171,125 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
     await drop(page, ['song.wav', wav(2)]);
     await button(page, 'Use in Listen').click();
     await page.locator('osd-source-card').getByText('song.wav').waitFor();
+  });
+
+  it('places a head and two drivers, and makes a set only when the user says so', async () => {
+    const page = await app.open(linkTo(twoWay()));
+    await drop(
+      page,
+      ['me.sofa', await sofa()],
+      ['woofer.frd', frd(80)],
+      ['tweeter.frd', frd(88)],
+      ['woofer.zma', frd(8)],
+    );
+    await page.getByText(/Left out.*impedance/).waitFor();
+    await page.evaluate(axe.source);
+    expect(
+      (await page.evaluate(() => window.axe.run('osd-placing-dialog'))).violations.map(({ id }) => id),
+    ).toEqual([]);
+    await button(page, 'Use these').click();
+    await expectPaths(page, ['me.sofa', 'woofer.frd', 'tweeter.frd']);
+    await button(page, 'Undo').click();
+    await expectPaths(page, []);
+
+    await drop(page, ['RS180-8.frd', frd(80)], ['DC28F-4.frd', frd(88)]);
+    expect(await button(page, 'Use these').isDisabled()).toBe(true);
+    for (const name of ['RS180-8.frd', 'DC28F-4.frd']) await place(page, name, 'High: driver');
+    await button(page, 'Use these').click();
+    await page.getByText('each needs an angle of its own').waitFor();
+    await page.getByRole('spinbutton', { name: 'Angle of RS180-8.frd' }).fill('30');
+    await page.getByRole('spinbutton', { name: 'Angle of DC28F-4.frd' }).fill('0');
+    await button(page, 'Use these').click();
+    await expect
+      .poll(() => driversOf(page), patiently)
+      .toEqual([undefined, { model: 'measured', offAxis: ['DC28F-4.frd', 'RS180-8.frd'], angles: [0, 30] }]);
+  });
+
+  it('shows a set’s angles, refuses a vertical one, and takes a polar file whole', async () => {
+    const page = await app.open(linkTo(twoWay()));
+    const set = (plane) => [0, 30].map((angle) => [`box _${plane} ${angle}.txt`, frd(85 - angle / 10)]);
+    await drop(page, ...set('V'));
+    await notice(page, 'error', 'Vertical');
+    await drop(page, ...set('V'), ...set('H'));
+    await page.getByText('by the names: 0°, 30°').waitFor();
+    await place(page, 'box _H 0.txt', 'Low: driver');
+    await button(page, 'Use these').click();
+    await expectPaths(page, ['box _H 0.txt', 'box _H 30.txt']);
+    await drop(page, ['polar.txt', 'Hz;0°;20°\n20;85;85\n20000;85;80']);
+    await page.getByText('0°, 20°, horizontal').waitFor();
+    await page.locator('osd-file-bar').getByRole('button', { name: 'High' }).click();
+    await expect.poll(() => driversOf(page)[1]?.offAxis, patiently).toEqual(['polar.txt']);
+  });
+
+  it('doubts a mirrored head and swapped impulses, offers the cure, and refuses a low rate', async () => {
+    const page = await app.open(linkTo(makeDesign({ ways: [{ span: 60 }] })));
+    await drop(page, ['low.sofa', await sofa(undefined, 12000)]);
+    await notice(page, 'error', 'at 12000 Hz it has no data above 6 kHz');
+    const impulses = [
+      [62, 50],
+      [51, 63],
+    ].map((delays, m) => [
+      `${['left', 'right'][m]}.wav`,
+      writeWav({
+        sampleRate: 48000,
+        channels: delays.map((delay) => Float32Array.from(impulse(delay, 20 / delay))),
+      }),
+    ]);
+    for (const files of [[['mirrored.sofa', await sofa([-1, 1])]], impulses]) {
+      await drop(page, ...files);
+      if (files.length > 1) await button(page, 'Use these').click();
+      await page.locator('osd-file-bar').getByText('The ears look swapped').waitFor();
+      await button(page, 'Swap the ears').click();
+      await expect.poll(() => designOf(page).head.swapEars, patiently).toBe(true);
+      await expect.poll(() => page.getByText('The ears look swapped').count(), patiently).toBe(0);
+    }
+    expect(designOf(page).head).toEqual({ model: 'measured', file: 'impulses.wav', swapEars: true });
+  });
+
+  it('knows a link’s file by its content', async () => {
+    const page = await app.open(linkTo(twoWay()));
+    await drop(page, ['on.frd', frd(80)]);
+    await page.locator('osd-file-bar').getByRole('button', { name: 'Low' }).click();
+    await expectPaths(page, ['on.frd']);
+    const other = await app.openAt(page.url(), { serviceWorkers: 'block' });
+    const changed = other.getByRole('region', { name: 'Changed file on.frd' });
+    await drop(other, ['on.frd', frd(70)]);
+    await changed.waitFor();
+    await other.reload();
+    await changed.waitFor();
+    await drop(other, ['renamed.txt', frd(80)]);
+    await changed.waitFor({ state: 'detached' });
+    expect(await savedBundle(other)).toEqual([frd(80)]);
+    await button(other, 'Undo').click();
+    await button(other, 'Keep this one').click();
+    await changed.waitFor({ state: 'detached' });
+    expect(await savedBundle(other)).toEqual([frd(70)]);
+  });
+
+  it('gives Compare the designs and the files that are dropped on it', async () => {
+    const page = await app.open(`${linkTo(twoWay())}&view=compare`);
+    await button(page, 'Add a design').waitFor();
+    const before = designOf(page);
+    await drop(
+      page,
+      ['a.json', writeDesign(twoWay('a.frd', undefined, 'Alpha'))],
+      ['b.json', writeDesign(twoWay(undefined, undefined, 'Beta'))],
+    );
+    const verdict = page.locator('osd-compare-view .verdict');
+    await verdict.getByText('needs the file "a.frd"').waitFor();
+    await drop(page, ['wrong.frd', frd(80)]);
+    await notice(page, 'error', 'The table is waiting for a.frd');
+    await drop(page, ['a.frd', frd(80)]);
+    await expect
+      .poll(() => button(page, 'Download the table as CSV').isEnabled(), { timeout: 50_000 })
+      .toBe(true);
+    expect(
+      await page
+        .locator('osd-compare-table')
+        .getByText(/^(Alpha|Beta)$/)
+        .count(),
+    ).toBe(2);
+    expect(designOf(page)).toEqual(before);
   });
 
   it('offers the work of both of two lost tabs, each with its own file', async () => {

@@ -95,3 +95,25 @@ it('joins impulse responses into the plant that they came from', () => {
   expect(folder.read('joined.wav').equals(folder.read('whole.wav'))).toBe(true);
   expect(folder.refuse('import-impulses pair.json 0.wav 1.wav -o x.wav')).toMatch(/0.wav: it is mono/);
 });
+
+it('checks imported impulses as it does a recording, and swaps their ears when told', () => {
+  folder.writeDesign('one-pair.json', { ways: [{ span: 60 }] });
+  const click = (frame: number, height: number) =>
+    Float32Array.from({ length: 64 }, (_, i) => (i === frame ? height : 0));
+  const write = (name: string, ...channels: Float32Array[]) =>
+    folder.write(name, writeWav({ sampleRate: 48000, channels }));
+  write('l.wav', click(22, 0.25), click(10, 0.5));
+  write('r.wav', click(11, 0.4), click(23, 0.2));
+  write('inverted.wav', click(11, -0.4), click(23, -0.2));
+  const line = 'import-impulses one-pair.json -o joined.wav l.wav';
+  expect(folder.refuse(`${line} r.wav`)).toMatch(
+    /l.wav and r.wav: The ears look swapped.*--swap-ears.*--force/,
+  );
+  expect(folder.refuse(`${line} inverted.wav --swap-ears`)).toMatch(/opposite polarity/);
+  expect(folder.run(`${line} r.wav --force`).stderr).toMatch(/warning: The ears look swapped/);
+  expect(folder.run('plant one-pair.json --head joined.wav -o again.wav').stderr).toMatch(
+    /joined.wav: The ears look swapped/,
+  );
+  expect(folder.run(`${line} r.wav --swap-ears`).stderr).toBe('');
+  expect(readWav(folder.read('joined.wav')).channels[0]).toEqual(click(10, 0.5));
+});

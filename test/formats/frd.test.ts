@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ResponseCurve } from '../../src/acoustics/drivers/response-curve.ts';
-import { anglesFromNames } from '../../src/formats/frd-angles.ts';
+import { anglesFromNames, setsInNames } from '../../src/formats/frd-angles.ts';
 import { readFrd } from '../../src/formats/frd.ts';
 import { interpolate } from '../../src/numeric/axis.ts';
 import { InputError } from '../../src/numeric/input-error.ts';
@@ -31,6 +31,21 @@ describe('FRD files', () => {
       'commas for both': CLEAN.replaceAll('.', ',').replaceAll(' ', ', '),
       'thousands commas': '100\t85.5\t-4.7\n1,148.44\t86\t10\n20,000\t-3.25\t170.5',
       'thousands points': '100;85,5;-4,7\n1.148,44;86;10\n20.000;-3,25;170,5',
+      'thousands spaces': '100\t85,5\t-4,7\n1 148,44\t86\t10\n20 000\t-3,25\t170,5',
+      'no-break thousands spaces': '100 85,5 -4,7\n1\u00a0148,44 86 10\n20\u202f000 -3,25 170,5',
+      'no-break spaces between columns': CLEAN.replaceAll(' ', '\u00a0'),
+      'a coherence column': CLEAN.replaceAll('\n', ' 0.94\n'),
+      'a starred row': CLEAN.replace('\n', '\n500 * * 0.1\n'),
+      'a starred first row': `50,*,*\n${CLEAN.replaceAll(' ', ',')}`,
+      'rows without data': CLEAN.replaceAll(' ', ';').replace('\n', '\n200;;\n300;#N/A;#N/A\n400;-;-\n'),
+      'a phase behind a coherence':
+        'Hz,dB,Coherence,Phase\n100,85.5,1,-4.7\n1148.44,86,1,10\n20000,-3.25,1,170.5',
+      'a phase in Spanish': `Frecuencia;Nivel;Fase\n${CLEAN.replaceAll(' ', ';')}`,
+      'prose above the rows': `Frequency response woofer\n${CLEAN}`,
+      'units on a line of their own': `Frequency,Level,Phase\nHz,dB,-\n${CLEAN.replaceAll(' ', ',')}`,
+      'prose with commas': `* Frequency response, woofer, 1 m\n${CLEAN}`,
+      'a setting above the rows': `* Frequency step: 0.5\n${CLEAN}`,
+      'an empty column with a title': `Hz;dB;THD;Phase\n${CLEAN.replace(/ (\S+) /g, ';$1;;')}`,
       exponents: '1e2 8.55E+01 -47e-1\n1.14844e3 86 +10\n2E4 -3.25 170.5',
       'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
       'empty rows': CLEAN.replaceAll(' ', ';').replaceAll('\n', '\r\n;;\r\n\r\n'),
@@ -82,6 +97,55 @@ describe('FRD files', () => {
     expect(read('n/a,79,4\n100,80,5\n200,81,7').notes.join()).toMatch(/"n\/a,79,4" ends as a row does/);
   });
 
+  it.each([
+    'Freq\tSPL\tTHD (%)',
+    'Freq(Hz) SPL(dB) Group Delay(ms)',
+    'Hz,Left,Right',
+    'Frequency,0°,15°,30°',
+    'f;dB;Std. dev.',
+    'Frequency,Level,Noise floor',
+  ])('takes no phase from %j', (titles) => {
+    const found = read(`${titles}\n100 80 5\n200 81 7`);
+    expect([found.phaseDeg, ...found.levelDb]).toEqual([undefined, 80, 81]);
+    expect(found.notes.join()).toMatch(/not taken as a phase/);
+  });
+
+  it('turns pascals and complex parts into decibels', () => {
+    expect(read('Hz\tPressure [Pa]\n100\t0.2\n200\t2').levelDb[1]).toBeCloseTo(100, 9);
+    const { levelDb, phaseDeg } = read('Freq,Real,Imag\n100,1.0,0\n200,0,-10');
+    expect(levelDb[1]).toBeCloseTo(20, 9);
+    expect(phaseDeg[1]).toBeCloseTo(-90, 9);
+  });
+
+  it.each([
+    ['100 1\n1000 3\n990 2\n5000 4', 3],
+    ['101 2\n100 1\n1000 3\n5000 4', 2],
+    ['5000 4\n990 2\n1000 3\n100 1', 3],
+  ])('sorts a traced point that is slightly out of order: %j', (text, line) => {
+    expect([...read(text).levelDb]).toEqual([1, 2, 3, 4]);
+    expect(read(text).notes).toEqual([`Rows slightly out of order are sorted: 1, from line ${line}.`]);
+  });
+
+  it('counts the rows without data', () => {
+    expect(read('100,1,5,0.9\n200,*,*,0.1\n300,2,6,0.9').notes.join()).toMatch(/left out: 1, from line 2/);
+  });
+
+  it.each([
+    // Klippel's titles hold tabs of their own.
+    `"SPL Horizontal"\t\t\t\n"On-Axis"\t\t"30°"\t\t"-30°"\t\n${'"Frequency [Hz]"\t"Level [dB] / [\t2.83\tV at \t1\tm]"\t'.repeat(3)}\n20.5\t85\t20.5\t84\t20.5\t83\n4,000.5\t85\t4,000.5\t82\t4,000.5\t81`,
+    'Frequency;0°;30°;330°\n20,5;85;84;83\n4000,5;85;82;81',
+    'Hz,0 deg,30 deg,-30 deg\n20.5,85,84,83\n4000.5,85,82,81',
+  ])('reads a polar set in one file: %#', (text) => {
+    const { angles, curves, vertical } = read(text).polar;
+    expect([angles, vertical]).toEqual([[0, 30, -30], false]);
+    expect(curves.map((curve) => rowsOf(curve)[1])).toEqual([
+      [4000.5, 85],
+      [4000.5, 82],
+      [4000.5, 81],
+    ]);
+    expect(read(`"SPL Vertical"\n${text.replace('Horizontal', '')}`).polar.vertical).toBe(true);
+  });
+
   it('takes units from the header', () => {
     expect(rowsOf(read(`f [kHz]\tSPL [dB]\tPhase [rad]\n1\t80\t0\n2\t81\t${Math.PI}`))).toEqual([
       [1000, 80, 0],
@@ -100,6 +164,11 @@ describe('FRD files', () => {
     ['-100 85\n200 86', /line 1.*not a frequency/],
     ['* Freq(Hz) Z(Ohms) Phase(degrees)\n10 6 0\n20 7 0', /impedance/],
     ['Impedance of the woofer\n10 6 0\n20 7 0', /impedance/],
+    ['1 000,00 88,0\n2 000,00 89,0', /line 1.*spaces seem/],
+    ['Hz,dB,Phase\n100,,5\n200,,7', /no column is a level/],
+    ['100 Hz,80 dB\n200 Hz,81 dB', /units beside them/],
+    ['Time(ms),Amplitude\n1.0,0.5\n2.0,0.25', /impulse response/],
+    ['Hz\tGroup delay (ms)\n100\t1\n200\t2', /no column is a level/],
     ['0 80\n100 80', /two rows/],
     ['RIFF\0\0abcdefghijklmnop', /not a text file/],
   ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));
@@ -158,8 +227,56 @@ describe('angles in file names', () => {
     ],
   ])('%j', (names, angles) => expect(anglesFromNames(names)).toEqual(angles));
 
-  it('refuses a set without angles, and vertical files', () => {
+  it.each([
+    ['spinorama', ['box _H 0', 'box _H 30', 'box _H -30']],
+    ['spinorama, angle first', ['0_H', '30_H', '-30_H']],
+    ['both planes', ['mid hor 0 ver 0', 'mid hor 30 ver 0', 'mid hor -30 ver 0']],
+    ['ARTA', ['de620_hor_deg0', 'de620_hor_deg+30', 'de620_hor_deg-30']],
+    ['GLL', ['Box 8341A-M0-P0', 'Box 8341A-M0-P30', 'Box 8341A-M180-P30']],
+    ['CLIO', ['mid deg 0', 'mid deg 3000', 'mid deg -3000']],
+    ['CLIO without units', ['mid 0', 'mid 3000', 'mid -3000']],
+    ['a CLIO balloon', ['mid 0 0', 'mid 0 3000', 'mid 18000 3000']],
+    ['a version', ['mid 0 V2', 'mid 30 V2', 'mid -30 V2']],
+  ])('reads those of %s', (_, stems) => {
+    const names = stems.map((stem) => `${stem}.txt`);
+    expect(anglesFromNames(names)).toEqual([0, 30, -30]);
+    expect(setsInNames(names)).toEqual([{ files: [0, 1, 2], angles: [0, 30, -30] }]);
+  });
+
+  it.each([
+    ['a hor 0', 'a ver 10'],
+    ['box _V 0', 'box _V 30'],
+    ['0_V', '30_V'],
+    ['tw_ver_deg0', 'tw_ver_deg+15'],
+    ['tw hor 0 ver 0', 'tw hor 0 ver 15'],
+    ['box-M0-P0', 'box-M90-P30'],
+    ['mid 0 0', 'mid 9000 3000'],
+    ['vertical tw 0', 'vertical tw 30'],
+  ])('refuses %s and %s as vertical', (...stems) => {
+    expect(() => anglesFromNames(stems.map((stem) => `${stem}.txt`))).toThrow(/vertical measurement/);
+  });
+
+  it('refuses a set without angles, or with one twice', () => {
     expect(() => anglesFromNames(['a 0.frd', 'b.frd'])).toThrow(/b\.frd.*angle/);
-    expect(() => anglesFromNames(['a hor 0.frd', 'a ver 10.frd'])).toThrow(/vertical/);
+    expect(() => anglesFromNames(['a-M0-P0.txt', 'a-M0-P10.txt', 'a-M180-P0.txt'])).toThrow(/same angle/);
+  });
+
+  it.each([
+    ['RS180-8', 'DC28F-4'],
+    ['RS180-8', 'RS180-4'],
+    ['woofer', 'tweeter'],
+    ['woofer hor 0', 'tweeter hor 30'],
+    ['Seas H107', 'Seas H254'],
+    ['take 1', 'take 2'],
+  ])('takes %s and %s for no set', (...stems) => {
+    expect(setsInNames(stems.map((stem) => `${stem}.frd`))).toEqual([]);
+  });
+
+  it('tells two drivers’ sets apart, and leaves the vertical files out', () => {
+    const names = ['w hor 0', 't hor 0', 'w hor 15', 'w ver 15', 't hor 20'].map((stem) => `${stem}.frd`);
+    expect(setsInNames(names)).toEqual([
+      { files: [0, 2], angles: [0, 15] },
+      { files: [1, 4], angles: [0, 20] },
+    ]);
   });
 });

@@ -73,3 +73,67 @@ it.skipIf(!rew)('reads a file that REW saved', () => {
   expect([plant.sampleRate, plant.responses[1][1].length]).toEqual([96000, 166859]);
   expect(notes.join()).toMatch(/same response/);
 });
+
+const rewText = (samples: number[], startSamples: number, scale = 1) => ({
+  name: 'a.txt',
+  bytes: Buffer.from(
+    [
+      '* Impulse Response data saved by REW V5.31',
+      scale === 1 ? '* IR is not normalised' : '* IR is normalised',
+      '* IR is not the min phase version',
+      `${scale} // Peak value before normalisation`,
+      `${samples.length} // Response length`,
+      '2.0833333333333333E-5 // Sample interval (seconds)',
+      `${startSamples / 48000} // Start time (seconds)`,
+      '* Data start',
+      ...samples.map((sample) => sample / scale),
+    ].join('\r\n'),
+  ),
+});
+
+it('places REW’s text by its start time, and undoes its normalising', () => {
+  const files = [
+    rewText([0, 0.5], -2),
+    rewText([0, 0.25], 1, 0.25),
+    rewText([0.125], 3),
+    rewText([0, 0.375], -1),
+  ];
+  const { plant, notes } = plantFromImpulses(files, 2);
+  expect(notes).toEqual([]);
+  expect(plant.responses.map((row) => row.map((response) => [...response]))).toEqual([
+    [
+      [0, 0.5, 0, 0, 0, 0],
+      [0, 0, 0, 0, 0, 0.125],
+    ],
+    [
+      [0, 0, 0, 0, 0.25, 0],
+      [0, 0, 0.375, 0, 0, 0],
+    ],
+  ]);
+});
+
+it('keeps a start time that falls between samples', () => {
+  const files = [0, 2.3, 7, 1].map((start, i) => rewText([0, 1 / (1 + i), 0], start));
+  const [[left], [right]] = plantFromImpulses(files, 2).plant.responses;
+  const step = (2 * Math.PI * 2000) / 48000;
+  const phase = (response: Float32Array) =>
+    Math.atan2(
+      ...([Math.sin, Math.cos].map((part) =>
+        response.reduce((sum, v, i) => sum + v * part(step * (i - 60)), 0),
+      ) as [number, number]),
+    );
+  expect((phase(right) - phase(left)) / step).toBeCloseTo(2.3, 1);
+});
+
+it('refuses REW’s text if it is cut short, or mixed with files that have no start time', () => {
+  const whole = rewText([0, 0.5, 0.25], 0);
+  const cut = { ...whole, bytes: whole.bytes.subarray(0, -4) };
+  expect(() => plantFromImpulses([whole, whole, whole, cut], 2)).toThrow(/promises 3 samples and holds 2/);
+  expect(() => plantFromImpulses([whole, whole, whole, wav([CLICKS[0]])], 2)).toThrow(
+    /a.wav: it gives no start time/,
+  );
+});
+
+it('says that a file of every path is already a plant', () => {
+  expect(() => plantFromImpulses([wav(CLICKS)], 2)).toThrow(/already a plant.*"model": "measured"/);
+});

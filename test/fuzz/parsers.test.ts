@@ -6,8 +6,10 @@ import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { parseQuantity } from '../../src/design/quantity.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
+import { anglesFromNames } from '../../src/formats/frd-angles.ts';
 import { readFrd } from '../../src/formats/frd.ts';
 import { readPir } from '../../src/formats/pir.ts';
+import { readRewImpulse } from '../../src/formats/rew-impulse.ts';
 import { InputError, readDesign, readWav, writeWav } from '../../src/index.ts';
 import { seededRandom, type Random } from '../../src/numeric/random.ts';
 
@@ -51,6 +53,9 @@ function mutate(seed: Uint8Array, random: Random) {
 }
 
 const design = readDesign(fixture('version-1-ways.json').toString());
+const withFiles = bytesOf(
+  '{"format":"osd-design","version":1,"head":{"model":"sofa","file":"h.sofa","swapEars":true},"ways":[{"span":60,"driver":{"offAxis":["a","b"],"angles":[0,30]}}],"hashes":{"a":"0123abcd"}}',
+);
 const float = writeWav({ sampleRate: 48000, channels: [0, 1, 2].map(() => Float32Array.of(0.5, -0.25)) });
 const integer = Buffer.from(
   '524946462c00000057415645666d74201000000001000200401f0000007d00000400100064617461080000000100020003000400',
@@ -62,7 +67,7 @@ pir.writeInt32LE(48000, 24);
 pir.writeInt32LE(4, 28);
 
 const PARSERS: [string, Uint8Array[], (bytes: Uint8Array) => unknown][] = [
-  ['design', [fixture('version-1-array.json'), fixture('version-1-ways.json')], openDesign],
+  ['design', [fixture('version-1-array.json'), fixture('version-1-ways.json'), withFiles], openDesign],
   ['bundle', [await writeBundle(design, async () => bytesOf('20 80\n900 85\n'))], openDesign],
   ['link', [bytesOf(encodeDesign(design))], (bytes) => decodeDesign(textOf(bytes))],
   [
@@ -71,8 +76,29 @@ const PARSERS: [string, Uint8Array[], (bytes: Uint8Array) => unknown][] = [
       '* Hz dB deg\n20 80.5 10\n1000 85 -170\n20000 82 30\n',
       'f;SPL\r\n100,0;85,5\r\n1000,0;86,5\r\n',
       '900\t85.0\n1,148.44\t87.4\n',
+      '"On-Axis"\t\t"30°"\t\nHz\tdB\tHz\tdB\n20\t85\t20\t85\n1\u00a0000\t85\t1 000\t82\n',
+      'Hz,Pa,Coh,Phase\n100.1,2.5,0.9,20\n200,*,*,0\n990.2,3.5,1,-40\n980,3,1,0\n',
     ].map(bytesOf),
     readFrd,
+  ],
+  [
+    'angle',
+    [
+      'a hor 0.txt\na hor -15 ver 0.txt',
+      'b-M0-P0.txt\nb-M180-P30.txt',
+      'c 0 0.txt\nc 0 1500.txt',
+      'd _H 0\nd _H 7,5',
+    ].map(bytesOf),
+    (bytes) => anglesFromNames(textOf(bytes).split('\n')),
+  ],
+  [
+    'REW impulse',
+    [
+      bytesOf(
+        '* IR is normalised\n0.5 // Peak value before normalisation\n2 // Response length\n2.0833E-5 // Sample interval (seconds)\n-1.0 // Start time (seconds)\n1\n-0.2\n',
+      ),
+    ],
+    readRewImpulse,
   ],
   ['PIR', [pir], readPir],
   ['WAV', [float, integer], readWav],

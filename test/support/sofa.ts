@@ -11,6 +11,8 @@ export interface SofaSpec {
   ears: (index: number) => ArrayLike<number>[];
   /** Further variables, as rows. */
   variables?: Record<string, number[][]>;
+  /** The `Type` of any of them. */
+  types?: Record<string, string>;
 }
 
 export async function writeSofa(spec: SofaSpec) {
@@ -32,8 +34,10 @@ export async function writeSofa(spec: SofaSpec) {
   const source = add('SourcePosition', spec.positions.flat(), [spec.positions.length, 3]);
   source.create_attribute('Type', type);
   source.create_attribute('Units', units);
-  for (const [name, rows] of Object.entries(spec.variables ?? {}))
-    add(name, rows.flat(), [rows.length, rows[0].length]);
+  for (const [name, rows] of Object.entries(spec.variables ?? {})) {
+    const variable = add(name, rows.flat(), [rows.length, rows[0].length]);
+    if (spec.types?.[name]) variable.create_attribute('Type', spec.types[name]);
+  }
   file.close();
   return FS.readFile('/made.sofa');
 }

@@ -40,9 +40,9 @@ const AUDIBLE = 20_000;
 /** A sixth of an octave may be missing, as in any measurement's anti-alias filter. */
 const SLACK = 2 ** (1 / 6);
 
-/** The others have been mended, or leave the cancellation as good as it was. */
+/** Whether a plant with this fault would pass for a good one. The others have been mended, do little harm, or show in the figures. */
 export const spoilsPlant = ({ kind }: { kind: string }): boolean =>
-  !['poor-snr', 'far-ear-louder', 'wrapped'].includes(kind);
+  !['poor-snr', 'far-ear-louder', 'same-ears', 'wrapped'].includes(kind);
 
 export function checkRate(findings: Findings | undefined, [, top]: Band): void {
   if (!findings || findings.sampleRate / 2 >= Math.min(top, AUDIBLE)) return;

@@ -70,19 +70,24 @@ export const isOneEarInverted = (sources: readonly Cues[]): boolean =>
   sources.reduce((sum, { correlation }) => sum + correlation ** 3, 0) <
   -(LEAST_CORRELATION ** 3) * sources.length;
 
-const most = <T>(items: readonly T[], share: number, test: (item: T) => boolean): boolean =>
-  items.filter(test).length > share * items.length;
+const AT_ODDS: EarFault = {
+  kind: 'far-ear-louder',
+  message:
+    'The ear that hears a source first is the quieter one, so the levels or the delays are the wrong way round.',
+};
+
+/** For sources on the left and for those on the right: whether most are louder at the far ear or, with `sense` −1, the near. */
+const louderOnEachSide = (sources: Cues[], sense = 1): boolean[] =>
+  [1, -1].map((sign) => {
+    const own = sources.filter(({ side }) => sign * side > WELL_ASIDE);
+    return own.filter((cues) => sense * farEarDb(cues) > LEAST_DB).length > 0.75 * own.length;
+  });
 
 function levelFaults(sided: Cues[]): EarFault[] {
-  const wrong = [1, -1].map((sign) => {
-    const own = sided.filter(({ side }) => sign * side > WELL_ASIDE);
-    return most(own, 0.75, (cues) => farEarDb(cues) > LEAST_DB);
-  });
-  if (!wrong.includes(true)) return [];
+  const [left, right] = louderOnEachSide(sided);
+  if (left === right) return left ? [AT_ODDS] : [];
   const imbalance = Math.abs(sided.reduce((sum, { levelDb }) => sum + levelDb, 0) / sided.length);
-  const message = wrong.includes(false)
-    ? `The ${wrong[0] ? 'right' : 'left'} ear is the louder even for sound from the other side, by ${formatDb(imbalance)} overall. Match the gains of the two microphones.`
-    : 'The ear that hears a source first is the quieter one, so the levels or the delays are the wrong way round.';
+  const message = `The ${left ? 'right' : 'left'} ear is the louder even for sound from the other side, by ${formatDb(imbalance)} overall. Match the gains of the two microphones.`;
   return [{ kind: 'far-ear-louder', message }];
 }
 
@@ -118,9 +123,7 @@ export function earFaults<Source extends Cues>(
   const crossed = sided.filter(isCrossed);
   if (crossed.length > 0.7 * sided.length) {
     // Swapping the ears cures nothing if only the delays are crossed.
-    const byTimeAlone = levelFaults(sided.map((cues) => ({ ...cues, side: -cues.side })));
-    if (most(sided, 0.75, (cues) => farEarDb(cues) < -LEAST_DB) && byTimeAlone.length > 0)
-      return [...faults, ...byTimeAlone];
+    if (louderOnEachSide(sided, -1).every(Boolean)) return [...faults, AT_ODDS];
     return [...faults, { kind: 'swapped-microphones', message: whenSwapped }];
   }
   const message = whenCrossed(crossed, sided);

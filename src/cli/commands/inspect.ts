@@ -3,6 +3,7 @@ import type { Design } from '../../design/schema.ts';
 import type { Inspection } from '../../library/inspect.ts';
 import { listOfAngles } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
+import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { inputName, isStandardInput, openInput, readInput } from '../input.ts';
 import { examples, JSON_OPTION } from '../options.ts';
@@ -47,7 +48,6 @@ async function tellOfFiles(path: string, design: Design): Promise<void> {
   const { filesOf } = await import('../../design/files.ts');
   // A pipe cannot be read twice.
   if (filesOf(design).length === 0 || !(await isOrdinaryFile(path))) return;
-  const { loadDesign } = await import('../design-file.ts');
   const { offAxisResponses } = await import('../../library/load-drivers.ts');
   const { ResourceLoader } = await import('../../library/resource-loader.ts');
   try {

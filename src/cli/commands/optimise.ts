@@ -30,6 +30,7 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
     throw new InputError('--people: has a meaning here only with --objective people');
   const { name, design, inputs, readFile, bundled } = await loadDesign(path);
   const library = await import('../../library/optimise.ts');
+  const { withReadHashes } = await import('../../design/hashes.ts');
   const { writeDesign } = await import('../../design/parse.ts');
   const { writeBundle } = await import('../../formats/design-file.ts');
   // A bundle's files are nowhere else, so they stay with the result.
@@ -43,7 +44,9 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
       const best = await about(name, () =>
         library.optimise(design, { ...search, people, readFile, onProgress: progress('Optimising') }),
       );
-      const moved = asBundle ? best.design : withPaths(best.design, rebase(path, options.output));
+      const moved = asBundle
+        ? best.design
+        : withPaths(await withReadHashes(best.design, readFile), rebase(path, options.output));
       await sink.write(
         asBundle ? await writeBundle(moved, readFile) : new TextEncoder().encode(writeDesign(moved)),
       );
