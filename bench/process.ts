@@ -36,8 +36,8 @@ export function inScratchFolder(work: (folder: string) => void): void {
   }
 }
 
-/** Writes stereo noise as 32-bit floats at 48 kHz; the name's ending picks WAV or raw. */
-export function writeNoise(name: string, seconds: number, cwd: string): void {
+/** Writes unrelated noise on each channel as 32-bit floats at 48 kHz; the name's ending picks WAV or raw. */
+export function writeNoise(name: string, seconds: number, cwd: string, channels = 2): void {
   const noise = (seed: number): string[] => [
     '-f',
     'lavfi',
@@ -45,5 +45,6 @@ export function writeNoise(name: string, seconds: number, cwd: string): void {
     `anoisesrc=d=${seconds}:r=48000:a=0.2:s=${seed}`,
   ];
   const format = name.endsWith('.raw') ? ['-f', 'f32le'] : ['-c:a', 'pcm_f32le'];
-  execute(['ffmpeg', '-y', ...noise(1), ...noise(2), '-filter_complex', 'amerge', ...format, name], cwd);
+  const inputs = Array.from({ length: channels }, (_, n) => noise(n + 1)).flat();
+  execute(['ffmpeg', '-y', ...inputs, '-filter_complex', `amerge=inputs=${channels}`, ...format, name], cwd);
 }

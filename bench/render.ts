@@ -1,7 +1,9 @@
 // `osd render` beside ffmpeg's afir and BruteFIR. Ours designs its filters in the time; theirs get them ready made.
+import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
+import { INPUT_CHANNELS, inputOf } from '../src/design/inputs.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import { defaultDesign } from '../src/design/presets.ts';
 import type { Design } from '../src/design/schema.ts';
@@ -48,8 +50,15 @@ function samplesOf(path: string): Float32Array {
   return samples.map((sample) => sample / peak);
 }
 
+/** ffmpeg 7 renamed the option, and 9 refuses the old name. */
+function graphOption(): string {
+  const { stdout } = spawnSync('ffmpeg', ['-version'], { encoding: 'utf8' });
+  return /version n?[56]\./.test(stdout) ? '-filter_complex_script' : '-/filter_complex';
+}
+
 function renderRow(design: Design, outputs: number, folder: string): void {
   const { taps } = design.filter;
+  const inputs = INPUT_CHANNELS[inputOf(design)].length;
   const path = (name: string): string => join(folder, name);
   const time = (command: string[], output: string): number => {
     rmSync(path(output), { force: true });
@@ -87,19 +96,23 @@ function renderRow(design: Design, outputs: number, folder: string): void {
     'afir.wav',
   ];
 
+  // The filters of a surround input are too many for one file that ffmpeg reads, so it runs the exported graph.
+  execute([...OSD, 'export', 'design.json', '--to', 'ffmpeg', '-o', '.'], folder);
+  const asExported = ['ffmpeg', '-i', 'in.wav', graphOption(), 'graph.txt', '-c:a', 'pcm_f32le', 'afir.wav'];
+
   const blocks = [taps / 4, taps, 2 * taps];
   // BruteFIR plans each new transform size once, slowly, and remembers it.
   for (const block of blocks) execute(brutefir(block), folder);
-  const [ours, ...peers] = inTurns(5, [
+  const [ours, ...peers] = inTurns(inputs > 2 ? 3 : 5, [
     () => time([...OSD, 'render', 'design.json', 'in.wav', '-o', 'osd.wav'], 'osd.wav'),
-    best(ffmpeg, 'afir.wav', blocks),
+    inputs > 2 ? () => time(asExported, 'afir.wav') : best(ffmpeg, 'afir.wav', blocks),
     best(brutefir, 'out.raw', blocks),
   ]);
   for (const name of ['afir.wav', 'out.raw'])
     assertAgree(name, samplesOf(path('osd.wav')), samplesOf(path(name)), 3e-5);
   const beside = peers.map((seconds) => `${duration(seconds)} (${times(seconds / ours)})`);
   printRow(
-    `2 → ${outputs} at ${taps} taps`,
+    `${inputs} → ${outputs} at ${taps} taps`,
     duration(ours),
     ...beside,
     verdict('ahead of both', Math.min(...peers) > ours),
@@ -110,12 +123,15 @@ export function benchRender(): void {
   printHeading('Rendering five minutes, as whole processes', 'Work', 'OSD', 'ffmpeg', 'BruteFIR', 'Target');
   inScratchFolder((folder) => {
     for (const name of ['in.wav', 'in.raw']) writeNoise(name, SECONDS, folder);
-    renderRow(defaultDesign(), 6, folder);
+    const threeWay = makeDesign({ ...defaultDesign(), filter: { taps: 4096 } });
+    renderRow(threeWay, 6, folder);
     const array = {
       head: { model: 'kemar' },
       loudspeakers: ring(TEST_ROOM_AZIMUTHS, 1.7),
       filter: { taps: 16384 },
     };
     renderRow(makeDesign(array), 8, folder);
+    for (const name of ['in.wav', 'in.raw']) writeNoise(name, SECONDS, folder, 12);
+    renderRow({ ...threeWay, input: '7.1.4' }, 6, folder);
   });
 }

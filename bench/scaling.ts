@@ -42,5 +42,9 @@ export function benchScaling(): void {
       writeNoise('in.wav', 60 * minutes, folder);
       return withDesign(defaultDesign(), 'render', 'in.wav', '-o', '/dev/null');
     });
+    row('`render` of 7.1.4: seconds', 30, (seconds) => {
+      writeNoise('in.wav', seconds, folder, 12);
+      return withDesign({ ...defaultDesign(), input: '7.1.4' }, 'render', 'in.wav', '-o', '/dev/null');
+    });
   });
 }

@@ -8,9 +8,11 @@ import { readWav, writeWav } from '../../src/formats/wav.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { toDb } from '../../src/numeric/scalar.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { CLI } from '../support/cli.ts';
 import { openDesign, press, status } from '../support/listening.ts';
 import { ROOT } from '../support/outside.ts';
 import { noise } from '../support/stream.ts';
+import { maskedWav } from '../support/wav-files.ts';
 
 const RATE = 48000;
 const FRAMES = 36000;
@@ -166,12 +168,68 @@ describe.skipIf(!chromiumPath)('listening', () => {
     expect(await devices.inputValue()).toBe(chosen);
   });
 
+  it('plays a surround file by its channel mask, as osd render does', async () => {
+    // 5.1.2: the last four channels are not where their numbers would put them.
+    const sound = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) =>
+      noise(FRAMES, seededRandom(seed), 0.3)
+        .fill(0, 0, 6000)
+        .fill(0, FRAMES - 6000),
+    );
+    writeFileSync(path('film.wav'), maskedWav(sound, 0x560f));
+    const page = await openOnSixChannels();
+    await page.getByLabel('Audio file').setInputFiles(path('film.wav'));
+    await page.getByText('Its channel mask makes it 7.1.4.').waitFor();
+    const played = await render(page);
+    execFileSync(
+      process.execPath,
+      [CLI, 'render', path('design.json'), path('film.wav'), '-o', path('film-out.wav')],
+      { stdio: 'ignore' },
+    );
+    readWav(readFileSync(path('film-out.wav'))).channels.forEach((expected, m) => {
+      let [error, power] = [0, 0];
+      for (let i = 0; i < FRAMES - LOOK_AHEAD; i++) {
+        error += (played[m][i + LOOK_AHEAD] - expected[i]) ** 2;
+        power += expected[i] ** 2;
+      }
+      expect(toDb(error / power) / 2).toBeLessThan(-90);
+    });
+  });
+
+  it('tours the channels, and moves a virtual pair by a drag', async () => {
+    const page = await app.open('#view=listen');
+    await press(page, 'Tour');
+    await press(page, 'Play');
+    await page.locator('g.sounding[data-channel=FR]').waitFor();
+    await expect.poll(() => level(page, 'Right ear')).toBeGreaterThan(-55);
+    await press(page, '7.1.4');
+    await page.locator('g.sounding[data-channel=BL]').waitFor();
+    await press(page, 'Stereo');
+    const plan = await page.getByRole('img', { name: /virtual loudspeakers/ }).boundingBox();
+    await page.locator('g[data-channel=FL]').hover();
+    await page.mouse.down();
+    await page.mouse.move(plan.x, plan.y, { steps: 3 });
+    await page.mouse.up();
+    await page.getByLabel('Virtual loudspeaker', { exact: true }).selectOption('FR');
+    expect(await page.locator('osd-virtual-loudspeakers').getByLabel('Azimuth').inputValue()).toMatch(
+      /^[-−]45$/,
+    );
+    expect(await status(page)).toMatch(/Playing/);
+  });
+
+  it('says that a live input has too few channels', async () => {
+    const page = await app.open('#view=listen', { permissions: ['microphone'] });
+    await press(page, 'Live input');
+    await press(page, '7.1.4');
+    await press(page, 'Play');
+    await page.getByText(/of the 12 channels that are needed/).waitFor();
+  });
+
   it('names a file that is not audio, and refuses to mix one down', async () => {
     const page = await app.open('#view=listen');
     await page.getByLabel('Audio file').setInputFiles(path('design.json'));
     await page.getByText('design.json: this browser cannot read it as audio.').waitFor();
     writeFileSync(path('quad.wav'), writeWav({ sampleRate: RATE, channels: [...channels, ...channels] }));
     await page.getByLabel('Audio file').setInputFiles(path('quad.wav'));
-    await page.getByText('quad.wav: it has 4 channels.').waitFor();
+    await page.getByText('quad.wav: it has 4 channels, and no channel mask').waitFor();
   });
 });

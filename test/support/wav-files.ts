@@ -52,3 +52,15 @@ export function noise(frames: number, seed = 1) {
   let state = seed * 7919;
   return new Float32Array(frames).map(() => (state = (state * 48271) % 2147483647) / 2147483647 - 0.5);
 }
+
+/** A float file whose extensible header gives its channels' positions. */
+export function maskedWav(channels: ArrayLike<number>[], mask: number) {
+  const format = Buffer.from(fmt({ channels: channels.length, length: 40 }));
+  format.writeUInt32LE(mask, 8 + 20);
+  const count = channels.length;
+  const samples = Array.from(
+    { length: count * channels[0].length },
+    (_, i) => channels[i % count][Math.floor(i / count)],
+  );
+  return riff([format, chunk('data', floats(samples))]);
+}
