@@ -85,7 +85,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
   const { sampleRate, latency, gain } = bank;
   const frequencies = reportAxis(solution.band, sampleRate);
   // Separation belongs to a binaural input, so a programme is judged by the binaural filters of as many taps.
-  const binaural = solution.problem.programme ? finish(firFilters(solution)) : bank;
+  const binaural = bank.holdsTarget ? finish(firFilters(solution)) : bank;
   const written = responseOf(binaural, frequencies);
   const separationDb = separationAtSeats(solution, written);
   return {

@@ -6,7 +6,7 @@ import { powerToDb, toDb } from '../numeric/scalar.ts';
 import { powerAt } from '../numeric/spectrum.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
-import { inputDrive } from '../solve/drive.ts';
+import { drive, inputDrive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { atEars } from './separation.ts';
 
@@ -21,8 +21,8 @@ function worstLoss(
   axis: Float64Array,
   inputs: number[],
 ): { lossDb: number; frequency: number } {
-  const heard = [inputDrive(solution, axis), responseOf(bank, axis)].map((filters) =>
-    atEars(solution.rig, solution.seat, filters),
+  const heard = [(bank.holdsTarget ? inputDrive : drive)(solution, axis), responseOf(bank, axis)].map(
+    (filters) => atEars(solution.rig, solution.seat, filters),
   );
   const losses = new Float64Array(axis.length).fill(-Infinity);
   for (const n of inputs) {
@@ -43,7 +43,8 @@ function worstLoss(
 
 /** `axis` covers the band. The LFE is judged where it plays, which is mostly below that. */
 export function levelWarnings(solution: Solution, bank: FilterBank, axis: Float64Array): string[] {
-  const lfe = solution.problem.programme?.channels.findIndex(({ kind }) => kind === 'lfe') ?? -1;
+  const channels = bank.holdsTarget ? solution.problem.programme?.channels : undefined;
+  const lfe = channels?.findIndex(({ kind }) => kind === 'lfe') ?? -1;
   const others = [...bank.responses[0].keys()].filter((n) => n !== lfe);
   const losses = [
     { what: 'the sound', ...worstLoss(solution, bank, axis, others) },

@@ -63,6 +63,8 @@ export interface FilterBank extends FilterMatrix {
   gain: number;
   /** Set if the user chose `gain`: the one that it replaces. */
   safeGain?: number;
+  /** Set for the filters of a programme, X·H·T. Otherwise their input is binaural. */
+  holdsTarget?: boolean;
   /** Samples from the input to the loudspeakers. */
   latency: number;
 }

@@ -68,11 +68,9 @@ export function atChosenGain({ problem: { filter } }: Solution, bank: FilterBank
 }
 
 const keptInputFilters = keptTask(function* (solution): Task<FilterBank> {
-  const { programme } = solution.problem;
-  const bank = yield* programme
-    ? firFiltersOf(solution, (axis) => inputDrive(solution, axis))
-    : firFilters(solution);
-  return atChosenGain(solution, bank);
+  if (!solution.problem.programme) return atChosenGain(solution, yield* firFilters(solution));
+  const bank = yield* firFiltersOf(solution, (axis) => inputDrive(solution, axis));
+  return atChosenGain(solution, { ...bank, holdsTarget: true });
 });
 
 /** X·H·T as causal FIR filters, [M][N][taps]: what is written and played. They are shared too. */

@@ -39,7 +39,9 @@ it('writes N·M filters, and renders each channel of a masked file through its o
 
 it('says which flag a file with no mask needs', () => {
   write('plain.wav', floatWav(clickOn(0, 8)));
-  refuse('render bar.json plain.wav -o none.wav', /plain\.wav: it has 8 channels.*Give --input 7\.1\./);
+  expect(refuse('render bar.json plain.wav -o none.wav')).toMatch(
+    /plain\.wav: it has 8 channels.*Give --input 7\.1\./,
+  );
   expect(JSON.parse(run('render bar.json plain.wav --input 7.1 -o out.wav --json').stdout).input).toBe('7.1');
-  refuse('filters bar.json --input 9.1 -o none.wav', /--input: "9.1" is not one of binaural/);
+  expect(refuse('filters bar.json --input 9.1 -o none.wav')).toMatch(/--input: "9.1" is not one of binaural/);
 });

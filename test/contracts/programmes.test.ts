@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { responseOf } from '../../src/dsp/filter-matrix.ts';
-import { exportFiles, filters, readWav } from '../../src/index.ts';
+import { analyse, compare, exportFiles, filters, plot, readWav } from '../../src/index.ts';
 import { playbackProgrammes } from '../../src/library/playback.ts';
-import { logAxis } from '../../src/numeric/axis.ts';
+import { linearAxis, logAxis } from '../../src/numeric/axis.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { contextOf, db, design } from '../support/designs.ts';
 
@@ -43,7 +43,7 @@ it.each([1, 2, 3, 4, 5, 6, 7, 8])(
     );
     const own = makeDesign({ ...fields, band: [300, 5000], filter: { taps: 512, sampleRate: 16000 } });
     const bank = await filters(own);
-    const response = responseOf(bank, logAxis(5, 7990, 3000));
+    const response = responseOf(bank, linearAxis(0, 8000, 4097));
     expect(response.columns).toBe(COUNTS[fields.input]);
     const sums = bank.responses.flatMap((row, m) =>
       [...response.frequencies.keys()].map((i) =>
@@ -94,6 +94,18 @@ it('plays a programme as it is written, beside a down-mix that is as loud', asyn
     return db(power) / 2;
   });
   expect(Math.abs(a - b)).toBeLessThan(0.3);
+});
+
+it('judges a design with an input by its binaural filters', async () => {
+  const own = design([60, 10], [2000], { filter: { taps: 256 }, band: [500, 8000] });
+  const figures = async (from) => [
+    await analyse(from),
+    await plot(from, { plot: 'filter-gain' }),
+    await compare([from, design([60])]),
+  ];
+  const text = async (from) =>
+    JSON.stringify(await figures(from), (key, value) => (key === 'input' ? undefined : value));
+  expect(await text({ ...own, input: '5.1' })).toBe(await text(own));
 });
 
 it('warns when short filters lose level, in the band or of the LFE', async () => {
