@@ -51,24 +51,29 @@ function withFiles(driver: DriverSpec, names: string[], slot: FileSlot): DriverS
   return { left: driver.left ?? other, right: driver.right ?? other, [slot]: names[0] };
 }
 
+/** Checks and holds the files, and returns the paths that they were given. */
+export async function readResponseFiles(chosen: File[]): Promise<string[]> {
+  if (chosen.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES)
+    throw new InputError(`${chosen[0].name}: this is far too large for a response.`);
+  const files = await Promise.all(
+    chosen.map(async (file): Promise<[string, Uint8Array]> => [
+      file.name,
+      new Uint8Array(await file.arrayBuffer()),
+    ]),
+  );
+  await runJob('checkDriverFiles', { files }, { lane: 'pointer' });
+  store.set({ notice: undefined });
+  return holdFiles(files);
+}
+
 /** If any file is refused, nothing changes. */
 export async function adoptFiles(index: number, chosen: File[], slot: FileSlot): Promise<void> {
   if (chosen.length === 0) return;
   try {
-    if (chosen.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES)
-      throw new InputError(`${chosen[0].name}: this is far too large for a response.`);
-    const files = await Promise.all(
-      chosen.map(async (file): Promise<[string, Uint8Array]> => [
-        file.name,
-        new Uint8Array(await file.arrayBuffer()),
-      ]),
-    );
-    await runJob('checkDriverFiles', { files }, { lane: 'pointer' });
+    const names = await readResponseFiles(chosen);
     const { driver = {} } = unitsOf(store.state.design)[index];
     const { aim, diameter, area, xmax } = driver;
     const baffleWidth = driverModel(driver) === 'measured' ? driver.baffleWidth : undefined;
-    const names = holdFiles(files);
-    store.set({ notice: undefined });
     editUnit(index, {
       driver: {
         model: 'measured',

@@ -1,9 +1,12 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { store } from '../../src/app/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
+import { maxBoostDbOf, responseOfDesign } from '../../src/design/response.ts';
 import type { Design, InverseSpec } from '../../src/design/schema.ts';
+import { baseName } from '../../src/numeric/format.ts';
 import type { Choice } from '../fields/select-field.ts';
+import { readResponseFiles } from './driver-edits.ts';
 import { editing, Panel } from './panel.ts';
 
 const METHODS: Choice[] = [
@@ -13,10 +16,43 @@ const METHODS: Choice[] = [
   ['limit', 'Limit the loss'],
 ];
 
+const RESPONSES: Choice[] = [
+  ['neutral', 'Neutral'],
+  ['natural', 'Natural'],
+  ['flat', 'Flat'],
+];
+
+const NOTES = {
+  auto: 'Cancels in full, but for narrow notches.',
+  exact: 'Cancels in full, whatever that costs in loss.',
+  neutral: 'Evens out the tone that most people get.',
+  natural: 'Leaves the loudspeakers’ own sound.',
+  flat: 'Flat for this one head, and often worse for others.',
+};
+
+const change = (fields: Partial<Omit<InverseSpec, 'method'>>): void =>
+  void store.edit((draft) => Object.assign(draft.inverse, fields));
+
 function chooseMethod({ detail: method }: CustomEvent<string>): void {
   const { design } = store.state;
-  const { response, maxBoostDb } = design.inverse;
-  store.replace({ ...design, inverse: { method, response, maxBoostDb } });
+  const { response, maxBoostDb, tiltDb, target } = design.inverse;
+  store.replace({ ...design, inverse: { method, response, maxBoostDb, tiltDb, target } });
+}
+
+/** If the file is refused, nothing changes. */
+async function adoptTarget(chosen: File[]): Promise<void> {
+  if (chosen.length === 0) return;
+  try {
+    change({ target: (await readResponseFiles(chosen))[0] });
+  } catch (error) {
+    store.report(error);
+  }
+}
+
+function pickTarget(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file' });
+  input.addEventListener('change', () => void adoptTarget([...(input.files ?? [])]));
+  input.click();
 }
 
 function renderSetting(inverse: InverseSpec): TemplateResult {
@@ -33,26 +69,66 @@ function renderSetting(inverse: InverseSpec): TemplateResult {
       .value=${inverse.maxLossDb}
       @change=${editing((draft, maxLossDb) => (draft.inverse = { ...inverse, maxLossDb }))}
     ></osd-number>`;
-  if (inverse.method === 'auto')
-    return html`<p class="note">Cancels in full, except in narrow notches that would cost more loss.</p>`;
-  return html`<p class="note">Cancels in full, whatever that costs in loss.</p>`;
+  return html`<p class="note">${NOTES[inverse.method]}</p>`;
+}
+
+/** A target that is set stays in view with any response, since the tone is still judged against it. */
+function renderTone(design: Design): TemplateResult | typeof nothing {
+  const { tiltDb = 0, target } = design.inverse;
+  const response = responseOfDesign(design);
+  const aimed = response === 'neutral' || tiltDb !== 0 || target !== undefined;
+  const field = (name: 'maxBoostDb' | 'tiltDb', value: number): TemplateResult =>
+    html`<osd-number
+      .parameter=${PARAMETERS[name]}
+      .value=${value}
+      @change=${({ detail }: CustomEvent<number>) => change({ [name]: detail })}
+    ></osd-number>`;
+  if (response === 'natural' && !aimed) return nothing;
+  return html`<div class="fields">
+      ${response === 'natural' ? nothing : field('maxBoostDb', maxBoostDbOf(design))}
+      ${aimed ? field('tiltDb', tiltDb) : nothing}
+    </div>
+    ${
+      aimed
+        ? html`<div class="fields">
+            ${
+              target
+                ? html`<button @click=${() => change({ target: undefined })}>Remove the target</button>
+                    <p class="note" style="overflow-wrap: anywhere">${baseName(target)}</p>`
+                : html`<button @click=${pickTarget}>Target curve…</button>
+                    <p class="note">A file of frequencies and levels.</p>`
+            }
+          </div>`
+        : nothing
+    }`;
 }
 
 @customElement('osd-inverse-panel')
 export class InversePanel extends Panel {
   protected readonly heading = 'Inverse';
-  protected readonly purpose = 'Separation against dynamic range';
+  protected readonly purpose = 'Separation, tone and level';
   protected override readonly startsOpen = false;
 
-  protected renderBody({ inverse }: Design): TemplateResult {
+  protected renderBody(design: Design): TemplateResult {
+    const response = responseOfDesign(design);
     return html`<div class="fields">
-      <osd-select
-        label="Method"
-        .choices=${METHODS}
-        .value=${inverse.method}
-        @change=${chooseMethod}
-      ></osd-select>
-      ${renderSetting(inverse)}
-    </div>`;
+        <osd-select
+          label="Method"
+          .choices=${METHODS}
+          .value=${design.inverse.method}
+          @change=${chooseMethod}
+        ></osd-select>
+        ${renderSetting(design.inverse)}
+      </div>
+      <div class="fields">
+        <osd-select
+          label="Response"
+          .choices=${RESPONSES}
+          .value=${response}
+          @change=${({ detail }: CustomEvent<typeof response>) => change({ response: detail })}
+        ></osd-select>
+        <p class="note">${NOTES[response]}</p>
+      </div>
+      ${renderTone(design)}`;
   }
 }

@@ -10,11 +10,11 @@ import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { subwooferWarnings, type FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { protectionWarnings } from '../realise/protection-check.ts';
+import { boostDbOf } from '../solve/boost.ts';
 import { drive } from '../solve/drive.ts';
-import { boostDbOf } from '../solve/gain-limits.ts';
 import type { Solution } from '../solve/solution.ts';
-import { levelWarnings } from './lost-level.ts';
 import { levelCostDb } from './level-cost.ts';
+import { levelWarnings } from './lost-level.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {

@@ -2,11 +2,11 @@
 import { plantMatrix, type Scene, type Sources } from '../acoustics/plant.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
+import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { powerAt } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
 import { checkShape, multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
-import { drive } from '../solve/drive.ts';
+import { cancellingDrive, drive } from '../solve/drive.ts';
 import { kept, type Solution } from '../solve/solution.ts';
 
 const ENDLESS_DB = 200;
@@ -38,17 +38,28 @@ export function cappedMean(separationDb: Float64Array): number {
   return sum / separationDb.length;
 }
 
-/** The ideal filters over the band, kept so that each new scene costs one plant. */
-export const bandDrive = kept((solution) => drive(solution, logAxis(...solution.band, MEAN_POINTS)));
+/** Kept so that each new scene costs one plant. */
+const cancellingOverBand = kept((solution) =>
+  cancellingDrive(solution, logAxis(...solution.band, MEAN_POINTS)),
+);
+
+/** The ideal filters over the band. */
+export const bandDrive = kept((solution) => {
+  const cancelling = cancellingOverBand(solution);
+  return solution.problem.response === 'neutral' ? drive(solution, cancelling.frequencies) : cancelling;
+});
 
 /** The mean separation over the band, in dB, of M × 2 filters on a logarithmic axis. */
-export const meanSeparationDb = (solution: Solution, scene: Scene, filters = bandDrive(solution)): number =>
-  inWorkspace(() => cappedMean(separationOf(atEars(solution.rig, scene, filters))));
+export const meanSeparationDb = (
+  solution: Solution,
+  scene: Scene,
+  filters = cancellingOverBand(solution),
+): number => inWorkspace(() => cappedMean(separationOf(atEars(solution.rig, scene, filters))));
 
 /** The same for several scenes, on an axis of the caller's own. */
 export const meanSeparationsDb = (solution: Solution, scenes: Scene[], frequencies: Float64Array): number[] =>
   inWorkspace(() => {
-    const filters = drive(solution, frequencies);
+    const filters = cancellingDrive(solution, frequencies);
     return scenes.map((scene) => meanSeparationDb(solution, scene, filters));
   });
 

@@ -10,11 +10,21 @@ import { cutFilters, idealFilters, type FilterBank } from '../realise/filter-cut
 import { prepare, prepareSeats } from '../solve/drive.ts';
 import { flattening } from '../solve/gain-limits.ts';
 import { gridSize } from '../solve/grid.ts';
+import { neutralGains } from '../solve/neutral.ts';
 import { kept, Solution } from '../solve/solution.ts';
 import { decompose } from '../solve/stack.ts';
 import { atEars } from './separation.ts';
 
 export const SNR_BAND = [150, 4000] as const;
+
+function wantedLevels(solution: Solution, frequencies: Float64Array): Float64Array {
+  const { response } = solution.problem;
+  if (response === 'flat') return frequencies.map(() => flattening(solution).value.level);
+  const svd = decompose(solution, frequencies);
+  return response === 'natural'
+    ? svd.scale
+    : neutralGains(solution, svd).map((gain, i) => gain * svd.scale[i]);
+}
 
 /** The bins of the design's grid that count, and what each ear should hear in them. */
 const yardstick = kept((solution) => {
@@ -22,10 +32,7 @@ const yardstick = kept((solution) => {
   const all = fftAxis(size, solution.problem.filter.sampleRate);
   const first = all.findIndex((f) => f >= SNR_BAND[0]);
   const frequencies = all.filter((f) => f >= SNR_BAND[0] && f <= SNR_BAND[1]);
-  const wanted =
-    solution.problem.response === 'flat'
-      ? frequencies.map(() => flattening(solution).value.level)
-      : decompose(solution, frequencies).scale;
+  const wanted = wantedLevels(solution, frequencies);
   return { size, first, frequencies, wanted };
 });
 

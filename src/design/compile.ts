@@ -17,6 +17,7 @@ import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
 import { rollOffsFor } from './roll-offs.ts';
+import { maxBoostDbOf, responseOfDesign, targetToneOf, type TargetCurve } from './response.ts';
 import type { Design, Seat } from './schema.ts';
 
 /** What a design's names and files stand for. */
@@ -27,6 +28,9 @@ export interface Resources {
   heads?: readonly Head[];
   /** Who hears a programme's virtual loudspeakers, if not that head. */
   virtualHead?: Head;
+  /** Whose mean tone a neutral response corrects. */
+  panel?: readonly Head[];
+  targetCurve?: TargetCurve;
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
   /** Reasons to think that the files are not those meant. */
@@ -36,13 +40,12 @@ export interface Resources {
 /** For a design that names none. */
 export const ONE_SEAT: readonly Seat[] = [{ offset: [0, 0, 0], yaw: 0, weight: 1 }];
 
-const DEFAULT_MAX_BOOST_DB = 20;
 const WAY_CHANNELS = { left: 0, right: 1, centre: 2 };
 
 /** A long fade keeps an error near its own frequency, and so bass out of tweeters. One latency through an edit keeps a cross-fade from combing. */
-const FOR_WAYS = { response: 'natural', fadeShare: 1 / 4, latencyStepShare: 1 / 8 } as const;
+const FOR_WAYS = { fadeShare: 1 / 4, latencyStepShare: 1 / 8 } as const;
 /** Arrays fade only 1/32 of the taps: a longer fade discards more of the filter, and lowers the SNR. */
-const FOR_ARRAYS = { response: 'flat', fadeShare: 1 / 32, latencyStepShare: 0 } as const;
+const FOR_ARRAYS = { fadeShare: 1 / 32, latencyStepShare: 0 } as const;
 
 function feedsOf(design: Design, placed: Placement[], referenceDistance: number): Feed[] {
   const { ways = [], bass } = design;
@@ -140,11 +143,11 @@ function invertedPart({ head, room }: Design, seat: Scene): Scene {
 
 function problemOf(
   design: Design,
-  { listener, heads = [listener.head], virtualHead, doubts }: Resources,
+  { listener, heads = [listener.head], panel, targetCurve, virtualHead, doubts }: Resources,
   rig: Rig,
 ): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
-  const { response, fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
+  const { fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
   const room = roomOf(design);
   const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, room }));
   const total = seats.reduce((sum, { weight }) => sum + weight, 0);
@@ -163,8 +166,10 @@ function problemOf(
     bypassTreble: design.treble?.mode === 'bypass',
     band,
     inverse,
-    response: inverse.response ?? response,
-    maxBoostDb: inverse.maxBoostDb ?? DEFAULT_MAX_BOOST_DB,
+    response: responseOfDesign(design),
+    maxBoostDb: maxBoostDbOf(design),
+    panel,
+    targetTone: targetToneOf(inverse, targetCurve),
     bassBudgetDb: bass?.mode === 'partial' ? bass.maxLossDb : bass?.mode === 'full' ? 'full' : undefined,
     emphasis: emphasis?.mode === 'hybrid' ? undefined : emphasis,
     steering: emphasis?.mode === 'hybrid' ? emphasis.estimator : undefined,

@@ -8,9 +8,9 @@ export const headFiles = (head: HeadSpec | undefined): string[] =>
   head && 'file' in head ? [head.file] : head?.model === 'people' ? (head.files ?? []) : [];
 
 /** The paths of the user's files that a design needs. */
-export function filesOf({ head, ways, loudspeakers }: Design): string[] {
+export function filesOf({ head, ways, loudspeakers, inverse }: Design): string[] {
   const drivers = (ways ?? loudspeakers ?? []).flatMap(({ driver }) => driverFiles(driver));
-  return [...new Set([...headFiles(head), ...drivers])];
+  return [...new Set([...headFiles(head), ...drivers, ...(inverse.target ? [inverse.target] : [])])];
 }
 
 /** A copy of the design with each path replaced, for when the design or its files move. */
@@ -18,6 +18,7 @@ export function withPaths(design: Design, replace: (path: string) => string): De
   const copy = structuredClone(design);
   if ('file' in copy.head) copy.head.file = replace(copy.head.file);
   if (copy.head.model === 'people') copy.head.files &&= copy.head.files.map((path) => replace(path));
+  copy.inverse.target &&= replace(copy.inverse.target);
   for (const { driver } of copy.ways ?? copy.loudspeakers ?? []) {
     if (!driver) continue;
     for (const key of ['file', 'left', 'right'] as const) driver[key] &&= replace(driver[key]);

@@ -7,6 +7,7 @@ import { withHashes } from './hashes.ts';
 import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
+import { withResponseInInverse } from './response.ts';
 import { checkRoom } from './room-rules.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
 
@@ -148,7 +149,8 @@ function checkPanel({ head, emphasis, room }: CheckedShape): void {
 }
 
 /** Checks what the schema cannot, and fills in the defaults that depend on other fields. */
-export function applyRules(design: CheckedShape): Design {
+export function applyRules(written: CheckedShape): Design {
+  const design = withResponseInInverse(written);
   checkLayout(design);
   checkRising(design.band, 'band');
   const list = design.ways ? 'ways' : 'loudspeakers';

@@ -70,8 +70,14 @@ const mount = z.discriminatedUnion('type', [
   }),
 ]);
 
+const toneFields = {
+  response: z.enum(['natural', 'flat', 'neutral']).optional(),
+  target: filePath.optional(),
+};
+
 const responseFields = {
-  response: z.enum(['natural', 'flat']).optional(),
+  ...toneFields,
+  tiltDb: quantity('tiltDb').optional(),
   maxBoostDb: quantity('maxBoostDb').optional(),
 };
 
@@ -163,6 +169,7 @@ export const designSchema = z.strictObject({
   seats: z.array(seat).min(1).max(MAX_SEATS).optional(),
   band: pairOf('band').default([200, 16000]),
   inverse: inverse.prefault({ method: 'exact' }),
+  ...toneFields,
   bass: bass.optional(),
   treble: z.strictObject({ mode: z.enum(['cancel', 'bypass']) }).optional(),
   input: z.enum(INPUT_NAMES).optional(),
@@ -208,7 +215,7 @@ export type CheckedShape = z.output<typeof designSchema>;
 export type Way = Omit<z.output<typeof way>, 'span' | 'spacing'> & { span: number };
 
 /** A checked design with its defaults filled in. It has exactly one of `ways`, `loudspeakers` and `continuous`. */
-export type Design = Omit<CheckedShape, 'ways'> & { ways?: Way[] };
+export type Design = Omit<CheckedShape, 'ways' | 'response' | 'target'> & { ways?: Way[] };
 
 export type { HeadSpec };
 export type Seat = z.output<typeof seat>;

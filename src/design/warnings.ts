@@ -47,6 +47,12 @@ export function designWarnings(design: Design): string[] {
   const placed = placeLoudspeakers(design);
   const warnings = [...clashes(placed), ...wayWarnings(design), ...directWarnings(design)];
   const { head, band, filter } = design;
+  const { response, target, tiltDb } = design.inverse;
+  if ((target || tiltDb) && response !== 'neutral') {
+    warnings.push(
+      'The tone is judged against the target, but the filters follow it only with the neutral response. Choose that, or remove the target and the tilt.',
+    );
+  }
   const near = placed.find(({ position }) => length(position) < NEAR_FIELD - 1e-9);
   if (near && modelOf(head).source === 'directions') {
     warnings.push(

@@ -2,6 +2,7 @@
 import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
+import { loadModelledPanel } from '../acoustics/heads/modelled-people.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { compile, type Resources } from '../design/compile.ts';
 import { filesOf } from '../design/files.ts';
@@ -35,6 +36,8 @@ export const needsOf = (design: Design): HeadNeeds => ({
   loudspeakers: placeLoudspeakers(design),
   band: design.band,
 });
+
+const modelledHeads = async (): Promise<Head[]> => (await loadModelledPanel()).people.map(({ head }) => head);
 
 /** Enough for four designs in a report, each with its stereo yardstick and its map. */
 const KEPT_SOLUTIONS = 12;
@@ -119,6 +122,7 @@ export class ResourceLoader implements HeadFiles {
 
   async resources(design: Design): Promise<Resources> {
     const listener = await this.listener(design.head, design);
+    const { response, target } = design.inverse;
     const heads = await modelOf(design.head).heads?.(design.head, this);
     for (const head of heads ?? []) checkRate(head.findings, design.band);
     const virtualHead =
@@ -128,6 +132,8 @@ export class ResourceLoader implements HeadFiles {
     return {
       listener,
       heads,
+      panel: heads ?? (response === 'neutral' && listener.simulated ? await modelledHeads() : undefined),
+      targetCurve: target === undefined ? undefined : await this.response(target),
       virtualHead,
       drivers,
       doubts: [...(await this.changedFiles(design)), ...(drivers ? guessedAngles(design) : [])],

@@ -29,19 +29,23 @@ interface Selection extends Designed {
 export const roomPlotGroup = async ({ design, selected }: Selection, context: Context): Promise<PlotGroup> =>
   context.run(roomPlots(design, await context.solution(design), selected));
 
-/** The early separation leads. With the room ignored it needs few echoes, so that is sent ahead. */
-export async function earlyPlotGroup(
+export async function earlyAndEchoes(
   { design, selected }: Selection,
-  context: Context<PlotGroup>,
+  context: Context,
+  ahead?: (group: PlotGroup) => void,
 ): Promise<PlotGroup> {
   const solution = await context.loader.solution(design);
   simulatedRoom(solution.seat);
   const ignored = await context.part(0, 0.1).run(earlyCurve(solution, false));
-  context.emit(earlyPlots(design, [ignored]));
+  ahead?.(earlyPlots(design, [ignored]));
   const echoes = await context.part(0.1, 0.6).run(echoPlots(solution, selected));
   const early = earlyPlots(design, [ignored, await context.part(0.6, 1).run(earlyCurve(solution, true))]);
   return { plots: [...early.plots, ...echoes.plots], facts: [...early.facts, ...echoes.facts] };
 }
+
+/** The early separation leads. With the room ignored it needs few echoes, so that is sent ahead. */
+export const earlyPlotGroup = (input: Selection, context: Context<PlotGroup>): Promise<PlotGroup> =>
+  earlyAndEchoes(input, context, context.emit);
 
 export async function tonePlotGroup(
   { design, panel }: Designed & Pick<Judging, 'panel'>,

@@ -1,6 +1,6 @@
 // How a design colours the sound: for people, on its own head, and off the seat.
 import type { PeopleBands, PeopleFigures } from '../analysis/people/hearing.ts';
-import { movedScene, clearance } from '../analysis/sweet-spot.ts';
+import { clearance, movedScene } from '../analysis/sweet-spot.ts';
 import { targetToneDb, toneAt, toneErrorDb } from '../analysis/tone.ts';
 import { writtenLevelCostDb } from '../analysis/written-figures.ts';
 import { headName } from '../design/heads/index.ts';
@@ -8,7 +8,7 @@ import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import { portion, type Task } from '../numeric/task.ts';
-import { boostDbOf } from '../solve/gain-limits.ts';
+import { boostDbOf } from '../solve/boost.ts';
 import type { Solution } from '../solve/solution.ts';
 import { designFrame } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';

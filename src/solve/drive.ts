@@ -6,6 +6,7 @@ import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { emphasise, emphasisTarget } from './emphasis.ts';
 import { gainCeiling, plainInverse } from './gain-limits.ts';
+import { neutralise } from './neutral.ts';
 import type { Problem } from './problem.ts';
 import { programmeTarget, routeDirect } from './programme.ts';
 import type { Solution } from './solution.ts';
@@ -13,8 +14,8 @@ import { stack } from './stack.ts';
 import { bypassTreble } from './treble.ts';
 import { worstLossSearch } from './worst-loss.ts';
 
-/** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
-export function controlFilters(
+/** H, K × 2, less a neutral equaliser. */
+function cancellingFilters(
   solution: Solution,
   svd: Svd,
   { emphasis }: Pick<Problem, 'emphasis'> = solution.problem,
@@ -34,18 +35,30 @@ export function finishControl(
   return inverse;
 }
 
-/** X·H, M × 2, from a binaural input to the loudspeakers, and the singular values that it came from. */
+/** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
+export const controlFilters = (
+  solution: Solution,
+  svd: Svd,
+  choice?: Pick<Problem, 'emphasis'>,
+): TransferMatrix => neutralise(solution, svd, cancellingFilters(solution, svd, choice));
+
+/** The `cancellingDrive`, and the singular values that it came from. */
 export function solveOnAxis(
   solution: Solution,
   frequencies: Float64Array,
+  filtersOf = cancellingFilters,
 ): { svd: Svd; filters: TransferMatrix } {
   const routing = new Routing(solution.rig, frequencies);
   const svd = stack(solution.problem.scenes, routing);
-  return { svd, filters: routing.route(controlFilters(solution, svd)) };
+  return { svd, filters: routing.route(filtersOf(solution, svd)) };
 }
 
-/** X·H, M × 2. */
+/** X·H, M × 2, from a binaural input to the loudspeakers. */
 export const drive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
+  solveOnAxis(solution, frequencies, controlFilters).filters;
+
+/** `drive` less a neutral equaliser, which takes a whole panel to find and changes no separation. */
+export const cancellingDrive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
   solveOnAxis(solution, frequencies).filters;
 
 /** X·H·T, M × N: from each of the problem's inputs to the loudspeakers. */

@@ -7,18 +7,19 @@ import { inWorkspace, lasting, temporary } from '../numeric/simd/workspace.ts';
 import { addScaled, addWeighted, keepSmaller } from '../numeric/spectrum.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import type { Task } from '../numeric/task.ts';
+import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { bypassDrive, Routing } from '../rig/routing.ts';
 import { finishControl, prepare, withProgramme } from './drive.ts';
 import { equalisedRule, gainCeiling, gainCeilings } from './gain-limits.ts';
 import { AUTO_MARGIN_DB, EXACT, gainRule } from './inverse.ts';
+import { neutralise } from './neutral.ts';
 import type { Inverse, WeightedScene } from './problem.ts';
 import { downMix } from './programme.ts';
 import { averagingAxis } from './sampling.ts';
 import { keptTask, type Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { worstLossSearch } from './worst-loss.ts';
-import { overThirdOctaves } from '../numeric/third-octaves.ts';
 
 /** The loss is limited to this, or to a little over the seat's if that is more. */
 const LIMIT_DB = 20;
@@ -170,7 +171,9 @@ export class Following {
     const { pose, level, limitDb } = place;
     const svd = stack(this.scenesAt(pose), routing);
     const inverse = svd.solve(this.equalised(svd, level, limitDb), this.ceilings(place, svd.frequencies));
-    return routing.route(sumOf([[level, finishControl(this.seated, svd, inverse)]]));
+    return routing.route(
+      sumOf([[level, neutralise(this.seated, svd, finishControl(this.seated, svd, inverse))]]),
+    );
   }
 }
 

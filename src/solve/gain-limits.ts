@@ -1,6 +1,6 @@
 // What the band decides for the filters at every frequency: how far they may boost, and where they stop.
 import { largest, logAxis, mean, type Band } from '../numeric/axis.ts';
-import { fromDb, toDb } from '../numeric/scalar.ts';
+import { fromDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { finish, portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -32,18 +32,14 @@ export const flattening = keptTask(function* (solution): Task<Flattening> {
   };
 });
 
-/** What Ĥ is multiplied by at each frequency, given r there: level/r for a flat response, and nothing for the natural one. */
+/** What Ĥ is multiplied by at each frequency, given r there: level/r for a flat response, and nothing for any other. */
 export function equalisation(solution: Solution, reference: Float64Array): Float64Array | undefined {
-  if (solution.problem.response === 'natural') return undefined;
+  if (solution.problem.response !== 'flat') return undefined;
   const { level, boost } = flattening(solution).value;
   const lift = temporary(reference.length);
   for (let i = 0; i < lift.length; i++) lift[i] = level < boost * reference[i] ? level / reference[i] : boost;
   return lift;
 }
-
-/** The most that the response's equalisation lifts any frequency of the band. */
-export const boostDbOf = (solution: Solution): number =>
-  solution.problem.response === 'flat' ? toDb(flattening(solution).value.boost) : 0;
 
 /** The inverse's gains for the singular values of `svd`, with the equalisation. */
 export function equalisedRule(
@@ -62,7 +58,7 @@ export function equalisedRule(
 
 /** The worst ‖H‖₂ in a band, equalisation included. */
 function* worstGainIn(solution: Solution, band: Band): Task<number> {
-  if (solution.problem.response === 'natural') {
+  if (solution.problem.response !== 'flat') {
     const search = band === solution.band ? worstLossSearch(solution).task() : worstLossIn(solution, band);
     return fromDb((yield* search).lossDb);
   }
@@ -102,6 +98,6 @@ export function gainCeilings(solution: Solution, frequencies: Float64Array): Flo
   return ceilings;
 }
 
-/** H, K × 2, before any emphasis: equalised if the problem asks, and capped outside the band. */
+/** H, K × 2, before any emphasis: flat if the problem asks, and capped outside the band. */
 export const plainInverse = (solution: Solution, svd: Svd): TransferMatrix =>
   svd.solve(equalisedRule(solution, svd), gainCeilings(solution, svd.frequencies));

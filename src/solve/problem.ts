@@ -74,11 +74,13 @@ export interface Problem {
   readonly bypassTreble?: boolean;
   readonly band: Band;
   readonly inverse: Inverse;
-  /** Whether the ears hear the loudspeakers' own response, or a flat one. */
-  readonly response: 'natural' | 'flat';
+  /** Whether the ears hear the loudspeakers' own response, a flat one, or one that is neutral for a panel. */
+  readonly response: 'natural' | 'flat' | 'neutral';
+  /** Whose mean tone a neutral response corrects. By default, the seat's head. */
+  readonly panel?: readonly Head[];
   /** The wanted tone in dB at each frequency. Without one it is flat. */
   readonly targetTone?: (frequencies: Float64Array) => Float64Array;
-  /** The most that a flat response may lift a weak frequency. */
+  /** The most that a flat or neutral response may lift a weak frequency. */
   readonly maxBoostDb: number;
   /** The most gain below the band, in dB, or `full` for whatever control takes. By default, the band's worst. */
   readonly bassBudgetDb?: number | 'full';

@@ -5,9 +5,9 @@ import type { Panel } from '../../acoustics/heads/panel.ts';
 import { plantMatrix, type Scene, type Source } from '../../acoustics/plant.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { concatenate, logAxis, mean, type Band } from '../../numeric/axis.ts';
-import { TransferMatrix, multiply } from '../../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../../numeric/simd/workspace.ts';
-import { drive } from '../../solve/drive.ts';
+import { multiply, TransferMatrix } from '../../numeric/transfer-matrix.ts';
+import { cancellingDrive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { cappedMean, separationOf } from '../separation.ts';
 import { swayPoses } from './sway.ts';
@@ -75,7 +75,7 @@ export class SwayEstimator {
         }
       });
       const [filters, repeated] = [
-        drive(solution, this.axis),
+        cancellingDrive(solution, this.axis),
         new TransferMatrix(longAxis, loudspeakers.length, 2),
       ];
       for (let start = 0; start < longAxis.length; start += POINTS) repeated.paste(filters, start);
