@@ -1,6 +1,7 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
-import { viewInAddress, writeView } from '../src/app/address.ts';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { cache } from 'lit/directives/cache.js';
+import { showView } from '../src/app/address.ts';
 import { loadPart } from '../src/app/load-part.ts';
 import { StoreController } from '../src/app/store-controller.ts';
 import './shell/design-actions.ts';
@@ -9,12 +10,10 @@ import './shell/drop-zone.ts';
 import './shell/file-bar.ts';
 import './shell/key-list.ts';
 import './shell/notice.ts';
+import './shell/pinned-bar.ts';
 import './shell/projector-button.ts';
 import { shared } from './styles.ts';
 import { VIEWS, type View } from './views/views.ts';
-
-const VIEW_EVENTS = ['hashchange', 'osd-view'];
-const addressedView = (): View => VIEWS.find(({ id }) => id === viewInAddress()) ?? VIEWS[0];
 
 const LOGO = html`<svg viewBox="2 5 28 22" aria-hidden="true">
   <g fill="var(--way-0)">
@@ -77,10 +76,11 @@ export class App extends LitElement {
         color: var(--text);
       }
       osd-design-name {
-        flex: 1 1 0;
+        flex: 1 1 8rem;
         min-width: 0;
       }
       .tools {
+        margin-left: auto;
         gap: 0.25rem;
       }
       /* The views ask this for their width: a media query's rem would not grow in projector mode. */
@@ -119,19 +119,22 @@ export class App extends LitElement {
       }
       @media (max-width: 40rem) {
         nav {
-          flex: 1;
+          flex: 1 1 60%;
           justify-content: space-between;
         }
         nav button {
           padding: 0 0.375rem;
         }
-        osd-design-name,
         osd-projector-button {
           display: none;
         }
+        osd-design-name {
+          order: 1;
+          margin-bottom: 0.375rem;
+        }
         osd-transport {
           order: 1;
-          margin: 0 auto 0.375rem;
+          margin-bottom: 0.375rem;
         }
         osd-key-list {
           display: contents;
@@ -140,34 +143,31 @@ export class App extends LitElement {
     `,
   ];
 
-  private readonly store = new StoreController(this, ['restoring']);
-  @state() private view = addressedView();
-  private readonly followAddress = (): void => void (this.view = addressedView());
+  private readonly store = new StoreController(this, ['restoring', 'view']);
+  /** Only on a narrow screen does the page itself scroll. */
+  @state() private headerIsAway = false;
+  @query('header') private header?: HTMLElement;
+  private loaded: View | undefined;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    for (const type of VIEW_EVENTS) addEventListener(type, this.followAddress);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    for (const type of VIEW_EVENTS) removeEventListener(type, this.followAddress);
-  }
-
-  private show(view: View): void {
-    this.view = view;
-    writeView(view === VIEWS[0] ? undefined : view.id);
+  private get view(): View {
+    return VIEWS.find(({ id }) => id === this.store.state.view) ?? VIEWS[0];
   }
 
   protected override firstUpdated(): void {
+    const watcher = new IntersectionObserver((seen) => (this.headerIsAway = !seen.at(-1)?.isIntersecting));
+    if (this.header) watcher.observe(this.header);
     loadPart('The player', import('./listen/transport.ts'));
   }
 
-  protected override updated(changed: PropertyValues): void {
-    if (changed.has('view')) loadPart(`The ${this.view.label} view`, this.view.load());
+  protected override updated(): void {
+    const { view } = this;
+    if (view !== this.loaded) loadPart(`The ${view.label} view`, view.load());
+    this.loaded = view;
   }
 
   protected override render(): TemplateResult {
+    const { kept, content } = this.view;
+    const shown = this.store.state.restoring ? nothing : content;
     return html`
       <header>
         <h1 class="row" title="Optimal Source Distribution">${LOGO} OSD</h1>
@@ -176,7 +176,7 @@ export class App extends LitElement {
             (view) =>
               html`<button
                 aria-current=${view === this.view ? 'page' : 'false'}
-                @click=${() => this.show(view)}
+                @click=${() => showView(view.id)}
               >
                 ${view.label}
               </button>`,
@@ -190,8 +190,9 @@ export class App extends LitElement {
           <osd-key-list></osd-key-list>
         </div>
       </header>
+      ${this.headerIsAway && this.view === VIEWS[0] ? html`<osd-pinned-bar></osd-pinned-bar>` : nothing}
       <osd-file-bar></osd-file-bar>
-      <main>${this.store.state.restoring ? nothing : this.view.content}</main>
+      <main>${cache(kept ? shown : nothing)}${kept ? nothing : shown}</main>
       <osd-notice></osd-notice>
       <osd-drop-zone></osd-drop-zone>
     `;

@@ -17,9 +17,10 @@ export function offlineWorker(): Plugin {
         .filter((file) => !ON_DEMAND.test(file.fileName + (file.type === 'chunk' ? file.facadeModuleId : '')))
         .map(({ fileName }) => fileName)
         .sort();
+      const sofaReader = assets.map(({ fileName }) => fileName).filter((name) => name.includes('hdf5'));
       const id = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
       const { code } = await transformWithOxc(readFileSync(SOURCE, 'utf8'), SOURCE);
-      const source = `const BUILD = ${JSON.stringify({ id, files })};\n${code.replace(/^export \{\};?$/m, '')}`;
+      const source = `const BUILD = ${JSON.stringify({ id, files, sofaReader })};\n${code.replace(/^export \{\};?$/m, '')}`;
       this.emitFile({ type: 'asset', fileName: 'offline.js', source });
     },
   };

@@ -1,6 +1,6 @@
 // The service worker that keeps the app for use offline. The build puts BUILD in front of it.
 
-declare const BUILD: { id: string; files: string[] };
+declare const BUILD: { id: string; files: string[]; sofaReader: string[] };
 
 interface Lasting extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -14,7 +14,7 @@ interface Fetching extends Lasting {
 const scope = globalThis as unknown as {
   registration: { scope: string };
   clients: { claim(): Promise<void> };
-  addEventListener(type: 'install' | 'activate', listener: (event: Lasting) => void): void;
+  addEventListener(type: 'install' | 'activate' | 'message', listener: (event: Lasting) => void): void;
   addEventListener(type: 'fetch', listener: (event: Fetching) => void): void;
 };
 
@@ -44,6 +44,9 @@ async function answer(request: Request): Promise<Response> {
 
 scope.addEventListener('install', (event) =>
   event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll([home, ...BUILD.files]))),
+);
+scope.addEventListener('message', (event) =>
+  event.waitUntil(Promise.allSettled(BUILD.sofaReader.map((file) => answer(new Request(file))))),
 );
 scope.addEventListener('activate', (event) => event.waitUntil(dropOlderBuilds()));
 scope.addEventListener('fetch', (event) => {

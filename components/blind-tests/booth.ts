@@ -7,6 +7,7 @@ import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import { toRadians } from '../../src/numeric/scalar.ts';
+import { singleClick } from '../fields/pressing.ts';
 import { cardStyles, slider } from '../listen/card.ts';
 import { boothStyles } from './booth-styles.ts';
 import { directionName } from './direction-name.ts';
@@ -42,8 +43,8 @@ export class Booth extends LitElement {
     const { notice } = store.state;
     const follow = (): void => {
       // A message from the player would go unseen behind the dialog.
-      if (!this.session?.isCurrent() || (store.state.notice && store.state.notice !== notice))
-        this.dialog?.close();
+      if (store.state.notice && store.state.notice !== notice) this.dialog?.close();
+      else if (!this.session?.isCurrent()) this.interrupt();
       if (this.playing && playback.state.sounding) this.heard.add(this.playing.label);
       this.requestUpdate();
     };
@@ -54,6 +55,12 @@ export class Booth extends LitElement {
     super.disconnectedCallback();
     for (const unsubscribe of this.subscriptions) unsubscribe();
     player.stop();
+  }
+
+  private interrupt(): void {
+    if (!this.dialog?.open) return;
+    this.dialog.close();
+    store.notify('warning', 'The design or the output changed, so the test ended. Its answers are kept.');
   }
 
   private async play(label: Label): Promise<void> {
@@ -86,16 +93,30 @@ export class Booth extends LitElement {
   ): void {
     if (!this.mayAnswer) return;
     answers.push(answer);
+    if (answers.length === trials.length) this.dialog?.close();
+    else this.startTrial();
+  }
+
+  private startTrial(): void {
     this.playing = undefined;
     this.heard = new Set();
-    if (answers.length === trials.length) this.dialog?.close();
-    else void this.play('X');
+    void this.play('X');
+  }
+
+  /** The page's own Undo, Redo and Open would change the design behind the dialog, and so end the run. */
+  private onCommand(event: KeyboardEvent): void {
+    const key = event.key.toLowerCase();
+    if (!['z', 'y', 'o'].includes(key)) return;
+    event.preventDefault();
+    if (key !== 'z' || event.shiftKey || event.repeat) return;
+    if (this.session?.run.answers.pop() !== undefined) this.startTrial();
   }
 
   private onKey(event: KeyboardEvent): void {
     // Esc silences, here as everywhere, and must not end the run.
     if (event.key === 'Escape') event.preventDefault();
-    if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+    if (event.ctrlKey || event.metaKey) return this.onCommand(event);
+    if (event.altKey || event.repeat) return;
     const keys: Partial<Record<string, Label>> =
       this.session?.run.kind === 'xab' ? { x: 'X', a: 'A', b: 'B' } : { p: 'X' };
     const label = keys[event.key.toLowerCase()];
@@ -134,13 +155,15 @@ export class Booth extends LitElement {
               class="direction"
               style=${styleMap(place(azimuth))}
               aria-disabled=${!this.mayAnswer}
-              @click=${() => this.answer(run, azimuth)}
+              @click=${singleClick(() => this.answer(run, azimuth))}
             >
               ${directionName(azimuth)}
             </button>`,
         )}
       </div>
-      <p class="muted">Keys: P plays, the arrows go round the ring, Enter answers, Esc silences.</p>`;
+      <p class="muted">
+        Keys: P plays, the arrows go round the ring, Enter answers, Ctrl+Z takes an answer back, Esc silences.
+      </p>`;
   }
 
   private renderXab(run: XabRun): TemplateResult {
@@ -162,12 +185,15 @@ export class Booth extends LitElement {
       <div class="row wide">
         ${(['A', 'B'] as const).map(
           (label) =>
-            html`<button aria-disabled=${!this.mayAnswer} @click=${() => this.answer(run, label)}>
+            html`<button
+              aria-disabled=${!this.mayAnswer}
+              @click=${singleClick(() => this.answer(run, label))}
+            >
               ${label} is closer
             </button>`,
         )}
       </div>
-      <p class="muted">Keys: X, A and B play, Esc silences.</p>`;
+      <p class="muted">Keys: X, A and B play, Ctrl+Z takes an answer back, Esc silences.</p>`;
   }
 
   protected override render(): TemplateResult | typeof nothing {

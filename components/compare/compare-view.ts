@@ -4,12 +4,12 @@ import { basisOf, onBasis, type Basis } from '../../src/analysis/compare/basis.t
 import { MAX_COMPARED } from '../../src/analysis/compare/rows.ts';
 import { showView } from '../../src/app/address.ts';
 import { adoptDesign } from '../../src/app/adopt-design.ts';
-import { keepSet, keptSet, startingSet, type CompareSet } from '../../src/app/compare-set.ts';
+import { startingSet, unmetNow, type CompareSet } from '../../src/app/compare-set.ts';
 import { addToTable, askForFiles, receiveDrops } from '../../src/app/design-files.ts';
 import { download } from '../../src/app/download.ts';
 import { writeReport } from '../../src/app/exports.ts';
-import { History } from '../../src/app/history.ts';
 import { JobController } from '../../src/app/job-controller.ts';
+import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import type { DesignTable } from '../../src/app/user-files.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
@@ -30,15 +30,12 @@ import '../shell/menu.ts';
 import './compare-table.ts';
 import './how-many-ways.ts';
 
-/** Outlives the element, so that a visit to another view loses nothing. */
-const earlier = new History<CompareSet>();
-
 /** Up to four designs on one head and band: a table, a verdict and their curves. */
 @customElement('osd-compare-view')
 export class CompareView extends LitElement {
   static override styles = [shared, compareStyles];
 
-  @state() private set = keptSet();
+  private readonly store = new StoreController(this, ['comparison', 'design']);
   @state() private reporting = false;
   private readonly job = new JobController(this, 'comparison', 'pool', () => {
     const { designs, head, band } = this.set;
@@ -49,7 +46,7 @@ export class CompareView extends LitElement {
     designs: () => this.set.designs,
     show: (designs) => {
       const count = this.set.designs.length;
-      this.show({ ...this.set, designs: designs.slice(0, count) });
+      store.follow({ comparison: { ...this.set, designs: designs.slice(0, count) } });
       this.add(designs.slice(count));
     },
   };
@@ -74,7 +71,7 @@ export class CompareView extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    keepSet(this.set);
+    store.follow({ comparison: this.set });
     receiveDrops(this.table);
   }
 
@@ -83,17 +80,12 @@ export class CompareView extends LitElement {
     receiveDrops();
   }
 
-  private get basis(): Basis {
-    return basisOf(this.set.designs, this.set);
+  private get set(): CompareSet {
+    return this.store.state.comparison ?? startingSet();
   }
 
-  private show(set: CompareSet): void {
-    this.set = set;
-    if (!keepSet(set))
-      store.notify(
-        'warning',
-        'The browser would not keep this comparison. It lasts until you leave this view.',
-      );
+  private get basis(): Basis {
+    return basisOf(this.set.designs, this.set);
   }
 
   private replace(set: CompareSet): void {
@@ -102,8 +94,7 @@ export class CompareView extends LitElement {
     } catch (error) {
       return store.report(error);
     }
-    earlier.record(this.set);
-    this.show(set);
+    store.set({ comparison: set });
   }
 
   private add(added: Design[]): void {
@@ -119,15 +110,15 @@ export class CompareView extends LitElement {
 
   /** As it was judged, so that Design shows the table's figures. */
   private openDesign({ detail }: CustomEvent<number>): void {
-    adoptDesign(onBasis(this.set.designs[detail], this.basis));
     showView(undefined);
+    adoptDesign(onBasis(this.set.designs[detail], this.basis));
   }
 
   private async report(): Promise<void> {
-    const { designs, head, band, unmet } = this.set;
+    const { designs, head, band } = this.set;
     this.reporting = true;
-    await writeReport('comparison', { designs, head, band, notes: unmet }).catch((error: unknown) =>
-      store.report(error),
+    await writeReport('comparison', { designs, head, band, notes: unmetNow(this.set) }).catch(
+      (error: unknown) => store.report(error),
     );
     this.reporting = false;
   }
@@ -135,13 +126,13 @@ export class CompareView extends LitElement {
   private renderBasis(): TemplateResult {
     const { head, band, listener } = this.basis;
     const setBand = (end: number, hertz: number): void =>
-      this.replace({ ...this.set, band: end === 0 ? [hertz, band[1]] : [band[0], hertz] });
+      this.replace({ ...this.set, unmet: undefined, band: end === 0 ? [hertz, band[1]] : [band[0], hertz] });
     return html`<div class="bar basis row">
       <osd-select
         label="Head for all"
         .choices=${headChoices(basisOf(this.set.designs, {}).head)}
         .value=${head.model}
-        @change=${({ detail }: CustomEvent<string>) => this.replace({ ...this.set, head: builtInHead(detail) })}
+        @change=${({ detail }: CustomEvent<string>) => this.replace({ ...this.set, unmet: undefined, head: builtInHead(detail) })}
       ></osd-select>
       ${['Band from', 'Band to'].map(
         (label, end) =>
@@ -166,10 +157,12 @@ export class CompareView extends LitElement {
   protected override render(): TemplateResult {
     const { job, set } = this;
     const result = job.busy ? undefined : job.value;
-    const notes = [...(set.unmet ?? []), ...(result?.warnings ?? [])];
+    const notes = [...unmetNow(set), ...(result?.warnings ?? [])];
     return html`
       <osd-how-many-ways
         class="card"
+        .head=${set.head}
+        .band=${set.band}
         @found=${({ detail }: CustomEvent<CompareSet>) => this.replace(detail)}
       ></osd-how-many-ways>
       <section class="card table" aria-label="Comparison">
@@ -183,14 +176,6 @@ export class CompareView extends LitElement {
             @click=${() => this.replace(startingSet())}
           >
             Reset
-          </button>
-          <button
-            class="quiet"
-            title="Put back the table as it was before its last change"
-            ?disabled=${!earlier.canUndo}
-            @click=${() => this.show(earlier.undo(set))}
-          >
-            Step back
           </button>
           <button
             aria-label="Download the table as CSV"

@@ -1,7 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
+import { basisOf, onBasis } from '../../src/analysis/compare/basis.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
+import type { CompareSet } from '../../src/app/store.ts';
 import { isCancellation, runJob } from '../../src/app/worker-bridge.ts';
 import '../fields/select-field.ts';
 import '../optimiser/limits.ts';
@@ -14,7 +16,7 @@ const GOALS: [Objective, string][] = [
   ['sweet-spot', 'The widest sweet spot'],
 ];
 
-/** Optimises the current design with 1 to 4 ways. Fires `found` with the designs and the unmet counts as `detail`. */
+/** Optimises the current design with 1 to 4 ways. Fires `found` with the table as `detail`, also from behind another view. */
 @customElement('osd-how-many-ways')
 export class HowManyWays extends LitElement {
   static override styles = [
@@ -44,42 +46,47 @@ export class HowManyWays extends LitElement {
     `,
   ];
 
+  /** Those chosen for the table, in place of the design's own. */
+  @property({ attribute: false }) head: CompareSet['head'];
+  @property({ attribute: false }) band: CompareSet['band'];
   @state() private objective: Objective = 'people';
   @state() private search: AbortController | undefined;
   @state() private progress = 0;
-  @state() private error: string | undefined;
+  @state() private failure: { asked: object; message: string } | undefined;
   private readonly current = new StoreController(this, ['design']);
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.search?.abort();
-  }
 
   private async start(): Promise<void> {
     const { signal } = (this.search = new AbortController());
     this.progress = 0;
-    this.error = undefined;
+    this.failure = undefined;
+    const { head, band, objective } = this;
+    const asked = this.current.state.design;
     try {
-      const detail = await runJob(
+      const design = (head ?? band) ? onBasis(asked, basisOf([asked], { head, band })) : asked;
+      const found = await runJob(
         'bestOfEachCount',
-        { design: this.current.state.design, objective: this.objective },
+        { design, objective },
         { signal, onProgress: (progress) => (this.progress = progress) },
       );
+      const detail: CompareSet = { ...found, head, band, asked };
       if (!signal.aborted) this.dispatchEvent(new CustomEvent('found', { detail }));
     } catch (error) {
-      if (!isCancellation(error)) this.error = error instanceof Error ? error.message : String(error);
+      if (!isCancellation(error))
+        this.failure = { asked, message: error instanceof Error ? error.message : String(error) };
     }
     this.search = undefined;
   }
 
   protected override render(): TemplateResult {
-    const { search } = this;
-    const { name } = this.current.state.design;
+    const { search, failure } = this;
+    const { design } = this.current.state;
+    const { name } = design;
+    const own = [!this.head && 'head', !this.band && 'band', 'mount'].filter(Boolean).join(', ');
     return html`
       <h2>Is another way worth it?</h2>
       <p class="muted">
-        Fills the table with the best 1, 2, 3 and 4 ways, using the head, band, mount and drivers of the
-        current design${name ? `, “${name}”,` : ''} within these limits.
+        Fills the table with the best 1, 2, 3 and 4 ways, using the ${own} and drivers of the current
+        design${name ? `, “${name}”,` : ''} within these limits.
       </p>
       <osd-limits ?inert=${!!search}></osd-limits>
       <div class="row">
@@ -95,7 +102,7 @@ export class HowManyWays extends LitElement {
         </button>
         ${search ? html`<progress aria-label="Optimising 1 to 4 ways" .value=${this.progress}></progress>` : nothing}
       </div>
-      ${this.error ? html`<p role="alert">Nothing was changed: ${this.error}</p>` : nothing}
+      ${failure?.asked === design ? html`<p role="alert">Nothing was changed: ${failure.message}</p>` : nothing}
     `;
   }
 }

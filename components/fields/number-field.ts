@@ -2,8 +2,9 @@ import { css, html, LitElement, nothing, type PropertyValues, type TemplateResul
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { store } from '../../src/app/store.ts';
+import { holdDraft, releaseDraft, settleDraft } from '../../src/app/typing.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
-import { parseQuantity } from '../../src/design/quantity.ts';
+import { readQuantity } from '../../src/design/quantity.ts';
 import { shared, smallLabel } from '../styles.ts';
 
 /** Lengths that step by less than this many metres are shown in centimetres. */
@@ -90,6 +91,8 @@ export class NumberField extends LitElement {
   /** What has been typed and not yet accepted. */
   @state() private draft: string | undefined;
   @state() private refusal: string | undefined;
+  /** The last value that was typed, which is shown with all its digits. */
+  private typed: number | undefined;
   @query('input') private input?: HTMLInputElement;
 
   private get inCentimetres(): boolean {
@@ -103,66 +106,94 @@ export class NumberField extends LitElement {
   /** Enough decimals to show a fine step. */
   private get text(): string {
     const scale = this.inCentimetres ? 100 : 1;
+    if (Math.abs(this.value - (this.typed ?? NaN)) < 1e-9 * Math.abs(this.value))
+      return String(Number((this.value * scale).toPrecision(9)));
     const decimals = Math.max(0, Math.ceil(-Math.log10(this.parameter.step * FINE_STEP * scale) - 1e-9));
     const rounded = Number((this.value * scale).toFixed(decimals));
     return String(rounded || (this.parameter.unit ? 0 : this.value));
   }
 
-  private discardDraft(): void {
+  /** What a message calls it. A label such as "From" is no name without its quotes. */
+  private get name(): string {
+    const { label = this.parameter.label } = this;
+    return label.includes(' ') || label === this.parameter.label ? label : `“${label}”`;
+  }
+
+  private onInput(): void {
+    if (this.draft === undefined) this.withdrawRefusal();
+    this.draft = this.input?.value;
+    holdDraft({ field: this, settle: () => this.settle() });
+  }
+
+  private dropDraft(): void {
+    this.draft = undefined;
+    releaseDraft(this);
+  }
+
+  private withdrawRefusal(): void {
     if (this.refusal && store.state.notice?.text === this.refusal) store.set({ notice: undefined });
-    this.draft = this.refusal = undefined;
+    this.refusal = undefined;
   }
 
   private announce(value: number): void {
-    this.discardDraft();
+    this.dropDraft();
+    this.withdrawRefusal();
     this.dispatchEvent(new CustomEvent('change', { detail: value }));
   }
 
-  /** The typed value, or undefined after saying why it is refused. */
-  private async read(text: string): Promise<number | undefined> {
-    try {
-      return await parseQuantity(text, this.parameter, this.unit);
-    } catch (error) {
+  /** Gives `use` the typed value, or says why it is refused. */
+  private read(text: string, use: (value: number) => void): Promise<void> | void {
+    const refuse = (error: unknown): void => {
       store.report(error);
       this.refusal = store.state.notice?.text;
-      return undefined;
+    };
+    try {
+      const value = readQuantity(text, { ...this.parameter, label: this.name }, this.unit);
+      return typeof value === 'number' ? use(value) : value.then(use, refuse);
+    } catch (error) {
+      refuse(error);
     }
   }
 
-  private async commit(): Promise<void> {
-    const { draft } = this;
-    if (draft === undefined) return;
-    const value = await this.read(draft);
-    if (value !== undefined && draft === this.draft) this.announce(value);
+  private accept(text: string): Promise<void> | void {
+    return this.read(text, (value) => {
+      if (this.draft === text || this.draft === undefined) this.announce((this.typed = value));
+    });
   }
 
-  private async stepBy(steps: number): Promise<void> {
-    const from = this.draft === undefined ? this.value : await this.read(this.draft);
-    if (from === undefined) return;
+  /** From now on the field shows the value in force, never one that was refused. */
+  private settle(): Promise<void> | void {
+    const { draft } = this;
+    this.dropDraft();
+    if (draft !== undefined) return this.accept(draft);
+  }
+
+  private stepBy(steps: number): void {
     const { min, max, step, unit } = this.parameter;
-    const stepped = Number((from + steps * step).toPrecision(12));
-    // A count, such as taps, stays whole.
-    const value = unit === '' && step >= 1 ? Math.round(stepped) : stepped;
-    this.announce(Math.min(max, Math.max(min, value)));
+    const stepFrom = (from: number): void => {
+      const stepped = Number((from + steps * step).toPrecision(12));
+      // A count, such as taps, stays whole.
+      const value = unit === '' && step >= 1 ? Math.round(stepped) : stepped;
+      this.announce(Math.min(max, Math.max(min, value)));
+    };
+    if (this.draft === undefined) stepFrom(this.value);
+    else void this.read(this.draft, stepFrom);
   }
 
   private onKey(event: KeyboardEvent): void {
     const direction = DIRECTIONS[event.key];
     if (direction) {
       event.preventDefault();
-      void this.stepBy(direction * (event.shiftKey ? FINE_STEP : 1));
-    } else if (event.key === 'Enter') void this.commit();
-    else if (event.key === 'Escape') this.discardDraft();
-  }
-
-  private async onBlur(): Promise<void> {
-    await this.commit();
-    // A field that has been left shows the value in force, never one that was refused.
-    if (!this.matches(':focus-within')) this.draft = this.refusal = undefined;
+      this.stepBy(direction * (event.shiftKey ? FINE_STEP : 1));
+    } else if (event.key === 'Enter' && this.draft !== undefined) void this.accept(this.draft);
+    else if (event.key === 'Escape') {
+      this.dropDraft();
+      this.withdrawRefusal();
+    }
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has('value')) this.draft = this.refusal = undefined;
+    if (changed.has('value')) this.dropDraft();
   }
 
   protected override render(): TemplateResult {
@@ -177,14 +208,14 @@ export class NumberField extends LitElement {
           spellcheck="false"
           enterkeyhint="done"
           aria-label=${this.unit ? `${label} (${this.unit})` : label}
-          aria-invalid=${this.refusal !== undefined}
+          aria-invalid=${this.refusal !== undefined && this.draft !== undefined}
           ?data-settled=${this.draft === undefined}
           ?disabled=${this.disabled}
           .value=${live(this.draft ?? this.text)}
-          @input=${() => (this.draft = this.input?.value)}
+          @input=${this.onInput}
           @focus=${() => this.input?.select()}
           @keydown=${this.onKey}
-          @blur=${this.onBlur}
+          @blur=${() => settleDraft()}
         />
         ${this.unit ? html`<span class="unit ${this.unit === '°' ? 'degrees' : ''}">${this.unit}</span>` : nothing}
       </span>

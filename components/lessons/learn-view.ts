@@ -1,7 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { readField, writeField } from '../../src/app/address.ts';
+import { cache } from 'lit/directives/cache.js';
+import { readField } from '../../src/app/address.ts';
 import { loadPart } from '../../src/app/load-part.ts';
+import { visit } from '../../src/app/navigation.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { shared } from '../styles.ts';
 import './cancelling-lesson.ts';
@@ -116,6 +118,7 @@ export class LearnView extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.followAddress();
     addEventListener('hashchange', this.followAddress);
   }
 
@@ -129,7 +132,7 @@ export class LearnView extends LitElement {
     const follow = (event: MouseEvent): void => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      writeField('lesson', entry.id);
+      visit('lesson', entry.id);
       this.entry = entry;
       void this.updateComplete.then(() =>
         this.renderRoot.querySelector<HTMLElement>('[aria-current=page]')?.focus(),
@@ -153,6 +156,6 @@ export class LearnView extends LitElement {
     return html`<nav aria-label="Lessons">
         ${ENTRIES.map((entry) => this.renderLink(entry, entry.load ? entry.label : html`<b>${entry.id}</b> <span>${entry.label}</span>`, 'card'))}
       </nav>
-      ${this.entry.content(next ? this.renderLink(next, `Next: ${next.label}`) : nothing)}`;
+      ${cache(this.entry.content(next ? this.renderLink(next, `Next: ${next.label}`) : nothing))}`;
   }
 }

@@ -31,9 +31,10 @@ export interface Outcome {
 }
 
 function openInDesign({ design, ...rest }: Outcome['opening']): void {
+  // First, so that Undo stays in the view where the design is seen.
+  showView(undefined);
   if (!store.replace(design)) return;
   store.set({ pose: SEATED, listener: undefined, selected: undefined, ...rest });
-  showView(undefined);
 }
 
 /** The frame of every lesson: predict, try, hear, and go on. Its children join the last row. */

@@ -40,8 +40,19 @@ export class SoundsElement extends LitElement {
   @state() private pressed: { name: string } | undefined;
   private readonly playback = new PlaybackController(this, ['volumeDb']);
 
+  /** The player stops what it is playing, but knows nothing of a sound that is still being made. */
+  private readonly onKey = ({ key }: KeyboardEvent): void => {
+    if (key === 'Escape') this.pressed = undefined;
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener('keydown', this.onKey, { capture: true });
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener('keydown', this.onKey, { capture: true });
     if (this.pressed) this.stop();
   }
 

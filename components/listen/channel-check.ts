@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
@@ -12,6 +12,7 @@ import { checkBands, checkOrder } from '../../src/design/channel-check.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatHz } from '../../src/numeric/format.ts';
+import { singleClick } from '../fields/pressing.ts';
 import { cardStyles } from './card.ts';
 import { loudspeakerPlan, planStyles } from './loudspeaker-plan.ts';
 import { PlaybackController } from './playback-controller.ts';
@@ -29,17 +30,29 @@ interface Check {
 /** Plays each driver in turn, from the tweeters down, and mends the output map from the answers. */
 @customElement('osd-channel-check')
 export class ChannelCheck extends LitElement {
-  static override styles = [cardStyles, planStyles];
+  static override styles = [
+    cardStyles,
+    planStyles,
+    css`
+      button[aria-disabled='true'] {
+        opacity: 0.5;
+        cursor: default;
+      }
+    `,
+  ];
   private readonly store = new StoreController(this, ['design']);
   private readonly playback = new PlaybackController(this, [
     'device',
     'wiring',
     'wiringConfirmed',
     'draftWiring',
+    'sounding',
   ]);
   @state() private check: Check | undefined;
   /** Counts requests for sound, so that one overtaken by Esc or by a newer one stays silent. */
   private request = 0;
+  /** How far the present driver's sound has come. Only one that has sounded can be confirmed. */
+  private progress: 'making' | 'sent' | 'sounded' = 'making';
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -65,6 +78,7 @@ export class ChannelCheck extends LitElement {
   protected override willUpdate(): void {
     const { check } = this;
     if (!check) return;
+    if (this.progress === 'sent' && playback.state.sounding) this.progress = 'sounded';
     const remapped = this.wiring.some(({ channel }, m) => channel !== check.wiring[m]?.channel);
     if (remapped || check.design !== store.state.design || check.device !== playback.state.device)
       this.goTo(undefined);
@@ -72,6 +86,7 @@ export class ChannelCheck extends LitElement {
 
   private goTo(check: Check | undefined): void {
     const hadFocus = this.matches(':focus-within');
+    if (check !== this.check) this.progress = 'making';
     this.check = check;
     this.request++;
     player.stop();
@@ -84,8 +99,9 @@ export class ChannelCheck extends LitElement {
     const request = ++this.request;
     const { sampleRate } = await openAudio();
     const channels = await runJob('checkSignal', { design, output: left[0], sampleRate });
-    if (request === this.request)
-      await player.playClip({ feed: 'outputs', channels, sampleRate, trial: wiring });
+    if (request !== this.request) return;
+    if (this.progress === 'making') this.progress = 'sent';
+    await player.playClip({ feed: 'outputs', channels, sampleRate, trial: wiring });
   }
 
   private start(): void {
@@ -101,6 +117,7 @@ export class ChannelCheck extends LitElement {
   }
 
   private accept(check: Check): void {
+    if (this.progress !== 'sounded') return;
     const left = check.left.slice(1);
     this.goTo(left.length > 0 ? { ...check, left } : undefined);
     if (left.length === 0) keepWiring(check.wiring);
@@ -128,7 +145,7 @@ export class ChannelCheck extends LitElement {
     );
     return html`<p>Which driver did you hear?</p>
       <div class="row">
-        ${others.map((m) => html`<button @click=${() => this.tryMap(check, moved(wiring, m, channel))}>${wiring[m].name}</button>`)}
+        ${others.map((m) => html`<button @click=${singleClick(() => this.tryMap(check, moved(wiring, m, channel)))}>${wiring[m].name}</button>`)}
         <button @click=${() => this.goTo({ ...check, fixing: false })}>Play again</button>
       </div>
       <p class="muted">
@@ -136,7 +153,7 @@ export class ChannelCheck extends LitElement {
         volume${free.length > 0 ? ', or try another output:' : '.'}
       </p>
       <div class="row" ?hidden=${free.length === 0}>
-        ${free.map((c) => html`<button @click=${() => this.tryMap(check, moved(wiring, output, c))}>Output ${c + 1}</button>`)}
+        ${free.map((c) => html`<button @click=${singleClick(() => this.tryMap(check, moved(wiring, output, c)))}>Output ${c + 1}</button>`)}
       </div>`;
   }
 
@@ -152,8 +169,14 @@ export class ChannelCheck extends LitElement {
           ? this.fixes(check, channels)
           : html`<div class="row">
               <button @click=${() => this.goTo(check)}>Play again</button>
-              <button class="primary" @click=${() => this.accept(check)}>Correct driver</button>
-              <button @click=${() => this.reject(check)}>Wrong driver, or none</button>
+              <button
+                class="primary"
+                aria-disabled=${this.progress !== 'sounded'}
+                @click=${singleClick(() => this.accept(check))}
+              >
+                Correct driver
+              </button>
+              <button @click=${singleClick(() => this.reject(check))}>Wrong driver, or none</button>
             </div>`
       }
       <div class="row">

@@ -1,8 +1,9 @@
 // The choice of layout, and the fields that belong to a layout as a whole.
 import { html, nothing, type TemplateResult } from 'lit';
+import { chooseLayout } from '../../src/app/earlier-layouts.ts';
 import { store } from '../../src/app/store.ts';
 import { setBarDistance, setMount } from '../../src/design/edit.ts';
-import { layoutOf, LAYOUTS, withLayout, type LayoutKind } from '../../src/design/layouts.ts';
+import { layoutOf, LAYOUTS, type LayoutKind } from '../../src/design/layouts.ts';
 import { widestSpan } from '../../src/design/mount.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
@@ -77,17 +78,17 @@ const CONTROLS: Record<LayoutKind, { fields?: (design: Design) => unknown; note?
   loudspeakers: {},
 };
 
-function chooseLayout({ detail: kind }: CustomEvent<LayoutKind>): void {
-  store.set({ selected: undefined });
-  store.replace(withLayout(store.state.design, kind));
-}
-
 export function layoutFields(design: Design): TemplateResult {
   const present = layoutOf(design);
   const choices = Object.entries(LAYOUTS).map(([kind, { name }]): Choice => [kind, name]);
   const { fields, note } = CONTROLS[present];
   return html`<div class="fields">
-      <osd-select label="Layout" .choices=${choices} .value=${present} @change=${chooseLayout}></osd-select>
+      <osd-select
+        label="Layout"
+        .choices=${choices}
+        .value=${present}
+        @change=${({ detail }: CustomEvent<LayoutKind>) => chooseLayout(detail)}
+      ></osd-select>
       ${fields?.(design)}
     </div>
     ${note ? html`<p class="note">${note}</p>` : nothing}`;

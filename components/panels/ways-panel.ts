@@ -32,8 +32,7 @@ const FROM_MIDDLE: Parameter = {
 };
 
 function remove(index: number): void {
-  store.set({ selected: undefined });
-  store.edit((draft) => removeWay(draft, index));
+  if (store.edit((draft) => removeWay(draft, index))) store.set({ selected: undefined });
 }
 
 /** The pairs of loudspeakers, lowest first, with the crossovers between them. */
@@ -252,10 +251,14 @@ export class WaysPanel extends Panel {
 
   protected renderBody(design: Design): TemplateResult {
     const { ways, loudspeakers } = design;
-    if (loudspeakers) return html`${layoutFields(design)} ${arrayFields(design, loudspeakers)}`;
-    if (!ways) return layoutFields(design);
+    // One template for every layout, so that the Layout menu keeps the focus.
+    return html`${layoutFields(design)} ${loudspeakers ? arrayFields(design, loudspeakers) : nothing}
+    ${ways ? this.renderWaysAndActions(design, ways) : nothing}`;
+  }
+
+  private renderWaysAndActions(design: Design, ways: Way[]): TemplateResult {
     return html`
-      ${layoutFields(design)} ${this.renderWays(design, ways)}
+      ${this.renderWays(design, ways)}
       <div class="row actions">
         <button ?disabled=${ways.length >= MAX_WAYS} @click=${() => store.edit(addWay)}>
           ${icon('plus')}Add a way

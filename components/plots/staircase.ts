@@ -6,6 +6,7 @@ import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { fractionOf, valueAt } from '../../src/plots/render/axes.ts';
 import type { Axis } from '../../src/plots/plot.ts';
+import { leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { cssOf, stepsOf } from './placing.ts';
 import { stairHandles, type StairHandle } from './stair-handles.ts';
 
@@ -43,8 +44,10 @@ export class Staircase extends LitElement {
       user-select: none;
       cursor: ew-resize;
     }
-    .tread {
+    .riser {
       z-index: 1;
+    }
+    .tread {
       cursor: ns-resize;
     }
     .knob {
@@ -109,9 +112,16 @@ export class Staircase extends LitElement {
       : (event.clientX - box.left) / box.width;
   }
 
-  private start(handle: StairHandle, event: PointerEvent): void {
-    if (event.button !== 0 || store.inGesture) return;
-    (event.currentTarget as Element).setPointerCapture(event.pointerId);
+  private get handles(): StairHandle[] {
+    return this.axis ? stairHandles(this.shared.state.design, this.axis) : [];
+  }
+
+  private start(event: PointerEvent): void {
+    const element = nearestHandle(event);
+    const handle = this.handles.at([...this.renderRoot.querySelectorAll('.handle')].indexOf(element));
+    if (!handle || event.button !== 0 || store.inGesture) return;
+    element.focus({ preventScroll: true });
+    element.setPointerCapture(event.pointerId);
     const at = fractionOf(handle.axis, handle.value);
     this.drag = { handle, pointer: event.pointerId, at, pointerAt: this.pointerAt(handle, event) };
     window.addEventListener('keydown', this.cancelOnEscape, true);
@@ -166,7 +176,8 @@ export class Staircase extends LitElement {
       aria-valuetext=${handle.reading}
       @focus=${() => way !== undefined && store.set({ selected: way })}
       @keydown=${(event: KeyboardEvent) => this.onKey(handle, event)}
-      @pointerdown=${(event: PointerEvent) => this.start(handle, event)}
+      @pointerdown=${this.start}
+      @mousedown=${leaveFocus}
       @pointermove=${this.move}
       @pointercancel=${() => this.finish('cancel')}
       @lostpointercapture=${() => this.finish('keep')}
@@ -177,7 +188,6 @@ export class Staircase extends LitElement {
   }
 
   override render(): TemplateResult[] {
-    const handles = this.axis ? stairHandles(this.shared.state.design, this.axis) : [];
-    return handles.map((handle) => this.renderHandle(handle));
+    return this.handles.map((handle) => this.renderHandle(handle));
   }
 }

@@ -49,7 +49,7 @@ function wayHandles(design: Design, way: Way, cabinet: Cabinet, selected: boolea
     .filter(Boolean)
     .join(' · ');
   const depthOf = (point: Vec3): number => (onBar ? point[0] : radiusOf(point));
-  const spread = (span: number): boolean => store.edit((draft) => setSpan(draft, group, span));
+  const spread = (span: number): boolean => store.edit((draft) => setSpan(draft, group, round(span, 2)));
   const pull = (point: Vec3, along: number): void =>
     setDistance(group, round((distance * depthOf(point)) / (along * Math.max(depthOf(position), 1e-3)), 2));
   const nudge = (left: number, forward: number): void => {

@@ -98,7 +98,7 @@ export const sceneStyles = css`
   .handle.active {
     cursor: grabbing;
   }
-  .body:is(:hover, .active, .selected) {
+  .body:is(.attended, .active, .selected) {
     box-shadow:
       0 0 0 0.09rem #fff,
       0 0 0 0.2rem var(--colour);

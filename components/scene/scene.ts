@@ -10,6 +10,7 @@ import { ASIDE, backToSeat, SeatSeparations } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { formatLength } from '../../src/numeric/format.ts';
+import { leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
@@ -79,6 +80,7 @@ export class OsdScene extends LitElement {
     return this.stage && design.loudspeakers && !this.dragged ? { design } : undefined;
   });
   private readonly separations = new SeatSeparations(this);
+  private handles: Handle[] = [];
   private laidOut: unknown[] = [];
   private layout = layoutOf(store.state.design);
 
@@ -162,8 +164,15 @@ export class OsdScene extends LitElement {
     this.stage?.reframe();
   }
 
-  private grab(handle: Handle, event: PointerEvent, rig: CameraRig): void {
-    if (event.button !== 0 || store.inGesture) return;
+  private handleUnder(event: MouseEvent): Handle | undefined {
+    const { handle } = nearestHandle(event).dataset;
+    return this.handles.find(({ id }) => id === handle);
+  }
+
+  private grab(event: PointerEvent, rig: CameraRig): void {
+    const handle = this.handleUnder(event);
+    if (!handle || event.button !== 0 || store.inGesture) return;
+    nearestHandle(event).focus({ preventScroll: true });
     if (handle.group !== undefined) store.set({ selected: handle.group });
     this.chosenSeat = handle.seat;
     this.dragged = { id: handle.id, cancel: drag(handle, event, rig, () => (this.dragged = undefined)) };
@@ -189,7 +198,7 @@ export class OsdScene extends LitElement {
       this.chosenSeat = seat;
     };
     return html`<div
-      class=${classMap({ handle: true, [kind]: true, active, selected })}
+      class=${classMap({ handle: true, [kind]: true, active, selected, attended: id === this.attended })}
       data-handle=${id}
       role="application"
       aria-roledescription="handle"
@@ -204,15 +213,16 @@ export class OsdScene extends LitElement {
         '--size': `${size}px`,
         '--colour': `var(${group !== undefined ? groupProperty(group) : seat === undefined ? '--muted' : '--accent'})`,
       })}
-      @pointerdown=${(event: PointerEvent) => this.grab(handle, event, rig)}
+      @pointerdown=${(event: PointerEvent) => this.grab(event, rig)}
+      @mousedown=${leaveFocus}
       @keydown=${(event: KeyboardEvent) => {
         this.attended = id;
         pressKey(handle, event);
         void this.keepFocus(event.currentTarget as Element);
       }}
-      @dblclick=${() => handle.use?.()}
-      @pointerenter=${() => (this.attended = id)}
-      @pointerleave=${leave}
+      @dblclick=${(event: MouseEvent) => this.handleUnder(event)?.use?.()}
+      @pointermove=${(event: PointerEvent) => this.dragged ?? (this.attended = this.handleUnder(event)?.id)}
+      @pointerleave=${() => (this.attended = undefined)}
       @focus=${focus}
       @blur=${leave}
     >
@@ -231,6 +241,7 @@ export class OsdScene extends LitElement {
       ...handlesOf(layout, halfWidth, turnArm),
       ...seatHandles({ halfWidth, turnArm, reach: layout.reach, chosen, separations }),
     ];
+    this.handles = handles;
     for (const handle of handles)
       if (shares && handle.group !== undefined)
         handle.readout += ` · ${percent(shares[handle.group])} of the power`;

@@ -4,12 +4,13 @@ import { adoptDesign } from '../../src/app/adopt-design.ts';
 import { chooseFiles, saveDesign, shareDesign } from '../../src/app/design-files.ts';
 import { EXPORTS } from '../../src/app/exports.ts';
 import { store } from '../../src/app/store.ts';
+import { afterTyping } from '../../src/app/typing.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
-import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';
 import './menu.ts';
 import type { MenuItem } from './menu.ts';
+import { UndoController } from './undo-buttons.ts';
 
 function groupOf({ loudspeakers, room }: Design): string {
   if (!loudspeakers) return 'Pairs and ways';
@@ -26,7 +27,7 @@ const PRESET_ITEMS: MenuItem[] = PRESETS.map(({ name, description, design }) => 
 const EXPORT_ITEMS: MenuItem[] = EXPORTS.map(({ label, description, write }) => ({
   label,
   description,
-  run: () => void write(store.state.design).catch((error: unknown) => store.report(error)),
+  run: () => afterTyping(() => void write(store.state.design).catch((error: unknown) => store.report(error))),
 }));
 
 /** The header's commands on the design as a whole. */
@@ -62,39 +63,11 @@ export class DesignActions extends LitElement {
     `,
   ];
 
-  private unsubscribe?: () => void;
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    // The end of a gesture makes an undo step without changing any part of the state.
-    this.unsubscribe = store.subscribe(() => this.requestUpdate());
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.unsubscribe?.();
-  }
+  private readonly undoing = new UndoController(this);
 
   protected override render(): TemplateResult {
     return html`
-      <button
-        class="quiet icon"
-        aria-label="Undo"
-        title="Undo (Ctrl+Z)"
-        ?disabled=${!store.canUndo}
-        @click=${() => store.undo()}
-      >
-        ${icon('undo')}
-      </button>
-      <button
-        class="quiet icon"
-        aria-label="Redo"
-        title="Redo (Ctrl+Shift+Z)"
-        ?disabled=${!store.canRedo}
-        @click=${() => store.redo()}
-      >
-        ${icon('redo')}
-      </button>
+      ${this.undoing.buttons()}
       <span class="rule"></span>
       <osd-menu label="Presets" .items=${PRESET_ITEMS}></osd-menu>
       <button
@@ -104,8 +77,16 @@ export class DesignActions extends LitElement {
       >
         Open
       </button>
-      <button class="quiet" title="Save the design file (Ctrl+S)" @click=${saveDesign}>Save</button>
-      <button class="quiet" title="Copy a link that holds the design" @click=${shareDesign}>Share</button>
+      <button class="quiet" title="Save the design file (Ctrl+S)" @click=${() => afterTyping(saveDesign)}>
+        Save
+      </button>
+      <button
+        class="quiet"
+        title="Copy a link that holds the design"
+        @click=${() => afterTyping(() => void shareDesign())}
+      >
+        Share
+      </button>
       <osd-menu label="Export" .items=${EXPORT_ITEMS}></osd-menu>
     `;
   }

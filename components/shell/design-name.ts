@@ -1,7 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
+import { holdDraft, releaseDraft, settleDraft } from '../../src/app/typing.ts';
 import { shared } from '../styles.ts';
 
 /** The design's name, which also names the browser's tab and saved files. */
@@ -37,10 +39,23 @@ export class DesignName extends LitElement {
   ];
 
   private readonly store = new StoreController(this, ['design']);
+  /** What has been typed and not yet accepted. */
+  @state() private draft: string | undefined;
 
-  private rename(event: Event): void {
-    const name = (event.target as HTMLInputElement).value.trim();
-    store.edit((draft) => (draft.name = name || undefined));
+  private onInput(event: Event): void {
+    const text = (this.draft = (event.target as HTMLInputElement).value);
+    const settle = (): void => {
+      this.draft = undefined;
+      store.edit((design) => (design.name = text.trim() || undefined));
+    };
+    holdDraft({ field: this, settle });
+  }
+
+  private onKey({ key }: KeyboardEvent): void {
+    if (key === 'Enter') settleDraft();
+    if (key !== 'Escape') return;
+    this.draft = undefined;
+    releaseDraft(this);
   }
 
   protected override updated(): void {
@@ -55,8 +70,12 @@ export class DesignName extends LitElement {
       placeholder="Untitled design"
       maxlength="200"
       spellcheck="false"
-      .value=${this.store.state.design.name ?? ''}
-      @change=${this.rename}
+      data-words
+      ?data-settled=${this.draft === undefined}
+      .value=${live(this.draft ?? this.store.state.design.name ?? '')}
+      @input=${this.onInput}
+      @keydown=${this.onKey}
+      @blur=${() => settleDraft()}
     />`;
   }
 }

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { loadPart } from '../../src/app/load-part.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
+import { store } from '../../src/app/store.ts';
 import { runJob } from '../../src/app/worker-bridge.ts';
 import '../headline/headline.ts';
 import '../panels/band-panel.ts';
@@ -43,6 +44,15 @@ export class DesignView extends LitElement {
       .panels > :not(:last-child) {
         border-bottom: var(--line-width) solid var(--line);
       }
+      /* Seen only by the keyboard, which has the panels' many fields to pass. */
+      .skips {
+        position: absolute;
+        z-index: 5;
+        padding: 0.25rem;
+      }
+      .skips:not(:focus-within) {
+        clip-path: inset(50%);
+      }
       osd-headline {
         grid-area: headline;
       }
@@ -61,6 +71,7 @@ export class DesignView extends LitElement {
       .frame {
         position: relative;
         overflow: hidden;
+        outline-offset: -0.125rem;
       }
       /* Containment spares a drag from measuring each part again for the grid. */
       .frame > * {
@@ -118,6 +129,29 @@ export class DesignView extends LitElement {
 
   private readonly store = new StoreController(this, ['design']);
 
+  private unsubscribe?: () => void;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.unsubscribe = store.subscribe(() => this.holdRows());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.unsubscribe?.();
+  }
+
+  /** In a drag each row keeps its height, so that a part which grows moves nothing under the pointer. */
+  private holdRows(): void {
+    if (!store.inGesture) this.style.gridTemplateRows = '';
+    else this.style.gridTemplateRows ||= getComputedStyle(this).gridTemplateRows;
+  }
+
+  private skipTo(part: string): TemplateResult {
+    const skip = (): void => this.renderRoot.querySelector<HTMLElement>(`.${part}`)?.focus();
+    return html`<button @click=${skip}>Skip to the ${part}</button>`;
+  }
+
   /** three.js is the largest part of the page, so it waits until the first results are on the screen. */
   private async loadScene(): Promise<void> {
     // The first plot shares the headline's lane. A worker that fails is reported by the headline.
@@ -129,6 +163,9 @@ export class DesignView extends LitElement {
     // An array has no spans, so the scene takes the span map's place.
     const isArray = this.store.state.design.loudspeakers !== undefined;
     return html`
+      <div class="skips card row">
+        ${this.skipTo('scene')} ${isArray ? nothing : this.skipTo('map')} ${this.skipTo('plots')}
+      </div>
       <section class="card panels" aria-label="Design">
         <osd-ways-panel></osd-ways-panel>
         <osd-room-panel></osd-room-panel>
@@ -141,9 +178,9 @@ export class DesignView extends LitElement {
         <osd-filter-panel></osd-filter-panel>
       </section>
       <osd-headline class="card" @solved=${this.loadScene}></osd-headline>
-      <div class="card frame scene ${isArray ? 'wide' : ''}"><osd-scene></osd-scene></div>
-      ${isArray ? nothing : html`<div class="card frame map"><osd-span-map></osd-span-map></div>`}
-      <div class="card frame plots"><osd-plot-tabs></osd-plot-tabs></div>
+      <div class="card frame scene ${isArray ? 'wide' : ''}" tabindex="-1"><osd-scene></osd-scene></div>
+      ${isArray ? nothing : html`<div class="card frame map" tabindex="-1"><osd-span-map></osd-span-map></div>`}
+      <div class="card frame plots" tabindex="-1"><osd-plot-tabs></osd-plot-tabs></div>
     `;
   }
 }

@@ -7,6 +7,8 @@ export interface View {
   /** Defines the view's element. */
   load(): Promise<unknown>;
   content: TemplateResult;
+  /** It is found as it was left. The others are made anew, and hold nothing in between. */
+  kept?: boolean;
 }
 
 /** The header's tabs, in order. The first is where the page starts. */
@@ -22,6 +24,7 @@ export const VIEWS: View[] = [
     label: 'Compare',
     load: () => import('../compare/compare-view.ts'),
     content: html`<osd-compare-view></osd-compare-view>`,
+    kept: true,
   },
   {
     id: 'listen',
@@ -40,5 +43,6 @@ export const VIEWS: View[] = [
     label: 'Learn',
     load: () => import('../lessons/learn-view.ts'),
     content: html`<osd-learn-view></osd-learn-view>`,
+    kept: true,
   },
 ];

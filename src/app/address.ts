@@ -13,8 +13,6 @@ const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(
 
 export const readField = (key: string): string | undefined => fragment().get(key) ?? undefined;
 
-export const viewInAddress = (): string | undefined => readField('view');
-
 /** The page's address with the present design in it, or undefined if that would be too long. */
 export function linkToDesign(): string | undefined {
   const code = encodeDesign(withHeldHashes(store.state.design));
@@ -32,19 +30,17 @@ export function writeField(key: string, value: string | undefined): void {
   history.replaceState(history.state, '', addressWith(key, value));
 }
 
-/** The first view needs no name. */
-export const writeView = (view: string | undefined): void => writeField('view', view);
-
-/** Goes to a view from within another, as a link to it would. */
-export function showView(view: string | undefined): void {
-  writeView(view);
-  dispatchEvent(new Event('osd-view'));
-}
+/** Goes to a view, as a link to it would. The first view needs no name. */
+export const showView = (view = 'design'): void => store.set({ view });
 
 /** A design too long for a link rides in the tab's history entry, and so still survives a reload. */
-function writeDesign(): void {
+export function writeDesign(): void {
   const link = linkToDesign();
-  history.replaceState(link ? null : { design: store.state.design }, '', link ?? addressWith('d', undefined));
+  history.replaceState(
+    { ...(history.state as object | null), design: link ? undefined : store.state.design },
+    '',
+    link ?? addressWith('d', undefined),
+  );
 }
 
 function designInAddress(): Design | undefined {
@@ -80,6 +76,7 @@ export function followAddress(): boolean {
   store.subscribe(update);
 
   addEventListener('hashchange', () => {
+    if (location.href === linkToDesign()) return;
     const design = designInAddress();
     if (design) store.replace(withOwnFiles(design));
     else writeDesign();

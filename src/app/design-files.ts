@@ -3,7 +3,7 @@ import type { FileSlot } from '../../components/panels/driver-edits.ts';
 import { filesOf } from '../design/files.ts';
 import { writeDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
-import { linkToDesign } from './address.ts';
+import { linkToDesign, readField } from './address.ts';
 import { download } from './download.ts';
 import { loadPart } from './load-part.ts';
 import { store } from './store.ts';
@@ -82,13 +82,21 @@ export function saveDesign(): void {
 export async function shareDesign(): Promise<void> {
   const link = linkToDesign();
   if (!link) return store.notify('error', 'This design is too large for a link. Save it and send the file.');
+  const onCompare = store.state.view === 'compare';
+  if (onCompare && !readField('c'))
+    return store.notify('error', 'This comparison is too large for a link. Send its report instead.');
   try {
     await navigator.clipboard.writeText(link);
   } catch {
     return store.notify('warning', 'The browser would not copy the link. Copy it from the address bar.');
   }
-  const files = filesOf(store.state.design);
+  const { design, comparison } = store.state;
+  const compared =
+    onCompare && comparison
+      ? comparison.designs.map((each) => ({ ...each, head: comparison.head ?? each.head }))
+      : [];
+  const files = [...new Set([design, ...compared].flatMap((each) => filesOf(each)))];
   if (files.length > 0)
     store.notify('warning', `Link copied. Send these files with it: ${files.join(', ')}.`);
-  else store.notify('info', 'Link copied. It holds the whole design.');
+  else store.notify('info', `Link copied. It holds the whole ${onCompare ? 'comparison' : 'design'}.`);
 }

@@ -36,6 +36,8 @@ export class JobController<Name extends JobName> implements ReactiveController {
   }
 
   hostConnected(): void {
+    // An element that comes back to the page asks again for what it dropped on leaving.
+    if (this.unsubscribe) this.host.requestUpdate();
     this.unsubscribe = store.subscribe(() => {
       if (this.requested && this.requested.files !== store.state.files) this.host.requestUpdate();
     });

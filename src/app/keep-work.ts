@@ -17,7 +17,7 @@ function warnOnce(text: string): void {
   if (said.has(text)) return;
   said.add(text);
   // Whatever set off the saving may be about to post or clear a notice of its own.
-  setTimeout(() => store.notify('warning', `${text} ${SAVE_INSTEAD}`));
+  setTimeout(() => store.notify('warning', `${text} ${SAVE_INSTEAD}`, () => true));
 }
 
 function idOf(bytes: Uint8Array): string {

@@ -1,16 +1,15 @@
 import { chooseFiles, saveDesign } from './design-files.ts';
 import { toggleProjector } from './projector.ts';
 import { store } from './store.ts';
+import { afterTyping, settleDraft } from './typing.ts';
 
-/** Whether a key goes into text. A number field with nothing new typed in it leaves undo to the design. */
+/** Whether a key goes into text. A field that is settled leaves undo to the design, and one for numbers any key. */
 export function isTyping(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();
-  return (
-    target instanceof Element &&
-    target.matches(
-      'textarea, input:is([type=text], [type=search], [type=number], :not([type])):not([data-settled])',
-    )
-  );
+  if (!(target instanceof Element)) return false;
+  const isCommand = event.ctrlKey || event.metaKey;
+  if (target.matches('[data-settled]') && (isCommand || !target.matches('[data-words]'))) return false;
+  return target.matches('textarea, input:is([type=text], [type=search], [type=number], :not([type]))');
 }
 
 function commandFor(event: KeyboardEvent): (() => void) | undefined {
@@ -34,8 +33,31 @@ export function listenForKeys(): void {
       else if (store.state.offer) store.set({ offer: undefined });
     }
     const command = commandFor(event);
-    if (!command) return;
+    if (!command || event.defaultPrevented) return;
     event.preventDefault();
-    command();
+    afterTyping(command);
   });
+}
+
+const isReload = ({ key, ctrlKey, metaKey }: KeyboardEvent): boolean =>
+  key === 'F5' || (key.toLowerCase() === 'r' && (ctrlKey || metaKey));
+
+/** Before any element hears of a press, what was typed is settled. All that one press does is one undo step. */
+export function listenForPresses(): void {
+  const first = { capture: true };
+  const onPointer = (event: Event): void => {
+    settleDraft(event.composedPath());
+    store.hold(true);
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    if (isReload(event)) settleDraft();
+    if (!event.repeat) store.hold(event.key.startsWith('Arrow') || event.key.startsWith('Page'));
+    // A held Enter would go on to press whatever takes its button's place.
+    else if (event.key === 'Enter') event.preventDefault();
+  };
+  addEventListener('pointerdown', onPointer, first);
+  addEventListener('keydown', onKey, first);
+  for (const type of ['pointerup', 'pointercancel', 'keyup'])
+    addEventListener(type, () => store.hold(false), first);
+  for (const type of ['drop', 'beforeunload']) addEventListener(type, () => settleDraft(), first);
 }

@@ -1,11 +1,17 @@
 import '../../components/osd-app.ts';
 import { followAddress } from './address.ts';
+import { keepFocus } from './keep-focus.ts';
 import { keepWork } from './keep-work.ts';
-import { listenForKeys } from './keys.ts';
+import { listenForKeys, listenForPresses } from './keys.ts';
+import { followNavigation } from './navigation.ts';
 import { keepForOffline } from './offline.ts';
 import { followProjector } from './projector.ts';
 
 followProjector();
-void keepWork(followAddress());
+const addressGaveDesign = followAddress();
+followNavigation();
+void keepWork(addressGaveDesign);
 listenForKeys();
+listenForPresses();
+keepFocus();
 keepForOffline();

@@ -4,6 +4,7 @@ import type { Design } from '../design/schema.ts';
 
 const PREFIX = 'osd-work:';
 const TAB_KEY = 'osd-tab';
+const LEFT_KEY = 'osd-tab-left';
 const VERSION = 1;
 const KEPT_RECORDS = 20;
 
@@ -46,11 +47,19 @@ export function allRecords(): (WorkRecord & { key: string })[] {
 export const isRecorded = (fileId: string): boolean =>
   recordKeys().some((key) => localStorage.getItem(key)?.includes(fileId));
 
-/** A duplicated tab inherits sessionStorage, so only a reload may go on writing under the same key. */
+/**
+ * A duplicated tab inherits sessionStorage, and must not write under the first tab's key, even after a reload of its own.
+ * So a page hands its key on only as it goes, and only a reload takes it.
+ */
 export function claimTab(): { key: string; before: WorkRecord | undefined } {
   const inherited = sessionStorage.getItem(TAB_KEY);
+  const left = sessionStorage.getItem(LEFT_KEY);
   const visit = performance.getEntriesByType('navigation').at(0) as PerformanceNavigationTiming | undefined;
-  const key = inherited && visit?.type === 'reload' ? inherited : PREFIX + newId();
+  const key = left && visit?.type === 'reload' ? left : PREFIX + newId();
+  const takeBack = (): void => sessionStorage.removeItem(LEFT_KEY);
+  takeBack();
+  addEventListener('pageshow', takeBack);
+  addEventListener('pagehide', () => sessionStorage.setItem(LEFT_KEY, key));
   return { key, before: inherited ? recordAt(inherited) : undefined };
 }
 

@@ -12,6 +12,9 @@ const MAX_CHANNELS = 32;
 let opened: Promise<AudioContext> | undefined;
 let reviewed = Promise.resolve();
 
+/** A warning about the device has done its work once the user plays again. */
+const isSilent = (): boolean => !playback.state.playing;
+
 export const canChooseDevice = (): boolean => 'setSinkId' in AudioContext.prototype;
 
 /** The page's one audio context. It runs at the device's own rate, and only while something plays. */
@@ -69,6 +72,7 @@ async function rebuildIfChanged(orAnyway: boolean): Promise<void> {
     return store.notify(
       'warning',
       'The output device was unplugged. The system default is now chosen: check it before you play.',
+      isSilent,
     );
   }
   const probe = contextOn(device.id);
@@ -80,6 +84,7 @@ async function rebuildIfChanged(orAnyway: boolean): Promise<void> {
     store.notify(
       'warning',
       `The output device now has ${channels} channels at ${sampleRate / 1000} kHz. Play again, and the filters are made for that.`,
+      isSilent,
     );
   } else if (orAnyway) await reopen(device.id);
 }
@@ -87,7 +92,7 @@ async function rebuildIfChanged(orAnyway: boolean): Promise<void> {
 function interrupt(cause: string): void {
   const { playing, wiringConfirmed } = playback.state;
   playback.set({ playing: false, wiringConfirmed: false });
-  if (playing || wiringConfirmed) store.notify('warning', cause);
+  if (playing || wiringConfirmed) store.notify('warning', cause, isSilent);
   review(true);
 }
 

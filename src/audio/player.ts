@@ -3,7 +3,6 @@ import { tracking } from '../app/tracking/tracking.ts';
 import { TOUR_STEP_SECONDS } from '../design/inputs.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';
 import type { ChannelTrim } from '../dsp/trimmer.ts';
-import { InputError } from '../numeric/input-error.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { openAudio, switchDevice } from './device.ts';
 import { Graph, release } from './graph.ts';
@@ -82,10 +81,18 @@ class Player {
     store.report(error);
   }
 
+  /** The reason stays on the page for as long as it would be given again. */
+  private refuse(problem: string): void {
+    const { clip } = this;
+    this.stop();
+    store.notify('error', problem, () => this.problem(clip) === problem);
+  }
+
   private follow(): void {
     const { playing, mode, device, source, file, inputId, volumeDb } = playback.state;
-    const problem = playing ? this.problem() : undefined;
-    if (problem) return this.fail(new InputError(problem));
+    const problem = playing ? this.problem(this.clip) : undefined;
+    if (problem) return this.refuse(problem);
+    store.reviewNotice();
     if (!playing) this.replaceClip(undefined);
     const sound = this.clip
       ? [this.clip]
@@ -109,31 +116,29 @@ class Player {
     if (playback.state.playing && !this.updating) void this.drain();
   }
 
-  private problem(): string | undefined {
+  private problem(clip: Clip | undefined): string | undefined {
     const { device, mode } = playback.state;
     if (!device) return undefined;
     const { design } = store.state;
-    const trial = this.clip?.trial;
+    const trial = clip?.trial;
     const problem = trial
       ? layoutFault(design, trial, device.channels)
       : obstacle(design, playback.state, device.channels);
-    if (problem || !this.clip) return problem;
-    const { feed, channels } = this.clip;
+    if (problem || !clip) return problem;
+    const { feed, channels } = clip;
     if (feed === 'ears' && mode !== 'headphones')
       return 'This sound is for headphones. Choose them in the Listen view.';
     if (feed === 'outputs' && mode !== 'loudspeakers')
       return 'This sound is for loudspeakers. Choose them in the Listen view.';
-    const needed = feed === 'outputs' ? this.channels().length : 2;
+    const needed = feed === 'outputs' ? this.channels(clip).length : 2;
     return channels.length === needed
       ? undefined
       : `This sound has ${channels.length} channels, not ${needed}.`;
   }
 
-  private channels(): number[] {
+  private channels(clip = this.clip): number[] {
     const { mode, wiring = [] } = playback.state;
-    return mode === 'headphones'
-      ? HEADPHONE_CHANNELS
-      : (this.clip?.trial ?? wiring).map(({ channel }) => channel);
+    return mode === 'headphones' ? HEADPHONE_CHANNELS : (clip?.trial ?? wiring).map(({ channel }) => channel);
   }
 
   private trims(): ChannelTrim[] {

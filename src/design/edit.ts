@@ -22,13 +22,13 @@ export const bassFrequency = ({ bass, band }: Design): number =>
 
 export function setSpan(draft: Design, index: number, span: number): void {
   const way = draft.ways?.[index];
-  if (way) way.span = round(clamp(span, NARROWEST_SPAN, widestSpan(draft.mount)), 2);
+  if (way) way.span = clamp(span, NARROWEST_SPAN, widestSpan(draft.mount));
 }
 
 export function setCrossover({ crossovers }: Design, index: number, frequency: number): void {
   const lowest = (crossovers[index - 1]?.frequency ?? 10) * CROSSOVER_GAP;
   const highest = (crossovers[index + 1]?.frequency ?? PARAMETERS.crossover.max) / CROSSOVER_GAP;
-  if (lowest <= highest) crossovers[index].frequency = round(clamp(frequency, lowest, highest), 1);
+  if (lowest <= highest) crossovers[index].frequency = clamp(frequency, round(lowest, 1), round(highest, 1));
 }
 
 /** Keeps each span, as far as the mount reaches. The highest way sets the bar's distance and height. */
@@ -61,6 +61,24 @@ export function setBarDistance(draft: Design, distance: number): void {
   for (const way of ways) way.span = spanForSpacing(draft.mount, way, spacingOf(mount, way, way.span));
 }
 
+/** The spans between which a way may be split: inside the limits and the bar, and halfway to its neighbours. */
+function roomToSplit({ mount, ways = [], limits = {} }: Design, index: number): [number, number] {
+  const way = ways[index];
+  const { maxSpan = Infinity, maxWidth, minSpacing = 0 } = limits;
+  const halfway = ways.map(({ span }) => Math.sqrt(span * way.span));
+  const widest = Math.min(
+    way.locked ? way.span : maxSpan,
+    maxWidth === undefined ? Infinity : spanForSpacing(mount, way, maxWidth),
+    mount?.type === 'bar' ? Math.max(...ways.map(({ span }) => span)) : Infinity,
+    ...halfway.filter((span) => span > way.span),
+  );
+  const narrowest = Math.max(
+    spanForSpacing(mount, way, minSpacing * (way.centre ? 2 : 1)),
+    ...halfway.filter((span) => span < way.span),
+  );
+  return [Math.min(narrowest, way.span), Math.max(widest, way.span)];
+}
+
 /** Splits the way that serves the most octaves into a wider and a narrower one. */
 export function addWay(draft: Design): void {
   const { ways } = draft;
@@ -69,13 +87,14 @@ export function addWay(draft: Design): void {
   const ratios = ways.map((_, i) => edges[i + 1] / edges[i]);
   const index = ratios.indexOf(Math.max(...ratios));
   const { span, distance, elevation, centre } = ways[index];
+  const room = roomToSplit(draft, index);
   // The new way gets no driver of its own: the old one's would be wrong for its band.
   ways.splice(index + 1, 0, { span, distance, elevation, centre, gainDb: 0, delayMs: 0, polarity: 'normal' });
   const frequency = round(Math.sqrt(edges[index] * edges[index + 1]), 1);
   draft.crossovers.splice(index, 0, { frequency, type: draft.crossovers[0]?.type ?? 'LR4' });
   // The best span goes as 1/f, and each half's centre lies a quarter of the octaves away.
-  setSpan(draft, index, span * ratios[index] ** 0.25);
-  setSpan(draft, index + 1, span / ratios[index] ** 0.25);
+  setSpan(draft, index, clamp(round(span * ratios[index] ** 0.25, 2), ...room));
+  setSpan(draft, index + 1, clamp(round(span / ratios[index] ** 0.25, 2), ...room));
 }
 
 /** Its neighbours share the band that it served. */

@@ -43,18 +43,27 @@ function listeningDistance({ mount, ways, continuous, loudspeakers }: Design): n
   return (continuous ?? loudspeakers?.[0])?.distance ?? DEFAULT_DISTANCE;
 }
 
-/** The design with a new layout of this kind at the same distance. Head, band, inverse and bass stay, and a room if it fits. */
-export function withLayout(design: Design, kind: LayoutKind): Design {
+const layoutFieldsOf = ({
+  ways,
+  crossovers,
+  mount,
+  continuous,
+  loudspeakers,
+  emphasis,
+}: Design): Partial<Design> => ({ ways, crossovers, mount, continuous, loudspeakers, emphasis });
+
+/**
+ * The design with a layout of this kind: that of `earlier`, or else a new one at the same distance.
+ * Head, band, inverse and bass stay, and a room if it fits.
+ */
+export function withLayout(design: Design, kind: LayoutKind, earlier?: Design): Design {
   const { start } = LAYOUTS[kind];
   if (kind === layoutOf(design)) return design;
-  const cleared = {
-    ways: undefined,
-    mount: undefined,
-    continuous: undefined,
-    loudspeakers: undefined,
-    emphasis: undefined,
-  };
+  const cleared = Object.fromEntries(Object.keys(layoutFieldsOf(design)).map((key) => [key, undefined]));
   const next: Design = { ...design, ...cleared, crossovers: [], ...start(listeningDistance(design)) };
+  if (earlier) Object.assign(next, layoutFieldsOf(earlier));
+  // A continuous layout had to leave the room out.
+  if (earlier && design.continuous) next.room = earlier.room;
   const { room } = next;
   if (!room || placeLoudspeakers(next).every(({ position }) => isInside(room, position))) return next;
   const { size, listener } = roomAround(next);

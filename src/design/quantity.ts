@@ -45,45 +45,57 @@ function plainDigits(digits: string): string {
   return digits.replaceAll(' ', '').replace(',', '.');
 }
 
-/** The size of one `spelling` in `unit`; NaN if it is no unit, or one of another kind. */
-async function sizeOf(spelling: string, unit: Unit): Promise<number> {
+/** The size of one `spelling` in `unit`; NaN if it is no unit, or one of another kind. A rare one is looked up. */
+function sizeOf(spelling: string, unit: Unit): number | Promise<number> {
   if (spelling === '') return 1;
   const everyday = spelling.toLowerCase();
   if (Object.hasOwn(SPELLINGS[unit], everyday)) return SPELLINGS[unit][everyday];
   if (unit === '' || unit === 'dB' || !/^[a-z]+(\/[a-z]+)?$/i.test(spelling)) return NaN;
-  const { unit: unitOf } = await import('mathjs');
+  return lookUp(spelling, unit);
+}
+
+async function lookUp(spelling: string, unit: Unit): Promise<number> {
   try {
+    const { unit: unitOf } = await import('mathjs');
     return unitOf(1, spelling).toNumber(unit === '°' ? 'deg' : unit);
   } catch {
     return NaN;
   }
 }
 
-const withUnit = (value: number, unit: Unit): string =>
-  `${value}${unit === '°' || unit === '' ? '' : ' '}${unit}`;
+/** Fifteen digits drop the binary dust of a conversion; adding 0 turns −0 into 0. */
+const tidied = (value: number): number => Number(value.toPrecision(15)) + 0;
+
+function withUnit(value: number, unit: Unit, shownUnit: string): string {
+  if (unit === 'm' && shownUnit === 'cm') return `${tidied(100 * value)} cm`;
+  return `${value}${unit === '°' || unit === '' ? '' : ' '}${unit}`;
+}
 
 /**
- * Reads `text` as a value of `parameter`, in that parameter's unit and within its range.
- * A bare number is in `bareUnit`, so that a field which shows centimetres takes centimetres.
+ * Reads `text` as a value of `parameter`, in that parameter's unit and within its range. Only a rare unit makes it wait.
+ * A bare number is in `bareUnit`, so that a field which shows centimetres takes centimetres, and is refused in them.
  */
-export async function parseQuantity(
+export function readQuantity(
   text: string,
   parameter: Parameter,
   bareUnit: string = parameter.unit,
-): Promise<number> {
+): number | Promise<number> {
   const { label, unit, min, max } = parameter;
   const tidy = text.trim().replace(/[−–]/g, '-').replace(/\s+/g, ' ');
   const [, sign, digits, exponent = '', spelling] = QUANTITY.exec(tidy) ?? [];
   const number = digits === undefined ? NaN : Number(sign + plainDigits(digits) + exponent);
-  const exact = Number.isNaN(number) ? NaN : number * (await sizeOf(spelling || bareUnit, unit));
-  if (Number.isNaN(exact))
-    throw new InputError(`${label} needs a value such as ${EXAMPLES[unit]}${tidy && `, not "${tidy}"`}.`);
-
-  // Fifteen digits drop the binary dust of a conversion; adding 0 turns −0 into 0.
-  const value = Number(exact.toPrecision(15)) + 0;
-  if (value < min || value > max)
-    throw new InputError(
-      `${label} must be from ${withUnit(min, unit)} to ${withUnit(max, unit)}, not ${withUnit(value, unit)}.`,
-    );
-  return value;
+  const times = (size: number): number => {
+    const value = tidied(number * size);
+    if (Number.isNaN(value))
+      throw new InputError(`${label} needs a value such as ${EXAMPLES[unit]}${tidy && `, not "${tidy}"`}.`);
+    if (value >= min && value <= max) return value;
+    const [from, to, given] = [min, max, value].map((each) => withUnit(each, unit, bareUnit));
+    throw new InputError(`${label} must be from ${from} to ${to}, not ${given}.`);
+  };
+  const size = Number.isNaN(number) ? NaN : sizeOf(spelling || bareUnit, unit);
+  return typeof size === 'number' ? times(size) : size.then(times);
 }
+
+/** As `readQuantity`, for a caller that can always wait. */
+export const parseQuantity = async (...given: Parameters<typeof readQuantity>): Promise<number> =>
+  readQuantity(...given);

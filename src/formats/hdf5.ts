@@ -60,7 +60,9 @@ export class Hdf5Contents {
 
 export async function withHdf5<T>(bytes: Uint8Array, read: (file: Hdf5File) => T): Promise<T> {
   if (!isHdf5(bytes)) throw new InputError('it is not a SOFA file: it does not start as HDF5 does.');
-  const h5wasm = await import('h5wasm');
+  const h5wasm = await import('h5wasm').catch(() => {
+    throw new InputError('the SOFA reader could not be loaded. Go online, and load the page again.');
+  });
   const library = await h5wasm.ready;
   // Otherwise the library prints its own stack of errors and carries on.
   library.activate_throwing_error_handler();

@@ -65,7 +65,7 @@ describe.skipIf(!chromiumPath)('the Compare view', () => {
     await poll(() => names(page)).toHaveLength(4);
     await button(page, 'Remove 3-way for a real head').click();
     await button(page, 'Remove TV bar').click();
-    await button(page, 'Step back').click();
+    await button(page, 'Undo').click();
     await button(page, 'How many ways?').click();
     await button(page, 'Cancel').click();
     await button(page, 'How many ways?').waitFor();

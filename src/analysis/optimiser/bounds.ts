@@ -1,6 +1,6 @@
 // The range that a design's limits leave to each span and crossover, or the two limits that conflict.
 import { CROSSOVER_GAP } from '../../design/edit.ts';
-import { spanForSpacing, widestSpan } from '../../design/mount.ts';
+import { spacingOf, spanForSpacing, widestSpan } from '../../design/mount.ts';
 import { wayName } from '../../design/placement.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
@@ -18,6 +18,8 @@ export interface Range {
 }
 
 const NARROWEST_SPAN = 0.5;
+/** Degrees by which a span may pass a limit: a file may hold it rounded to 0.01°. */
+export const SPAN_ROUNDING = 0.005 + 1e-9;
 const bound = (value: number, reason: string): Bound => ({ value, reason });
 
 export const conflict = (first: string, second: string): InputError =>
@@ -36,25 +38,34 @@ export function spanRanges(design: Design): Range[] {
   return ways.map((way, i) => {
     const name = wayName(design, i);
     const widest = widestSpan(mount);
-    const locked = way.locked && bound(way.span, `the ${name} way is locked at ${formatDegrees(way.span)}`);
     const room = Math.max(way.driver?.diameter ?? 0, minSpacing) * (way.centre ? 2 : 1);
-    const needed = spanForSpacing(mount, way, room);
-    return tightest(
-      [
-        locked || bound(NARROWEST_SPAN, `a pair needs at least ${formatDegrees(NARROWEST_SPAN)}`),
-        bound(
-          needed,
-          `the ${name} way's drivers need a spacing of ${formatLength(room)} (${formatDegrees(needed)})`,
-        ),
-      ],
-      [
-        locked,
-        bound(widest, `the mount ends at ${formatDegrees(widest)}`),
-        maxSpan !== undefined && bound(maxSpan, `the span limit is ${formatDegrees(maxSpan)}`),
-        maxWidth !== undefined &&
-          bound(spanForSpacing(mount, way, maxWidth), `the width limit is ${formatLength(maxWidth)}`),
-      ],
+    const needed = bound(
+      spanForSpacing(mount, way, room),
+      `the ${name} way's drivers need a spacing of ${formatLength(room)}`,
     );
+    const neededAsSpan = bound(needed.value, `${needed.reason} (${formatDegrees(needed.value)})`);
+    const width =
+      maxWidth !== undefined &&
+      bound(spanForSpacing(mount, way, maxWidth), `the width limit is ${formatLength(maxWidth)}`);
+    const spanLimits = [
+      bound(widest, `the mount ends at ${formatDegrees(widest)}`),
+      maxSpan !== undefined && bound(maxSpan, `the span limit is ${formatDegrees(maxSpan)}`),
+    ];
+    if (!way.locked) {
+      const least = bound(NARROWEST_SPAN, `a pair needs at least ${formatDegrees(NARROWEST_SPAN)}`);
+      return tightest([least, neededAsSpan], [...spanLimits, width]);
+    }
+    // A lock is told in the unit of the limit that it breaks.
+    const lock = (value: string, slack = 0): Bound =>
+      bound(way.span + slack, `the ${name} way is locked at ${value}`);
+    const [degrees, apart] = [
+      formatDegrees(way.span),
+      `a spacing of ${formatLength(spacingOf(mount, way, way.span))}`,
+    ];
+    tightest([lock(degrees, -SPAN_ROUNDING)], spanLimits);
+    if (width) tightest([lock(apart, -SPAN_ROUNDING)], [width]);
+    tightest([needed], [lock(apart, SPAN_ROUNDING)]);
+    return { low: lock(degrees), high: lock(degrees) };
   });
 }
 

@@ -7,7 +7,7 @@ import type { Design, Way } from '../../design/schema.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Random } from '../../numeric/random.ts';
 import { clamp, round } from '../../numeric/scalar.ts';
-import { crossoverRanges, spanRanges, type Range } from './bounds.ts';
+import { crossoverRanges, SPAN_ROUNDING, spanRanges, type Range } from './bounds.ts';
 
 export class SearchSpace {
   readonly ways: Way[];
@@ -93,10 +93,10 @@ export class SearchSpace {
 
   /** Whether a design keeps the limits as it stands. */
   allows(design: Design): boolean {
-    const inside = SearchSpace.valuesOf(design).every(
-      (value, i) =>
-        value >= this.ranges[i].low.value * (1 - 1e-9) && value <= this.ranges[i].high.value * (1 + 1e-9),
-    );
+    const inside = SearchSpace.valuesOf(design).every((value, i) => {
+      const slack = i < this.ways.length ? SPAN_ROUNDING : 1e-9 * value;
+      return value >= this.ranges[i].low.value - slack && value <= this.ranges[i].high.value + slack;
+    });
     return inside && this.crowding(design) <= 1e-9;
   }
 

@@ -78,7 +78,7 @@ class Tracking {
     this.problem = undefined;
     this.seat = nearestSeat(store.state.design, store.state.pose);
     if (source === 'webcam' || source === 'tracker') this.startSensor(source);
-    if (wasSensing || this.isSensing) store.set({ pose: this.seat });
+    if (wasSensing || this.isSensing) store.follow({ pose: this.seat });
     this.publish(source === 'pointer' ? store.state.pose : this.seat, performance.now());
     for (const listener of this.sourceListeners) listener();
   }
@@ -142,7 +142,7 @@ class Tracking {
     if (isSame(pose, store.state.pose)) return;
     if (store.state.pose !== this.stored && !isInSeat(store.state.design, store.state.pose))
       store.notify('info', MOVED_BY_HAND);
-    store.set({ pose: (this.stored = pose) });
+    store.follow({ pose: (this.stored = pose) });
   }
 }
 

@@ -1,0 +1,41 @@
+import { html, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { store } from '../../src/app/store.ts';
+import { icon } from '../icons.ts';
+
+/** Redraws its element at any word from the store: the end of a gesture makes a step and changes no part of the state. */
+export class UndoController implements ReactiveController {
+  private unsubscribe?: () => void;
+
+  constructor(private readonly host: ReactiveControllerHost) {
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.unsubscribe = store.subscribe(() => this.host.requestUpdate());
+  }
+
+  hostDisconnected(): void {
+    this.unsubscribe?.();
+  }
+
+  buttons(): TemplateResult {
+    return html`<button
+        class="quiet icon"
+        aria-label="Undo"
+        title="Undo (Ctrl+Z)"
+        ?disabled=${!store.canUndo}
+        @click=${() => store.undo()}
+      >
+        ${icon('undo')}
+      </button>
+      <button
+        class="quiet icon"
+        aria-label="Redo"
+        title="Redo (Ctrl+Shift+Z)"
+        ?disabled=${!store.canRedo}
+        @click=${() => store.redo()}
+      >
+        ${icon('redo')}
+      </button>`;
+  }
+}
