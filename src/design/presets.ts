@@ -34,12 +34,15 @@ function preset(id: string, name: string, description: string, fields: object): 
   };
 }
 
+/** One to build and listen to. The others show a paper's theory, and stay exact. */
+const practical = (id: string, name: string, description: string, fields: object): Preset =>
+  preset(id, name, description, { ...fields, inverse: { method: 'auto', response: 'neutral' } });
+
 export const PRESETS: Preset[] = [
-  preset('kemar-3-way', '3-way for a real head', 'Spans and crossovers chosen on the KEMAR dummy head.', {
+  practical('kemar-3-way', '3-way for a real head', 'Spans and crossovers chosen on the KEMAR dummy head.', {
     head: { model: 'kemar' },
     crossovers: [{ frequency: 788 }, { frequency: 2956 }],
-    // Straight ahead, KEMAR's pinna has a notch at 8.2 kHz that costs 5 dB more. From a little below it does not.
-    ways: [{ span: 104 }, { span: 26 }, { span: 5.2, elevation: -5 }],
+    ways: [{ span: 104 }, { span: 26 }, { span: 5.2 }],
   }),
   preset('stereo', 'Stereo ±30°', 'An ordinary pair, with its crosstalk cancelled.', multiway([60])),
   preset(
@@ -60,7 +63,7 @@ export const PRESETS: Preset[] = [
     ...multiway([153.16, 31.39, 6.21], [622.8, 3529.4], 'brick-wall'),
     band: [109.9, 20000],
   }),
-  preset('desk-bar', 'Desk bar', 'Two ways on a 60 cm bar, 70 cm away and below the ears.', {
+  practical('desk-bar', 'Desk bar', 'Two ways on a 60 cm bar, 70 cm away and below the ears.', {
     head: { model: 'kemar' },
     mount: { type: 'bar', distance: 0.7, height: -0.2 },
     ways: [{ spacing: 0.6 }, { spacing: 0.06 }],
@@ -78,23 +81,23 @@ export const PRESETS: Preset[] = [
     continuous: { n: 1 },
     band: [330, 20000],
   }),
-  preset(
+  practical(
     'surround-5.1',
     '5.1 surround',
     'The five main loudspeakers, without the LFE.',
     surround({ L: 30, R: -30, C: 0, Ls: 110, Rs: -110 }),
   ),
-  preset(
+  practical(
     'surround-7.1',
     '7.1 surround',
     'The seven main loudspeakers, without the LFE.',
     surround({ L: 30, R: -30, C: 0, Lss: 90, Rss: -90, Lrs: 135, Rrs: -135 }),
   ),
-  preset('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', {
+  practical('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', {
     head: { model: 'kemar' },
     loudspeakers: line(12, 0.08, 1.2),
   }),
-  preset('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', {
+  practical('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', {
     head: { model: 'kemar' },
     loudspeakers: line(14, 0.12, 1.8),
     seats: [{ offset: [0, 0.35, 0] }, { offset: [0, -0.35, 0] }],
