@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { namesOf } from '../../src/analysis/compare/basis.ts';
-import { cellsOf, ROWS, type Cell, type Figures, type Row } from '../../src/analysis/compare/rows.ts';
+import { cellsOf, rowsFor, type Cell, type Figures, type Row } from '../../src/analysis/compare/rows.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDegrees } from '../../src/numeric/format.ts';
@@ -157,7 +157,7 @@ export class CompareTable extends LitElement {
           </tr>
         </thead>
         <tbody>
-          ${ROWS.map((row) => this.renderRow(row))}
+          ${rowsFor(this.columns ?? []).map((row) => this.renderRow(row))}
         </tbody>
       </table>
     </div>`;

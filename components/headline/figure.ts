@@ -60,8 +60,22 @@ export class Figure extends LitElement {
       .muted b {
         font-weight: 500;
       }
+      .reading span,
+      .beside {
+        overflow: hidden;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+      :host([data-figure]) .reading span {
+        max-width: 4.5rem;
+      }
       p {
         font-size: 0.6875rem;
+        line-height: 0.875rem;
+      }
+      .beside {
+        min-height: 0.875rem;
+        font-variant-numeric: tabular-nums;
       }
       /* Only a wait long enough to notice dims the old value, so that a drag does not flicker. */
       :host([busy]) b {
@@ -84,6 +98,8 @@ export class Figure extends LitElement {
   /** The main value, as a Reading's text. A figure may have readings of equal rank in its place. */
   @property() value: string | undefined;
   @property({ attribute: false }) readings: Reading[] = [];
+  /** A line for the same figure of a yardstick. */
+  @property() beside: string | undefined;
   /** The values are those of an earlier design. */
   @property({ type: Boolean, reflect: true }) busy = false;
 
@@ -95,6 +111,7 @@ export class Figure extends LitElement {
         ${onlyReadings ? nothing : html`<div class="value">${quantity(this.value)}</div>`}
         ${this.readings.map(({ label, text, reference }) => html`<div class="reading ${reference ? 'muted' : ''}"><span>${label}</span> ${quantity(text)}</div>`)}
       </div>
+      ${this.beside === undefined ? nothing : html`<p class="beside">${this.beside}</p>`}
       <p class="muted">${this.explanation}</p>
     `;
   }

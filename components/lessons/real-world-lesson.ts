@@ -1,28 +1,45 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
+import { MODELLED_NAMES } from '../../src/acoustics/heads/modelled-people.ts';
+import { ROW } from '../../src/analysis/compare/rows.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
-import type { HeadSpec } from '../../src/design/heads/index.ts';
+import { isSolvedFor } from '../../src/design/listener.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import type { Reading } from '../headline/figure.ts';
 import { slider } from '../listen/card.ts';
-import { builtInHead } from '../panels/head-choices.ts';
 import { namedChoice } from './controls.ts';
 import { Lesson, type Outcome, type Script } from './lesson.ts';
 import '../plots/plot.ts';
 
 type Result = JobResult<'lessonRivals'>;
 
-const LISTENERS = { own: 'The dummy head', other: 'Another head' };
+const LISTENERS = { people: 'Modelled people', own: 'The dummy head' };
 const PLACES = { open: 'No echoes', room: 'A small room' };
 const movedLeft = (centimetres: number): Pose => ({ ...SEATED, offset: [0, centimetres / 100, 0] });
+
+const MATCHED = 'Solved for this very head and place, so it would be true of nobody. Move the head.';
+
+function separationWords(inRoom: boolean, people: boolean): [label: string, explanation: string] {
+  if (inRoom)
+    return [
+      ROW.earlySeparationDb.label,
+      `The first 5 ms, for ${people ? 'one modelled person' : 'the dummy head'}. Higher is better.`,
+    ];
+  return people
+    ? [
+        ROW.typicalSeparationDb.label,
+        `The median of ${MODELLED_NAMES.length} modelled people. Higher is better.`,
+      ]
+    : ['Separation, dummy head', 'The mean, counted up to 30 dB. Higher is better.'];
+}
 
 const SCRIPT: Script = {
   title: 'Real heads move, and rooms echo',
   introduction: html`<p>
-    Cancellation is worked out for one head in one place: here KEMAR, a measured dummy head. Move it, or
-    change it for a plain ball, and the waves no longer meet exactly. An <b>array</b> has more loudspeakers
+    Cancellation is worked out for one head in one place: here KEMAR, a measured dummy head. Nobody else has
+    that head, and nobody sits still, so the waves never meet exactly. An <b>array</b> has more loudspeakers
     than you have ears, each with its own signal.
   </p>`,
   question: {
@@ -41,37 +58,42 @@ const SCRIPT: Script = {
 
 @customElement('osd-real-world-lesson')
 export class RealWorldLesson extends Lesson<Result> {
-  @state() private pose = movedLeft(2);
-  @state() private listener: HeadSpec | undefined;
+  @state() private pose = movedLeft(0);
+  @state() private people = true;
   @state() private inRoom = false;
   protected readonly script = SCRIPT;
   protected readonly job = new JobController(this, 'lessonRivals', 'pool', () => ({
     inRoom: this.inRoom,
     pose: this.pose,
-    listener: this.listener,
+    people: this.people,
   }));
 
   protected renderControls(): TemplateResult {
     const moved = 100 * this.pose.offset[1];
-    return html`${namedChoice('Listener', LISTENERS, this.listener ? 'other' : 'own', (who) => (this.listener = who === 'other' ? builtInHead('sphere') : undefined))}
+    return html`${namedChoice('Listener', LISTENERS, this.people ? 'people' : 'own', (who) => (this.people = who === 'people'))}
     ${namedChoice('Place', PLACES, this.inRoom ? 'room' : 'open', (place) => (this.inRoom = place === 'room'))}
     ${slider({ label: 'Head moved', range: [0, 10, 0.5], value: moved, text: `${moved.toFixed(1)} cm`, set: (value) => (this.pose = movedLeft(value)) })}`;
   }
 
-  protected outcomeOf({ plot, rivals }: Result): Outcome {
-    const listening = { pose: this.pose, listener: this.listener };
+  protected outcomeOf({ plot, rivals, ...listening }: Result): Outcome {
+    const { design } = rivals[0];
+    const matched = isSolvedFor(design, listening.pose, listening.listener);
+    const [label, explanation] = separationWords(design.room !== undefined, listening.listener !== undefined);
     const each = (figure: 'lossDb' | 'separationDb'): Reading[] =>
-      rivals.map((rival) => ({ label: rival.name, text: formatDb(rival[figure]) }));
+      rivals.map((rival) => ({
+        label: rival.name,
+        text: matched && figure === 'separationDb' ? undefined : formatDb(rival[figure]),
+      }));
     const [, osd, array] = rivals;
     return {
       picture: html`<osd-plot .plot=${plot}></osd-plot>`,
       readings: html`<osd-figure
-          label="Mean separation"
+          label=${label}
           .readings=${each('separationDb')}
-          explanation="Counted up to 30 dB. Higher is better."
+          explanation=${matched ? MATCHED : explanation}
         ></osd-figure>
         <osd-figure
-          label="Dynamic range loss"
+          label=${ROW.lossDb.label}
           .readings=${each('lossDb')}
           explanation="The worst from 200 Hz to 4 kHz. Lower is better."
         ></osd-figure>`,

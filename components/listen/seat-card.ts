@@ -5,17 +5,18 @@ import { backToSeat, headIsFixed } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { followingObstacle } from '../../src/design/following.ts';
+import { isMeasuredPlant } from '../../src/design/heads/index.ts';
+import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';
 import { isInSeat, seatPoses } from '../../src/design/seat-edit.ts';
 import { formatDb, formatDegrees } from '../../src/numeric/format.ts';
 import { round } from '../../src/numeric/scalar.ts';
-import { builtInHead, PLANT_IS_FIXED } from '../panels/head-choices.ts';
+import { PLANT_IS_FIXED } from '../panels/head-choices.ts';
 import { cardStyles, slider } from './card.ts';
-import { choice } from './choice.ts';
 import { PlaybackController } from './playback-controller.ts';
 import { TrackingController } from './tracking-controller.ts';
+import '../panels/listener-select.ts';
 import './follow-controls.ts';
 
-const LISTENERS = { design: 'As designed', 'free-field': 'Free field', sphere: 'Sphere', kemar: 'KEMAR' };
 const HINTS = {
   sensing: 'The filters follow your own head. No picture or pose leaves this computer, or is stored.',
   headphones:
@@ -50,10 +51,11 @@ export class SeatCard extends LitElement {
       strong {
         font-size: 1.375rem;
         font-weight: 600;
+        white-space: nowrap;
       }
     `,
   ];
-  private readonly store = new StoreController(this, ['design', 'pose', 'listener']);
+  private readonly store = new StoreController(this, ['design', 'pose', 'listener', 'panel']);
   private readonly playback = new PlaybackController(this, ['mode', 'heldFilters']);
   private readonly following = new TrackingController(this);
   private readonly separation = new JobController(this, 'heardSeparationDb', 'pointer', () => {
@@ -63,6 +65,11 @@ export class SeatCard extends LitElement {
   private readonly followed = new JobController(this, 'followedHearing', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
     return this.follows ? { design, pose, listener } : undefined;
+  });
+  private readonly people = new JobController(this, 'peopleHearing', 'people', () => {
+    const { design, pose, listener, panel } = this.store.state;
+    const leads = isSolvedFor(design, undefined, listener) && !isMeasuredPlant(design.head);
+    return leads ? { design, panel, pose: this.follows ? undefined : pose } : undefined;
   });
 
   private get follows(): boolean {
@@ -88,19 +95,39 @@ export class SeatCard extends LitElement {
     return this.following.state.isSensing ? HINTS.sensing : POINTER_HINTS[mode];
   }
 
-  private chooseListener(model: keyof typeof LISTENERS): void {
-    store.set({ listener: builtInHead(model) });
+  /** The design's own head proves nothing, so unless another listens, the panel's figure leads. */
+  private renderSeparation(): TemplateResult {
+    const { design, pose, listener } = this.store.state;
+    const { follows } = this;
+    const { error } = follows ? this.followed : this.separation;
+    if (error) return html`<p class="warning" role="status">${error}</p>`;
+    const heardDb = follows ? this.followed.value?.separationDb : this.separation.value;
+    const decibels = (db: number | undefined): string => (db === undefined ? '–' : formatDb(db));
+    const line = (db: number | undefined, words: string): TemplateResult =>
+      html`<p class="separation">
+        <strong class="figure">${decibels(db)}</strong><span class="muted">${words}</span>
+      </p>`;
+    const name = listenerName(design, listener);
+    if (!isSolvedFor(design, undefined, listener))
+      return line(heardDb, `predicted separation for ${name}, here`);
+    if (isMeasuredPlant(design.head))
+      return html`<p class="muted">The filters invert this plant, so nothing here predicts a listener.</p>`;
+    const people = this.people.value?.figures;
+    const where = design.room ? 'no room' : whereSeated(design, follows ? undefined : pose);
+    const matched = follows ? this.followed.value?.share === 1 : isInSeat(design, pose);
+    return html`${line(people?.separationDb.p50, `separation, typical of ${people ? panelName(people) : 'the panel'}, ${where}`)}
+      <p class="muted">
+        ${matched ? `The filters are made for ${name} just here, so this head does better.` : `This head, ${name}, gets ${decibels(heardDb)} here.`}
+      </p>`;
   }
 
   protected override render(): TemplateResult {
-    const { design, pose, listener } = this.store.state;
+    const { design, pose } = this.store.state;
     const fixed = headIsFixed();
     const { isSensing } = this.following.state;
     const disabled = fixed || isSensing;
     const [x, y, z] = pose.offset;
-    const { follows, shortcoming } = this;
-    const { error } = follows ? this.followed : this.separation;
-    const value = follows ? this.followed.value?.separationDb : this.separation.value;
+    const { shortcoming } = this;
     const centimetres = (metres: number): string => `${round(100 * Math.abs(metres), 1)} cm`;
     const side = (leftward: number): string => (leftward > 0 ? ' L' : leftward < 0 ? ' R' : '');
     const seats = seatPoses(design);
@@ -112,14 +139,7 @@ export class SeatCard extends LitElement {
           Back to the seat
         </button>
       </header>
-      ${
-        error
-          ? html`<p class="warning" role="status">${error}</p>`
-          : html`<p class="separation">
-              <strong class="figure">${value === undefined ? '–' : formatDb(value)}</strong>
-              <span class="muted">predicted mean separation, counted up to 30 dB</span>
-            </p>`
-      }
+      ${this.renderSeparation()}
       ${slider({
         label: 'Sideways',
         range: rangeAround(
@@ -158,7 +178,7 @@ export class SeatCard extends LitElement {
       })}
       ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
       ${shortcoming ? html`<p class="warning" role="status">${shortcoming}</p>` : nothing}
-      ${choice('Who listens', LISTENERS, (listener?.model ?? 'design') as keyof typeof LISTENERS, (model) => this.chooseListener(model))}
+      <osd-listener-select label="Who listens"></osd-listener-select>
       <p class="muted">${fixed ? PLANT_IS_FIXED : this.hint}</p>
     `;
   }

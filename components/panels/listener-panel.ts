@@ -7,7 +7,8 @@ import { store } from '../../src/app/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { isInSeat, nearestSeat } from '../../src/design/seat-edit.ts';
-import { builtInHead, headChoices, PLANT_IS_FIXED } from './head-choices.ts';
+import { PLANT_IS_FIXED } from './head-choices.ts';
+import './listener-select.ts';
 import { Panel } from './panel.ts';
 import { AXES, seatFields, seatStyles } from './seat-fields.ts';
 
@@ -64,12 +65,7 @@ export class ListenerPanel extends Panel {
       </div>
       ${fixed ? html`<p class="note">${PLANT_IS_FIXED}</p>` : nothing}
       <div class="fields who">
-        <osd-select
-          label="Listen with another head"
-          .choices=${[['', 'The design’s own head'], ...headChoices(listener)]}
-          .value=${listener?.model ?? ''}
-          @change=${(event: CustomEvent<string>) => store.set({ listener: builtInHead(event.detail) })}
-        ></osd-select>
+        <osd-listener-select label="Listen with another head"></osd-listener-select>
         <button
           aria-label="Reset the listener"
           title="Put the design’s own head back on the seat"

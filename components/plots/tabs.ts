@@ -41,9 +41,9 @@ export const TABS: Tab[] = [
   {
     id: 'separation',
     label: 'Separation',
-    sources: [source('separationPlotGroup', 'pointer', 'design', 'pose', 'listener')],
+    sources: [source('separationPlotGroup', 'people', 'design', 'pose', 'listener', 'panel')],
   },
-  { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'pool', 'design', 'panel')] },
+  { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'people', 'design', 'panel')] },
   {
     id: 'room',
     label: 'Room',
@@ -81,7 +81,7 @@ export const TABS: Tab[] = [
   {
     id: 'amplifiers',
     label: 'Amplifiers',
-    sources: [source('amplifierPlotGroup', 'pool', 'design')],
+    sources: [source('amplifierPlotGroup', 'people', 'design', 'panel')],
     applies: NEEDS.ways.met,
   },
   {

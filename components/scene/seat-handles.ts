@@ -18,14 +18,8 @@ const LEAST_RANGE = 4;
 
 const remove = (index: number): void => void store.edit((draft) => removeSeat(draft, index));
 
-function tagOf(separation: SeatSeparation | undefined): string {
-  if (!separation) return '';
-  const figures = [separation.seatedDb, separation.movedDb].filter((db) => db !== undefined);
-  return figures
-    .map((db) => Math.round(db))
-    .join('→')
-    .replaceAll('-', '−');
-}
+const tagOf = (separation: SeatSeparation | undefined): string =>
+  separation?.movedDb === undefined ? '' : `${Math.round(separation.movedDb)} dB`.replace('-', '−');
 
 interface SeatView {
   halfWidth: number;

@@ -34,8 +34,8 @@ export function backToSeat(): void {
   if (!headIsFixed()) store.set({ pose: nearestSeat(store.state.design, store.state.pose) });
 }
 
-export const separationWords = ({ seatedDb, movedDb }: SeatSeparation): string =>
-  `${formatDb(seatedDb)} seated${movedDb === undefined ? '' : `, ${formatDb(movedDb)} at ${ASIDE}`}`;
+export const separationWords = ({ movedDb }: SeatSeparation): string =>
+  movedDb === undefined ? 'No room to move' : `${formatDb(movedDb)} at ${ASIDE}`;
 
 /** Keeps each seat's separation current for an element that watches `design` and `listener`. */
 export class SeatSeparations {

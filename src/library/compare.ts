@@ -11,9 +11,10 @@ import {
 } from './comparison.ts';
 import { contextFor, type AnyDesign, type Options } from './context.ts';
 import { checkedAim, withLimits, type OptimiseOptions } from './optimise.ts';
+import { panelOf } from './people.ts';
 
-export type CompareOptions = Options & SharedBasis;
-export type HowManyWaysOptions = CompareOptions & Pick<OptimiseOptions, 'objective' | 'limits' | 'people'>;
+export type CompareOptions = Options & SharedBasis & Pick<OptimiseOptions, 'people'>;
+export type HowManyWaysOptions = CompareOptions & Pick<OptimiseOptions, 'objective' | 'limits'>;
 
 export interface WaysComparison extends Comparison {
   /** The numbers of ways that cannot keep the limits. They are among the warnings too. */
@@ -29,7 +30,7 @@ export async function compare(
   options: CompareOptions = {},
 ): Promise<Comparison> {
   const parsed = designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
-  return compareDesigns(parsed, options, contextFor(options));
+  return compareDesigns(parsed, { ...options, panel: panelOf(options.people) }, contextFor(options));
 }
 
 /** Optimises 1 to 4 ways with the design's head, band, mount, limits and drivers, and compares them. */
@@ -43,6 +44,10 @@ export async function howManyWays(
   const start = { ...design, band, head: options.head ? head : design.head };
   const context = contextFor(options);
   const { designs, unmet } = await optimiseCounts(start, aim, context.part(0, SEARCH_SHARE));
-  const comparison = await compareDesigns(designs, {}, context.part(SEARCH_SHARE, 1));
+  const comparison = await compareDesigns(
+    designs,
+    { panel: panelOf(options.people) },
+    context.part(SEARCH_SHARE, 1),
+  );
   return { ...comparison, unmet, warnings: [...unmet.map(describeUnmet), ...comparison.warnings] };
 }

@@ -6,18 +6,22 @@ import { MAX_COMPARED } from '../analysis/compare/rows.ts';
 import { verdictOn } from '../analysis/compare/verdict.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
 import type { Design, DesignInput } from '../design/schema.ts';
 import { InputError, placed } from '../numeric/input-error.ts';
 import { comparePlots } from '../plots/compare-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import type { Context } from './context.ts';
 import { searchFor, type Aim } from './optimise.ts';
+import { peopleHearing, type Judging } from './people.ts';
 
 /** By default, those of the first design. */
 export interface SharedBasis {
   head?: DesignInput['head'];
   band?: readonly [low: number, high: number];
 }
+
+export type JudgedBasis = SharedBasis & Pick<Judging, 'panel'>;
 
 export interface Compared extends Column {
   name: string;
@@ -26,6 +30,8 @@ export interface Compared extends Column {
 }
 
 export interface Comparison extends Basis {
+  /** Whose median and 10th percentile the figures for people are. */
+  panel: PanelSpec;
   designs: Compared[];
   /** Sentences that sum up the table. */
   verdict: string[];
@@ -42,7 +48,7 @@ export const describeUnmet = ({ ways, reason }: Unmet): string => `${countName(w
 
 export async function compareDesigns(
   designs: readonly Design[],
-  asked: SharedBasis,
+  { panel = BUILT_IN_PANEL, ...asked }: JudgedBasis,
   context: Context,
 ): Promise<Comparison> {
   const count = designs.length;
@@ -59,15 +65,22 @@ export async function compareDesigns(
       const other = solution.seat.simulated
         ? await own.part(0.1, 0.2).scene(design, { listener: basis.listener })
         : solution.seat;
-      const column = await own.part(0.2, 1).run(columnOf(solution, other));
+      const people = solution.seat.simulated
+        ? await peopleHearing({ design, panel }, own.part(0.2, 0.3))
+        : undefined;
+      const column = await own.part(0.3, 1).run(columnOf(solution, other, people?.figures));
       compared.push({ name, design, ...column });
-      const notes = [...basisNotes(designs[i], basis), ...warningsOf(design, solution)];
+      const notes = [
+        ...basisNotes(designs[i], basis),
+        ...warningsOf(design, solution),
+        ...(people?.notes ?? []),
+      ];
       warnings.push(...notes.map((note) => `${name}: ${note}`));
     } catch (error) {
       throw placed(name, error);
     }
   }
-  return { ...basis, designs: compared, verdict: verdictOn(compared), warnings };
+  return { ...basis, panel, designs: compared, verdict: verdictOn(compared), warnings };
 }
 
 /** The best design with each number of ways. Only if no number keeps the limits is that an error. */
@@ -100,7 +113,7 @@ export async function optimiseCounts(
 }
 
 export async function comparison(
-  { designs, ...basis }: SharedBasis & { designs: Design[] },
+  { designs, ...basis }: JudgedBasis & { designs: Design[] },
   context: Context,
 ): Promise<Comparison & { plots: LinePlot[] }> {
   const result = await compareDesigns(designs, basis, context);

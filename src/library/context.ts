@@ -91,14 +91,19 @@ export class Context<Early = never> {
     return solution;
   }
 
-  /** A listener to the design's loudspeakers, in its room, with the echoes built. */
-  async scene(design: Design, { pose, listener }: Listening = {}): Promise<Scene> {
-    const { rig, seat, problem } = await this.loader.solution(design);
+  /** A listener to the design's loudspeakers, in its room. */
+  async placed(design: Design, { pose, listener }: Listening = {}): Promise<Scene> {
+    const { seat, problem } = await this.loader.solution(design);
     const place = pose ?? seat.pose;
-    const scene = listener
+    return listener
       ? (await this.loader.listener(listener, design)).with({ pose: place, room: roomOf(design) })
       : (problem.seats.find((own) => samePose(own.pose, place)) ?? seat.with({ pose: place }));
-    await this.run(scene.plantOf(rig).prepare());
+  }
+
+  /** The same, with the echoes built. */
+  async scene(design: Design, listening?: Listening): Promise<Scene> {
+    const scene = await this.placed(design, listening);
+    await this.run(scene.plantOf((await this.loader.solution(design)).rig).prepare());
     return scene;
   }
 

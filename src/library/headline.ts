@@ -1,12 +1,12 @@
 // The single figures that the app shows beside a design.
+import { failsItsSeats, fairEarlySeparation, type EarlyFigure } from '../analysis/compare/fairness.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
 import { sweetWidth } from '../analysis/sweet-spot.ts';
 import { warningsOf } from '../analysis/warnings.ts';
-import { compile } from '../design/compile.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
-import type { Design } from '../design/schema.ts';
+import { writtenLevelCostDb } from '../analysis/written-figures.ts';
+import { isSolvedFor } from '../design/listener.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { prepare } from '../solve/drive.ts';
+import { boostDbOf } from '../solve/gain-limits.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import type { Context, Designed, Listening } from './context.ts';
 
@@ -14,7 +14,9 @@ export interface Headline {
   lossDb: number;
   /** Where the loss is worst, in Hz. */
   frequency: number;
+  boostDb: number;
   warnings: string[];
+  /** For a listener whom the filters were not solved for. */
   separationDb?: number;
   /** Why there is no separation, as when a measured head is moved. The loss still holds. */
   separationError?: string;
@@ -25,7 +27,13 @@ export async function headline(
   context: Context,
 ): Promise<Headline> {
   const solution = await context.solution(design);
-  const seated = { ...worstLoss(solution), warnings: warningsOf(design, solution) };
+  const seated = {
+    ...worstLoss(solution),
+    boostDb: boostDbOf(solution),
+    warnings: warningsOf(design, solution),
+  };
+  // A room's echoes are slow to build, and its early separation leads.
+  if (isSolvedFor(design, pose, listener) || (design.room && !listener)) return seated;
   try {
     const scene = await context.scene(design, { pose, listener });
     return {
@@ -39,35 +47,40 @@ export async function headline(
   }
 }
 
-/** The loss if the filters were made for each of `heads`. The design's own head stands for its model. */
-export async function lossOnHeads(
-  { design, heads }: { design: Design; heads: HeadSpec[] },
-  context: Context,
-): Promise<number[]> {
-  const losses: number[] = [];
-  for (const head of heads) {
-    // The other heads' solutions are not kept, or they would crowd out those that the plots share.
-    const other = { ...design, head };
-    const solution =
-      head.model === design.head.model
-        ? await context.solution(design)
-        : compile(other, await context.loader.resources(other));
-    await context.run(prepare(solution));
-    losses.push(worstLoss(solution).lossDb);
-  }
-  return losses;
-}
-
 export const heardSeparationDb = async (
   { design, ...listening }: Designed & Listening,
   context: Context,
 ): Promise<number> => meanSeparationDb(...(await context.listen(design, listening)));
 
-/** Half the sweet spot's width in metres, or null for a measured plant, whose head cannot move. */
-export async function sweetHalfWidth(
+/** The figures of the written filters and of the seats, which take too long for the pointer's worker. */
+export async function headlineCosts(
+  { design }: Designed,
+  context: Context,
+): Promise<{ levelCostDb?: number; failsItsSeats: boolean }> {
+  const solution = await context.solution(design);
+  return {
+    failsItsSeats: await context.run(failsItsSeats(solution)),
+    levelCostDb: await context.run(writtenLevelCostDb(solution)),
+  };
+}
+
+/** Undefined where the only listener is the measurement that the filters invert. */
+export async function earlyHeadline(
+  { design, ...listening }: Designed & Listening,
+  context: Context,
+): Promise<EarlyFigure | undefined> {
+  const solution = await context.solution(design);
+  const scene = await context.placed(design, listening);
+  const solvedFor = isSolvedFor(design, listening.pose, listening.listener);
+  if (solvedFor && !scene.simulated) return undefined;
+  return context.run(fairEarlySeparation(solution, scene, solvedFor));
+}
+
+/** From side to side in metres, or null for a measured plant, whose head cannot move. */
+export async function sweetSpotWidth(
   { design, listener }: Designed & Listening,
   context: Context,
 ): Promise<number | null> {
   const [solution, scene] = await context.listen(design, { listener });
-  return scene.simulated ? (await context.run(sweetWidth(solution, scene))) / 2 : null;
+  return scene.simulated ? context.run(sweetWidth(solution, scene)) : null;
 }

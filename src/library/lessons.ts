@@ -1,6 +1,7 @@
 // The figures and sounds of the lessons.
 import type { Pose } from '../acoustics/geometry.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
+import { typicalOf } from '../acoustics/heads/panel.ts';
 import { lossDbOf } from '../analysis/curves.ts';
 import {
   toneThroughConverters,
@@ -16,8 +17,9 @@ import {
 } from '../analysis/lessons/lesson-designs.ts';
 import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analysis/lessons/pair-paths.ts';
 import { atEars, bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
+import { writtenEarlySeparation } from '../analysis/written-figures.ts';
 import { atSampleRate } from '../design/edit.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
 import { convolveAll } from '../dsp/convolve-all.ts';
 import { silence } from '../dsp/processor.ts';
@@ -25,7 +27,6 @@ import { checkBursts } from '../dsp/signals.ts';
 import { peakOfAll, scaledAll, taper } from '../dsp/window.ts';
 import { tonePlot } from '../plots/converter-plot.ts';
 import { separationPlot } from '../plots/curve-plots.ts';
-import { forRoom } from '../plots/design-frame.ts';
 import type { FigureNumber } from '../plots/gallery/captions.ts';
 import { FIGURES } from '../plots/gallery/figures.ts';
 import type { PaperFigure } from '../plots/gallery/parts.ts';
@@ -36,6 +37,7 @@ import { plantResponses } from '../realise/responses.ts';
 import type { Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import type { Context, Designed, Listening } from './context.ts';
+import { peopleHearing } from './people.ts';
 import { spanMapOf } from './study-groups.ts';
 
 interface PairAt {
@@ -105,27 +107,49 @@ export async function lessonTones({ span, ...tone }: ToneChoice, context: Contex
   return figures;
 }
 
-export async function lessonRivals(
-  { inRoom, pose, listener }: { inRoom: boolean; pose: Pose; listener: HeadSpec | undefined },
-  context: Context,
-): Promise<{ plot: Plot; rivals: (Designed & { name: string; lossDb: number; separationDb: number })[] }> {
-  const series: Series[] = [];
-  const rivals = [];
-  for (const rival of Object.keys(RIVALS) as Rival[]) {
-    const design = rivalDesign(rival, inRoom);
-    const [solution, scene] = await context.listen(design, { pose, listener });
-    const filters = bandDrive(solution);
-    const y = separationOf(atEars(solution.rig, scene, filters));
-    series.push({ label: RIVALS[rival], colour: series.length, x: filters.frequencies, y });
-    rivals.push({
-      name: RIVALS[rival],
-      design,
-      lossDb: worstLoss(solution).lossDb,
-      separationDb: cappedMean(y),
-    });
+interface RivalChoice {
+  inRoom: boolean;
+  pose: Pose;
+  /** The modelled people listen, in place of the dummy head. */
+  people: boolean;
+}
+
+type RivalFigures = Designed & { name: string; lossDb: number; separationDb: number };
+type Heard = Pick<Series, 'x' | 'y'> & { separationDb: number };
+
+/** The headline's figure: the early separation in a room, and otherwise the mean or the panel's median. */
+async function rivalHeard(design: Design, { pose, listener }: Listening, context: Context): Promise<Heard> {
+  if (listener && !design.room) {
+    const { figures, bands } = await peopleHearing({ design, pose }, context);
+    return { x: bands.frequencies, y: bands.separationDb.p50, separationDb: figures.separationDb.p50 };
   }
-  const { design } = rivals[0];
-  return { plot: forRoom(design.room, separationPlot(design, series), 'mean'), rivals };
+  const solution = await context.solution(design);
+  const scene = await context.placed(design, { pose, listener });
+  const filters = bandDrive(solution);
+  const { frequencies: x, separationDb: y } = design.room
+    ? await context.run(writtenEarlySeparation(solution, scene))
+    : { frequencies: filters.frequencies, separationDb: separationOf(atEars(solution.rig, scene, filters)) };
+  return { x, y, separationDb: cappedMean(y) };
+}
+
+/** `listener` is the one of the people who is heard. */
+export async function lessonRivals(
+  { inRoom, pose, people }: RivalChoice,
+  context: Context,
+): Promise<Listening & { plot: Plot; rivals: RivalFigures[] }> {
+  const listener = people
+    ? { ...BUILT_IN_PANEL, person: typicalOf(await loadPanel(BUILT_IN_PANEL, context.loader)).name }
+    : undefined;
+  const series: Series[] = [];
+  const rivals: RivalFigures[] = [];
+  for (const rival of Object.keys(RIVALS) as Rival[]) {
+    const [name, design] = [RIVALS[rival], rivalDesign(rival, inRoom)];
+    const { x, y, separationDb } = await rivalHeard(design, { pose, listener }, context);
+    series.push({ label: name, colour: series.length, x, y });
+    rivals.push({ name, design, lossDb: worstLoss(await context.solution(design)).lossDb, separationDb });
+  }
+  const plot = separationPlot(rivals[0].design, series);
+  return { plot: inRoom ? { ...plot, title: 'Early separation' } : plot, rivals, pose, listener };
 }
 
 /** Bursts of noise meant for the left ear. */

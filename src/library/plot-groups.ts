@@ -5,6 +5,8 @@ import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
 import type { SolutionInScene } from '../analysis/separation.ts';
 import { trackOf } from '../analysis/track.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
+import { panelName } from '../design/listener.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
@@ -13,7 +15,7 @@ import { conditionPlot, drivePlot, lossPlot } from '../plots/curve-plots.ts';
 import { forRoom } from '../plots/design-frame.ts';
 import { achievedPlot, decayPlot, filterFacts, filterGainPlot, impulsePlot } from '../plots/filter-plots.ts';
 import { cleanLevelPlots } from '../plots/level-plots.ts';
-import { listeningPlot } from '../plots/listening-plot.ts';
+import { listeningPlot, panelPlot } from '../plots/listening-plot.ts';
 import type { Plot, PlotGroup } from '../plots/plot.ts';
 import { bandRadiationPlots, radiationPlot } from '../plots/radiation-plots.ts';
 import { trackPlots } from '../plots/track-plot.ts';
@@ -21,6 +23,7 @@ import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { invertedRoom, kept, type Solution } from '../solve/solution.ts';
 import type { Context, Designed, Listening } from './context.ts';
+import { peopleHearing, type Judging } from './people.ts';
 
 const TRACK_POINTS = 240;
 
@@ -56,11 +59,18 @@ export async function drivePlotGroup({ design }: Designed, context: Context): Pr
   };
 }
 
+/** With a `panel`, its spread leads. People are judged on the direct sound, so a room's plot has none. */
 export async function separationPlotGroup(
-  { design, pose, listener }: Designed & Listening,
+  { design, pose, listener, panel }: Designed & Listening & Judging,
   context: Context,
 ): Promise<PlotGroup> {
   const own = await context.listen(design, { pose, listener });
+  if (panel && own[0].seat.simulated && own[1].simulated && !design.room) {
+    const heard = await peopleHearing({ design, panel, pose }, context);
+    const { bands } = await peopleHearing({ design: stereoLike(design), panel, pose }, context);
+    const people = { name: panelName(heard.figures), own: heard.bands, stereo: bands };
+    return { plots: [await context.run(panelPlot(design, own, people, listener))] };
+  }
   const stereo = await stereoFor(design, { pose, listener }, context);
   return {
     plots: [forRoom(design.room, await context.run(listeningPlot(design, own, stereo, listener)), 'mean')],
@@ -109,8 +119,14 @@ export const filterCheckPlotGroup = writtenGroup((design, _, bank, report) => [
 export const levelPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
   cleanLevelPlots(design, await context.seatedSolution(design));
 
-export const amplifierPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
-  amplifierPlots(design, await context.seatedSolution(design));
+export async function amplifierPlotGroup(
+  { design, panel = BUILT_IN_PANEL }: Designed & Judging,
+  context: Context,
+): Promise<PlotGroup> {
+  const solution = await context.solution(design);
+  const people = solution.seat.simulated ? await loadPanel(panel, context.loader) : undefined;
+  return amplifierPlots(design, solution, people);
+}
 
 export const trackPlotGroup = async ({ design }: Designed, context: Context): Promise<PlotGroup> =>
   trackPlots(trackOf(design, (await context.solution(design)).rig, logAxis(...design.band, TRACK_POINTS)));

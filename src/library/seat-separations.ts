@@ -1,12 +1,11 @@
 import { meanSeparationIn } from '../analysis/separation.ts';
 import { clearance, HEAD_SHIFT, movedScene } from '../analysis/sweet-spot.ts';
-import { seatFigures } from './analyse.ts';
+import { seatPoses } from '../design/seat-edit.ts';
 import type { Context, Designed, Listening } from './context.ts';
 
-/** Mean separations. In the seat an exact inverse reads the full 30 dB on its own head, so the second says more. */
+/** In the seat itself an exact inverse reads the full 30 dB on its own head, which says nothing. */
 export interface SeatSeparation {
-  seatedDb: number;
-  /** With the head `HEAD_SHIFT` to the left, where there is room for that. */
+  /** The mean, with the head `HEAD_SHIFT` to the left, where there is room for that. */
   movedDb: number | undefined;
 }
 
@@ -16,13 +15,13 @@ export async function seatSeparations(
   context: Context,
 ): Promise<SeatSeparation[]> {
   const separations: SeatSeparation[] = [];
-  for (const { offset, yaw, meanSeparationDb } of await seatFigures({ design, listener }, context)) {
-    const [solution, scene] = await context.listen(design, { pose: { offset, yaw }, listener });
+  for (const pose of seatPoses(design)) {
+    const [solution, scene] = await context.listen(design, { pose, listener });
     const movedDb =
       scene.simulated && clearance(solution.rig, scene) >= HEAD_SHIFT
         ? await context.run(meanSeparationIn(solution, movedScene(scene, 'lateral', HEAD_SHIFT)))
         : undefined;
-    separations.push({ seatedDb: meanSeparationDb, movedDb });
+    separations.push({ movedDb });
   }
   return separations;
 }

@@ -1,17 +1,27 @@
 // A design beside the nearest one that two amplifier channels can drive.
+import type { Panel } from '../acoustics/heads/panel.ts';
 import { activeNeeds, amplifierChannels, passiveSolution } from '../analysis/amplifiers.ts';
 import { lossDbOf, plotAxis } from '../analysis/curves.ts';
-import { meanSeparationDb } from '../analysis/separation.ts';
+import { separationFor } from '../analysis/people/hearing.ts';
+import { spreadOf } from '../analysis/people/percentiles.ts';
+import { bandDrive } from '../analysis/separation.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb } from '../numeric/format.ts';
-import type { Solution } from '../solve/solution.ts';
+import { inverting, type Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import { designFrame } from './design-frame.ts';
 import type { Fact, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, linePlot } from './render/readings.ts';
 
-function passiveFacts(solution: Solution, passive: Solution): Fact[] {
+/** The headline's figure, which leaves a room out. */
+function typicalDb(solution: Solution, { people }: Panel): number {
+  const filters = bandDrive(inverting(solution, undefined));
+  return spreadOf(people.map(({ head }) => separationFor(solution.rig, filters, head, solution.seat.pose)))
+    .p50;
+}
+
+function passiveFacts(solution: Solution, passive: Solution, people?: Panel): Fact[] {
   const fact = (label: string, figure: (of: Solution) => number, how: string): Fact => ({
     label,
     value: formatDb(figure(passive)),
@@ -19,11 +29,20 @@ function passiveFacts(solution: Solution, passive: Solution): Fact[] {
   });
   return [
     fact('Loss if passive', (of) => worstLoss(of).lossDb, 'Minimum phase; no delay, boost or centre.'),
-    fact('Separation if passive', (of) => meanSeparationDb(of, of.seat), 'With the inverse solved again.'),
+    ...(people
+      ? [
+          fact(
+            'Separation if passive',
+            (of) => typicalDb(of, people),
+            `For a typical ${people.source === 'model' ? 'modelled' : 'measured'} person, with the inverse solved again.`,
+          ),
+        ]
+      : []),
   ];
 }
 
-export function amplifierPlots(design: Design, solution: Solution): PlotGroup {
+/** A measured plant has no `people`. */
+export function amplifierPlots(design: Design, solution: Solution, people?: Panel): PlotGroup {
   const { count, reason } = amplifierChannels(solution.rig);
   const needsMore =
     design.ways !== undefined && (solution.rig.channels > 2 || activeNeeds(solution.rig).length > 0);
@@ -39,7 +58,7 @@ export function amplifierPlots(design: Design, solution: Solution): PlotGroup {
     plots: [linePlot({ ...designFrame(design, series[0].x), title, explanation: reason, y, series })],
     facts: [
       { label: 'Amplifier channels', value: String(count), explanation: 'As designed.' },
-      ...(needsMore ? passiveFacts(solution, passiveSolution(solution)) : []),
+      ...(needsMore ? passiveFacts(solution, passiveSolution(solution), people) : []),
     ],
   };
 }

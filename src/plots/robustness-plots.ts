@@ -26,10 +26,11 @@ function reachFact(movement: Movement, reach: Reach, stereo: Reach, limit: numbe
   const text = ([low, high]: readonly number[]): string =>
     high > low ? `${format(low)} to ${format(high)}` : 'none';
   const open = movement !== 'yaw' && farthestOf(reach) >= limit ? 'Followed no further. ' : '';
+  const wide = movement === 'lateral' && reach[1] > reach[0] ? `${format(reach[1] - reach[0])} in all. ` : '';
   return {
     label: MOVEMENTS[movement],
     value: text(reach),
-    explanation: `${open}Stereo: ${text(stereo)}`,
+    explanation: `${open}${wide}Stereo: ${text(stereo)}`,
   };
 }
 
@@ -143,14 +144,9 @@ export function tolerancePlots(
     {
       label: 'Median build',
       value: formatDb(meanSeparationDb.p50),
-      explanation: 'Mean separation; 30 dB is full.',
+      explanation: 'Mean separation for one head, varied in size. Other people get less.',
     },
     { label: 'Worst 5 %', value: formatDb(meanSeparationDb.p5), explanation: '19 builds in 20 do better.' },
-    {
-      label: 'No errors',
-      value: formatDb(meanSeparationDb.ideal),
-      explanation: 'For this listener, where they sit.',
-    },
   ];
   return { plots: [forRoom(design.room, plot, 'mean')], facts };
 }

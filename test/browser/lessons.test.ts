@@ -177,15 +177,14 @@ describe.skipIf(!chromiumPath)('the lessons', () => {
   it('6: moves the head, changes it, and enters a room', async () => {
     const page = await begin(6, 'The array of four');
     await slide(page, 'Head moved', 4);
-    await press(page, 'Another head');
-    const listening = { offset: [0, 0.04, 0], head: { model: 'sphere' } } as const;
+    const listening = { offset: [0, 0.04, 0], people: true } as const;
     const results = await Promise.all(
       (['stereo', 'osd', 'array'] as const).map((rival) => analyse(rivalDesign(rival, false), listening)),
     );
     await expectFigure(
       page,
-      'Mean separation',
-      results.map(({ meanSeparationDb }) => meanSeparationDb),
+      'Separation, typical person',
+      results.map(({ people }) => people.separationDb.p50),
     );
     await expectFigure(
       page,

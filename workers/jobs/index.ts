@@ -1,7 +1,7 @@
 // The jobs that a worker starts with: operations of the library, as (input, context) → Promise of plain data.
 // The rest are in on-demand.ts.
 export { seatSeparations } from '../../src/library/seat-separations.ts';
-export { headline, heardSeparationDb, lossOnHeads, sweetHalfWidth } from '../../src/library/headline.ts';
+export * from '../../src/library/headline.ts';
 export { peopleHearing, peopleNames } from '../../src/library/people.ts';
 export {
   earPlaneField,

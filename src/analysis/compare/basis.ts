@@ -49,7 +49,8 @@ export function basisNotes(design: Design, basis: Basis): string[] {
       differs('head') &&
       `Its head was changed from ${own} to ${own === shared ? 'the shared one, with other settings' : shared}.`,
     differs('band') && `Its band was ${bandName(design.band)}, and is now ${bandName(basis.band)}.`,
-    design.inverse.method !== 'exact' && 'Its inverse is not exact, so it gives up separation to lose less.',
+    ['limit', 'tikhonov'].includes(design.inverse.method) &&
+      'Its inverse is not exact, so it gives up separation to lose less.',
     design.room !== undefined &&
       !measured &&
       `It is judged in its own room, which its filters ${design.room.invert ? 'invert' : 'ignore'}.`,

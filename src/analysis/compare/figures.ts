@@ -2,21 +2,25 @@
 import type { Scene } from '../../acoustics/plant.ts';
 import { widthAcross } from '../../design/placement.ts';
 import { logAxis } from '../../numeric/axis.ts';
-import { formatHz } from '../../numeric/format.ts';
+import { formatHz, formatLength } from '../../numeric/format.ts';
 import { highestPeak } from '../../numeric/peak-search.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import { withBassNotched } from '../../realise/bass-notch.ts';
 import { cutFilters, idealFilters, latencyFor } from '../../realise/filter-cut.ts';
 import { isBuildable } from '../../rig/rig.ts';
+import { boostDbOf } from '../../solve/gain-limits.ts';
 import { conditionNumbers } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { resolvingAxis, worstLoss } from '../../solve/worst-loss.ts';
 import { amplifierChannels } from '../amplifiers.ts';
 import { axisWithPeaks, mainCurves } from '../curves.ts';
 import { filterReport } from '../filter-report.ts';
+import type { PeopleFigures } from '../people/hearing.ts';
 import { bandRadiation } from '../radiation.ts';
 import { meanSeparationIn } from '../separation.ts';
 import { HEAD_SHIFT, movedScene, SWEET_DB, sweetWidth } from '../sweet-spot.ts';
+import { writtenLevelCostDb } from '../written-figures.ts';
+import { failsItsSeats, fairEarlySeparation } from './fairness.ts';
 import { ROWS, type FigureKey, type Figures } from './rows.ts';
 
 const LEAST_TAPS = 64;
@@ -30,14 +34,14 @@ export interface Column extends Figures {
 type Entry = [value: number, remark?: string] | [value: null, remark: string];
 type Entries<Key extends FigureKey> = Record<Key, Entry>;
 
+const FIXED: Entry = [null, 'measured at one pair of ears'];
+const NO_FILTERS: Entry = [null, 'no filters to write'];
+
 function* listening(
   solution: Solution,
   other: Scene,
 ): Task<Entries<'sweetSpotM' | 'otherHeadSeparationDb' | 'spillDb'>> {
-  if (!solution.seat.simulated) {
-    const fixed: Entry = [null, 'measured at one pair of ears'];
-    return { sweetSpotM: fixed, otherHeadSeparationDb: fixed, spillDb: fixed };
-  }
+  if (!solution.seat.simulated) return { sweetSpotM: FIXED, otherHeadSeparationDb: FIXED, spillDb: FIXED };
   const { spillDb } = yield* portion(bandRadiation(solution), 0, 0.5);
   const sweetSpotM = yield* portion(sweetWidth(solution), 0.5, 0.9);
   return {
@@ -45,6 +49,28 @@ function* listening(
     otherHeadSeparationDb: [yield* portion(meanSeparationIn(solution, other), 0.9, 1)],
     spillDb: [spillDb],
   };
+}
+
+function heard(
+  people: PeopleFigures | undefined,
+  { room }: Scene,
+): Entries<'typicalSeparationDb' | 'unluckySeparationDb' | 'swaySeparationDb' | 'toneErrorDb'> {
+  const entry = (db: number | undefined): Entry =>
+    db === undefined ? FIXED : [db, room && 'without the room'];
+  return {
+    typicalSeparationDb: entry(people?.separationDb.p50),
+    unluckySeparationDb: entry(people?.separationDb.p10),
+    swaySeparationDb: entry(people?.withSwayDb.p50),
+    toneErrorDb: entry(people?.toneErrorDb.p50),
+  };
+}
+
+function* early(solution: Solution): Task<Entry> {
+  const { seat } = solution;
+  if (!seat.simulated) return FIXED;
+  if (!seat.room) return [null, 'in no room'];
+  const { separationDb, aside } = yield* fairEarlySeparation(solution, seat, true);
+  return [separationDb, aside ? `${formatLength(HEAD_SHIFT)} aside` : undefined];
 }
 
 function hardware(solution: Solution): Entries<'widthM' | 'drivers' | 'amplifierChannels'> {
@@ -63,10 +89,7 @@ function hardware(solution: Solution): Entries<'widthM' | 'drivers' | 'amplifier
 
 /** The ideal filters are made once, and cut ever longer until the filter report has no complaint. */
 function* filters(solution: Solution): Task<Entries<'taps' | 'fewestTaps' | 'latencyMs'>> {
-  if (!isBuildable(solution.rig)) {
-    const none: Entry = [null, 'no filters to write'];
-    return { taps: none, fewestTaps: none, latencyMs: none };
-  }
+  if (!isBuildable(solution.rig)) return { taps: NO_FILTERS, fewestTaps: NO_FILTERS, latencyMs: NO_FILTERS };
   const { filter, steering } = solution.problem;
   const { taps, sampleRate } = filter;
   const periods = yield* portion(idealFilters(solution), 0, 0.8);
@@ -88,15 +111,21 @@ function* filters(solution: Solution): Task<Entries<'taps' | 'fewestTaps' | 'lat
   };
 }
 
-/** `other` is the listener whom the filters were not made for. */
-export function* columnOf(solution: Solution, other: Scene): Task<Column> {
+/** `other` is the listener whom the filters were not made for. A measured plant has no `people`. */
+export function* columnOf(solution: Solution, other: Scene, people?: PeopleFigures): Task<Column> {
   const { band, seat } = solution;
   const loss = worstLoss(solution);
   const condition = highestPeak((axis) => conditionNumbers(solution, axis), resolvingAxis(solution, band));
+  const fails = yield* portion(failsItsSeats(solution), 0, 0);
+  const costDb = yield* portion(writtenLevelCostDb(solution), 0, 0.1);
   const entries: Entries<FigureKey> = {
-    lossDb: [loss.lossDb, `at ${formatHz(loss.frequency)}`],
+    lossDb: [loss.lossDb, fails ? 'but it does not separate the seats' : `at ${formatHz(loss.frequency)}`],
+    boostDb: [boostDbOf(solution)],
+    levelCostDb: costDb === undefined ? NO_FILTERS : [costDb],
+    earlySeparationDb: yield* portion(early(solution), 0.1, 0.2),
+    ...heard(people, seat),
     condition: [condition.value, `at ${formatHz(condition.frequency)}`],
-    ...(yield* portion(listening(solution, other), 0, 0.5)),
+    ...(yield* portion(listening(solution, other), 0.2, 0.5)),
     ...hardware(solution),
     ...(yield* portion(filters(solution), 0.5, 1)),
   };
@@ -106,6 +135,7 @@ export function* columnOf(solution: Solution, other: Scene): Task<Column> {
   return {
     figures: Object.fromEntries(ROWS.map(({ key }) => [key, entries[key][0]])) as Figures['figures'],
     remarks: Object.fromEntries(ROWS.flatMap(({ key }) => (entries[key][1] ? [[key, entries[key][1]]] : []))),
+    ...(fails && { failsItsSeats: true }),
     frequencies: [...curves.frequencies],
     curves: {
       lossDb: [...curves.lossDb],

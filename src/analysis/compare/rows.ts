@@ -1,10 +1,18 @@
-// The rows of a comparison, defined once for the page, the command line and files.
+// The figures by which designs are judged, named once for the headline, Compare, the command line and files.
 import { formatDb, formatLength } from '../../numeric/format.ts';
+import { round } from '../../numeric/scalar.ts';
 
 export const MAX_COMPARED = 4;
 
 export type FigureKey =
   | 'lossDb'
+  | 'levelCostDb'
+  | 'boostDb'
+  | 'earlySeparationDb'
+  | 'typicalSeparationDb'
+  | 'unluckySeparationDb'
+  | 'swaySeparationDb'
+  | 'toneErrorDb'
   | 'condition'
   | 'sweetSpotM'
   | 'otherHeadSeparationDb'
@@ -21,6 +29,8 @@ export interface Figures {
   figures: Record<FigureKey, number | null>;
   /** A few words on a figure. Each null has some, saying why. */
   remarks: Partial<Record<FigureKey, string>>;
+  /** It has too few loudspeakers to separate its seats, so what it saves in loss or level does not count. */
+  failsItsSeats?: boolean;
 }
 
 export interface Row {
@@ -31,12 +41,22 @@ export interface Row {
   help: string;
   better: 'lower' | 'higher';
   format(value: number): string;
+  /** A smaller difference, in the row's unit, is too small to matter. */
+  slight?: number;
+  /** What is paid for separation. */
+  cost?: boolean;
+  /** Whether a table of these values shows the row. Files hold every row. */
+  shown?(values: (number | null)[]): boolean;
 }
+
+/** A smaller boost would read 0.0 dB. */
+export const isBoost = (db: number | null | undefined): boolean => (db ?? 0) >= 0.05;
 
 const formatCondition = (value: number): string =>
   value < 1e4 ? value.toFixed(value < 100 ? 1 : 0) : value.toExponential(1);
 
-const DECIBELS = { unit: 'dB', better: 'lower', format: formatDb } as const;
+const DECIBELS = { unit: 'dB', better: 'lower', format: formatDb, slight: 1 } as const;
+const SEPARATION = { ...DECIBELS, better: 'higher' } as const;
 const LENGTH = { unit: 'm', better: 'lower', format: formatLength } as const;
 const COUNT = { unit: '', better: 'lower', format: String } as const;
 
@@ -46,7 +66,64 @@ export const ROWS: readonly Row[] = [
     key: 'lossDb',
     label: 'Dynamic range loss',
     help: 'How much louder the drivers must play to cancel crosstalk, at worst.',
+    cost: true,
   },
+  {
+    ...DECIBELS,
+    key: 'boostDb',
+    label: 'Boost',
+    help: 'The most that the equaliser adds on top of that loss.',
+    cost: true,
+    shown: (values) => values.some(isBoost),
+  },
+  {
+    ...DECIBELS,
+    key: 'levelCostDb',
+    label: 'Level cost',
+    help: 'How much quieter centre content plays than without cancellation.',
+    cost: true,
+  },
+  {
+    ...SEPARATION,
+    key: 'earlySeparationDb',
+    label: 'Early separation',
+    help: 'In the room, within 5 ms of the direct sound, for the design’s own head.',
+    shown: (values) => values.some((value) => value !== null),
+  },
+  {
+    ...SEPARATION,
+    key: 'typicalSeparationDb',
+    label: 'Separation, typical person',
+    help: 'How much louder each channel is at its own ear: the panel’s median.',
+  },
+  {
+    ...SEPARATION,
+    key: 'unluckySeparationDb',
+    label: 'Separation, unlucky person',
+    help: 'One person in ten gets less.',
+  },
+  {
+    ...SEPARATION,
+    key: 'swaySeparationDb',
+    label: 'Separation with sway',
+    help: 'For a typical person who moves as seated people do.',
+  },
+  {
+    ...DECIBELS,
+    key: 'toneErrorDb',
+    label: 'Tone error',
+    help: 'How far the tone at the ears strays from its target: the panel’s median.',
+    slight: 0.5,
+  },
+  {
+    ...LENGTH,
+    key: 'sweetSpotM',
+    label: 'Sweet spot',
+    help: 'The room from side to side in which the design’s own head keeps 15 dB.',
+    better: 'higher',
+    slight: 0.01,
+  },
+  { ...LENGTH, key: 'widthM', label: 'Width', help: 'Between the centres of the outermost drivers.' },
   {
     ...COUNT,
     key: 'condition',
@@ -55,18 +132,12 @@ export const ROWS: readonly Row[] = [
     format: formatCondition,
   },
   {
-    ...LENGTH,
-    key: 'sweetSpotM',
-    label: 'Sweet spot',
-    help: 'The room from side to side in which mean separation stays at 15 dB.',
-    better: 'higher',
-  },
-  {
-    ...DECIBELS,
+    ...SEPARATION,
     key: 'otherHeadSeparationDb',
     label: 'Separation for another head',
-    help: 'The mean, for a listener whom the filters were not made for.',
-    better: 'higher',
+    help: 'The mean when KEMAR listens, or the sphere if the filters are for KEMAR.',
+    // The panel says the same better. Programs still read it from files.
+    shown: () => false,
   },
   {
     ...DECIBELS,
@@ -74,7 +145,6 @@ export const ROWS: readonly Row[] = [
     label: 'Sound spilled into the room',
     help: 'Sound power, against one loudspeaker that is as loud at the ear.',
   },
-  { ...LENGTH, key: 'widthM', label: 'Width', help: 'Between the centres of the outermost drivers.' },
   { ...COUNT, key: 'drivers', label: 'Drivers', help: 'All of them, a subwoofer included.' },
   {
     ...COUNT,
@@ -99,20 +169,41 @@ export const ROWS: readonly Row[] = [
   },
 ];
 
+export const ROW = Object.fromEntries(ROWS.map((row) => [row.key, row])) as Record<FigureKey, Row>;
+
+/** The rows of a table of these designs. */
+export const rowsFor = (designs: readonly Figures[]): Row[] =>
+  ROWS.filter((row) => row.shown?.(designs.map(({ figures }) => figures[row.key])) ?? true);
+
+/** The value by which a design competes in a row, if it does. */
+export const entryOf = ({ key, cost }: Row, { figures, failsItsSeats }: Figures): number | null =>
+  cost && failsItsSeats ? null : figures[key];
+
+/** Judged on the values as they are shown, so that a reader's own subtraction agrees. */
+export function differs({ format, slight = 0, unit }: Row, a: number, b: number): boolean {
+  const decimals = unit === 'm' ? 3 : 1;
+  const apart = round(Math.abs(round(a, decimals) - round(b, decimals)), decimals);
+  return format(a) !== format(b) && apart >= slight;
+}
+
 export interface Cell {
   text: string;
   remark?: string;
   best: boolean;
 }
 
-/** A row as it is read. Values that read the same tie, and where all tie none is best. */
-export function cellsOf({ key, better, format }: Row, designs: readonly Figures[]): Cell[] {
-  const values = designs.map(({ figures }) => figures[key]).filter((value) => value !== null);
-  const contested = new Set(values.map((value) => format(value))).size > 1;
-  const winner = contested && format(better === 'lower' ? Math.min(...values) : Math.max(...values));
-  return designs.map(({ figures, remarks }) => {
-    const value = figures[key];
-    const text = value === null ? 'n/a' : format(value);
-    return { text, remark: remarks[key], best: text === winner };
+/** A row as it is read. Values too near to matter tie, and where all tie none is best. */
+export function cellsOf(row: Row, designs: readonly Figures[]): Cell[] {
+  const entries = designs.map((design) => entryOf(row, design));
+  const values = entries.filter((value) => value !== null);
+  const winner = row.better === 'lower' ? Math.min(...values) : Math.max(...values);
+  const contested = values.some((value) => differs(row, value, winner));
+  return designs.map(({ figures, remarks }, i) => {
+    const [value, entry] = [figures[row.key], entries[i]];
+    return {
+      text: value === null ? 'n/a' : row.format(value),
+      remark: remarks[row.key],
+      best: contested && entry !== null && !differs(row, entry, winner),
+    };
   });
 }

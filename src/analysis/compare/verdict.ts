@@ -1,63 +1,114 @@
-// What a comparison comes to, in plain words.
+// What a comparison comes to, in plain words. Each claim can be checked against the table.
 import type { Design } from '../../design/schema.ts';
-import { formatDb, formatHz, formatLength } from '../../numeric/format.ts';
+import { formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
 import { round } from '../../numeric/scalar.ts';
-import type { Column } from './figures.ts';
+import { countName } from './counts.ts';
+import { differs, entryOf, ROW, type FigureKey, type Figures } from './rows.ts';
 
-type Rival = Pick<Column, 'figures' | 'curves'> & { name: string; design: Design };
+type Rival = Figures & { name: string; design: Design };
 
-const SLIGHT_DB = 0.2;
 const NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth'];
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
 
 /** From the figures as the table shows them, so that a reader's own subtraction agrees. */
-const savedDb = (before: Rival, after: Rival): number =>
-  round(round(before.figures.lossDb ?? 0, 1) - round(after.figures.lossDb ?? 0, 1), 1);
+const by = (from: number, to: number, [less, more] = ['less', 'more']): string =>
+  `${formatDb(Math.abs(round(to, 1) - round(from, 1)))} ${to < from ? less : more}`;
 
-function drivers({ figures: before }: Rival, { figures: after }: Rival, joiner: string): string {
-  if (before.drivers === null || after.drivers === null) return '';
-  const more = after.drivers - before.drivers;
-  if (more === 0) return `${joiner} as many drivers`;
-  const count = Math.abs(more);
-  return `${joiner} ${NUMBERS[count] ?? count} ${more > 0 ? 'more' : 'fewer'} driver${count > 1 ? 's' : ''}`;
+/** The figures that decide, each with what it is called and how a change in it is told. */
+const DECIDING: [key: FigureKey, topic: string, told: (from: number, to: number) => string][] = [
+  ['lossDb', 'loss', (...change) => `loses ${by(...change)} range`],
+  ['boostDb', 'boost', (...change) => `needs ${by(...change)} boost`],
+  [
+    'levelCostDb',
+    'level cost',
+    (...change) => `plays centre content ${by(...change, ['louder', 'quieter'])}`,
+  ],
+  ['earlySeparationDb', 'early separation', (...change) => `has ${by(...change)} early separation`],
+  ['typicalSeparationDb', 'separation', (...change) => `gives a typical person ${by(...change)} separation`],
+  ['toneErrorDb', 'tone', (...change) => `has ${by(...change)} tone error`],
+  [
+    'sweetSpotM',
+    'sweet spot',
+    (from, to) =>
+      `${to > from ? 'widens' : 'narrows'} the sweet spot from ${formatLength(from)} to ${formatLength(to)}`,
+  ],
+];
+
+function changes(before: Rival, after: Rival): Record<'gains' | 'losses' | 'slight', string[]> {
+  const found = { gains: [] as string[], losses: [] as string[], slight: [] as string[] };
+  for (const [key, topic, told] of DECIDING) {
+    const row = ROW[key];
+    const [from, to] = [entryOf(row, before), entryOf(row, after)];
+    if (from === null || to === null || row.shown?.([from, to]) === false) continue;
+    if (!differs(row, from, to)) found.slight.push(topic);
+    else found[to > from === (row.better === 'higher') ? 'gains' : 'losses'].push(told(from, to));
+  }
+  return found;
 }
 
-function sweetSpot({ figures: before }: Rival, { figures: after }: Rival): string {
-  if (before.sweetSpotM === null || after.sweetSpotM === null) return '';
-  const [from, to] = [before.sweetSpotM, after.sweetSpotM].map(formatLength);
-  if (from === to) return ` The sweet spot stays at ${to}.`;
-  return ` The sweet spot ${after.sweetSpotM > before.sweetSpotM ? 'grows' : 'shrinks'} from ${from} to ${to}.`;
+function drivers({ figures: before }: Rival, { figures: after }: Rival): string {
+  if (before.drivers === null || after.drivers === null || before.drivers === after.drivers) return '';
+  const count = Math.abs(after.drivers - before.drivers);
+  return `, with ${NUMBERS[count] ?? count} ${after.drivers > before.drivers ? 'more' : 'fewer'} driver${count > 1 ? 's' : ''},`;
 }
 
-function oneMoreWay(before: Rival, after: Rival): string {
-  const saved = savedDb(before, after);
-  const gain =
-    saved === 0 ? 'leaves the loss as it is' : `${saved > 0 ? 'buys' : 'loses'} ${formatDb(Math.abs(saved))}`;
-  const ordinal = ORDINALS[before.design.ways?.length ?? 0];
-  return `The ${ordinal} way ${gain}${drivers(before, after, saved > 0 ? ' for' : ', with')}.${sweetSpot(before, after)}`;
+function told(subject: string, before: Rival, after: Rival): string {
+  const { gains, losses, slight } = changes(before, after);
+  const opening = subject + drivers(before, after);
+  const [first, second] = [gains, losses].filter(({ length }) => length > 0).map((list) => formatList(list));
+  if (!first && slight.length === 0) return `${opening} has no figure that can be set beside the other’s.`;
+  if (!first) return `${opening} makes too small a difference to matter, in ${formatList(slight, 'or')}.`;
+  return [
+    `${opening} ${first}.`,
+    second && `But it ${second}.`,
+    slight.length > 0 && `In ${formatList(slight)} the difference is too small to matter.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
-function against(before: Rival, after: Rival): string {
-  const saved = savedDb(before, after);
-  const loss =
-    saved === 0 ? 'as much as' : `${formatDb(Math.abs(saved))} ${saved > 0 ? 'less' : 'more'} than`;
-  return `“${after.name}” loses ${loss} “${before.name}”${drivers(before, after, ', with')}.${sweetSpot(before, after)}`;
+/** Whether they are one design with 1, 2, 3… ways, as "How many ways?" makes them. Only then is a difference the added way's doing. */
+function isLadder(rivals: readonly Rival[]): boolean {
+  const rest = (design: Design): string => JSON.stringify({ ...design, name: '', ways: [], crossovers: [] });
+  const [{ design: first }] = rivals;
+  return rivals.every(({ name, design }, i) => {
+    const count = (first.ways?.length ?? NaN) + i;
+    return (
+      design.ways?.length === count &&
+      count <= ORDINALS.length &&
+      name === countName(count) &&
+      rest(design) === rest(first)
+    );
+  });
 }
 
 /** More ways cannot help with a loss that the widest pair sets. */
 function bassBound(rivals: readonly Rival[]): string[] {
+  const start = formatHz(rivals[0].design.band[0]);
   const losses = rivals.map(({ figures }) => figures.lossDb ?? 0);
-  const alike = rivals.length > 1 && Math.max(...losses) - Math.min(...losses) < SLIGHT_DB;
-  if (!alike || rivals.some(({ curves }, i) => losses[i] - curves.lossDb[0] > SLIGHT_DB)) return [];
+  const alike = rivals.length > 1 && !differs(ROW.lossDb, Math.min(...losses), Math.max(...losses));
+  if (!alike || rivals.some(({ remarks }) => remarks.lossDb !== `at ${start}`)) return [];
   return [
-    `All lose most at ${formatHz(rivals[0].design.band[0])}, where the band starts. That takes a wider pair or a higher start, not more ways.`,
+    `All lose most at ${start}, where the band starts. That takes a wider pair or a higher start, not more ways.`,
   ];
 }
 
-/** Where each design has one way more than the last, what each way buys. Otherwise, each against the first. */
+/** For one design with ever more ways, what each way buys. Otherwise, each against the first. */
 export function verdictOn(rivals: readonly Rival[]): string[] {
-  const counts = rivals.map(({ design }) => design.ways?.length ?? NaN);
-  const ladder = counts.every((count, i) => count === counts[0] + i);
-  if (!ladder) return rivals.slice(1).map((rival) => against(rivals[0], rival));
-  return [...rivals.slice(1).map((rival, i) => oneMoreWay(rivals[i], rival)), ...bassBound(rivals)];
+  const [first, ...others] = rivals;
+  const failures = rivals
+    .filter(({ failsItsSeats }) => failsItsSeats)
+    .map(
+      ({ name }) =>
+        `“${name}” has too few loudspeakers to separate its seats, so its loss and level cost do not count.`,
+    );
+  if (!isLadder(rivals))
+    return [
+      ...failures,
+      ...others.map((rival) => told(`Against “${first.name}”, “${rival.name}”`, first, rival)),
+    ];
+  const steps = others.map((rival, i) =>
+    told(`The ${ORDINALS[(rival.design.ways?.length ?? 0) - 1]} way`, rivals[i], rival),
+  );
+  return [...failures, ...steps, ...bassBound(rivals)];
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { cellsOf, MAX_COMPARED, ROWS } from '../../analysis/compare/rows.ts';
-import { headName } from '../../design/heads/index.ts';
+import { cellsOf, MAX_COMPARED, rowsFor } from '../../analysis/compare/rows.ts';
+import { headName, modelOf } from '../../design/heads/index.ts';
 import type { Comparison } from '../../library/comparison.ts';
 import { formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
@@ -31,16 +31,20 @@ function checkCount(count: number, { howManyWays }: Options, searching: boolean)
     throw new InputError(`give from 2 to ${MAX_COMPARED} designs, or one with --how-many-ways, not ${count}`);
 }
 
-function tables({ head, listener, band, designs, verdict }: Comparison): string[] {
-  const rows = ROWS.map((row) => ({ row, cells: cellsOf(row, designs) }));
+function tables({ head, panel, band, designs, verdict }: Comparison): string[] {
+  const rows = rowsFor(designs).map((row) => ({ row, cells: cellsOf(row, designs) }));
   const gaps = designs.flatMap(({ name, figures, remarks }) => {
-    const reasons = new Set(ROWS.filter(({ key }) => figures[key] === null).map(({ key }) => remarks[key]));
+    const reasons = new Set(
+      rowsFor(designs)
+        .filter(({ key }) => figures[key] === null)
+        .map(({ key }) => remarks[key]),
+    );
     return reasons.size > 0 ? [`n/a for ${name}: ${[...reasons].join('; ')}`] : [];
   });
   return [
     facts([
       ['Head', headName(head)],
-      ['Another head', headName(listener)],
+      ['Judged on', modelOf(panel).describe(panel)],
       ['Band', band.map(formatHz).join(' to ')],
     ]),
     table([
@@ -50,7 +54,7 @@ function tables({ head, listener, band, designs, verdict }: Comparison): string[
         ...cells.map(({ text, best }) => (best ? `* ${text}` : text)),
       ]),
     ]),
-    ['* the best in its row', ...gaps].map(printable).join('\n'),
+    ['* the best in its row, or too near it to matter', ...gaps].map(printable).join('\n'),
     verdict.map(printable).join('\n'),
   ].filter(Boolean);
 }

@@ -14,7 +14,7 @@ type Flag =
   'gain' | 'phase' | 'position' | 'headSize' | 'knownGains' | 'trials' | 'seed' | 'head' | 'frequencies';
 type Options = Partial<Record<Flag, string>> & { json?: boolean };
 
-const COLUMNS = ['p5', 'p25', 'p50', 'p75', 'p95', 'ideal'] as const;
+const COLUMNS = ['p5', 'p25', 'p50', 'p75', 'p95'] as const;
 const TABLE_ROWS = 13;
 
 function countOf(name: 'trials' | 'seed', text: string | undefined): number | undefined {
@@ -63,7 +63,7 @@ async function tolerance(path: string, options: Options): Promise<void> {
       ['Trials', `${trials}, from seed ${seed}`],
     ]),
     table([
-      ['Separation', 'Worst 5 %', 'Worst 25 %', 'Median', 'Best 25 %', 'Best 5 %', 'No errors'],
+      ['Separation', 'Worst 5 %', 'Worst 25 %', 'Median', 'Best 25 %', 'Best 5 %'],
       ['Mean (30 dB is full)', ...COLUMNS.map((column) => formatDb(meanSeparationDb[column]))],
       ...rows.map((i) => [
         formatHz(frequencies[i]),

@@ -1,4 +1,4 @@
-import { cellsOf, ROWS, type Figures } from '../../analysis/compare/rows.ts';
+import { cellsOf, rowsFor, type Figures } from '../../analysis/compare/rows.ts';
 import { wayEdges } from '../../design/edit.ts';
 import { spacingOf } from '../../design/mount.ts';
 import { wayName } from '../../design/placement.ts';
@@ -10,7 +10,7 @@ const heading = (labels: string[]): Markup =>
   markup`<thead><tr>${labels.map((label) => markup`<th scope="col">${label}</th>`)}</tr></thead>`;
 
 export function comparisonTable(designs: readonly (Figures & { name: string })[]): Markup {
-  const rows = ROWS.map((row) => {
+  const rows = rowsFor(designs).map((row) => {
     const cells = cellsOf(row, designs).map(
       ({ text, remark, best }) =>
         markup`<td${best && markup` class="best"`}>${best && '★ '}${text}${remark !== undefined && markup`<small>${remark}</small>`}</td>`,
@@ -19,7 +19,7 @@ export function comparisonTable(designs: readonly (Figures & { name: string })[]
   });
   return markup`<div class="scrolls" role="region" aria-label="Comparison" tabindex="0"><table class="comparison">
 ${heading(['Figure', ...designs.map(({ name }) => name)])}<tbody>${rows}</tbody></table></div>
-<p><small>★ The best in its row.</small></p>`;
+<p><small>★ The best in its row, or too near it to matter.</small></p>`;
 }
 
 /** Where each pair goes, and what it plays. */

@@ -1,10 +1,10 @@
 // What a report says in words, for a reader who has not met the paper.
 import type { Basis } from '../../analysis/compare/basis.ts';
-import { cellsOf, ROWS, type FigureKey, type Figures } from '../../analysis/compare/rows.ts';
+import { cellsOf, isBoost, ROW, type FigureKey, type Figures } from '../../analysis/compare/rows.ts';
 import { ENOUGH_DB } from '../../analysis/separation.ts';
-import { SWEET_DB } from '../../analysis/sweet-spot.ts';
 import { USUAL_TOLERANCES } from '../../analysis/tolerance-settings.ts';
 import { isMeasuredPlant, modelOf, type HeadSpec } from '../../design/heads/index.ts';
+import type { PanelSpec } from '../../design/heads/people.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
 import type { Design } from '../../design/schema.ts';
@@ -16,35 +16,54 @@ type Named = Figures & { name: string };
 
 const quoted = ({ name }: Named): string => `“${name}”`;
 
-/** The one design that is best in a row, if no other ties with it. */
+/** The one design that is best in a row, if no other comes near enough to tie with it. */
 function winner(designs: readonly Named[], key: FigureKey): Named | undefined {
-  const cells = ROWS.filter((row) => row.key === key).flatMap((row) => cellsOf(row, designs));
+  const cells = cellsOf(ROW[key], designs);
   const best = designs.filter((_, i) => cells[i].best);
   return best.length === 1 ? best[0] : undefined;
 }
 
+const LEADS: [FigureKey, string][] = [
+  ['lossDb', 'loses the least dynamic range'],
+  ['earlySeparationDb', 'has the most early separation'],
+  ['typicalSeparationDb', 'gives a typical person the most separation'],
+  ['toneErrorDb', 'has the least tone error'],
+  ['sweetSpotM', 'has the widest sweet spot'],
+];
+
 function headline(designs: readonly Named[]): string {
-  const [least, widest] = [winner(designs, 'lossDb'), winner(designs, 'sweetSpotM')];
-  const [loses, has] = ['loses the least dynamic range', 'has the widest sweet spot'];
-  if (least && least === widest) return `${quoted(least)} ${loses} and ${has}.`;
-  if (least && widest) return `${quoted(least)} ${loses}, but ${quoted(widest)} ${has}.`;
-  if (least) return `${quoted(least)} ${loses}.`;
-  return widest ? `${quoted(widest)} ${has}.` : 'No one design leads on dynamic range or on sweet spot.';
+  const winners = LEADS.map(([key]) => winner(designs, key));
+  const sentences = [...new Set(winners)].flatMap((design) =>
+    design
+      ? `${quoted(design)} ${formatList(LEADS.filter((_, i) => winners[i] === design).map(([, words]) => words))}.`
+      : [],
+  );
+  return (
+    sentences.join(' ') || 'No one design leads by enough to matter, in loss, separation, tone or sweet spot.'
+  );
 }
 
 function meaning(design: Named): string {
-  const { lossDb, sweetSpotM } = design.figures;
+  const { lossDb, boostDb, levelCostDb, earlySeparationDb, sweetSpotM } = design.figures;
+  const { typicalSeparationDb: typical, unluckySeparationDb: unlucky } = design.figures;
+  if (design.failsItsSeats) return `${quoted(design)} does not separate its seats.`;
   const power = Number((fromDb(lossDb ?? 0) ** 2).toPrecision(2)).toLocaleString('en');
-  const level =
+  const inRoom = earlySeparationDb !== null;
+  return [
     lossDb !== null && lossDb >= 0.25
-      ? `must play up to ${formatDb(lossDb)} louder to cancel crosstalk, which takes ${power} times the power`
-      : 'cancels crosstalk without playing louder';
-  if (sweetSpotM === null) return `${quoted(design)} ${level}.`;
-  const room =
-    sweetSpotM > 0
-      ? `The head has ${formatLength(sweetSpotM)} of room from side to side`
-      : `Even in the seat its separation is under ${SWEET_DB} dB`;
-  return `${quoted(design)} ${level}. ${room}.`;
+      ? `${quoted(design)} must play up to ${formatDb(lossDb)} louder to cancel crosstalk, which takes ${power} times the power.`
+      : `${quoted(design)} cancels crosstalk without playing louder.`,
+    isBoost(boostDb) && `Its equaliser adds up to ${formatDb(boostDb ?? 0)}.`,
+    levelCostDb !== null &&
+      `Centre content is ${formatDb(Math.abs(levelCostDb))} ${levelCostDb < 0 ? 'louder' : 'quieter'} than without cancellation.`,
+    inRoom && `In its room, the early separation is ${formatDb(earlySeparationDb)}.`,
+    typical !== null &&
+      unlucky !== null &&
+      `${inRoom ? 'Without the room, a' : 'A'} typical person gets ${formatDb(typical)} of separation, and an unlucky one ${formatDb(unlucky)}.`,
+    !!sweetSpotM && `Its own head has ${formatLength(sweetSpotM)} of room from side to side.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export const plainVerdict = (designs: readonly Named[]): string[] => [
@@ -55,7 +74,7 @@ export const plainVerdict = (designs: readonly Named[]): string[] => [
 const describeHead = (head: HeadSpec): string => modelOf(head).describe(head);
 
 export function assumptions(
-  { head, listener, band }: Basis,
+  { head, band, panel }: Basis & { panel: PanelSpec },
   designs: readonly Design[],
   withStereo: boolean,
 ): string[] {
@@ -65,7 +84,9 @@ export function assumptions(
   const ideal = simulated.flatMap(placeLoudspeakers).some(({ driver }) => driverModel(driver) === 'ideal');
   return [
     'Every figure is calculated. None comes from a listening test.',
-    `The filters are made for ${designs.some(({ seats }) => seats) ? 'each design’s own seats, and judged at its first, for a listener' : 'one listener, seated in the middle,'} whose head is ${describeHead(head)}. “Another head” is ${describeHead(listener)}.`,
+    `The filters are made for ${designs.some(({ seats }) => seats) ? 'each design’s own seats, and judged at its first, for a listener' : 'one listener, seated in the middle,'} whose head is ${describeHead(head)}.`,
+    simulated.length > 0 &&
+      `The typical and the unlucky person are the median and the 10th percentile of ${describeHead(panel)}, without a room.${panel.files ? '' : ' That panel is a model, not a measurement.'}`,
     measured &&
       'A design with a measured plant keeps the head, drivers and room that were measured, and its head cannot be moved.',
     `Only the band from ${band.map(formatHz).join(' to ')} counts. Loss and condition number are the worst in it, however narrow the peak.`,
