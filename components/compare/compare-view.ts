@@ -13,13 +13,13 @@ import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import type { DesignTable } from '../../src/app/user-files.ts';
 import type { JobResult } from '../../src/app/worker-bridge.ts';
-import { headName } from '../../src/design/heads/index.ts';
+import { modelOf } from '../../src/design/heads/index.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { comparisonToCsv } from '../../src/plots/compare-table.ts';
 import { icon } from '../icons.ts';
-import { builtInHead, headChoices } from '../panels/head-choices.ts';
+import { builtInHead, headChoices, headKey } from '../panels/head-choices.ts';
 import type { MenuItem } from '../shell/menu.ts';
 import { shared } from '../styles.ts';
 import { compareStyles } from './compare-styles.ts';
@@ -35,11 +35,11 @@ import './how-many-ways.ts';
 export class CompareView extends LitElement {
   static override styles = [shared, compareStyles];
 
-  private readonly store = new StoreController(this, ['comparison', 'design']);
+  private readonly store = new StoreController(this, ['comparison', 'design', 'panel']);
   @state() private reporting = false;
   private readonly job = new JobController(this, 'comparison', 'pool', () => {
     const { designs, head, band } = this.set;
-    return { designs, head, band };
+    return { designs, head, band, panel: this.store.state.panel };
   });
 
   private readonly table: DesignTable = {
@@ -124,14 +124,15 @@ export class CompareView extends LitElement {
   }
 
   private renderBasis(): TemplateResult {
-    const { head, band, listener } = this.basis;
+    const { head, band } = this.basis;
+    const { panel } = this.store.state;
     const setBand = (end: number, hertz: number): void =>
       this.replace({ ...this.set, unmet: undefined, band: end === 0 ? [hertz, band[1]] : [band[0], hertz] });
     return html`<div class="bar basis row">
       <osd-select
         label="Head for all"
         .choices=${headChoices(basisOf(this.set.designs, {}).head)}
-        .value=${head.model}
+        .value=${headKey(head)}
         @change=${({ detail }: CustomEvent<string>) => this.replace({ ...this.set, unmet: undefined, head: builtInHead(detail) })}
       ></osd-select>
       ${['Band from', 'Band to'].map(
@@ -143,7 +144,7 @@ export class CompareView extends LitElement {
             @change=${({ detail }: CustomEvent<number>) => setBand(end, detail)}
           ></osd-number>`,
       )}
-      <p class="muted">Every design is judged on these. “Another head” is ${headName(listener)}.</p>
+      <p class="muted">Judged in the seat, on ${modelOf(panel).describe(panel)}.</p>
     </div>`;
   }
 

@@ -22,11 +22,15 @@ const subjectOf = (design: Design): Subject => ({
   inRoom: roomOf(design) && design,
 });
 
-/** Stereo at ±30°. For the early separation it stands in the design's room, if it fits there. */
+/** Stereo at ±30°. For the early separation it stands in the design's room, if it fits there. Inverting that would take seconds. */
 function yardstickOf(design: Design): Subject {
   const [stereo, room] = [stereoLike(design), roomOf(design)];
   try {
-    return { design: stereo, direct: stereo, inRoom: room && parseDesign({ ...stereo, room }) };
+    return {
+      design: stereo,
+      direct: stereo,
+      inRoom: room && parseDesign({ ...stereo, room: { ...room, invert: false } }),
+    };
   } catch (error) {
     if (error instanceof InputError) return { design: stereo, direct: stereo };
     throw error;
@@ -60,13 +64,13 @@ export class Headline extends LitElement {
         --rems: 11.5;
       }
       [data-figure='loss'] {
-        --rems: 16;
+        --rems: 15.5;
       }
       [data-figure='separation'] {
-        --rems: 13.5;
+        --rems: 13.75;
       }
       [data-figure='tone'] {
-        --rems: 8.5;
+        --rems: 8.75;
       }
       [data-figure='sweet-spot'] {
         --rems: 9.5;
@@ -137,8 +141,10 @@ export class Headline extends LitElement {
   }
 
   protected override updated(): void {
-    const { value, error } = this.own.loss;
-    if (this.announced || (value ?? error) === undefined) return;
+    const { loss, sweet } = this.own;
+    // A room's loss may take seconds, and the figures of its direct sound come first.
+    const first = loss.value ?? loss.error ?? (this.subject.inRoom && sweet.value);
+    if (this.announced || first === undefined) return;
     this.announced = true;
     this.dispatchEvent(new Event('solved'));
   }

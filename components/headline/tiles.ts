@@ -19,6 +19,8 @@ interface Tile {
   /** In place of the row's. */
   label?: string;
   value: number | null | undefined;
+  /** Follows the unit. */
+  suffix?: string;
   busy: boolean;
   readings?: (Reading | false)[];
   /** Stereo's line. */
@@ -32,14 +34,24 @@ const text = (key: FigureKey, value: number | null | undefined): string | undefi
 const stereoText = (key: FigureKey, value: number | null | undefined): string =>
   `Stereo ${text(key, value) ?? '–'}`;
 
-const tile = ({ name, key, label, value, busy, readings = [], beside, explanation }: Tile): TemplateResult =>
+const tile = ({
+  name,
+  key,
+  label,
+  value,
+  suffix = '',
+  busy,
+  readings = [],
+  beside,
+  explanation,
+}: Tile): TemplateResult =>
   html`<osd-figure
     data-figure=${name}
     data-value=${value ?? nothing}
     label=${label ?? ROW[key].label}
     title=${ROW[key].help}
     .busy=${busy}
-    .value=${text(key, value) ?? '–'}
+    .value=${text(key, value)?.concat(suffix) ?? '–'}
     .readings=${readings.filter((reading) => reading !== false)}
     .beside=${beside}
     explanation=${explanation}
@@ -51,13 +63,14 @@ const waits = (): boolean => store.inGesture && store.state.design.room !== unde
 export function earlyTile(own: DesignFigures, stereo: DesignFigures, stereoFits: boolean): TemplateResult {
   const { design, pose, listener } = store.state;
   const early = own.early.value;
+  const how = design.room?.invert ? ', room ignored' : stereo.early.value?.aside ? `, ${ASIDE}` : '';
   const where = early?.aside ? ASIDE : whereSeated(design, pose);
   return tile({
     name: 'early',
     key: 'earlySeparationDb',
     value: early?.separationDb,
     busy: own.early.busy || waits(),
-    beside: stereoFits ? stereoText('earlySeparationDb', stereo.early.value?.separationDb) : '',
+    beside: stereoFits ? stereoText('earlySeparationDb', stereo.early.value?.separationDb) + how : '',
     explanation: `First 5 ms; ${listenerName(design, listener)} ${where}`,
   });
 }
@@ -145,21 +158,21 @@ export function peopleTiles(own: DesignFigures, stereo: DesignFigures): Template
       value: people?.toneErrorDb.p50,
       busy,
       beside: stereoText('toneErrorDb', others?.toneErrorDb.p50),
-      explanation: 'Those people’s median',
+      explanation: 'The panel’s median',
     }),
   ];
 }
 
 export function sweetTile({ sweet }: DesignFigures, stereo: DesignFigures): TemplateResult {
   const { design, listener } = store.state;
-  const who = `${listenerName(design, listener)}${(design.seats?.length ?? 1) > 1 ? ' in seat 1' : ''}`;
-  const kept =
-    sweet.value === 0 ? `${who} never gets ${SWEET_DB} dB` : `${who} keeps ${SWEET_DB} dB sideways`;
+  const who = `${listenerName(design, listener)}${(design.seats?.length ?? 1) > 1 ? ', seat 1,' : ''}`;
+  const kept = sweet.value === 0 ? `${who} never gets ${SWEET_DB} dB` : `${who} keeps ${SWEET_DB} dB`;
   return tile({
     name: 'sweet-spot',
     key: 'sweetSpotM',
     label: design.room && `${ROW.sweetSpotM.label}, no room`,
     value: sweet.value,
+    suffix: ' across',
     busy: sweet.busy,
     beside: sweet.value === null ? '' : stereoText('sweetSpotM', stereo.sweet.value),
     explanation: sweet.value === null ? 'A plant cannot be moved' : kept,
@@ -173,5 +186,5 @@ export const widthTile = (stereo: Design): TemplateResult =>
     value: widthOf(store.state.design),
     busy: false,
     beside: stereoText('widthM', widthOf(stereo)),
-    explanation: 'Outermost drivers',
+    explanation: 'Driver to driver',
   });

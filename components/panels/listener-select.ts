@@ -3,13 +3,10 @@ import { customElement, property } from 'lit/decorators.js';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import { headName, type HeadSpec } from '../../src/design/heads/index.ts';
+import { headName } from '../../src/design/heads/index.ts';
 import { isPanel } from '../../src/design/heads/people.ts';
 import '../fields/select-field.ts';
-import { BUILT_IN_HEADS } from './head-choices.ts';
-
-const keyOf = (head: HeadSpec): string =>
-  'person' in head && head.person ? `person ${head.person}` : head.model;
+import { headKey, headsByKey } from './head-choices.ts';
 
 /** Chooses who hears the filters: the design's own head, a built-in one, or anyone on the panel. */
 @customElement('osd-listener-select')
@@ -23,17 +20,14 @@ export class ListenerSelect extends LitElement {
   protected override render(): TemplateResult {
     const { listener, panel } = this.watched.state;
     const people = (this.names.busy ? [] : (this.names.value ?? [])).map((person) => ({ ...panel, person }));
-    const heads = [
-      ...BUILT_IN_HEADS.filter((head) => !isPanel(head)),
-      ...people,
-      ...(listener ? [listener] : []),
-    ];
-    const byKey = new Map(heads.map((head) => [keyOf(head), head]));
+    const heads = [...headsByKey(...people, ...(listener ? [listener] : []))].filter(
+      ([, head]) => !isPanel(head),
+    );
     return html`<osd-select
       label=${this.label}
-      .choices=${[['', 'The design’s own head'], ...[...byKey].map(([key, head]) => [key, headName(head)])]}
-      .value=${listener ? keyOf(listener) : ''}
-      @change=${({ detail }: CustomEvent<string>) => store.set({ listener: byKey.get(detail) })}
+      .choices=${[['', 'The design’s own head'], ...heads.map(([key, head]) => [key, headName(head)])]}
+      .value=${listener ? headKey(listener) : ''}
+      @change=${({ detail }: CustomEvent<string>) => store.set({ listener: new Map(heads).get(detail) })}
     ></osd-select>`;
   }
 }

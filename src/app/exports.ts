@@ -35,7 +35,7 @@ async function writeZip(design: Design, to: TargetName): Promise<void> {
 /** `stem` names the file. */
 export async function writeReport(stem: string, input: JobInput<'reportPage'>): Promise<void> {
   store.notify('info', 'Writing the report…');
-  const { html } = await runJob('reportPage', input);
+  const { html } = await runJob('reportPage', { ...input, panel: store.state.panel });
   const name = `${stem}-report.html`;
   download(name, html);
   store.notify('info', `Saved ${name}. Open it in a browser to read it, print it or save it as PDF.`);

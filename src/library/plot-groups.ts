@@ -1,4 +1,5 @@
 // The plots of a design, gathered from the solutions that they show. The page, `plot` and `report` all call these.
+import { failsItsSeats } from '../analysis/compare/fairness.ts';
 import { driveCurves, gainCurves, plotAxis } from '../analysis/curves.ts';
 import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
 import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
@@ -12,7 +13,7 @@ import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { amplifierPlots } from '../plots/amplifier-plots.ts';
 import { conditionPlot, drivePlot, lossPlot } from '../plots/curve-plots.ts';
-import { forRoom } from '../plots/design-frame.ts';
+import { forRoom, STEREO } from '../plots/design-frame.ts';
 import { achievedPlot, decayPlot, filterFacts, filterGainPlot, impulsePlot } from '../plots/filter-plots.ts';
 import { cleanLevelPlots } from '../plots/level-plots.ts';
 import { listeningPlot, panelPlot } from '../plots/listening-plot.ts';
@@ -43,9 +44,11 @@ const besideStereo =
   (plotOf: typeof lossPlot) =>
   async ({ design }: Designed, context: Context): Promise<PlotGroup> => {
     const [own, stereo] = await withStereo(design, context);
-    return {
-      plots: [forRoom(invertedRoom(own), plotOf(design, seatedCurves(own), seatedCurves(stereo)), 'highest')],
-    };
+    const plot = plotOf(design, seatedCurves(own), seatedCurves(stereo));
+    // Its curve would look like a win.
+    if (await context.run(failsItsSeats(stereo)))
+      plot.series = plot.series.filter(({ label }) => label !== STEREO);
+    return { plots: [forRoom(invertedRoom(own), plot, 'highest')] };
   };
 
 export const lossPlotGroup = besideStereo(lossPlot);

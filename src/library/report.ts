@@ -11,8 +11,9 @@ import { baseName } from '../numeric/format.ts';
 import { at, placed } from '../numeric/input-error.ts';
 import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import type { CompareOptions } from './compare.ts';
-import { compareDesigns, type Compared, type SharedBasis } from './comparison.ts';
+import { compareDesigns, type Compared, type JudgedBasis } from './comparison.ts';
 import { contextFor, type AnyDesign, type Context } from './context.ts';
+import { panelOf } from './people.ts';
 import { namedPlot } from './plot.ts';
 
 export interface Report {
@@ -22,7 +23,7 @@ export interface Report {
   warnings: string[];
 }
 
-interface Asked extends SharedBasis {
+interface Asked extends JudgedBasis {
   designs: readonly Design[];
   title?: string;
   /** To stand among the warnings. */
@@ -125,5 +126,8 @@ export interface ReportOptions extends CompareOptions {
 export async function report(designs: readonly AnyDesign[], options: ReportOptions = {}): Promise<Report> {
   const { head, band, title } = options;
   const parsed = designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
-  return reportPage({ designs: parsed, head, band, title }, contextFor(options));
+  return reportPage(
+    { designs: parsed, head, band, title, panel: panelOf(options.people) },
+    contextFor(options),
+  );
 }

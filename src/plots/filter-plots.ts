@@ -122,7 +122,7 @@ export function filterFacts(report: FilterReport): Fact[] {
     {
       label: 'Least separation',
       value: formatDb(report.worstSeparationDb),
-      explanation: 'Of the written filters, in the band.',
+      explanation: 'A check of the written filters, on the head that they were solved for. People get less.',
     },
   ];
 }

@@ -42,7 +42,7 @@ describe.skipIf(!chromiumPath)('the Compare view', () => {
     // The bass sets the loss, and it is the same pair at the ends of the bar that plays it.
     expect(three).toBe(two);
     expect(await page.locator('.verdict').textContent()).toMatch(
-      /The third way leaves the loss as it is, with two more drivers.*All lose most at 200 Hz/,
+      /The third way.*needs two more drivers\. In loss.*too small to matter.*All lose most at 200 Hz/,
     );
     expect(await saved(page, 'Download the table as CSV')).toContain('Drivers,,lower,4,6,8');
 

@@ -126,10 +126,7 @@ describe.skipIf(!chromiumPath)('the plots', () => {
     const page = await app.open(`#d=${encodeDesign(design)}`, { viewport: { width: 390, height: 844 } });
     const [right, left] = (await analyse(design)).sweetSpot.lateralM;
     const figure = page.locator('[data-figure="sweet-spot"]');
-    await poll(async () => Number(await figure.getAttribute('data-value'))).toBeCloseTo(
-      (left - right) / 2,
-      6,
-    );
+    await poll(async () => Number(await figure.getAttribute('data-value'))).toBeCloseTo(left - right, 6);
 
     const tabs = page.locator('osd-plot-tabs');
     expect(await tabs.getByRole('tab').allInnerTexts()).not.toContain('Track');

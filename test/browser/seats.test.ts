@@ -30,10 +30,14 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
     const design = makeDesign({ ...multiway([120, 30, 10], [800, 3500]), head: { model: 'sphere' } });
     const page = await app.open(`#d=${encodeDesign(design)}`);
     await type(page, 'osd-listener-panel', 'Left (cm)', '9');
-    await expect.poll(() => separationDb(page)).toBeLessThan(15);
+    const typical = async (judged) =>
+      (await analyse(judged, { offset: [0, 0.09, 0], people: true })).people.separationDb.p50;
+    await expect.poll(() => separationDb(page)).toBeCloseTo(await typical(design), 6);
     await sceneButton(page, 'Solve for here').click();
     await expect.poll(() => seatsOf(page)).toEqual([{ offset: [0, 0.09, 0], yaw: 0, weight: 1 }]);
-    await expect.poll(() => separationDb(page)).toBeCloseTo(30, 3);
+    await expect
+      .poll(() => separationDb(page))
+      .toBeCloseTo(await typical({ ...design, seats: seatsOf(page) }), 6);
     await sceneButton(page, 'Add seat').click();
     await page.getByText('There are too few loudspeakers for 2 seats.').waitFor();
   });
@@ -45,7 +49,8 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
     await expect
       .poll(() => second.getAttribute('aria-label'))
       .toContain(`${formatDb(meanSeparationDb)} at 2 cm aside`);
-    expect(await separation(page).getAttribute('label')).toBe('Separation, seat 1');
+    await page.getByText('Stereo cannot separate 2 seats').waitFor();
+    expect(await separation(page).getAttribute('explanation')).toMatch(/in seat 1$/);
 
     const { x, y, width, height } = await second.locator('.tag').boundingBox();
     await page.mouse.move(x + width / 2, y + height / 2);
@@ -61,7 +66,7 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
     await page.keyboard.press('ArrowLeft');
     await type(page, '[aria-label="Seat 2"]', 'Weight', '2');
     await expect.poll(() => seatsOf(page)[1]).toEqual({ offset: [0, -0.35, 0], yaw: 1, weight: 2 });
-    expect(await separation(page).getAttribute('label')).toBe('Separation, seat 2');
+    expect(await separation(page).getAttribute('explanation')).toMatch(/in seat 2$/);
 
     const emphasis = page.getByRole('combobox', { name: 'Emphasis' });
     await emphasis.selectOption('hybrid');

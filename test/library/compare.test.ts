@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { withWayCount } from '../../src/analysis/compare/counts.ts';
-import { cellsOf, ROWS } from '../../src/analysis/compare/rows.ts';
+import { cellsOf, ROW, ROWS } from '../../src/analysis/compare/rows.ts';
 import { verdictOn } from '../../src/analysis/compare/verdict.ts';
 import { makeDesign } from '../../src/design/parse.ts';
+import { analyse } from '../../src/library/analyse.ts';
 import { compare, howManyWays } from '../../src/library/compare.ts';
 import { filters } from '../../src/library/signal-chain.ts';
 import { comparePlots } from '../../src/plots/compare-plots.ts';
+import { comparisonToCsv } from '../../src/plots/compare-table.ts';
 import { db, design, UNCORRECTED } from '../support/designs.ts';
 
 describe('compare', () => {
@@ -66,28 +68,71 @@ describe('compare', () => {
 });
 
 describe('the table', () => {
-  const rival = (name, spans, lossDb, sweetSpotM) => ({
+  const NONE = Object.fromEntries(ROWS.map(({ key }) => [key, null]));
+  const rival = (name, spans, figures, more = {}) => ({
     name,
     design: design(spans, [500, 3000].slice(0, spans.length - 1)),
-    figures: { lossDb, sweetSpotM, drivers: 2 * spans.length },
+    figures: { ...NONE, drivers: 2 * spans.length, ...figures },
     remarks: {},
+    ...more,
   });
-  const [two, three] = [rival('A', [60, 10], 9.3, 0.05), rival('B', [90, 30, 6], 5.2, 0.08)];
+  const two = rival('2 ways', [60, 10], { lossDb: 9.3, typicalSeparationDb: 14, sweetSpotM: 0.05 });
+  const three = rival('3 ways', [90, 30, 6], { lossDb: 5.2, typicalSeparationDb: 14.9, sweetSpotM: 0.08 });
+  const best = (key, designs) => cellsOf(ROW[key], designs).map(({ best }) => best);
 
-  it('marks the best, and nothing where all read the same', () => {
-    const best = (row, designs) => cellsOf(ROWS[row], designs).map(({ best }) => best);
-    expect(best(0, [two, three, rival('C', [9], 5.24, 0)])).toEqual([false, true, true]);
-    expect(best(2, [two, three, rival('C', [9], 1, null)])).toEqual([false, true, false]);
-    expect(best(0, [two, two])).toEqual([false, false]);
+  it('marks the best, with any that is too near it to matter', () => {
+    expect(best('lossDb', [two, three, rival('C', [9], { lossDb: 6.1 })])).toEqual([false, true, true]);
+    expect(best('sweetSpotM', [two, three, rival('C', [9], {})])).toEqual([false, true, false]);
+    expect(best('typicalSeparationDb', [two, three])).toEqual([false, false]);
   });
 
-  it('says what a way buys', () => {
+  it('says what a way buys only of one design with ever more ways', () => {
     expect(verdictOn([two, three])).toEqual([
-      'The third way buys 4.1 dB for two more drivers. The sweet spot grows from 5 cm to 8 cm.',
+      'The third way saves 4.1 dB of dynamic range and widens the sweet spot from 5 cm to 8 cm. But it needs two more drivers. In separation the difference is too small to matter.',
     ]);
-    expect(verdictOn([three, two])).toEqual([
-      '“A” loses 4.1 dB more than “B”, with two fewer drivers. The sweet spot shrinks from 8 cm to 5 cm.',
-    ]);
+    expect(verdictOn([two, { ...three, name: 'B' }])[0]).toMatch(/^Compared with “2 ways”, “B” saves 4.1 dB/);
+    const other = { ...three, design: { ...three.design, inverse: { method: 'auto' } } };
+    expect(verdictOn([two, other])[0]).toMatch(/^Compared with/);
+    expect(verdictOn([two, { ...two, name: 'Twin' }])[0]).toContain('too small a difference to matter');
+  });
+
+  it('blames the bass only where each design loses most there', () => {
+    const worstAt = (one, at) => ({
+      ...one,
+      figures: { ...one.figures, lossDb: 9 },
+      remarks: { lossDb: at },
+    });
+    const verdict = (at) => verdictOn([worstAt(two, 'at 200 Hz'), worstAt(three, at)]).join();
+    expect(verdict('at 200 Hz')).toContain('All lose most at 200 Hz');
+    expect(verdict('at 8.1 kHz')).not.toContain('All lose most');
+  });
+});
+
+describe('the figures for people', () => {
+  const SMALL = { head: { model: 'sphere' }, band: [500, 4000], filter: { sampleRate: 16000, taps: 512 } };
+
+  it('are those of analyse, and the first lines of the CSV keep their places', async () => {
+    const own = design([20], [], SMALL);
+    const [{ designs }, { people, sweetSpot }] = [await compare([own]), await analyse(own, { people: true })];
+    expect(designs[0].figures).toMatchObject({
+      typicalSeparationDb: people.separationDb.p50,
+      unluckySeparationDb: people.separationDb.p10,
+      swaySeparationDb: people.withSwayDb.p50,
+      toneErrorDb: people.toneErrorDb.p50,
+      sweetSpotM: sweetSpot.lateralM[1] - sweetSpot.lateralM[0],
+    });
+    expect(comparisonToCsv(designs).split('\n')[3]).toMatch(/^Sweet spot,/);
+  });
+
+  it('give no credit for the loss of a pair that cannot separate two seats', async () => {
+    const seats = [{ offset: [0, 0.35, 0] }, { offset: [0, -0.35, 0] }];
+    const loudspeakers = [-25, -15, -5, 5, 15, 25].map((azimuth) => ({ azimuth }));
+    const pair = design([60], [], { ...SMALL, seats, name: 'Pair' });
+    const { designs, verdict } = await compare([makeDesign({ ...SMALL, seats, loudspeakers }), pair]);
+    expect(designs[1].figures.lossDb).toBeLessThan(designs[0].figures.lossDb - 1);
+    expect(cellsOf(ROW.lossDb, designs)[1].best).toBe(false);
+    expect(verdict[0]).toMatch(/^“Pair” has too few loudspeakers/);
+    expect(verdict[1]).not.toContain('dynamic range');
   });
 });
 

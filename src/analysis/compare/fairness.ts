@@ -1,6 +1,7 @@
 // Two cases in which a figure would flatter a design. The headline and a comparison treat them alike.
 import type { Scene } from '../../acoustics/plant.ts';
-import { eachInTurn, type Task } from '../../numeric/task.ts';
+import { NEARLY_FULL_DB } from '../../design/listener.ts';
+import { eachInTurn, portion, type Task } from '../../numeric/task.ts';
 import { invertedRoom, type Solution } from '../../solve/solution.ts';
 import { meanSeparationIn } from '../separation.ts';
 import { clearance, HEAD_SHIFT, movedScene, SWEET_DB } from '../sweet-spot.ts';
@@ -23,14 +24,15 @@ export interface EarlyFigure {
   aside: boolean;
 }
 
-/** Filters that invert a room undo its echoes in full where they were solved, so that listener is moved a little. */
+/** `solvedFor` says that the filters were solved for this scene. If the figure is then nearly full, the head is moved a little. */
 export function* fairEarlySeparation(
   solution: Solution,
   scene: Scene,
   solvedFor: boolean,
 ): Task<EarlyFigure> {
-  const aside =
-    solvedFor && invertedRoom(solution) !== undefined && clearance(solution.rig, scene) >= HEAD_SHIFT;
-  const heard = aside ? movedScene(scene, 'lateral', HEAD_SHIFT) : scene;
-  return { separationDb: yield* writtenEarlySeparationDb(solution, heard), aside };
+  const separationDb = yield* portion(writtenEarlySeparationDb(solution, scene), 0, 0.8);
+  const aside = solvedFor && separationDb >= NEARLY_FULL_DB && clearance(solution.rig, scene) >= HEAD_SHIFT;
+  if (!aside) return { separationDb, aside };
+  const moved = movedScene(scene, 'lateral', HEAD_SHIFT);
+  return { separationDb: yield* portion(writtenEarlySeparationDb(solution, moved), 0.8, 1), aside };
 }

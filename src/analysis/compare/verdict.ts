@@ -16,7 +16,11 @@ const by = (from: number, to: number, [less, more] = ['less', 'more']): string =
 
 /** The figures that decide, each with what it is called and how a change in it is told. */
 const DECIDING: [key: FigureKey, topic: string, told: (from: number, to: number) => string][] = [
-  ['lossDb', 'loss', (...change) => `loses ${by(...change)} range`],
+  [
+    'lossDb',
+    'loss',
+    (from, to) => `${to < from ? 'saves' : 'costs'} ${by(from, to, ['of', 'more'])} dynamic range`,
+  ],
   ['boostDb', 'boost', (...change) => `needs ${by(...change)} boost`],
   [
     'levelCostDb',
@@ -34,32 +38,34 @@ const DECIDING: [key: FigureKey, topic: string, told: (from: number, to: number)
   ],
 ];
 
+function drivers(more: number): string {
+  const count = Math.abs(more);
+  return `needs ${NUMBERS[count] ?? count} ${more > 0 ? 'more' : 'fewer'} driver${count > 1 ? 's' : ''}`;
+}
+
 function changes(before: Rival, after: Rival): Record<'gains' | 'losses' | 'slight', string[]> {
   const found = { gains: [] as string[], losses: [] as string[], slight: [] as string[] };
   for (const [key, topic, told] of DECIDING) {
     const row = ROW[key];
     const [from, to] = [entryOf(row, before), entryOf(row, after)];
     if (from === null || to === null || row.shown?.([from, to]) === false) continue;
+    // One head in the seat and one moved aside are not alike.
+    if (key === 'earlySeparationDb' && before.remarks[key] !== after.remarks[key]) continue;
     if (!differs(row, from, to)) found.slight.push(topic);
     else found[to > from === (row.better === 'higher') ? 'gains' : 'losses'].push(told(from, to));
   }
+  const [had, has] = [before.figures.drivers, after.figures.drivers];
+  if (had !== null && has !== null && had !== has)
+    found[has < had ? 'gains' : 'losses'].push(drivers(has - had));
   return found;
-}
-
-function drivers({ figures: before }: Rival, { figures: after }: Rival): string {
-  if (before.drivers === null || after.drivers === null || before.drivers === after.drivers) return '';
-  const count = Math.abs(after.drivers - before.drivers);
-  return `, with ${NUMBERS[count] ?? count} ${after.drivers > before.drivers ? 'more' : 'fewer'} driver${count > 1 ? 's' : ''},`;
 }
 
 function told(subject: string, before: Rival, after: Rival): string {
   const { gains, losses, slight } = changes(before, after);
-  const opening = subject + drivers(before, after);
   const [first, second] = [gains, losses].filter(({ length }) => length > 0).map((list) => formatList(list));
-  if (!first && slight.length === 0) return `${opening} has no figure that can be set beside the other’s.`;
-  if (!first) return `${opening} makes too small a difference to matter, in ${formatList(slight, 'or')}.`;
+  if (!first) return `${subject} makes too small a difference to matter, in any figure that both have.`;
   return [
-    `${opening} ${first}.`,
+    `${subject} ${first}.`,
     second && `But it ${second}.`,
     slight.length > 0 && `In ${formatList(slight)} the difference is too small to matter.`,
   ]
@@ -105,7 +111,7 @@ export function verdictOn(rivals: readonly Rival[]): string[] {
   if (!isLadder(rivals))
     return [
       ...failures,
-      ...others.map((rival) => told(`Against “${first.name}”, “${rival.name}”`, first, rival)),
+      ...others.map((rival) => told(`Compared with “${first.name}”, “${rival.name}”`, first, rival)),
     ];
   const steps = others.map((rival, i) =>
     told(`The ${ORDINALS[(rival.design.ways?.length ?? 0) - 1]} way`, rivals[i], rival),

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { headName } from '../../design/heads/index.ts';
+import { headName, isMeasuredPlant } from '../../design/heads/index.ts';
+import { isSolvedFor, listenerName, NEARLY_FULL_DB } from '../../design/listener.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
@@ -35,8 +36,10 @@ function sparseIndices(frequencies: readonly number[]): number[] {
 async function analyse(path: string, options: Options): Promise<void> {
   const frequencies = await listFlag('--frequencies', options.frequencies, PARAMETERS.frequency);
   const { offset, yaw, head } = await listenerOptions(options);
-  const people = await peopleOf(options);
+  const asked = await peopleOf(options);
   const { name, design, readFile } = await loadDesign(path);
+  // Read by a person, the answer is what people get. Programs ask for the panel themselves.
+  const people = asked ?? !(options.json || head || isMeasuredPlant(design.head));
   const operations = await import('../../library/analyse.ts');
   const { lossText, meanSeparationText, toneFacts } = await import('../design-summary.ts');
   const result = await about(name, () =>
@@ -53,6 +56,13 @@ async function analyse(path: string, options: Options): Promise<void> {
 
   const { lossDb, condition, separationDb, toneDb } = result.curves;
   const { lateralM, yawDeg } = result.sweetSpot;
+  const matched = isSolvedFor(design, { offset: offset ?? [0, 0, 0], yaw: yaw ?? 0 }, head);
+  const separationText = (db: number, own = matched): string =>
+    own && db >= NEARLY_FULL_DB ? 'full' : formatDb(db);
+  const mean = [
+    design.seats && !offset && !yaw ? 'Mean separation at the origin' : 'Mean separation',
+    meanSeparationText(result.meanSeparationDb),
+  ];
   printResult(options, result, () => [
     facts([
       ['Design', design.name ?? name],
@@ -60,17 +70,14 @@ async function analyse(path: string, options: Options): Promise<void> {
       ['Band', design.band.map(formatHz).join(' to ')],
       ['Dynamic range loss', lossText(result.lossDb, result.worstFrequency)],
       ...toneFacts(result),
-      [
-        design.seats && !offset && !yaw ? 'Mean separation at the origin' : 'Mean separation',
-        meanSeparationText(result.meanSeparationDb),
-      ],
+      ...(matched ? [] : [mean]),
       ...(design.seats ? result.seats : []).map(({ offset, yaw, meanSeparationDb }, i): [string, string] => [
         `Seat ${i + 1}`,
-        `${formatDb(meanSeparationDb)} at ${offset.map(formatLength).join(', ')}, turned ${formatDegrees(yaw)}`,
+        `${separationText(meanSeparationDb, !head)} for ${listenerName(design, head)} at ${offset.map(formatLength).join(', ')}, turned ${formatDegrees(yaw)}`,
       ]),
       [
         'Sweet spot',
-        `${lateralM.map(formatLength).join(' to ')} sideways, ${yawDeg.map(formatDegrees).join(' to ')} turned`,
+        `${formatLength(lateralM[1] - lateralM[0])} across: ${lateralM.map(formatLength).join(' to ')} sideways, ${yawDeg.map(formatDegrees).join(' to ')} turned`,
       ],
       ...(result.snrDb === undefined ? [] : [['SNR as written', formatDb(result.snrDb)] as [string, string]]),
     ]),
@@ -82,7 +89,7 @@ async function analyse(path: string, options: Options): Promise<void> {
           formatHz(result.frequencies[i]),
           formatDb(lossDb[i]),
           condition[i] < 1e4 ? condition[i].toFixed(2) : condition[i].toExponential(1),
-          formatDb(separationDb[i]),
+          separationText(separationDb[i]),
           formatDb(toneDb[i]),
         ]),
       ],
@@ -101,7 +108,7 @@ export function addAnalyse(osd: Command): void {
     .option(...OFFSET_OPTION)
     .option(...YAW_OPTION)
     .option(...LISTENER_OPTION);
-  withPeopleFlags(command, 'also judge the filters on people')
+  withPeopleFlags(command, 'the people who judge the filters')
     .option(...JSON_OPTION)
     .addHelpText(
       'after',

@@ -15,7 +15,7 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
   const operations = await import('../../library/signal-chain.ts');
   const { filtersToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
-  const { meanSeparationText, toneFacts } = await import('../design-summary.ts');
+  const { toneFacts } = await import('../design-summary.ts');
 
   const { gain, latency, report } = await writeOutput(options.output, { inputs }, async (sink) => {
     const onProgress = progress('Designing filters');
@@ -65,8 +65,11 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
           ]),
       ...toneFacts(report),
       ['Latency', `${latency} samples (${latencyMs.toFixed(2)} ms)`],
-      ['Worst separation', formatDb(worstSeparationDb)],
-      ['Mean separation', meanSeparationText(meanSeparationDb)],
+      [
+        'Filter check',
+        `${formatDb(worstSeparationDb)} of separation at worst, on the head and seat that they were solved for`,
+      ],
+      ['For people', 'osd analyse says what they get'],
     ]),
     channelTable(
       loudspeakers,

@@ -66,8 +66,8 @@ const wiring = ({ rig: { loudspeakers } }: Solution): string[] =>
     return `  ${m}  ${name.replace(/[\s\p{Cc}]+/gu, ' ')}: ${settings.join(', ')}`;
   });
 
-const achieved = (what: string, { meanSeparationDb, worstSeparationDb, ampleShare }: SplitInverse): string =>
-  `${what}, the predicted separation is ${ENOUGH_DB} dB or more in ${Math.floor(100 * ampleShare)}% of the band (mean ${formatDb(meanSeparationDb)}, worst ${formatDb(worstSeparationDb)}).`;
+const achieved = (what: string, { worstSeparationDb, ampleShare }: SplitInverse): string =>
+  `${what}, the filter check gives ${ENOUGH_DB} dB of separation or more in ${Math.floor(100 * ampleShare)}% of the band (worst ${formatDb(worstSeparationDb)}), on the head and seat that they were solved for.`;
 
 function instructions(digital: Solution, passive: Solution, notes: string[]): string {
   const { sampleRate, taps } = digital.problem.filter;

@@ -1,6 +1,5 @@
 // What the targets that run the whole chain X·H·T as FIR filters have in common.
 import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
-import { ENOUGH_DB } from '../../analysis/separation.ts';
 import { INPUT_CHANNELS, inputOf, type InputName } from '../../design/inputs.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
 import { clamp, nextPowerOfTwo } from '../../numeric/scalar.ts';
@@ -65,7 +64,7 @@ export function chainOf(
       `${responses.length} loudspeakers, with filters of ${taps} taps for ${sampleRate} Hz only.`,
       ...(input === 'binaural' ? [] : [programme]),
       `The filters add ${latencyMs.toFixed(1)} ms of latency, and include a gain of ${formatDb(-headroomDb)} for headroom.`,
-      `Predicted separation: ${formatDb(worstSeparationDb)} at worst (${formatHz(worstAt)}), and a mean of ${formatDb(report.meanSeparationDb)}, counting up to ${ENOUGH_DB} dB.`,
+      `Filter check: ${formatDb(worstSeparationDb)} of separation at worst (${formatHz(worstAt)}), on the head and seat that they were solved for. For what people get, see the report.`,
     ],
   };
 }

@@ -106,7 +106,7 @@ export function* target(source: ExportSource): Task<Exported> {
 
   const chain = chainOf(source, cut.responses, after);
   chain.summary.push(
-    `That is what the cut leaves. The design's own ${before.taps} taps at ${before.sampleRate} Hz give ${formatDb(before.worstSeparationDb)} at worst, and a mean of ${formatDb(before.meanSeparationDb)}.`,
+    `That is what the cut leaves. The design's own ${before.taps} taps at ${before.sampleRate} Hz give ${formatDb(before.worstSeparationDb)} at worst.`,
   );
   const needs = units > 1 ? `${units} units of equal latency, and` : 'one unit, and';
   const wiring = `A miniDSP ${label} cannot add signals after its FIR filters. This design needs ${needs} each loudspeaker's two outputs added outside: see minidsp-readme.txt.`;
