@@ -7,6 +7,7 @@ import { store } from '../../src/app/store.ts';
 import { headName, isMeasuredPlant } from '../../src/design/heads/index.ts';
 import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';
 import { widthOf } from '../../src/design/placement.ts';
+import { responseOfDesign } from '../../src/design/response.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDb, formatHz } from '../../src/numeric/format.ts';
 import type { DesignFigures } from './design-figures.ts';
@@ -82,7 +83,7 @@ function stereoLoss({ loss, costs }: DesignFigures): string {
   if (costs.value?.failsItsSeats) return `Stereo cannot separate ${seats.length} seats`;
   return [
     `${name} ${text('lossDb', loss.value?.lossDb) ?? '–'}`,
-    isBoost(loss.value?.boostDb) && `boost ${text('boostDb', loss.value?.boostDb)}`,
+    isBoost(costs.value?.boostDb) && `boost ${text('boostDb', costs.value?.boostDb)}`,
     costs.value?.levelCostDb !== undefined && `cost ${text('levelCostDb', costs.value.levelCostDb)}`,
   ]
     .filter(Boolean)
@@ -103,7 +104,7 @@ export function lossTile(own: DesignFigures, stereo: DesignFigures): TemplateRes
     value: loss?.lossDb,
     busy: own.loss.busy || waits(),
     readings: [
-      isBoost(loss?.boostDb) && reading('boostDb', loss?.boostDb),
+      responseOfDesign(design) !== 'natural' && reading('boostDb', costs?.boostDb),
       !design.continuous && reading('levelCostDb', costs?.levelCostDb),
     ],
     beside: stereoLoss(stereo),

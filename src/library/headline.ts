@@ -4,9 +4,13 @@ import { meanSeparationDb } from '../analysis/separation.ts';
 import { sweetWidth } from '../analysis/sweet-spot.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { writtenLevelCostDb } from '../analysis/written-figures.ts';
+import { compile } from '../design/compile.ts';
+import type { HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor } from '../design/listener.ts';
+import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { boostDbOf } from '../solve/gain-limits.ts';
+import { boostDbOf } from '../solve/boost.ts';
+import { prepare } from '../solve/drive.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import type { Context, Designed, Listening } from './context.ts';
 
@@ -14,7 +18,6 @@ export interface Headline {
   lossDb: number;
   /** Where the loss is worst, in Hz. */
   frequency: number;
-  boostDb: number;
   warnings: string[];
   /** For a listener whom the filters were not solved for. */
   separationDb?: number;
@@ -29,7 +32,6 @@ export async function headline(
   const solution = await context.solution(design);
   const seated = {
     ...worstLoss(solution),
-    boostDb: boostDbOf(solution),
     warnings: warningsOf(design, solution),
   };
   // A room's echoes are slow to build, and its early separation leads.
@@ -47,20 +49,40 @@ export async function headline(
   }
 }
 
+/** The loss if the filters were made for each of `heads`. The design's own head stands for its model. */
+export async function lossOnHeads(
+  { design, heads }: { design: Design; heads: HeadSpec[] },
+  context: Context,
+): Promise<number[]> {
+  const losses: number[] = [];
+  for (const head of heads) {
+    // The other heads' solutions are not kept, or they would crowd out those that the plots share.
+    const other = { ...design, head };
+    const solution =
+      head.model === design.head.model
+        ? await context.solution(design)
+        : compile(other, await context.loader.resources(other));
+    await context.run(prepare(solution));
+    losses.push(worstLoss(solution).lossDb);
+  }
+  return losses;
+}
+
 export const heardSeparationDb = async (
   { design, ...listening }: Designed & Listening,
   context: Context,
 ): Promise<number> => meanSeparationDb(...(await context.listen(design, listening)));
 
-/** The figures of the written filters and of the seats, which take too long for the pointer's worker. */
+/** The figures of the written filters, the equaliser and the seats, which take too long for the pointer's worker. */
 export async function headlineCosts(
   { design }: Designed,
   context: Context,
-): Promise<{ levelCostDb?: number; failsItsSeats: boolean }> {
+): Promise<{ levelCostDb?: number; boostDb: number; failsItsSeats: boolean }> {
   const solution = await context.solution(design);
   return {
     failsItsSeats: await context.run(failsItsSeats(solution)),
     levelCostDb: await context.run(writtenLevelCostDb(solution)),
+    boostDb: boostDbOf(solution),
   };
 }
 

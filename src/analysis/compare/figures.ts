@@ -8,7 +8,7 @@ import { portion, type Task } from '../../numeric/task.ts';
 import { withBassNotched } from '../../realise/bass-notch.ts';
 import { cutFilters, idealFilters, latencyFor } from '../../realise/filter-cut.ts';
 import { isBuildable } from '../../rig/rig.ts';
-import { boostDbOf } from '../../solve/gain-limits.ts';
+import { boostDbOf } from '../../solve/boost.ts';
 import { conditionNumbers } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { resolvingAxis, worstLoss } from '../../solve/worst-loss.ts';
