@@ -118,7 +118,7 @@ function numbered(names: string[], back: number): (Reading | undefined)[] {
 }
 
 const mostNumbers = (names: string[]): number[] => [
-  ...Array(Math.max(...names.map((name) => name.match(/\d+/g)?.length ?? 0))).keys(),
+  ...Array(Math.max(0, ...names.map((name) => name.match(/\d+/g)?.length ?? 0))).keys(),
 ];
 
 /** For each path, whether its name puts it outside the horizontal plane. */

@@ -255,6 +255,7 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
     const changed = other.getByRole('region', { name: 'Changed file on.frd' });
     await drop(other, ['on.frd', frd(70)]);
     await changed.waitFor();
+    await other.getByText('accept this one by removing').first().waitFor({ state: 'attached' });
     await other.reload();
     await changed.waitFor();
     await drop(other, ['renamed.txt', frd(80)]);

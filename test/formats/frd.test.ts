@@ -268,6 +268,7 @@ describe('angles in file names', () => {
     ['woofer hor 0', 'tweeter hor 30'],
     ['Seas H107', 'Seas H254'],
     ['take 1', 'take 2'],
+    [],
   ])('takes %s and %s for no set', (...stems) => {
     expect(setsInNames(stems.map((stem) => `${stem}.frd`))).toEqual([]);
   });
