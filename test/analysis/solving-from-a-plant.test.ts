@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_SWEEP } from '../../src/analysis/measurement/stimulus.ts';
 import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
 import { measuredLayoutOf } from '../../src/design/measured-layout.ts';
+import { makeDesign } from '../../src/design/parse.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { defaultDesign } from '../../src/design/presets.ts';
 import { spectrumOf } from '../../src/dsp/fft.ts';
@@ -11,6 +12,17 @@ import { filters, plant } from '../../src/index.ts';
 import { plantOnRig, plantReport, solvedFromPlant } from '../../src/library/prototype.ts';
 import { contextOf, design, readerOf } from '../support/designs.ts';
 import { earlySeparationOfFiles } from '../support/early-separation.ts';
+
+const [ONE, TWO] = ['1.wav', '2.wav'].map((file) => ({ model: 'measured', file }) as const);
+
+async function measuredTwice(measured, sweep = DEFAULT_SWEEP) {
+  const [files, context] = [{}, contextOf()];
+  for (const seed of [1, 2]) {
+    const rig = { ...DEFAULT_RIG, seed, fault: 'none', room: true } as const;
+    files[`${seed}.wav`] = (await plantOnRig({ design: measured, sweep, window: 0.3, rig }, context)).bytes;
+  }
+  return files;
+}
 
 it('keeps an echo in the bass, and drops it from the treble', () => {
   // Half as loud, 10 ms late: with it the gain is 1.5 at every multiple of 100 Hz.
@@ -30,18 +42,11 @@ it('keeps an echo in the bass, and drops it from the treble', () => {
 
 it('solves filters on the default rig that fit their taps, and hold on a second measurement', async () => {
   const first = defaultDesign();
-  const files = {};
+  const files = await measuredTwice(first);
   const context = contextOf(files);
-  for (const seed of [1, 2]) {
-    const rig = { ...DEFAULT_RIG, seed, fault: 'none', room: true } as const;
-    files[`${seed}.wav`] = (
-      await plantOnRig({ design: first, sweep: DEFAULT_SWEEP, window: 0.3, rig }, context)
-    ).bytes;
-  }
-  const [one, two] = ['1.wav', '2.wav'].map((file) => ({ model: 'measured', file }) as const);
-  const solved = await solvedFromPlant({ design: first, head: one }, context);
+  const solved = await solvedFromPlant({ design: first, head: ONE }, context);
   const [before, after] = await Promise.all(
-    [first, solved].map((own) => plantReport({ design: own, head: two }, context)),
+    [first, solved].map((own) => plantReport({ design: own, head: TWO }, context)),
   );
   const written = await filters(solved, { readFile: readerOf(files) });
   expect(written.report.warnings).toEqual([]);
@@ -50,6 +55,19 @@ it('solves filters on the default rig that fit their taps, and hold on a second 
   const separate = earlySeparationOfFiles(filtersToWav(written), files['2.wav'], first.band);
   expect(Math.abs(after.measuredDb - separate)).toBeLessThan(1);
 }, 120_000);
+
+it.each([
+  ['a pair with few taps and a programme', { ways: [{ span: 40, range: [90, 20000] }], input: '5.1' }],
+  ['centre drivers and a subwoofer', { ways: [{ span: 60, centre: true }], bass: { mode: 'subwoofer', frequency: 100, distance: 1 } }],
+  ['an array', { loudspeakers: [40, 0, -40].map((azimuth, m) => ({ azimuth, distance: 1 + m / 5 })) }],
+])('improves the early separation of %s', async (_, fields) => {
+  const first = makeDesign({ band: [200, 6000], filter: { sampleRate: 16000, taps: 256 }, ...fields });
+  const context = contextOf(await measuredTwice(first, { ...DEFAULT_SWEEP, seconds: 1 }));
+  const solved = await solvedFromPlant({ design: first, head: ONE }, context);
+  const [before, after] = await Promise.all([first, solved].map((own) => plantReport({ design: own, head: TWO }, context)));
+  expect(after.warnings).toEqual([]);
+  expect(after.measuredDb).toBeGreaterThan(before.measuredDb + 3);
+}, 60_000);
 
 describe('a plant with a layout', async () => {
   const pair = design([60]);

@@ -55,6 +55,8 @@ function draw(seed: number) {
       ...pick([{ method: 'exact' }, { method: 'limit', maxLossDb: 10 }, { method: 'tikhonov', beta: 0.01 }]),
       response: pick(['natural', 'flat']),
     },
+    input: pick([undefined, undefined, undefined, 'stereo', '5.1']),
+    treble: pick([undefined, undefined, { mode: 'bypass' }]),
     bass: split ? { mode: 'subwoofer', frequency: split, distance: between(10, 60) / 10 } : bass,
     filter: { sampleRate: pick([44100, 48000, 48000, 96000, 192000]), taps: pick([64, 256, 1024, 4096]) },
   };
@@ -147,6 +149,14 @@ describe('roll-offs', () => {
     for (const hz of [200, 1000])
       expect(db(gainAt(ranged, 0, hz) / ranged.gain / (gainAt(free, 0, hz) / free.gain))).toBeCloseTo(0, 1);
     expect(dangers(ranged)).toEqual([]);
+  });
+
+  it('still do with 512 taps, through zeros in the deep bass', async () => {
+    const ways = [{ span: 60, range: [55, 3000] }, { span: 12 }];
+    const bank = await osd.filters(design([], [2000], { ways, filter: { taps: 512 } }));
+    expect(bassDb(bank, 0, 55, [55, 3000])).toBeLessThan(-30);
+    expect(dangers(bank)).toEqual([]);
+    expect(bank.report.meanSeparationDb).toBeGreaterThan(28);
   });
 
   it('keep a flat response from boosting ultrasound', async () => {
