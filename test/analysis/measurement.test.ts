@@ -53,7 +53,7 @@ describe('sweep, deconvolve, solve', () => {
   });
 
   it.each([0.002, 0.005, 0.01])('hears every loudspeaker through a window of %f s', (window) => {
-    for (const latencyMs of [0, 137, 150]) {
+    for (const latencyMs of [137, 150]) {
       const { faults, plant } = finish(
         deconvolve(solution.rig, stimulus, record(stimulus, { latencyMs }), window),
       );

@@ -58,16 +58,25 @@ it('solves filters on the default rig that fit their taps, and hold on a second 
 
 it.each([
   ['a pair with few taps and a programme', { ways: [{ span: 40, range: [90, 20000] }], input: '5.1' }],
-  ['centre drivers and a subwoofer', { ways: [{ span: 60, centre: true }], bass: { mode: 'subwoofer', frequency: 100, distance: 1 } }],
+  [
+    'centre drivers and a subwoofer',
+    { ways: [{ span: 60, centre: true }], bass: { mode: 'subwoofer', frequency: 100, distance: 1 } },
+  ],
   ['an array', { loudspeakers: [40, 0, -40].map((azimuth, m) => ({ azimuth, distance: 1 + m / 5 })) }],
-])('improves the early separation of %s', async (_, fields) => {
-  const first = makeDesign({ band: [200, 6000], filter: { sampleRate: 16000, taps: 256 }, ...fields });
-  const context = contextOf(await measuredTwice(first, { ...DEFAULT_SWEEP, seconds: 1 }));
-  const solved = await solvedFromPlant({ design: first, head: ONE }, context);
-  const [before, after] = await Promise.all([first, solved].map((own) => plantReport({ design: own, head: TWO }, context)));
-  expect(after.warnings).toEqual([]);
-  expect(after.measuredDb).toBeGreaterThan(before.measuredDb + 3);
-}, 60_000);
+])(
+  'improves the early separation of %s',
+  async (_, fields) => {
+    const first = makeDesign({ band: [200, 6000], filter: { sampleRate: 16000, taps: 256 }, ...fields });
+    const context = contextOf(await measuredTwice(first, { ...DEFAULT_SWEEP, seconds: 1 }));
+    const solved = await solvedFromPlant({ design: first, head: ONE }, context);
+    const [before, after] = await Promise.all(
+      [first, solved].map((own) => plantReport({ design: own, head: TWO }, context)),
+    );
+    expect(after.warnings).toEqual([]);
+    expect(after.measuredDb).toBeGreaterThan(before.measuredDb + 3);
+  },
+  60_000,
+);
 
 describe('a plant with a layout', async () => {
   const pair = design([60]);

@@ -35,6 +35,12 @@ export const EXCEPTIONS: Exception[] = [
       /^(\d+ array-|array kemar ).*\/ (filters \/ (latency|report\.(latencyMs|separationDb))|plot snr \/ (columns|facts)\.(All|First)|export camilladsp \/ (notes\.[12]|files\..*readme.txt\.numbers))|compare with kemar array \/ designs\.0\.(figures\.latencyMs|remarks\.fewestTaps)/,
   },
   {
+    reason:
+      'With 1024 taps these ways got bass from two octaves under their subwoofer’s crossover. Zeros now take it out, and reach faintly into the band.',
+    results: /^22 .* \/ filters \/ (inBandDb|report\.separationDb)/,
+    within: { figure: 0.1 },
+  },
+  {
     reason: 'Those arrays are cut a few samples later.',
     results: /^\d+ array-.*\/ (snrDb|filters \/ report\.(worst|mean)SeparationDb)/,
     within: { figure: 1 },
