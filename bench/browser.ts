@@ -6,7 +6,7 @@ import { APP, grabDriver, inChromium, named, processorSeconds, sum, traced } fro
 import type { Session, TraceEvent } from './browser-session.ts';
 import { duration, median, percentile, printHeading, printRow, verdict } from './measure.ts';
 
-const [WARM_UP_MOVES, MOVES] = [60, 240];
+const [WARM_UP_MOVES, MOVES, PEOPLE_MOVES] = [60, 240, 40];
 const [SETTLING_SECONDS, IDLE_SECONDS] = [7, 5];
 const TIMELINE = ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'blink.user_timing'];
 /** Tasks and marks alone. The whole timeline makes the page do more than it would. */
@@ -81,40 +81,50 @@ async function rest(session: Session): Promise<void> {
   );
 }
 
-async function drag(session: Session): Promise<void> {
+/** The tasks of the thread that made a mark. */
+function tasksBeside(trace: TraceEvent[], name: string): TraceEvent[] {
+  const [mark] = named(trace, name);
+  return named(trace, 'ThreadControllerImpl::RunTask').filter(
+    ({ pid, tid }) => pid === mark.pid && tid === mark.tid,
+  );
+}
+
+/** The times from each pointer move to the next mark of this name. */
+function pathsTo(trace: TraceEvent[], name: string): number[][] {
+  const ends = named(trace, name);
+  return named(trace, 'move').flatMap((from) =>
+    ends
+      .filter(({ ts }) => ts > from.ts)
+      .slice(0, 1)
+      .map((to) => [from.ts, to.ts]),
+  );
+}
+
+const spentOn = (paths: number[][], events: TraceEvent[]): number[] =>
+  paths.map(([from, to]) =>
+    sum(events.filter(({ ts, dur = 0 }) => ts + dur >= from && ts <= to).map(processorSeconds)),
+  );
+
+const spread = (values: number[]): string =>
+  `${duration(percentile(values, 0.95))} (median ${duration(median(values))})`;
+
+async function drag(session: Session, moveTo: (step: number) => Promise<void>): Promise<void> {
   const { page } = session;
   await Promise.all(page.workers().map((worker) => worker.evaluate(markSolver)));
-  const moveTo = await grabDriver(page);
   const move = async (from: number, count: number): Promise<void> => {
     for (let step = from; step < from + count; step++) await Promise.all([newCurves(session), moveTo(step)]);
   };
   await move(0, WARM_UP_MOVES);
   const trace = await traced(session, TASKS, () => move(WARM_UP_MOVES, MOVES));
-  const tasksBeside = ([mark]: TraceEvent[]): TraceEvent[] =>
-    named(trace, 'ThreadControllerImpl::RunTask').filter(
-      ({ pid, tid }) => pid === mark.pid && tid === mark.tid,
-    );
-  const [moves, curves] = [named(trace, 'move'), named(trace, 'curves')];
-  const [main, solver] = [tasksBeside(moves), tasksBeside(named(trace, 'solving'))];
-  const paths = moves.flatMap((from) =>
-    curves
-      .filter(({ ts }) => ts > from.ts)
-      .slice(0, 1)
-      .map((to) => [from.ts, to.ts]),
-  );
-  const spentOnPaths = (events: TraceEvent[]): number[] =>
-    paths.map(([from, to]) =>
-      sum(events.filter(({ ts, dur = 0 }) => ts + dur >= from && ts <= to).map(processorSeconds)),
-    );
-  const computing = spentOnPaths([...main, ...solver]);
-  const spread = (values: number[]): string =>
-    `${duration(percentile(values, 0.95))} (median ${duration(median(values))})`;
+  const [main, solver] = [tasksBeside(trace, 'move'), tasksBeside(trace, 'solving')];
+  const paths = pathsTo(trace, 'curves');
+  const computing = spentOn(paths, [...main, ...solver]);
   printRow(
     'Pointer move to new curves: computing, 95th percentile',
     spread(computing),
     verdict('16 ms', percentile(computing, 0.95) < 0.016),
   );
-  printRow('Of that, in the worker', spread(spentOnPaths(solver)), '');
+  printRow('Of that, in the worker', spread(spentOn(paths, solver)), '');
   printRow(
     'Move to curves by the clock, with waits for software WebGL',
     spread(paths.map(([from, to]) => (to - from) / 1e6)),
@@ -129,12 +139,54 @@ async function drag(session: Session): Promise<void> {
   );
 }
 
+/** Runs in the page: marks each new figure for people in the headline. */
+function markPeople(tile: Element): void {
+  new MutationObserver(() => {
+    performance.mark('people');
+    setTimeout(() => console.debug('people'));
+  }).observe(tile, { attributeFilter: ['data-value'] });
+}
+
+/** Runs in each worker: marks the one that judges the panel. */
+function markJudge(): void {
+  addEventListener('message', ({ data }: MessageEvent<{ argumentList?: { value: unknown }[] }>) => {
+    if (data.argumentList?.some(({ value }) => value === 'peopleHearing')) performance.mark('judging');
+  });
+}
+
+/** Goes on from `drag`, with the driver still held. Each move waits for its own figures. */
+async function peopleInDrag(session: Session, moveTo: (step: number) => Promise<void>): Promise<void> {
+  const { page } = session;
+  await Promise.all(page.workers().map((worker) => worker.evaluate(markJudge)));
+  await page.waitForTimeout(2000);
+  await page.locator('[data-figure="separation"]').evaluate(markPeople);
+  const trace = await traced(session, TASKS, async () => {
+    for (let step = 0; step < PEOPLE_MOVES; step++) {
+      const answered = page.waitForEvent('console', (message) => message.text() === 'people');
+      await Promise.all([answered, moveTo(WARM_UP_MOVES + MOVES + step)]);
+    }
+  });
+  const paths = pathsTo(trace, 'people');
+  const computing = spentOn(
+    paths,
+    ['move', 'solving', 'judging'].flatMap((mark) => tasksBeside(trace, mark)),
+  );
+  printRow(
+    'Pointer move to the panel’s figures: computing, 95th percentile',
+    spread(computing),
+    verdict('150 ms', percentile(computing, 0.95) < 0.15),
+  );
+  printRow('The same by the clock', spread(paths.map(([from, to]) => (to - from) / 1e6)), '');
+}
+
 export async function benchBrowser(): Promise<void> {
   printHeading('In the browser', 'Work', 'Measured', 'Target');
   await inChromium(async (session) => {
     await session.page.addInitScript(markMovesAndCurves);
     await firstLoad(session);
     await rest(session);
-    await drag(session);
+    const moveTo = await grabDriver(session.page);
+    await drag(session, moveTo);
+    await peopleInDrag(session, moveTo);
   });
 }

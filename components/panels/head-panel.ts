@@ -1,12 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { JobController } from '../../src/app/job-controller.ts';
+import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import type { HeadSpec } from '../../src/design/heads/index.ts';
+import { headName, type HeadSpec } from '../../src/design/heads/index.ts';
+import { isPanel } from '../../src/design/heads/people.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
-import { builtInHead, headChoices } from './head-choices.ts';
+import { formatDb } from '../../src/numeric/format.ts';
+import { BUILT_IN_HEADS, headChoices, headKey, headsByKey } from './head-choices.ts';
 import { editing, Panel } from './panel.ts';
+import { timingField } from './people-fields.ts';
+
+const SINGLE_HEADS = BUILT_IN_HEADS.filter((head) => !isPanel(head));
 
 const NOTES = {
   kemar: 'A dummy head, measured by Gardner and Martin.',
@@ -68,21 +75,39 @@ function renderSwap(head: Extract<HeadSpec, { file: string }>): TemplateResult {
 export class HeadPanel extends Panel {
   protected readonly heading = 'Head';
   protected readonly purpose = 'Who the filters are made for';
+  private readonly judging = new StoreController(this, ['panel']);
+  // Each takes a plant of its own, which in a room is too slow.
+  private readonly losses = new JobController(this, 'lossOnHeads', 'pool', () => {
+    const { design } = store.state;
+    return design.room ? undefined : { design, heads: SINGLE_HEADS };
+  });
 
-  protected renderBody({ head }: Design): TemplateResult {
+  /** The models disagree, and no one of them is the truth. */
+  private renderLosses(): TemplateResult {
+    const { value } = this.losses;
+    const each = SINGLE_HEADS.map((head, i) => `${headName(head)} ${value ? formatDb(value[i]) : '–'}`);
+    return html`<p class="note" data-losses>Loss if made for: ${each.join(' · ')}</p>`;
+  }
+
+  protected renderBody({ head, room }: Design): TemplateResult {
+    const { panel } = this.judging.state;
+    // The design's own people, if it has any, stand in place of the judging panel's.
+    const atHand = [panel, head];
     return html`
       <div class="fields">
         <osd-select
           label="Head model"
-          .choices=${headChoices(head)}
-          .value=${head.model}
-          @change=${editing<string>((draft, model) => (draft.head = builtInHead(model) ?? head))}
+          .choices=${headChoices(...atHand)}
+          .value=${headKey(head)}
+          @change=${editing<string>((draft, key) => (draft.head = headsByKey(...atHand).get(key) ?? head))}
         ></osd-select>
         ${renderSize(head)}
       </div>
       ${head.model === 'free-field' ? renderSpanCorrection(head) : nothing}
       ${head.model === 'sofa' ? renderTreatments(head) : nothing}
       ${'file' in head ? renderSwap(head) : nothing}
+      ${head.model === 'people' ? timingField(head, (people) => store.edit((draft) => (draft.head = people))) : nothing}
+      ${room ? nothing : this.renderLosses()}
     `;
   }
 }

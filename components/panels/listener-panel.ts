@@ -9,6 +9,7 @@ import type { Design } from '../../src/design/schema.ts';
 import { isInSeat, nearestSeat } from '../../src/design/seat-edit.ts';
 import { PLANT_IS_FIXED } from './head-choices.ts';
 import './listener-select.ts';
+import { peopleFields } from './people-fields.ts';
 import { Panel } from './panel.ts';
 import { AXES, seatFields, seatStyles } from './seat-fields.ts';
 
@@ -29,6 +30,10 @@ export class ListenerPanel extends Panel {
       .who {
         grid-template-columns: minmax(0, 1fr) calc(25% - 0.28125rem);
       }
+      .fields .people {
+        padding: 0;
+        overflow-wrap: anywhere;
+      }
       button {
         font-size: 0.75rem;
       }
@@ -37,11 +42,11 @@ export class ListenerPanel extends Panel {
 
   protected readonly heading = 'Listener';
   protected readonly purpose = 'Leave the seat, or solve for others';
-  private readonly listening = new StoreController(this, ['pose', 'listener']);
+  private readonly listening = new StoreController(this, ['pose', 'listener', 'panel']);
   private readonly separations = new SeatSeparations(this);
 
   protected renderBody(design: Design): TemplateResult {
-    const { pose, listener } = this.listening.state;
+    const { pose, listener, panel } = this.listening.state;
     const fixed = headIsFixed();
     return html`
       <div class="fields">
@@ -75,7 +80,7 @@ export class ListenerPanel extends Panel {
           Reset
         </button>
       </div>
-      ${seatFields(design, this.separations)}
+      ${peopleFields(panel)} ${seatFields(design, this.separations)}
     `;
   }
 }

@@ -1,6 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { dropsGoToTable, openFiles } from '../../src/app/design-files.ts';
+import { droppedFiles } from '../../src/app/dropped-files.ts';
+import { store } from '../../src/app/store.ts';
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -50,7 +52,8 @@ export class DropZone extends LitElement {
 
   private drop(event: DragEvent): void {
     this.claim(event);
-    if (this.hovering) openFiles([...(event.dataTransfer?.files ?? [])]);
+    if (this.hovering && event.dataTransfer)
+      droppedFiles(event.dataTransfer).then(openFiles, (error: unknown) => store.report(error));
     this.hovering = false;
   }
 

@@ -5,12 +5,13 @@ import { keepWork } from './keep-work.ts';
 import { listenForKeys, listenForPresses } from './keys.ts';
 import { followNavigation } from './navigation.ts';
 import { keepForOffline } from './offline.ts';
+import { restorePanel } from './own-panel.ts';
 import { followProjector } from './projector.ts';
 
 followProjector();
 const addressGaveDesign = followAddress();
 followNavigation();
-void keepWork(addressGaveDesign);
+void keepWork(addressGaveDesign).then(restorePanel);
 listenForKeys();
 listenForPresses();
 keepFocus();

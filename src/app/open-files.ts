@@ -9,6 +9,7 @@ import { baseName, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { adoptDesign } from './adopt-design.ts';
 import { offerAudio, offerComparison, offerFile, offerPlaces } from './file-offers.ts';
+import { arePanel, openPanel } from './open-panel.ts';
 import { placeFiles } from './place-files.ts';
 import { leftOut, placingOf, type Placing } from './placing.ts';
 import { store } from './store.ts';
@@ -208,6 +209,7 @@ async function open(files: File[], table: DesignTable | undefined): Promise<void
     if (claimed.unclear.length > 0) store.notify('warning', unclearText(claimed.unclear));
   }
   if (rest.length === 0) return;
+  if (designs.length === 0 && arePanel(rest)) return openPanel(rest, refused);
   if (files.length === 1) return offerFile(rest[0]);
   if (rest.length === data.length && designs.length === 0) return offerPlaces(rest, refused);
   // Something has been opened by now, so a refusal of the rest must not say that nothing has changed.

@@ -93,7 +93,7 @@ export async function reportPage(asked: Asked, context: Context): Promise<Report
   for (const [i, compared] of own.entries())
     chapters.push(await chapterOn(compared, context.part(doneAfter(i), doneAfter(i + 1))));
 
-  const paths = own.flatMap(({ design }) => filesOf(design));
+  const paths = [...own.flatMap(({ design }) => filesOf(design)), ...(comparison.panel.files ?? [])];
   const all = [
     ...(asked.notes ?? []),
     ...comparison.warnings,

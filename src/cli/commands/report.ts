@@ -5,11 +5,12 @@ import { pooled } from '../design-pool.ts';
 import { listenerOf } from '../listener-flag.ts';
 import { examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput } from '../output.ts';
+import { peopleOf, withPeopleFlags, type PeopleFlags } from '../people-flag.ts';
 import { facts, printResult } from '../results.ts';
 import { bandOf } from '../shared-flags.ts';
 import { printable, progress } from '../terminal.ts';
 
-interface Flags extends OutputOptions {
+interface Flags extends OutputOptions, PeopleFlags {
   head?: string;
   band?: string;
   title?: string;
@@ -17,15 +18,21 @@ interface Flags extends OutputOptions {
 
 async function report(paths: string[], flags: Flags): Promise<void> {
   const [head, band] = [await listenerOf(flags.head), await bandOf(flags.band)];
+  const people = await peopleOf(flags);
   const files: DesignFile[] = [];
   for (const path of paths) files.push(await loadDesign(path));
   const { designs, readFile } = pooled(files, paths);
-  const inputs = [...files.flatMap((file) => file.inputs), ...(head && 'file' in head ? [head.file] : [])];
+  const inputs = [
+    ...files.flatMap((file) => file.inputs),
+    ...(head && 'file' in head ? [head.file] : []),
+    ...(people?.files ?? []),
+  ];
   const library = await import('../../library/report.ts');
   const result = await writeOutput(flags.output, { inputs, text: true }, async (sink) => {
     const { html, ...words } = await library.report(designs, {
       head,
       band,
+      people,
       title: flags.title,
       readFile,
       onProgress: progress('Writing the report'),
@@ -44,7 +51,7 @@ export function addReport(osd: Command): void {
     .command('report')
     .description('write one page to print or send: verdict, table, plots and drawings')
     .argument('<designs...>', `1 to ${MAX_COMPARED} design files; one alone stands beside stereo`);
-  withOutput(command, 'the HTML file to write')
+  withOutput(withPeopleFlags(command, 'who judges'), 'the HTML file to write')
     .option('--title <text>', "the page's heading")
     .option('--head <head>', "the head for all, such as kemar or FILE.sofa; by default the first design's")
     .option('--band <low,high>', "the band for all; by default the first design's")

@@ -1,0 +1,126 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { encodeDesign } from '../../src/app/links.ts';
+import { makeDesign } from '../../src/design/parse.ts';
+import { multiway } from '../../src/design/presets.ts';
+import { analyse } from '../../src/library/analyse.ts';
+import { chromiumPath, useApp } from '../support/browser.ts';
+import { impulse, writeSofa } from '../support/sofa.ts';
+
+const DESIGN = makeDesign({ ...multiway([60, 12], [1500]), head: { model: 'sphere' }, band: [300, 6000] });
+const patiently = { timeout: 40_000 };
+const azimuths = Array.from({ length: 36 }, (_, i) => 10 * i);
+
+/** Two delays and a shadow. `lag` samples of the left ear are the rig's error. */
+const person = (size, lag) =>
+  writeSofa({
+    positions: azimuths.map((azimuth) => [azimuth, 0, 1.4]),
+    ears: (m) =>
+      [1, -1].map((side) => {
+        const x = side * Math.sin((azimuths[m] * Math.PI) / 180);
+        return impulse(50 - size * x + (side > 0 ? lag : 0), 1 + x / 3);
+      }),
+  });
+const people = async () => ({ 'ann.sofa': await person(15, 1), 'bo.sofa': await person(17, 2) });
+
+const tile = (page, name) => page.locator(`[data-figure="${name}"]`);
+const expectTile = (page, name, value) =>
+  expect
+    .poll(async () => Number(await tile(page, name).getAttribute('data-value')), patiently)
+    .toBeCloseTo(value, 6);
+const rowOf = (page, name) =>
+  page
+    .getByRole('row', { name: new RegExp(`^${name}`) })
+    .locator('.value')
+    .first()
+    .innerText();
+
+describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, () => {
+  const app = useApp();
+  const open = () => app.open(`#d=${encodeDesign(DESIGN)}`);
+
+  it('stand in one row, are the library’s, and read the same in Compare and Listen', async () => {
+    const page = await open();
+    const { people, levelCostDb, sweetSpot } = await analyse(DESIGN, { people: true });
+    await expectTile(page, 'separation', people.separationDb.p50);
+    await expectTile(page, 'tone', people.toneErrorDb.p50);
+    await expectTile(page, 'sweet-spot', sweetSpot.lateralM[1] - sweetSpot.lateralM[0]);
+    await tile(page, 'loss')
+      .getByText(`Level cost ${levelCostDb.toFixed(1)} dB`)
+      .waitFor();
+    await tile(page, 'separation').getByText('24 modelled people, in the seat').waitFor();
+    const shown = await page
+      .locator('osd-headline osd-figure')
+      .evaluateAll((tiles) =>
+        tiles.map((one) => ({ label: one.label, value: one.value, top: one.getBoundingClientRect().top })),
+      );
+    expect(new Set(shown.map(({ top }) => top)).size).toBe(1);
+
+    await page.getByRole('link', { name: 'Compare' }).click();
+    for (const { label, value } of shown) expect(await rowOf(page, label)).toBe(value.replace(' across', ''));
+    await page.getByRole('link', { name: 'Listen' }).click();
+    await page.locator('osd-seat-card strong', { hasText: shown[1].value }).waitFor();
+    await page.getByRole('combobox', { name: 'Who listens' }).selectOption({ label: people.each[6].name });
+    const heard = `${people.each[6].separationDb.toFixed(1)} dB predicted separation for ${people.each[6].name}`;
+    await expect
+      .poll(
+        async () => (await page.locator('osd-seat-card .separation').innerText()).replace(/\s+/g, ' '),
+        patiently,
+      )
+      .toContain(heard);
+  });
+
+  it('are those of a dropped folder, with the timing corrected, after a reload too', async () => {
+    const files = await people();
+    const folder = mkdtempSync(join(tmpdir(), 'osd-people-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    for (const [name, bytes] of Object.entries({ ...files, 'readme.txt': 'Two people.' }))
+      writeFileSync(join(folder, name), bytes);
+    const typical = async (correctTiming) => {
+      const options = {
+        people: { files: Object.keys(files), correctTiming },
+        readFile: async (path) => files[path],
+      };
+      return (await analyse(DESIGN, options)).people.separationDb.p50;
+    };
+    const [raw, corrected] = [await typical(false), await typical(true)];
+    expect(corrected).toBeGreaterThan(raw + 1);
+
+    const page = await open();
+    await tile(page, 'loss').waitFor();
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await session.send('Input.dispatchDragEvent', { type, x: 700, y: 100, data });
+    await expectTile(page, 'separation', raw);
+    await page.getByRole('button', { name: 'Correct the timing' }).click();
+    await expectTile(page, 'separation', corrected);
+
+    await page.reload();
+    await expectTile(page, 'separation', corrected);
+    await tile(page, 'separation').getByText('2 measured people').waitFor();
+    await page.getByRole('button', { name: 'Built-in' }).click();
+    await tile(page, 'separation').getByText('24 modelled people').waitFor();
+  });
+
+  it('take a zip, whose people can be the design’s head and the listener', async () => {
+    const page = await open();
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      page.getByRole('button', { name: 'Others…' }).click(),
+    ]);
+    await chooser.setFiles({
+      name: 'club.zip',
+      mimeType: 'application/zip',
+      buffer: Buffer.from(zipSync(await people())),
+    });
+    await page.getByText('your panel of 2').waitFor();
+    await page.getByRole('combobox', { name: 'Head model' }).selectOption({ label: 'Your people' });
+    await page.getByText('The filters were solved for people on this panel').waitFor();
+    await page.getByRole('combobox', { name: 'Listen with another head' }).selectOption({ label: 'bo.sofa' });
+    await tile(page, 'separation').getByText('bo.sofa').waitFor();
+  });
+});
