@@ -1,11 +1,21 @@
 // The built app in Chromium, and what Chromium's own instruments say about it.
-import { resolve } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { launchOptions } from '../scripts/chromium.ts';
 import { serveApp } from '../src/cli/static-server.ts';
 import { program } from '../test/support/outside.ts';
 
 export const APP = resolve(process.env.OSD_APP ?? 'dist/app');
+
+export const workletScript = (): string =>
+  `assets/${readdirSync(join(APP, 'assets')).find((file) => file.startsWith('worklet-'))}`;
+
+/** What a trace needs to hold each block of a worklet. */
+export const WORKLET_CATEGORIES = [
+  'disabled-by-default-webaudio.audionode',
+  'disabled-by-default-audio-worklet',
+];
 
 export interface Session {
   browser: Browser;

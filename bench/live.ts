@@ -1,9 +1,14 @@
 // The app's own AudioWorklet beside Chromium's ConvolverNodes, each rendering the same noise through the same filters.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { WORKLET_NAME, type WorkletOptions } from '../src/audio/messages.ts';
-import { APP, inChromium, named, processorSeconds, traced } from './browser-session.ts';
+import {
+  WORKLET_CATEGORIES,
+  workletScript,
+  inChromium,
+  named,
+  processorSeconds,
+  traced,
+} from './browser-session.ts';
 import { assertAgree, duration, median, printHeading, printRow, times, verdict } from './measure.ts';
 
 const WORK = { sampleRate: 48000, block: 128, outputs: 8, taps: 16384, seconds: 10 };
@@ -95,7 +100,7 @@ async function renderInPage(
 }
 
 function render(page: Page, engine: Engine, changes = 0): Promise<Rendered> {
-  const script = `assets/${readdirSync(join(APP, 'assets')).find((file) => file.startsWith('worklet-'))}`;
+  const script = workletScript();
   return page.evaluate(renderInPage, { ...WORK, engine, changes, script, name: WORKLET_NAME });
 }
 
@@ -119,11 +124,7 @@ export const benchLive = (): Promise<void> =>
       assertAgree(`ConvolverNodes of ${engine} filters`, ours.samples, theirs.samples, 1e-5);
       best = Math.min(best, theirs.seconds);
     }
-    const trace = await traced(
-      session,
-      ['disabled-by-default-webaudio.audionode', 'disabled-by-default-audio-worklet'],
-      () => render(page, 'worklet'),
-    );
+    const trace = await traced(session, WORKLET_CATEGORIES, () => render(page, 'worklet'));
     const blocks = named(trace, 'AudioWorkletHandler::Process').map(processorSeconds);
     const worst = Math.max(...blocks.slice(WARM_UP_BLOCKS));
     const changing = await traced(session, ['devtools.timeline'], () =>
@@ -155,6 +156,6 @@ export const benchLive = (): Promise<void> =>
       '',
       verdict(duration(halfDeadline), worst < halfDeadline),
     );
-    printRow('Taking on new filters, between two blocks', duration(median(changes)), '', '');
+    printRow('Taking on new filters that are not yet transformed', duration(median(changes)), '', '');
     console.log(`\nWith Chromium ${browser.version()}.`);
   });

@@ -7,6 +7,7 @@ import { benchAnalysis } from './analysis.ts';
 import { benchEndurance } from './browser-endurance.ts';
 import { benchBrowser } from './browser.ts';
 import { benchCommands } from './commands.ts';
+import { benchFollowing, benchFollowingLive } from './following.ts';
 import { benchLive } from './live.ts';
 import { benchRender } from './render.ts';
 import { benchScaling } from './scaling.ts';
@@ -15,6 +16,8 @@ const PARTS: Record<string, () => unknown> = {
   analysis: benchAnalysis,
   render: benchRender,
   live: benchLive,
+  following: benchFollowing,
+  'following-live': benchFollowingLive,
   browser: benchBrowser,
   endurance: benchEndurance,
   commands: benchCommands,

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import {
   GEOMETRIC,
@@ -9,11 +9,12 @@ import {
   type ToleranceSettings,
 } from '../../src/analysis/tolerance-settings.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
+import { canFollowDirectSound } from '../../src/design/following.ts';
 import { ROOM_TRIALS } from '../../src/plots/catalogue.ts';
-import '../fields/number-field.ts';
 import { shared } from '../styles.ts';
-import './plot-group.ts';
 import type { PlotGroupSource } from './plot-group.ts';
+import '../fields/number-field.ts';
+import './plot-group.ts';
 
 const SOURCE: PlotGroupSource = {
   job: 'tolerancePlotGroup',
@@ -21,10 +22,13 @@ const SOURCE: PlotGroupSource = {
   keys: ['design', 'pose', 'listener'],
 };
 
+const TRACKER_SOURCE: PlotGroupSource = { job: 'trackerPlotGroup', lane: 'pool', keys: ['design'] };
+
 /** Outside the element, so that they last while another tab is shown. */
 let chosen: Partial<ToleranceSettings> = {};
+let ofTracker = false;
 
-/** The tolerance study beside its settings. */
+/** The tolerance study beside its settings, or the same question of a head tracker. */
 @customElement('osd-tolerance-tab')
 export class ToleranceTab extends LitElement {
   static override styles = [
@@ -41,6 +45,10 @@ export class ToleranceTab extends LitElement {
         gap: 0.25rem 0.5rem;
         padding-top: 0.25rem;
       }
+      .segmented {
+        grid-column: 1 / -1;
+        justify-self: start;
+      }
       p {
         grid-column: 1 / -1;
         font-size: 0.75rem;
@@ -55,8 +63,31 @@ export class ToleranceTab extends LitElement {
     this.requestUpdate();
   }
 
+  private renderStudies(): TemplateResult {
+    const button = (label: string, tracker: boolean): TemplateResult =>
+      html`<button
+        aria-pressed=${tracker === ofTracker}
+        @click=${() => {
+          ofTracker = tracker;
+          this.requestUpdate();
+        }}
+      >
+        ${label}
+      </button>`;
+    return html`<div class="segmented" role="group" aria-label="Errors of">
+      ${button('Build', false)}${button('Tracker', true)}
+    </div>`;
+  }
+
   override render(): TemplateResult {
     const { design, listener } = this.watched.state;
+    const follows = canFollowDirectSound(design);
+    if (follows && ofTracker)
+      return html`<div class="settings">
+          ${this.renderStudies()}
+          <p class="muted">How good a head tracker must be, for filters that follow.</p>
+        </div>
+        <osd-plot-group .source=${TRACKER_SOURCE}></osd-plot-group>`;
     const measured = (listener ?? design.head).model === 'measured';
     const settings = {
       ...USUAL_TOLERANCES,
@@ -65,6 +96,7 @@ export class ToleranceTab extends LitElement {
       ...(measured && { positionM: 0, headSizePercent: 0 }),
     };
     return html`<div class="settings" role="group" aria-label="Tolerances">
+        ${follows ? this.renderStudies() : nothing}
         <p class="muted">Errors, as standard deviations</p>
         ${TOLERANCE_NAMES.map(
           (name) =>

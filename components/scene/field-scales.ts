@@ -2,7 +2,7 @@
 import { ENOUGH_DB } from '../../src/analysis/separation.ts';
 import { cividis, signed } from '../../src/plots/render/colour-maps.ts';
 
-export type FieldMode = 'level' | 'waves' | 'sweet';
+export type FieldMode = 'level' | 'waves' | 'sweet' | 'following' | 'followingLoss';
 
 interface FieldScale {
   /** Level is in dB and pressure is a ratio, both relative to the wanted ear. */
@@ -13,6 +13,13 @@ interface FieldScale {
   colour(fraction: number): readonly number[];
 }
 
+const BY_POSITION: FieldScale = {
+  range: [0, ENOUGH_DB],
+  ticks: ['0', '15', '30'],
+  unit: 'dB, by head position',
+  colour: cividis,
+};
+
 export const FIELD_SCALES: Record<FieldMode, FieldScale> = {
   level: {
     range: [-18, 6],
@@ -20,7 +27,9 @@ export const FIELD_SCALES: Record<FieldMode, FieldScale> = {
     unit: 'dB re wanted ear',
     colour: cividis,
   },
-  sweet: { range: [0, ENOUGH_DB], ticks: ['0', '15', '30'], unit: 'dB, by head position', colour: cividis },
+  sweet: BY_POSITION,
+  following: BY_POSITION,
+  followingLoss: BY_POSITION,
   waves: {
     range: [-2, 2],
     ticks: ['−2', '0', '+2'],

@@ -57,10 +57,13 @@ export function pairButtons(): TemplateResult | typeof nothing {
 
 export function colourBar(mode: FieldMode, frequency: number): TemplateResult {
   const { ticks, unit } = FIELD_SCALES[mode];
-  const title =
-    mode === 'sweet'
-      ? 'Mean separation'
-      : `${mode === 'level' ? 'Level' : 'Pressure'} at ${formatHz(frequency)}`;
+  const title = {
+    level: `Level at ${formatHz(frequency)}`,
+    waves: `Pressure at ${formatHz(frequency)}`,
+    sweet: 'Mean separation',
+    following: 'Mean separation',
+    followingLoss: 'Worst loss',
+  }[mode];
   const stops = coloursOf(mode, 17).map((rgb) => `rgb(${rgb.join()})`);
   return html`<div class="legend row muted">
     <span><b>${title}</b>${unit}</span>

@@ -4,6 +4,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { SoundField } from '../../src/analysis/field/sound-field.ts';
+import type { FollowingFloor } from '../../src/analysis/following/floor.ts';
 import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { ASIDE, backToSeat, SeatSeparations } from '../../src/app/seats.ts';
@@ -15,6 +16,7 @@ import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
 import type { FieldMode } from './field-scales.ts';
+import { FLOOR_MAPS, followingCaption, type FloorMap } from './floor-maps.ts';
 import { drag, pressKey } from './gestures.ts';
 import type { Handle } from './handle.ts';
 import { handlesOf } from './handles.ts';
@@ -47,6 +49,7 @@ export class OsdScene extends LitElement {
   @state() private failure: string | undefined;
   @state() private view: ViewName = 'orbit';
   @state() private mode: FieldMode | 'off' = 'level';
+  @state() private floorMap: FloorMap = 'sweet';
   @state() private input = 0;
   /** The handle under the pointer or the keyboard's focus. */
   @state() private attended: string | undefined;
@@ -70,6 +73,10 @@ export class OsdScene extends LitElement {
   private readonly sweetJob = new JobController(this, 'sweetSpotFloor', 'pool', () => {
     const { design, listener } = this.watched.state;
     return this.stage && this.mode === 'sweet' ? { design, listener } : undefined;
+  });
+  private readonly followingJob = new JobController(this, 'followingFloorOf', 'pool', () => {
+    const { design, listener } = this.watched.state;
+    return this.stage && this.showsFollowing ? { design, listener } : undefined;
   });
   private readonly trackJob = new JobController(this, 'sceneTrack', 'pointer', () => {
     const { design } = this.watched.state;
@@ -119,6 +126,18 @@ export class OsdScene extends LitElement {
     return this.mode === 'sweet' ? (this.sweetJob.partial ?? this.sweetJob.value) : undefined;
   }
 
+  private get showsFollowing(): boolean {
+    return this.mode === 'sweet' && this.floorMap !== 'sweet';
+  }
+
+  private get following(): FollowingFloor | undefined {
+    return this.showsFollowing ? (this.followingJob.partial ?? this.followingJob.value) : undefined;
+  }
+
+  private get scale(): FieldMode {
+    return this.mode === 'sweet' ? this.floorMap : this.mode === 'off' ? 'level' : this.mode;
+  }
+
   /** An array's shares of the power, while they are those of the design as it stands. */
   private get shares(): number[] | undefined {
     const { value, busy } = this.sharesJob;
@@ -127,7 +146,7 @@ export class OsdScene extends LitElement {
 
   /** A sweet spot is a few centimetres wide, and only the close-up shows that. */
   private chooseMode(mode: FieldMode | 'off'): void {
-    if (mode === 'sweet') this.view = 'close';
+    if (mode === 'sweet') this.view = this.floorMap === 'sweet' ? 'close' : 'top';
     else if (this.mode === 'sweet' && this.view === 'close') this.view = 'orbit';
     this.mode = mode;
   }
@@ -141,8 +160,7 @@ export class OsdScene extends LitElement {
     const basis = [design, this.trackJob.value, design.continuous && cursorHz] as const;
     if (basis.some((part, i) => part !== this.laidOut[i])) this.layout = layoutOf(...basis);
     this.laidOut = [...basis];
-    const { layout, halfWidth, field, sweet, view } = this;
-    const mode = this.mode === 'off' ? 'level' : this.mode;
+    const { layout, halfWidth, field, sweet, following, scale: mode, view } = this;
     this.stage?.show({
       layout,
       pose,
@@ -151,6 +169,7 @@ export class OsdScene extends LitElement {
       litOutput,
       field,
       sweet,
+      following,
       mode,
       view,
       dragging: !!this.dragged,
@@ -233,8 +252,8 @@ export class OsdScene extends LitElement {
   }
 
   private renderStage({ canvas, rig }: Stage): TemplateResult {
-    const { field, sweet, halfWidth, layout, shares } = this;
-    const job = this.mode === 'sweet' ? this.sweetJob : this.job;
+    const { field, sweet, following, halfWidth, layout, shares } = this;
+    const job = this.showsFollowing ? this.followingJob : this.mode === 'sweet' ? this.sweetJob : this.job;
     const turnArm = 1.6 * halfWidth + TURN_GAP / rig.spotOf(store.state.pose.offset).pixelsPerMetre;
     const { chosenSeat: chosen, separations } = this;
     const handles = [
@@ -247,11 +266,13 @@ export class OsdScene extends LitElement {
         handle.readout += ` · ${percent(shares[handle.group])} of the power`;
     const shown = handles.find(({ id }) => id === (this.dragged?.id ?? this.attended));
     const problem = this.mode === 'off' ? undefined : job.error;
-    const caption =
-      problem ?? (sweet ? sweetCaption(sweet) : field && fieldCaption(field, this.view === 'close'));
+    const onFloor = this.showsFollowing
+      ? following && followingCaption(following, sweet)
+      : sweet && sweetCaption(sweet);
+    const caption = problem ?? onFloor ?? (field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
     const seatKey = !sweet && separations.at(0) && `Separation in dB: seated (30 is full) → ${ASIDE}.`;
-    const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : sweet ? sweetCaption(sweet) : ''}`;
+    const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : (onFloor ?? '')}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>
       ${this.view === 'close' ? nothing : html`<p class="note scale muted">${key.filter(Boolean).join(' · ')}</p>`}
@@ -317,7 +338,10 @@ export class OsdScene extends LitElement {
           ? nothing
           : [
               mode === 'sweet'
-                ? nothing
+                ? segmented('Filters', FLOOR_MAPS, this.floorMap, (map) => {
+                    this.floorMap = map;
+                    this.chooseMode('sweet');
+                  })
                 : segmented(
                     'Input that is playing',
                     [
@@ -327,7 +351,7 @@ export class OsdScene extends LitElement {
                     this.input,
                     (input) => (this.input = input),
                   ),
-              colourBar(mode, this.field?.frequency ?? store.state.cursorHz),
+              colourBar(this.scale, this.field?.frequency ?? store.state.cursorHz),
             ]
       }
     </div>`;

@@ -1,6 +1,7 @@
 import { DirectionalLight, HemisphereLight, LineSegments, Mesh, Scene, WebGLRenderer } from 'three';
 import { add, fromSpherical, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
 import type { SoundField } from '../../src/analysis/field/sound-field.ts';
+import type { FollowingFloor } from '../../src/analysis/following/floor.ts';
 import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
 import { TAU } from '../../src/numeric/scalar.ts';
 import { cssColour, onThemeChange } from '../theme.ts';
@@ -14,6 +15,7 @@ import { LoudspeakerModels } from './loudspeaker-models.ts';
 import { MountModel } from './mount-model.ts';
 import { RoomModel } from './room-model.ts';
 import { SeatModels } from './seat-models.ts';
+import { FollowingPlane } from './following-plane.ts';
 import { SweetPlane } from './sweet-plane.ts';
 
 /** Everything that the picture depends on. */
@@ -25,6 +27,8 @@ export interface Picture {
   litOutput: number | undefined;
   field: SoundField | undefined;
   sweet: SweetSpotMap | undefined;
+  /** Drawn under the outline of `sweet`. */
+  following?: FollowingFloor;
   mode: FieldMode;
   view: ViewName;
   /** The camera holds still during a drag. */
@@ -44,6 +48,7 @@ export class Stage {
   private readonly floor = new FloorGrid();
   private readonly field = new FieldPlane();
   private readonly sweet = new SweetPlane();
+  private readonly following = new FollowingPlane();
   private readonly mount = new MountModel();
   private readonly room = new RoomModel();
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
@@ -79,6 +84,7 @@ export class Stage {
       this.room,
       this.floor,
       this.field,
+      this.following,
       this.sweet,
       this.mount,
       this.head,
@@ -110,7 +116,13 @@ export class Stage {
     const close = sweet
       ? [-1, 1].map((side): Vec3 => add(sweet.centre, [side * sweet.halfDepth, side * sweet.halfWidth, 0]))
       : aroundHead;
-    this.rig.frame(view, view === 'close' ? close : layout.outline);
+    const { following } = this.picture;
+    const rim = following
+      ? [0, 90, 180, 270].map((azimuth) =>
+          add(following.centre, fromSpherical(azimuth, 0, following.halfSize)),
+        )
+      : [];
+    this.rig.frame(view, view === 'close' ? close : [...layout.outline, ...rim]);
     this.framed = this.extent();
     this.invalidate();
   }
@@ -124,6 +136,7 @@ export class Stage {
     this.rig.dispose();
     this.field.releaseTextures();
     this.sweet.releaseTextures();
+    this.following.releaseTextures();
     this.scene.traverse((part) => {
       if (!(part instanceof Mesh || part instanceof LineSegments)) return;
       part.geometry.dispose();
@@ -146,6 +159,7 @@ export class Stage {
     return [
       ...room,
       ...seats,
+      this.picture.following?.halfSize ?? 0,
       layout.reach,
       layout.bar?.width ?? 0,
       rear,
@@ -158,7 +172,7 @@ export class Stage {
 
   private arrange(): void {
     if (!this.picture) return;
-    const { layout, pose, halfWidth, selected, litOutput, field, sweet, mode } = this.picture;
+    const { layout, pose, halfWidth, selected, litOutput, field, sweet, following, mode } = this.picture;
     const undersides = layout.cabinets.map(({ position, height }) => position[2] - 0.6 * height);
     const floor = layout.room ? -layout.room.listener[2] : Math.min(-NECK_DEPTH * halfWidth, ...undersides);
     this.renderer.setClearColor(cssColour('--surface'));
@@ -168,7 +182,8 @@ export class Stage {
     // The head is wider than most sweet spots, and would hide them. Its handle marks its place.
     this.head.visible = this.seats.visible = !sweet;
     this.seats.show(layout.seats, halfWidth, pose);
-    this.sweet.show(sweet);
+    this.sweet.show(sweet, mode !== 'sweet');
+    this.following.show(following, mode === 'followingLoss');
     this.mount.show(layout);
     this.loudspeakers.show(layout.cabinets, floor, selected, litOutput);
     this.field.show(field, mode);

@@ -8,6 +8,7 @@ import { FIELD_SCALES } from './field-scales.ts';
 const fragmentShader = /* glsl */ `
   uniform sampler2D separation, colours;
   uniform vec2 cells;
+  uniform bool outlineOnly;
   varying vec2 place;
   void main() {
     // The columns crowd towards the seat, at u·|u|.
@@ -16,7 +17,8 @@ const fragmentShader = /* glsl */ `
     float db = texture2D(separation, (cell * (cells - 1.0) + 0.5) / cells).r;
     vec3 colour = texture2D(colours, vec2(db / ${FIELD_SCALES.sweet.range[1].toFixed(1)}, 0.5)).rgb;
     float pixels = abs(db - ${SWEET_DB.toFixed(1)}) / max(length(vec2(dFdx(db), dFdy(db))), 1e-4);
-    gl_FragColor = vec4(mix(vec3(1.0), colour, smoothstep(0.6, 1.4, pixels)), 1.0);
+    float away = smoothstep(0.6, 1.4, pixels);
+    gl_FragColor = outlineOnly ? vec4(vec3(0.0), 1.0 - away) : vec4(mix(vec3(1.0), colour, away), 1.0);
   }`;
 
 /** Mean separation for each place of the head's centre, with the sweet spot outlined. */
@@ -29,6 +31,7 @@ export class SweetPlane extends Mesh<PlaneGeometry, ShaderMaterial> {
     const uniforms = {
       separation: { value: null },
       colours: { value: null },
+      outlineOnly: { value: false },
       cells: { value: new Vector2() },
     };
     super(
@@ -39,7 +42,8 @@ export class SweetPlane extends Mesh<PlaneGeometry, ShaderMaterial> {
     this.renderOrder = -1;
   }
 
-  show(map: SweetSpotMap | undefined): void {
+  show(map: SweetSpotMap | undefined, outlineOnly: boolean): void {
+    this.material.uniforms.outlineOnly.value = outlineOnly;
     this.visible = map !== undefined;
     if (!map || map === this.shown) return;
     const { uniforms } = this.material;

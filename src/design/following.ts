@@ -11,3 +11,9 @@ export function followingObstacle({ head, room, emphasis, continuous }: Design):
     return 'room: filters that undo echoes hold for one place, so they cannot follow. With "invert" off they follow the direct sound.';
   return undefined;
 }
+
+/** Following deals with the direct sound alone, so the designer's figures leave a room out. */
+export const withoutRoom = (design: Design): Design =>
+  design.room ? { ...design, room: undefined } : design;
+
+export const canFollowDirectSound = (design: Design): boolean => !followingObstacle(withoutRoom(design));

@@ -1,11 +1,17 @@
 // Filters that follow the head: along a known path, and what a designer needs to know of them.
 import { checkTimedPose, pathThrough, type TimedPose } from '../acoustics/head-path.ts';
+import type { Head } from '../acoustics/heads/head.ts';
+import { followingArea, followingFloor, type FollowingFloor } from '../analysis/following/floor.ts';
+import { trackerStudy } from '../analysis/following/tracker-study.ts';
 import { bandDrive, meanSeparationDb } from '../analysis/separation.ts';
-import { followingObstacle } from '../design/following.ts';
+import { canFollowDirectSound, followingObstacle, withoutRoom } from '../design/following.ts';
+import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
 import { glideFrames } from '../dsp/crossfader.ts';
 import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { at, InputError } from '../numeric/input-error.ts';
+import type { PlotGroup } from '../plots/plot.ts';
+import { trackerPlots } from '../plots/tracker-plot.ts';
 import { PathFollower } from '../realise/follow-path.ts';
 import { followerOf } from '../realise/follower.ts';
 import { Routing } from '../rig/routing.ts';
@@ -15,6 +21,7 @@ import type { Context, Designed, Listening } from './context.ts';
 
 /** The filters change once a block at most, and a longer one would smear a quick turn. */
 const MAX_BLOCK = 2048;
+const COARSE_FLOOR = 11;
 
 export function checkFollows(design: Design): void {
   const obstacle = followingObstacle(design);
@@ -56,4 +63,33 @@ export async function followedHearing(
   const place = following.placeOf(scene.pose);
   const filters = following.drive(place, new Routing(seated.rig, bandDrive(seated).frequencies));
   return { separationDb: meanSeparationDb(seated, scene, filters), share: place.share };
+}
+
+const panelHeads = async ({ loader }: Context): Promise<Head[]> =>
+  (await loadPanel(BUILT_IN_PANEL, loader)).people.map(({ head }) => head);
+
+/** For the listener, or else the built-in panel. A coarse map is sent ahead. */
+export async function followingFloorOf(
+  { design, listener }: Designed & Listening,
+  context: Context<FollowingFloor>,
+): Promise<FollowingFloor> {
+  const following = await followingFor(withoutRoom(design), context);
+  const heads = listener ? [await context.loader.head(listener)] : await panelHeads(context);
+  context.emit(await context.run(followingFloor(following, heads, COARSE_FLOOR)));
+  return context.run(followingFloor(following, heads));
+}
+
+/** In m², for the built-in panel. Undefined for a design that cannot follow. */
+export async function followingAreaOf({ design }: Designed, context: Context): Promise<number | undefined> {
+  if (!canFollowDirectSound(design)) return undefined;
+  return context.run(
+    followingArea(await followingFor(withoutRoom(design), context), await panelHeads(context)),
+  );
+}
+
+export async function trackerPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
+  const following = await followingFor(withoutRoom(design), context);
+  return trackerPlots(
+    await context.run(trackerStudy(following, await loadPanel(BUILT_IN_PANEL, context.loader))),
+  );
 }

@@ -16,10 +16,11 @@ import {
   type ListenerOptions,
   type Listening,
 } from './context.ts';
+import { trackerPlotGroup } from './following.ts';
 import * as groups from './plot-groups.ts';
 import * as studies from './study-groups.ts';
 
-const GROUPS = { ...groups, ...studies };
+const GROUPS = { ...groups, ...studies, trackerPlotGroup };
 /** Hz. */
 const USUAL_CURSOR = 1500;
 

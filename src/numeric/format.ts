@@ -16,6 +16,7 @@ export function formatLength(metres: number): string {
   return size >= 10 ? `${trimmed(metres, 1)} m` : `${trimmed(metres * 100, size < 1 ? 1 : 0)} cm`;
 }
 
+export const formatArea = (squareMetres: number): string => `${fixed(squareMetres, 2)} m²`;
 export const formatDb = (db: number): string => `${fixed(db, 1)} dB`;
 export const formatDegrees = (degrees: number): string => `${trimmed(degrees, 1)}°`;
 

@@ -1,4 +1,5 @@
 // Every plot of a design, by name. It loads no physics, so the page and `--list` can read it.
+import { canFollowDirectSound } from '../design/following.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 
@@ -18,6 +19,10 @@ export const NEEDS = {
   continuous: { met: ({ continuous }) => continuous !== undefined, words: 'a continuous layout' },
   filters: { met: ({ continuous }) => continuous === undefined, words: 'ways or an array' },
   head: { met: ({ head }) => !isMeasuredPlant(head), words: 'a head, not a measured plant' },
+  following: {
+    met: canFollowDirectSound,
+    words: 'a simulated head, and filters that are not the hybrid’s or a continuous layout’s',
+  },
   cones: {
     met: ({ ways, loudspeakers }) => (ways ?? loudspeakers ?? []).some(({ driver }) => driver?.area),
     words: 'a driver with an "area"',
@@ -47,6 +52,7 @@ export const PLOTS = {
   'sweet-spot': { group: 'sweetSpotPlotGroup', index: 0, description: 'mean separation as the head shifts', need: NEEDS.head },
   'head-turn': { group: 'sweetSpotPlotGroup', index: 1, description: 'mean separation as the head turns', need: NEEDS.head },
   tolerance: { group: 'tolerancePlotGroup', index: 0, description: 'separation with the usual errors in drivers and head' },
+  tracker: { group: 'trackerPlotGroup', index: 0, description: 'separation for people against a head tracker’s error and delay', need: NEEDS.following },
   drive: { group: 'drivePlotGroup', index: 0, description: 'how hard each way is driven' },
   'max-level': { group: 'levelPlotGroup', index: 0, description: 'the highest clean level at the ear' },
   'cone-travel': { group: 'levelPlotGroup', index: 1, description: 'each cone’s travel for the worst input', need: NEEDS.cones },

@@ -6,7 +6,7 @@ export { importImpulses } from '../../src/library/import-impulses.ts';
 export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export { followedProgramme } from '../../src/library/follow-playback.ts';
-export { followedHearing } from '../../src/library/following.ts';
+export { followedHearing, followingFloorOf, trackerPlotGroup } from '../../src/library/following.ts';
 export { checkSignal, playbackProgrammes, testSignal, tourSignal } from '../../src/library/playback.ts';
 export * from '../../src/library/prototype.ts';
 export { reportPage } from '../../src/library/report.ts';

@@ -3,14 +3,20 @@ import { add, type Pose, type Vec3 } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
 import { logAxis } from '../../numeric/axis.ts';
 import { inWorkspace, lasting } from '../../numeric/simd/workspace.ts';
-import type { Task } from '../../numeric/task.ts';
+import { finish, type Task } from '../../numeric/task.ts';
 import { Routing } from '../../rig/routing.ts';
 import type { Following } from '../../solve/following.ts';
 import { kept } from '../../solve/solution.ts';
 import { separationFor } from '../people/hearing.ts';
-import { SWEET_DB } from '../sweet-spot.ts';
+import { spreadOf } from '../people/percentiles.ts';
 
-const POINTS = 96;
+const FREQUENCIES = 96;
+/** Points along each side of the floor. It is odd, so that one is the seat. */
+const FLOOR_POINTS = 25;
+/** A place is covered if its separation is within this of the seat's, and no less than that. */
+const COVERED = { withinDb: 3, leastDb: 10 };
+
+const coveredFrom = (seatDb: number): number => Math.max(COVERED.leastDb, seatDb - COVERED.withinDb);
 
 /** A square around the seat. Rows run from back to front, and columns from right to left, evenly. */
 export interface FollowingFloor {
@@ -19,49 +25,83 @@ export interface FollowingFloor {
   halfSize: number;
   /** Points along each side. */
   count: number;
+  /** The median over the listeners of the mean separation. */
   separationDb: Float32Array;
   /** The worst over the band, within the limit. Plain stereo has none. */
   lossDb: Float32Array;
   limitDb: number;
-  /** In m²: the connected part around the seat in which the mean separation is 15 dB or more. */
+  /** The separation from which a place counts as covered, and the area as `followingArea` gives it. */
+  coveredDb: number;
   area: number;
 }
 
 /** X on the axis over which following is judged. */
 export const judgingRouting = kept(({ rig, band }) =>
-  lasting(() => new Routing(rig, logAxis(...band, POINTS))),
+  lasting(() => new Routing(rig, logAxis(...band, FREQUENCIES))),
 );
 
-/** The points that can be reached from `start` by steps between neighbours that are `inside`. */
-function connectedCount(count: number, start: number, inside: (point: number) => boolean): number {
-  const reached = new Set(inside(start) ? [start] : []);
-  for (const point of reached) {
-    const column = point % count;
-    const sideways = [...(column > 0 ? [point - 1] : []), ...(column + 1 < count ? [point + 1] : [])];
-    for (const next of [point - count, point + count, ...sideways]) if (inside(next)) reached.add(next);
-  }
-  return reached.size;
+interface Point {
+  separationDb: number;
+  lossDb: number;
 }
 
-/** For the direct sound, with the head tracked exactly and facing as it does in the seat. `count` is odd. */
-export function* followingFloor(following: Following, head: Head, count: number): Task<FollowingFloor> {
-  const { seated, reach: halfSize, limitDb } = following;
-  const { offset: centre, yaw } = seated.seat.pose;
-  const routing = judgingRouting(seated);
-  const step = (2 * halfSize) / (count - 1);
-  const [separationDb, lossDb] = [new Float32Array(count * count), new Float32Array(count * count)];
-  for (let i = 0; i < separationDb.length; i++) {
-    const [x, y] = [Math.floor(i / count), i % count].map((steps) => steps * step - halfSize);
-    // The corners may hold a loudspeaker, and nothing is cancelled there.
-    if (Math.hypot(x, y) >= halfSize) continue;
-    const pose: Pose = { offset: add(centre, [x, y, 0]), yaw };
-    const place = following.placeOf(pose);
-    separationDb[i] = inWorkspace(() =>
-      separationFor(seated.rig, following.drive(place, routing), head, pose),
-    );
-    lossDb[i] = place.share * place.lossDb;
-    yield i / separationDb.length;
+const stepOf = ({ reach }: Following, count: number): number => (2 * reach) / (count - 1);
+
+/** For the direct sound, with the head tracked exactly and facing as it does in the seat. */
+function judgePoint(following: Following, heads: readonly Head[], count: number, index: number): Point {
+  const { seated, reach } = following;
+  const [x, y] = [Math.floor(index / count), index % count].map(
+    (steps) => steps * stepOf(following, count) - reach,
+  );
+  // Nothing is cancelled out here, and a corner may hold a loudspeaker.
+  if (Math.hypot(x, y) >= reach) return { separationDb: 0, lossDb: 0 };
+  const pose: Pose = { ...seated.seat.pose, offset: add(seated.seat.pose.offset, [x, y, 0]) };
+  const place = following.placeOf(pose);
+  const separationDb = inWorkspace(() => {
+    const filters = following.drive(place, judgingRouting(seated));
+    return spreadOf(heads.map((head) => separationFor(seated.rig, filters, head, pose))).p50;
+  });
+  return { separationDb, lossDb: place.share * place.lossDb };
+}
+
+/** Spreads out from the seat, and so judges only the covered points and their border. */
+function* coveredArea(following: Following, count: number, pointAt: (index: number) => Point): Task<number> {
+  const seat = (count * count) >> 1;
+  const coveredDb = coveredFrom(pointAt(seat).separationDb);
+  const reached = new Set([seat]);
+  let covered = 0;
+  for (const index of reached) {
+    yield covered / count ** 2;
+    // The sides of the square are out of reach, so a covered point has all four neighbours.
+    if (pointAt(index).separationDb < coveredDb) continue;
+    covered++;
+    for (const step of [-count, -1, 1, count]) reached.add(index + step);
   }
-  const covered = connectedCount(count, separationDb.length >> 1, (point) => separationDb[point] >= SWEET_DB);
-  return { centre, halfSize, count, separationDb, lossDb, limitDb, area: covered * step * step };
+  return covered * stepOf(following, count) ** 2;
+}
+
+/** In m²: the connected part around the seat in which the median listener keeps a mean separation within 3 dB of the seat's, and 10 dB or more. */
+export const followingArea = (following: Following, heads: readonly Head[]): Task<number> =>
+  coveredArea(following, FLOOR_POINTS, (index) => judgePoint(following, heads, FLOOR_POINTS, index));
+
+export function* followingFloor(
+  following: Following,
+  heads: readonly Head[],
+  count = FLOOR_POINTS,
+): Task<FollowingFloor> {
+  const points: Point[] = [];
+  while (points.length < count ** 2) {
+    points.push(judgePoint(following, heads, count, points.length));
+    yield points.length / count ** 2;
+  }
+  return {
+    centre: following.seated.seat.pose.offset,
+    halfSize: following.reach,
+    count,
+    separationDb: Float32Array.from(points, ({ separationDb }) => separationDb),
+    lossDb: Float32Array.from(points, ({ lossDb }) => lossDb),
+    limitDb: following.limitDb,
+    coveredDb: coveredFrom(points[points.length >> 1].separationDb),
+    area: finish(coveredArea(following, count, (index) => points[index])),
+  };
 }

@@ -13,8 +13,8 @@ import { judgingRouting } from './floor.ts';
 export const HEAD_SWAY = { metres: 0.12, seconds: 6 };
 /** A tracker that is 1 cm out on each axis is taken to be this many degrees out in its turn. */
 export const DEGREES_PER_CM = 2;
-const ERRORS = [0, 0.005, 0.01, 0.02, 0.04];
-const DELAYS = [0, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.5];
+const ERRORS = [0, 0.005, 0.01, 0.02];
+const DELAYS = [0, 0.05, 0.1, 0.15, 0.2, 0.3];
 /** Moments of the sway, shared among the people. */
 const DRAWS = 48;
 const SEED = 1;
@@ -42,25 +42,27 @@ export function* trackerStudy(following: Following, { people }: Panel): Task<Tra
     ]),
     yaw: seat.yaw + 100 * DEGREES_PER_CM * turn,
   });
-  // Every cell has the same draws, so the table has no scatter from cell to cell.
-  const normals = evenNormals(Math.max(DRAWS, people.length), 3, seededRandom(SEED));
-  const median = (believed: (time: number, normal: Vec3) => Pose): number =>
-    spreadOf(
-      normals.map(([x, y, turn], i) =>
-        inWorkspace(() => {
-          const time = (HEAD_SWAY.seconds * (i + 0.5)) / normals.length;
-          const filters = following.drive(following.placeOf(believed(time, [x, y, turn])), routing);
-          return separationFor(seated.rig, filters, people[i % people.length].head, poseAt(time));
-        }),
-      ),
-    ).p50;
+  // Every cell has the same draws. Each is used both ways, so that no error happens to make up for the delay.
+  const normals = evenNormals(DRAWS, 3, seededRandom(SEED));
+  const heardAt = (draw: number, believed: (time: number) => Pose): number =>
+    inWorkspace(() => {
+      const time = (HEAD_SWAY.seconds * (draw + 0.5)) / DRAWS;
+      const filters = following.drive(following.placeOf(believed(time)), routing);
+      return separationFor(seated.rig, filters, people[draw % people.length].head, poseAt(time));
+    });
 
   const separationDb = ERRORS.map((): number[] => []);
   for (const [row, error] of ERRORS.entries()) {
     for (const delay of DELAYS) {
-      separationDb[row].push(median((time, normal) => poseAt(time - delay, scale(normal, error))));
-      yield (row + separationDb[row].length / DELAYS.length) / ERRORS.length;
+      const heard: number[] = [];
+      for (const [draw, [x, y, turn]] of normals.entries()) {
+        for (const size of new Set([error, -error]))
+          heard.push(heardAt(draw, (time) => poseAt(time - delay, scale([x, y, turn], size))));
+        yield (row + separationDb[row].length / DELAYS.length) / ERRORS.length;
+      }
+      separationDb[row].push(spreadOf(heard).p50);
     }
   }
-  return { errors: ERRORS, delays: DELAYS, separationDb, fixedDb: median(() => seat) };
+  const fixedDb = spreadOf(normals.map((_, draw) => heardAt(draw, () => seat))).p50;
+  return { errors: ERRORS, delays: DELAYS, separationDb, fixedDb };
 }
