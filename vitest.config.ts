@@ -12,6 +12,7 @@ const SLOW = [
   'test/fuzz/*.test.ts',
   'test/library/{compare,plot,report}.test.ts',
   'test/papers/{gallery,hybrid,kaminuma}.test.ts',
+  'test/people/*.test.ts',
   'test/plots/array-plots.test.ts',
 ];
 

@@ -9,11 +9,13 @@ import { benchBrowser } from './browser.ts';
 import { benchCommands } from './commands.ts';
 import { benchFollowing, benchFollowingLive } from './following.ts';
 import { benchLive } from './live.ts';
+import { benchPeople } from './people.ts';
 import { benchRender } from './render.ts';
 import { benchScaling } from './scaling.ts';
 
 const PARTS: Record<string, () => unknown> = {
   analysis: benchAnalysis,
+  people: benchPeople,
   render: benchRender,
   live: benchLive,
   following: benchFollowing,

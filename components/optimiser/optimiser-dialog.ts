@@ -36,13 +36,14 @@ export class OptimiserDialog extends LitElement {
   @state() private objective = lastObjective;
   @query('dialog') private dialog?: HTMLDialogElement;
   @query('.result') private result?: HTMLElement;
-  private readonly shared = new StoreController(this, ['design', 'notice']);
+  private readonly shared = new StoreController(this, ['design', 'notice', 'panel']);
   private readonly olderNotice = store.state.notice;
   private readonly search = new SearchController(this);
   // The pool is busy with the search, and nothing can be dragged while the dialog is open.
   private readonly preview = new JobController(this, 'optimiserPreview', 'pointer', () => ({
     design: this.shared.state.design,
     proposal: this.proposal?.design,
+    panel: this.shared.state.panel,
   }));
 
   private get proposal(): Verdict | undefined {

@@ -58,7 +58,7 @@ export class SearchController implements ReactiveController {
 
   async run(objective: Objective): Promise<void> {
     this.reset();
-    const { design } = store.state;
+    const { design, panel } = store.state;
     const { signal } = (this.running = new AbortController());
     const show = (change: Partial<Search>): void => {
       if (!signal.aborted) this.show(change);
@@ -69,7 +69,7 @@ export class SearchController implements ReactiveController {
     show({ stage: 'searching' });
     await runJob(
       'optimisedDesign',
-      { design, objective },
+      { design, objective, panel },
       { ...options, onPartial: (best) => show({ best }) },
     ).then(
       (best) => show({ best }),

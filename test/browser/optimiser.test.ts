@@ -75,7 +75,7 @@ describe.skipIf(!chromiumPath)('the optimiser', { timeout: 90_000 }, () => {
     expect(undone.ways.map(spacingOf)).toEqual([expect.closeTo(0.52, 3), expect.closeTo(0.1, 3)]);
     expect(undone.limits).toEqual({ maxWidth: 0.52 });
     // The library, given the same start, finds the same design.
-    const { design } = await optimise(undone);
+    const { design } = await optimise(undone, { objective: 'people' });
     expect({ ways, crossovers }).toEqual({ ways: design.ways, crossovers: design.crossovers });
   });
 

@@ -119,10 +119,10 @@ export class DirectionGrid {
   }
 
   /** The nearest directions, nearest first. It keeps a short sorted list, since a set may hold thousands. */
-  private neighbours([x, y, z]: Vec3): Neighbour[] {
+  private neighbours([x, y, z]: Vec3, leastCloseness: number): Neighbour[] {
     const { coordinates, directions } = this;
     const near: Neighbour[] = [];
-    let farthest = -Infinity;
+    let farthest = leastCloseness;
     for (let at = 0; at < coordinates.length; at += 3) {
       const closeness = coordinates[at] * x + coordinates[at + 1] * y + coordinates[at + 2] * z;
       if (closeness <= farthest) continue;
@@ -136,7 +136,9 @@ export class DirectionGrid {
 
   /** Of the triangles around a direction, the Delaunay one has the least sum of barycentric weights. */
   private withinTriangle(direction: Vec3): Share[] {
-    const near = this.neighbours(direction);
+    // A cap that holds three times enough directions on average nearly always holds enough.
+    let near = this.neighbours(direction, 1 - (6 * NEIGHBOURS) / this.directions.length);
+    if (near.length < NEIGHBOURS) near = this.neighbours(direction, -Infinity);
     const count = near.length;
     // A corner's weight is the direction's height over the opposite side, divided by the volume.
     const heights = new Array<number>(count * count).fill(0);
@@ -145,7 +147,8 @@ export class DirectionGrid {
       for (let b = a + 1; b < count; b++) heights[a * count + b] = dot(normals[a], near[b].point);
     let best: Share[] | undefined;
     let least = 1.6;
-    for (let a = 0; a < count; a++) {
+    // The weights sum to at least 1 over the nearest corner's closeness.
+    for (let a = 0; a < count && least * near[a].closeness > 1; a++) {
       for (let b = a + 1; b < count; b++) {
         for (let c = b + 1; c < count; c++) {
           const overA = heights[b * count + c];

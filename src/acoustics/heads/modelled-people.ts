@@ -31,20 +31,20 @@ export interface Population extends RoughnessScales {
 
 /** Fitted to 30 people of the CIPIC database by scripts/people/fit.ts. */
 export const POPULATION: Population = {
-  meanSize: 1.03,
-  sizeSpread: 0.0597,
-  earSpread: 0.00303,
-  shiftSpread: 0.00564,
-  turnSpread: 2.5,
-  nodSpread: 5.78,
-  meanNod: -5.4,
-  torsoRoughness: 0.0723,
-  roughness: 0.12,
-  roughnessGrowth: 0.524,
-  roughnessFall: -0.4,
-  shadowRoughness: 1.41,
-  roughnessSpread: 0.3,
-  earColour: 0.17,
+  meanSize: 1,
+  sizeSpread: 0.0644,
+  earSpread: 0.00315,
+  shiftSpread: 0.00336,
+  turnSpread: 2.79,
+  nodSpread: 6.01,
+  meanNod: -3.49,
+  torsoRoughness: 0.0767,
+  roughness: 0.127,
+  roughnessGrowth: 0.585,
+  roughnessFall: -0.259,
+  shadowRoughness: 1.32,
+  roughnessSpread: 0.258,
+  earColour: 0.152,
 };
 
 export const MODELLED_NAMES = Array.from({ length: 24 }, (_, i) => `model-${i + 1}`);

@@ -15,8 +15,6 @@ import { targetToneDb, toneErrorDb, toneOf } from '../tone.ts';
 import { spreadOf, spreadOfCurves, type Spread } from './percentiles.ts';
 import { swayPoses } from './sway.ts';
 
-/** Poses in all, shared among the people. The median with sway then lies within about 0.3 dB of that of endless poses. */
-const SWAY_DRAWS = 120;
 /** The poses' own scatter is far larger than what a coarse axis adds to it. */
 const SWAY_POINTS = 96;
 /** A loudspeaker that moves with frequency costs a new direction at each, so it gets this many times fewer. */
@@ -73,7 +71,7 @@ export function* heardBy({ people }: Panel, rig: Rig, filters: TransferMatrix, p
 
 /** The spread of mean separation over the panel, as each person sways around a pose. */
 export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Task<Spread> {
-  const poses = swayPoses(pose, people.length, Math.ceil(SWAY_DRAWS / people.length));
+  const poses = swayPoses(pose, people.length);
   const means: number[] = [];
   for (const [i, { head }] of people.entries()) {
     for (const swayed of poses[i]) {

@@ -1,0 +1,71 @@
+// Our predictions beside 30 measured people.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { peopleIn } from '../../scripts/people/measured-people.ts';
+import { judgedByNumpy } from '../../scripts/people/numpy-peer.ts';
+import { CHECKING_SEED, trialDesigns } from '../../scripts/people/trial-designs.ts';
+import { readDesign } from '../../src/design/parse.ts';
+import { optimisedDesign } from '../../src/library/optimise.ts';
+import { peopleHearing } from '../../src/library/people.ts';
+import { design } from '../support/designs.ts';
+import { packageFile, ROOT, sharedFile } from '../support/outside.ts';
+
+const folder = sharedFile('data/people');
+const h5py = packageFile('/usr/lib/python3/dist-packages/h5py', 'python3-h5py');
+const example = (name: string) => readDesign(readFileSync(join(ROOT, `examples/${name}.json`), 'utf8'));
+
+describe.skipIf(!folder)('thirty measured people', () => {
+  const { files, context } = peopleIn(folder || ROOT);
+  const panelOf = (paths?: string[]) => ({ model: 'people' as const, files: paths });
+  const heard = async (judged, paths?: string[]) =>
+    (await peopleHearing({ design: judged, panel: panelOf(paths) }, context)).figures;
+  const [solvedFor, others] = [files.slice(0, 20), files.slice(20)];
+
+  it.skipIf(!h5py)('hear what numpy says they do, from loudspeakers on measured directions', async () => {
+    const [spans, crossovers, band] = [
+      [130, 30, 10],
+      [700, 3000],
+      [300, 16000],
+    ];
+    const peer = judgedByNumpy({ files, spans, crossovers, band, runs: 1 }, '/usr/bin/python3');
+    const ours = await heard(design(spans, crossovers, { head: { model: 'kemar' }, band }), files);
+    const theirs = [...peer.each, ...peer.separationDb, peer.withSwayDb[1]];
+    [
+      ...ours.each.map((one) => one.separationDb),
+      ...Object.values(ours.separationDb),
+      ours.withSwayDb.p50,
+    ].forEach((db, i) => expect(Math.abs(db - theirs[i]), `figure ${i}`).toBeLessThan(0.3));
+  });
+
+  it('are predicted by the built-in panel, on designs that it was not fitted on', async () => {
+    const errors = [];
+    for (const trial of trialDesigns(24, CHECKING_SEED))
+      errors.push(
+        Math.abs((await heard(trial)).separationDb.p50 - (await heard(trial, files)).separationDb.p50),
+      );
+    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(2);
+    expect(Math.max(...errors)).toBeLessThan(3.5);
+  });
+
+  it('gain from filters that were solved over twenty others', async () => {
+    const kemars = example('three-way');
+    const theirs = { ...kemars, head: panelOf(solvedFor) };
+    const gain =
+      (await heard(theirs, others)).separationDb.p50 - (await heard(kemars, others)).separationDb.p50;
+    expect(gain).toBeGreaterThan(1.2);
+  });
+
+  it.each(['desk-bar', 'tv-bar'])(
+    'do no worse on the %s when it is optimised for twenty others',
+    async (name) => {
+      const swaying = async (aim) =>
+        (await heard((await optimisedDesign({ design: example(name), ...aim }, context)).design, others))
+          .withSwayDb.p50;
+      const balanced = await swaying({ objective: 'balanced' });
+      expect(await swaying({ objective: 'people', panel: panelOf(solvedFor) })).toBeGreaterThanOrEqual(
+        balanced,
+      );
+    },
+  );
+});
