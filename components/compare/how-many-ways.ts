@@ -53,7 +53,7 @@ export class HowManyWays extends LitElement {
   @state() private search: AbortController | undefined;
   @state() private progress = 0;
   @state() private failure: { asked: object; message: string } | undefined;
-  private readonly current = new StoreController(this, ['design']);
+  private readonly current = new StoreController(this, ['design', 'panel']);
 
   private async start(): Promise<void> {
     const { signal } = (this.search = new AbortController());
@@ -65,7 +65,7 @@ export class HowManyWays extends LitElement {
       const design = (head ?? band) ? onBasis(asked, basisOf([asked], { head, band })) : asked;
       const found = await runJob(
         'bestOfEachCount',
-        { design, objective },
+        { design, objective, panel: this.current.state.panel },
         { signal, onProgress: (progress) => (this.progress = progress) },
       );
       const detail: CompareSet = { ...found, head, band, asked };

@@ -142,7 +142,7 @@ export async function optimiserPreview(
   const people = await loadPanel(judgingPanel(design, panel), context.loader);
   const verdictOn = async (candidate: Design): Promise<Verdict> => ({
     ...judge.verdictOn(candidate, true),
-    withSwayDb: await context.run(swayOverSeats(candidate, judge, people)),
+    withSwayDb: (await context.run(swayOverSeats(candidate, judge, people))).medianDb,
   });
   const proposed = proposal && (await verdictOn(proposal));
   const budgetDb = design.limits?.maxLossDb ?? Infinity;

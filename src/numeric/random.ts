@@ -19,21 +19,24 @@ export const gaussian = (random: Random): number =>
   Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(TAU * random());
 
 /** The value that a `share` of normal deviates lie under, within 0.003: Abramowitz and Stegun, 26.2.22. */
-function normalQuantile(share: number): number {
+export function normalQuantile(share: number): number {
   const t = Math.sqrt(-2 * Math.log(Math.min(share, 1 - share)));
   return Math.sign(share - 0.5) * (t - (2.30753 + 0.27061 * t) / (1 + 0.99229 * t + 0.04481 * t * t));
 }
+
+/** 0 to count − 1, in a random order. */
+export const shuffledIndices = (count: number, random: Random): number[] =>
+  Array.from({ length: count }, (_, index) => ({ index, key: random() }))
+    .sort((a, b) => a.key - b.key)
+    .map(({ index }) => index);
 
 /**
  * `count` points of normal deviates, as a Latin hypercube: each coordinate takes each of `count` equally likely values once.
  * A small sample then has the right spread, whatever the seed.
  */
 export function evenNormals(count: number, dimensions: number, random: Random): number[][] {
-  const columns = Array.from({ length: dimensions }, () =>
-    Array.from({ length: count }, (_, i) => ({
-      value: normalQuantile((i + 0.5) / count),
-      key: random(),
-    })).sort((a, b) => a.key - b.key),
+  const columns = Array.from({ length: dimensions }, () => shuffledIndices(count, random));
+  return Array.from({ length: count }, (_, i) =>
+    columns.map((column) => normalQuantile((column[i] + 0.5) / count)),
   );
-  return Array.from({ length: count }, (_, i) => columns.map((column) => column[i].value));
 }

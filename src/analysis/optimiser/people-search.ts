@@ -6,6 +6,7 @@ import { cappedLogAxis, intervalOf } from '../../numeric/axis.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { eachInTurn, finish, portion, type Task } from '../../numeric/task.ts';
 import { withSway } from '../people/hearing.ts';
+import { middleMean, spreadOf } from '../people/percentiles.ts';
 import { SwayEstimator } from '../people/sway-estimator.ts';
 import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
 import { CROWDING, SPACING_MARGIN } from './objectives.ts';
@@ -23,7 +24,7 @@ const SEEDS_PER_VALUE = 20;
 const LADDER_SHARE = 0.04;
 const LADDER_DEGREES = 2.5;
 /** dB of separation that the search gives for each dB of loss: enough only to choose between designs that people hear alike. */
-const LOSS_PRICE = 0.03;
+const LOSS_PRICE = 0.02;
 /** The same, for each dB over the budget. */
 const OVERSPEND = 3;
 
@@ -43,14 +44,16 @@ function overSeats({ seats = [...ONE_SEAT] }: Design, valuesDb: number[]): numbe
   return seats.reduce((sum, { weight }, s) => sum + (weight / total) * valuesDb[s], 0);
 }
 
-/** The panel's median separation with sway. Several seats count by their weights. */
-export function* swayOverSeats(design: Design, judge: Judge, panel: Panel): Task<number> {
+/** The panel's separation with sway, as its median and as the mean of its middle half. Several seats count by their weights. */
+export function* swayOverSeats(
+  design: Design,
+  judge: Judge,
+  panel: Panel,
+): Task<{ medianDb: number; middleDb: number }> {
   const solution = judge.solutionOf(unequalised(design));
-  const spreads = yield* eachInTurn(solution.problem.seats, ({ pose }) => withSway(solution, panel, pose));
-  return overSeats(
-    design,
-    spreads.map(({ p50 }) => p50),
-  );
+  const seats = yield* eachInTurn(solution.problem.seats, ({ pose }) => withSway(solution, panel, pose));
+  const medians = seats.map((draws) => spreadOf(draws).p50);
+  return { medianDb: overSeats(design, medians), middleDb: overSeats(design, seats.map(middleMean)) };
 }
 
 /** The best of those searched and the `rivals`, or nothing if none keeps the limits. */
@@ -90,9 +93,9 @@ export function* searchForPeople(
   /** No result may give less than a rival does. */
   let leastDb = -Infinity;
   const consider = (design: Design): number => {
-    const withSwayDb = finish(swayOverSeats(design, judge, panel));
+    const { medianDb: withSwayDb, middleDb } = finish(swayOverSeats(design, judge, panel));
     const verdict = judge.verdictOn(design, false, budgetDb < Infinity ? Infinity : -Infinity);
-    const cost = LOSS_PRICE * verdict.lossDb - withSwayDb;
+    const cost = LOSS_PRICE * verdict.lossDb - middleDb;
     const [overspend, crowding] = [Math.max(0, verdict.lossDb - budgetDb), space.crowding(design)];
     if (overspend === 0 && crowding <= 1e-9 && withSwayDb >= leastDb && cost < (best?.cost ?? Infinity)) {
       best = { verdict: { ...judge.verdictOn(design, true, -Infinity), withSwayDb }, cost };

@@ -69,8 +69,8 @@ export function* heardBy({ people }: Panel, rig: Rig, filters: TransferMatrix, p
   return heard;
 }
 
-/** The spread of mean separation over the panel, as each person sways around a pose. */
-export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Task<Spread> {
+/** The mean separation of each person at each of their poses of sway around one pose. */
+export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Task<number[]> {
   const poses = swayPoses(pose, people.length);
   const means: number[] = [];
   for (const [i, { head }] of people.entries()) {
@@ -79,7 +79,7 @@ export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Ta
       yield i / people.length;
     }
   }
-  return spreadOf(means);
+  return means;
 }
 
 export function* judgePanel(
@@ -90,7 +90,7 @@ export function* judgePanel(
   const filters = seatDrive(solution);
   const { frequencies } = filters;
   const heard = yield* portion(heardBy(panel, solution.rig, filters, pose), 0, 0.4);
-  const withSwayDb = yield* portion(withSway(solution, panel, pose), 0.4, 1);
+  const withSwayDb = spreadOf(yield* portion(withSway(solution, panel, pose), 0.4, 1));
   const targetDb = targetToneDb(solution, frequencies);
   const each = heard.map(({ separationDb, toneDb }, i) => ({
     name: panel.people[i].name,

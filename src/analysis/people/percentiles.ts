@@ -1,3 +1,4 @@
+import { mean } from '../../numeric/axis.ts';
 import { quantile } from '../../numeric/quantile.ts';
 
 /** One in ten lies under `p10`, and one in ten over `p90`. */
@@ -21,4 +22,10 @@ export function spreadOfCurves(curves: readonly Float64Array[]): Spread<Float64A
     ({ p10: p10[i], p50: p50[i], p90: p90[i] } = spreadOf(column));
   }
   return { p10, p50, p90 };
+}
+
+/** The mean of the middle half. It follows the median, with less of a sample's chance in it. */
+export function middleMean(values: number[]): number {
+  const cut = Math.floor(values.length / 4);
+  return mean(values.toSorted((a, b) => a - b).slice(cut, values.length - cut));
 }

@@ -4,22 +4,17 @@ import type { Pose } from '../../acoustics/geometry.ts';
 import type { Panel } from '../../acoustics/heads/panel.ts';
 import { plantMatrix, type Scene, type Source } from '../../acoustics/plant.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
-import { concatenate, logAxis, mean, type Band } from '../../numeric/axis.ts';
+import { concatenate, logAxis, type Band } from '../../numeric/axis.ts';
 import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import { multiply, TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import { cancellingDrive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { cappedMean, separationOf } from '../separation.ts';
+import { middleMean } from './percentiles.ts';
 import { swayPoses } from './sway.ts';
 
 const DRAWS = 48;
 const POINTS = 80;
-
-/** The mean of the middle half. It follows the median, and varies more smoothly. */
-function middleMean(values: number[]): number {
-  const cut = Math.floor(values.length / 4);
-  return mean(values.toSorted((a, b) => a - b).slice(cut, values.length - cut));
-}
 
 /** For candidates whose loudspeakers differ only in place, and come back to the same places often. */
 export class SwayEstimator {
