@@ -12,6 +12,7 @@ import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
 import { gridSize } from '../solve/grid.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
+import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, type FilterBank } from './filter-cut.ts';
 import { inputFilters } from './filters.ts';
 import { breachCheck } from './protection-check.ts';
@@ -66,7 +67,7 @@ export class Follower {
     const { following, routing } = this;
     const { seated } = following;
     const place = following.placeOf(pose);
-    const filters = inWorkspace(() => {
+    const cut = inWorkspace(() => {
       const bins = following.inputDrive(place, routing);
       holdWithin(bins, 1 / this.safeGain);
       return cutFilters(
@@ -75,6 +76,7 @@ export class Follower {
         this.seat.latency,
       );
     });
+    const filters = withBassNotched(seated, cut);
     return { filters, share: place.share, breach: this.check([seated, filters]) };
   }
 }

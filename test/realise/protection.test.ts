@@ -2,7 +2,9 @@
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import * as osd from '../../src/index.ts';
-import { db, design } from '../support/designs.ts';
+import { finish } from '../../src/numeric/task.ts';
+import { followerOf } from '../../src/realise/follower.ts';
+import { db, design, solutionOf } from '../support/designs.ts';
 import { seeded } from '../support/seeded.ts';
 
 function responseAt(taps: Float32Array, hz: number, sampleRate: number) {
@@ -157,6 +159,14 @@ describe('roll-offs', () => {
     expect(bassDb(bank, 0, 55, [55, 3000])).toBeLessThan(-30);
     expect(dangers(bank)).toEqual([]);
     expect(bank.report.meanSeparationDb).toBeGreaterThan(28);
+  });
+
+  it('hold for short filters that follow the head', async () => {
+    const ways = [{ span: 60, range: [55, 3000] }, { span: 12 }];
+    const follower = finish(followerOf(await solutionOf([], [2000], { ways, filter: { taps: 1024 } })));
+    const { filters, breach } = follower.filtersAt({ offset: [0, 0.05, 0], yaw: 5 });
+    expect(breach).toBeUndefined();
+    expect(bassDb(filters, 0, 55, [55, 3000])).toBeLessThan(-30);
   });
 
   it('keep a flat response from boosting ultrasound', async () => {
