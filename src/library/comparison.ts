@@ -1,6 +1,6 @@
 // The work behind `compare` and `howManyWays`.
 import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
-import { countName, withWayCount } from '../analysis/compare/counts.ts';
+import { countName, keptApart, withWayCount } from '../analysis/compare/counts.ts';
 import { columnOf, type Column } from '../analysis/compare/figures.ts';
 import { MAX_COMPARED } from '../analysis/compare/rows.ts';
 import { verdictOn } from '../analysis/compare/verdict.ts';
@@ -98,7 +98,7 @@ export async function optimiseCounts(
   for (let ways = 1; ways <= MAX_COMPARED; ways++) {
     const start = withWayCount(design, ways);
     // A file that cannot be read is no unmet limit.
-    const search = await searchFor({ design: start, ...aim }, context.loader);
+    const search = await searchFor({ design: keptApart(start), ...aim }, context.loader);
     try {
       const { design: found } = await context.part(doneAfter(ways - 1), doneAfter(ways)).run(search);
       designs.push({ ...start, ways: found.ways, crossovers: found.crossovers });
