@@ -6,6 +6,7 @@ import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import { defaultDesign } from '../src/design/presets.ts';
 import { duration, inTurns, printHeading, printRow, secondsOf, timed, times, verdict } from './measure.ts';
 import { execute, inScratchFolder, OSD, writeNoise } from './process.ts';
+import { benchRoom } from './room.ts';
 
 const HYBRID_SECONDS = 120;
 
@@ -63,4 +64,5 @@ export function benchCommands(): void {
       );
     }
   });
+  benchRoom();
 }

@@ -7,8 +7,8 @@ import type { Pose } from '../geometry.ts';
 import type { Ears } from '../heads/head.ts';
 import type { Plant, Scene } from '../plant.ts';
 
-/** Of a room's reach, which is 60 dB of decay. The rest holds 94% of the echoes, and lies 24 dB down. */
-const OWN_SHARE = 0.4;
+/** Of a room's reach, which is 60 dB of decay. The rest holds 97% of the echoes, and 2% of their energy. */
+const OWN_SHARE = 0.3;
 /** In metres. Fewer echoes than this brings take no time. */
 const LEAST_REACH = 40;
 
