@@ -16,7 +16,7 @@ import { inWorkspace, temporaries } from '../../numeric/simd/workspace.ts';
 import { addScaled, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Task } from '../../numeric/task.ts';
 import { radiators, type Radiator } from '../../rig/radiators.ts';
-import { drive } from '../../solve/drive.ts';
+import { cancellingDrive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { atEars } from '../separation.ts';
 import type { FieldHead } from './field-head.ts';
@@ -63,7 +63,7 @@ function play(
   { frequency, input }: FieldRequest,
 ): { sources: Source[]; earsDb: number[] } {
   const axis = Float64Array.of(frequency);
-  const signals = drive(solution, axis);
+  const signals = cancellingDrive(solution, axis);
   const heardIn = (where: Scene, ear: number): number =>
     modulus(atEars(solution.rig, where, signals).valueAt(ear, input));
   const gain = 1 / Math.max(heardIn(solution.seat, input), 1e-12);
