@@ -13,8 +13,8 @@ const BEFORE = 0.001;
 const AFTER = 0.003;
 /** Seconds by which the true lag may lie beyond both 0 and the onsets' difference. */
 const MARGIN = 0.0005;
-/** A smaller slip, in seconds, is within what the onsets can tell. */
-const LEAST_SLIP = 30e-6;
+/** A smaller slip, in seconds, is within what the onsets can tell: that of a clean impulse moves by two samples as it falls between them. */
+const LEAST_SLIP = 50e-6;
 /** Responses that correlate less than this at any lag are too unlike to overrule their onsets. */
 const LEAST_LIKENESS = 0.5;
 
