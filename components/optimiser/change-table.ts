@@ -9,7 +9,7 @@ import { groupProperty } from '../theme.ts';
 import { crossoverName } from './setup.ts';
 
 const FIGURES = [
-  { key: 'withSwayDb', name: 'People, swaying', format: formatDb, better: 1 },
+  { key: 'withSwayDb', name: 'Separation with sway', format: formatDb, better: 1 },
   { key: 'lossDb', name: 'Loss', format: formatDb, better: -1 },
   { key: 'sweetSpotM', name: 'Sweet spot', format: formatLength, better: 1 },
   { key: 'widthM', name: 'Width', format: formatLength, better: 0 },

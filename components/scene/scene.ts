@@ -271,7 +271,7 @@ export class OsdScene extends LitElement {
       : sweet && sweetCaption(sweet);
     const caption = problem ?? onFloor ?? (field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
-    const seatKey = !sweet && separations.at(0) && `Separation in dB: seated (30 is full) → ${ASIDE}.`;
+    const seatKey = !sweet && separations.at(0) && `Each seat’s separation, with the head ${ASIDE}.`;
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : (onFloor ?? '')}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>

@@ -24,7 +24,7 @@ const person = (size, lag) =>
         return impulse(50 - size * x + (side > 0 ? lag : 0), 1 + x / 3);
       }),
   });
-const people = async () => ({ 'ann.sofa': await person(15, 1), 'bo.sofa': await person(17, 2) });
+const people = async () => ({ 'ann.sofa': await person(15, 2), 'bo.sofa': await person(17, 3) });
 
 const tile = (page, name) => page.locator(`[data-figure="${name}"]`);
 const expectTile = (page, name, value) =>
@@ -59,9 +59,9 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
       );
     expect(new Set(shown.map(({ top }) => top)).size).toBe(1);
 
-    await page.getByRole('link', { name: 'Compare' }).click();
+    await page.getByRole('navigation').getByText('Compare', { exact: true }).click();
     for (const { label, value } of shown) expect(await rowOf(page, label)).toBe(value.replace(' across', ''));
-    await page.getByRole('link', { name: 'Listen' }).click();
+    await page.getByRole('navigation').getByText('Listen', { exact: true }).click();
     await page.locator('osd-seat-card strong', { hasText: shown[1].value }).waitFor();
     await page.getByRole('combobox', { name: 'Who listens' }).selectOption({ label: people.each[6].name });
     const heard = `${people.each[6].separationDb.toFixed(1)} dB predicted separation for ${people.each[6].name}`;

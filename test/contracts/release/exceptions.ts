@@ -25,6 +25,17 @@ export const RESULTS = {
 export const EXCEPTIONS: Exception[] = [
   {
     reason:
+      'A mean separation of 30 dB on the head that the filters were solved for is no result. Two facts and one line of the exports’ notes, which their text files repeat, no longer give it. test/contracts/exports.test.ts runs those files.',
+    results:
+      /plot tolerance \/ facts\.No errors|plot amplifiers \/ facts\.Separation if passive| \/ export (?!drawing|frd)\S+ \/ (notes\.2$|files\.(.*readme\.txt|.*48000Hz\.(yml|conf|txt)|brutefir\.conf|graph\.txt)\.(words|numbers)$)|export (biquads \/ notes\.[01]|minidsp \/ notes\.3)$/,
+  },
+  {
+    reason:
+      'A verdict now weighs what people get, and ignores slight differences. test/library/compare.test.ts holds its words.',
+    results: /compare .* \/ verdict\./,
+  },
+  {
+    reason:
       'Filters now roll off by 20.5 kHz, which changes their taps and may raise their common gain. test/realise/protection.test.ts holds the rule.',
     results:
       /^(?!array sphere).* \/ (filters \/ (responses|gain|report\.headroomDb)|processor \/ output|export \S+ \/ files\..*\.(wav\.channels|raw|bin)$|plot (drive|filter-(impulse|gain|decay)) \/ columns\.(Low|High))/,
