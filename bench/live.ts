@@ -11,7 +11,8 @@ import {
 } from './browser-session.ts';
 import { assertAgree, duration, median, printHeading, printRow, times, verdict } from './measure.ts';
 
-const WORK = { sampleRate: 48000, block: 128, outputs: 8, taps: 16384, seconds: 10 };
+const WORK = { sampleRate: 48000, block: 128, inputs: 2, outputs: 8, taps: 16384, seconds: 10 };
+const SURROUND = { inputs: 12, outputs: 6, taps: 4096 };
 const RUNS = 5;
 const FILTER_CHANGES = 41;
 /** Blocks that the compiler gets to settle, before the worst is looked for. */
@@ -44,9 +45,9 @@ async function renderInPage(
     return buffer;
   };
   const channels = Array.from({ length: outputs }, (_, m) => m);
-  const responses = channels.map(() => [noise(taps, 0.003), noise(taps, 0.003)]);
+  const responses = channels.map(() => Array.from({ length: job.inputs }, () => noise(taps, 0.003)));
   const context = new OfflineAudioContext(outputs, seconds * sampleRate, sampleRate);
-  const buffer = bufferOf([noise(context.length, 0.5), noise(context.length, 0.5)]);
+  const buffer = bufferOf(responses[0].map(() => noise(context.length, 0.5)));
   const source = new AudioBufferSourceNode(context, { buffer });
 
   if (engine === 'worklet') {
@@ -99,9 +100,9 @@ async function renderInPage(
   };
 }
 
-function render(page: Page, engine: Engine, changes = 0): Promise<Rendered> {
+function render(page: Page, engine: Engine, changes = 0, work = WORK): Promise<Rendered> {
   const script = workletScript();
-  return page.evaluate(renderInPage, { ...WORK, engine, changes, script, name: WORKLET_NAME });
+  return page.evaluate(renderInPage, { ...work, engine, changes, script, name: WORKLET_NAME });
 }
 
 async function medianRender(page: Page, engine: Engine): Promise<Rendered> {
@@ -155,6 +156,18 @@ export const benchLive = (): Promise<void> =>
       duration(worst),
       '',
       verdict(duration(halfDeadline), worst < halfDeadline),
+    );
+    const surround = await traced(session, WORKLET_CATEGORIES, () =>
+      render(page, 'worklet', 0, { ...WORK, ...SURROUND }),
+    );
+    const worstOfSurround = Math.max(
+      ...named(surround, 'AudioWorkletHandler::Process').slice(WARM_UP_BLOCKS).map(processorSeconds),
+    );
+    printRow(
+      `The same for 7.1.4, ${SURROUND.inputs} → ${SURROUND.outputs} at ${SURROUND.taps} taps`,
+      duration(worstOfSurround),
+      '',
+      verdict(duration(halfDeadline), worstOfSurround < halfDeadline),
     );
     printRow('Taking on new filters that are not yet transformed', duration(median(changes)), '', '');
     console.log(`\nWith Chromium ${browser.version()}.`);

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { StoreController } from '../../src/app/store-controller.ts';
@@ -33,7 +33,7 @@ const HINTS = {
     'Noise that circles the head, from the front towards the left. Plain stereo keeps it between the loudspeakers.',
   left: 'Noise for the left ear alone. Whatever the right ear hears is crosstalk.',
   right: 'Noise for the right ear alone. Whatever the left ear hears is crosstalk.',
-  tour: 'Noise from each virtual loudspeaker in turn. Drag one to move its pair.',
+  tour: 'Noise from each in turn. Drag one to move its pair.',
   virtual:
     'Played through virtual loudspeakers. Drag one to move its pair. The sound stays on this computer.',
   binaural: 'Each channel is delivered to its own ear. The sound stays on this computer.',
@@ -41,7 +41,14 @@ const HINTS = {
 
 @customElement('osd-source-card')
 export class SourceCard extends LitElement {
-  static override styles = cardStyles;
+  static override styles = [
+    cardStyles,
+    css`
+      .segmented button {
+        padding-inline: 0.125rem;
+      }
+    `,
+  ];
   private readonly playback = new PlaybackController(this, [
     'source',
     'file',

@@ -14,7 +14,7 @@ import { boostDbOf } from '../solve/boost.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { levelCostDb } from './level-cost.ts';
-import { levelWarnings } from './lost-level.ts';
+import { shortFilterWarnings } from './short-filters.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {
@@ -103,7 +103,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
     warnings: [
       ...gainWarnings(bank),
       ...tapWarnings(solution, tapsOf(bank), frequencies, separationDb),
-      ...levelWarnings(solution, bank, frequencies),
+      ...shortFilterWarnings(solution, bank, frequencies),
       ...subwooferWarnings(solution, bank),
       ...protectionWarnings(solution, bank),
     ],

@@ -45,8 +45,7 @@ export async function writeReport(stem: string, input: JobInput<'reportPage'>): 
 export const EXPORTS: Export[] = [
   {
     label: 'Filters as WAV',
-    description:
-      '32-bit float, for any convolver. Of N inputs, channel N·m + n takes input n to loudspeaker m.',
+    description: '32-bit float, for any convolver. Each loudspeaker in turn has a channel for each input.',
     write: writeFilters,
   },
   {

@@ -34,16 +34,26 @@ function preset(id: string, name: string, description: string, fields: object): 
   };
 }
 
-/** One to build and listen to. The others show a paper's theory, and stay exact. */
-const practical = (id: string, name: string, description: string, fields: object): Preset =>
-  preset(id, name, description, { ...fields, inverse: { method: 'auto', response: 'neutral' } });
+/** One to build and listen to. It has the fewest taps that do. The others show a paper's theory, and stay exact. */
+const practical = (id: string, name: string, description: string, taps: number, fields: object): Preset =>
+  preset(id, name, description, {
+    ...fields,
+    filter: { taps },
+    inverse: { method: 'auto', response: 'neutral' },
+  });
 
 export const PRESETS: Preset[] = [
-  practical('kemar-3-way', '3-way for a real head', 'Spans and crossovers chosen on the KEMAR dummy head.', {
-    head: { model: 'kemar' },
-    crossovers: [{ frequency: 788 }, { frequency: 2956 }],
-    ways: [{ span: 104 }, { span: 26 }, { span: 5.2 }],
-  }),
+  practical(
+    'kemar-3-way',
+    '3-way for a real head',
+    'Spans and crossovers chosen on the KEMAR dummy head.',
+    1024,
+    {
+      head: { model: 'kemar' },
+      crossovers: [{ frequency: 788 }, { frequency: 2956 }],
+      ways: [{ span: 104 }, { span: 26 }, { span: 5.2 }],
+    },
+  ),
   preset('stereo', 'Stereo ±30°', 'An ordinary pair, with its crosstalk cancelled.', multiway([60])),
   preset(
     'dipole',
@@ -63,7 +73,7 @@ export const PRESETS: Preset[] = [
     ...multiway([153.16, 31.39, 6.21], [622.8, 3529.4], 'brick-wall'),
     band: [109.9, 20000],
   }),
-  practical('desk-bar', 'Desk bar', 'Two ways on a 60 cm bar, 70 cm away and below the ears.', {
+  practical('desk-bar', 'Desk bar', 'Two ways on a 60 cm bar, 70 cm away and below the ears.', 512, {
     head: { model: 'kemar' },
     mount: { type: 'bar', distance: 0.7, height: -0.2 },
     ways: [{ spacing: 0.6 }, { spacing: 0.06 }],
@@ -85,19 +95,21 @@ export const PRESETS: Preset[] = [
     'surround-5.1',
     '5.1 surround',
     'The five main loudspeakers, without the LFE.',
+    512,
     surround({ L: 30, R: -30, C: 0, Ls: 110, Rs: -110 }),
   ),
   practical(
     'surround-7.1',
     '7.1 surround',
     'The seven main loudspeakers, without the LFE.',
+    512,
     surround({ L: 30, R: -30, C: 0, Lss: 90, Rss: -90, Lrs: 135, Rrs: -135 }),
   ),
-  practical('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', {
+  practical('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', 512, {
     head: { model: 'kemar' },
     loudspeakers: line(12, 0.08, 1.2),
   }),
-  practical('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', {
+  practical('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', 1024, {
     head: { model: 'kemar' },
     loudspeakers: line(14, 0.12, 1.8),
     seats: [{ offset: [0, 0.35, 0] }, { offset: [0, -0.35, 0] }],

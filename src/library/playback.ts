@@ -23,6 +23,7 @@ import type { Context, Listening } from './context.ts';
 const SOURCE_DISTANCE = 1.4;
 /** Metres that a head on headphones may move with no step in the delay of what it hears. */
 export const HEAD_REACH = 1.5;
+const MOST_STRETCHED_TAPS = 4096;
 const CIRCLE = { steps: 72, seconds: 8 };
 
 export interface PlaybackRequest {
@@ -45,8 +46,11 @@ async function sourcesAt(
 }
 
 export function playableDesign({ design, sampleRate, input = 'binaural' }: PlaybackRequest): Design {
+  const { taps, sampleRate: designed } = design.filter;
+  // Short filters keep their duration on a faster device, or they could not keep bass from a tweeter.
+  const longer = Math.min(MOST_STRETCHED_TAPS, Math.round((taps * sampleRate) / designed));
   // The volume stands in for the design's own gain.
-  const filter = { ...design.filter, gainDb: undefined };
+  const filter = { ...design.filter, taps: Math.max(taps, longer), gainDb: undefined };
   return atSampleRate(
     { ...design, input: input === inputOf(design) ? design.input : input, filter },
     sampleRate,

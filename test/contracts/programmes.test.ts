@@ -1,7 +1,7 @@
 // Programmes crossed with layouts, heads, rooms, bass and seats.
 import { expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
-import { multiway } from '../../src/design/presets.ts';
+import { multiway, PRESETS } from '../../src/design/presets.ts';
 import { responseOf } from '../../src/dsp/filter-matrix.ts';
 import { analyse, compare, exportFiles, filters, plot, readWav } from '../../src/index.ts';
 import { playbackProgrammes } from '../../src/library/playback.ts';
@@ -106,6 +106,24 @@ it('judges a design with an input by its binaural filters', async () => {
   const text = async (from) =>
     JSON.stringify(await figures(from), (key, value) => (key === 'input' ? undefined : value));
   expect(await text({ ...own, input: '5.1' })).toBe(await text(own));
+});
+
+it.each(['kemar-3-way', 'desk-bar', 'surround-5.1', 'line-array'])(
+  'the preset %s has the fewest taps that do',
+  async (id) => {
+    const { design: own } = PRESETS.find((preset) => preset.id === id);
+    const { report } = await filters(own);
+    expect(report.warnings).toEqual([]);
+    expect(report.meanSeparationDb).toBeGreaterThan(29.5);
+    expect(
+      (await filters({ ...own, filter: { taps: own.filter.taps / 2 } })).report.warnings.join(),
+    ).toContain('taps');
+  },
+);
+
+it('keeps the duration of short filters on a faster device', async () => {
+  const played = await playbackProgrammes({ design: PRESETS[0].design, sampleRate: 192000 }, contextOf());
+  expect(played.design.spec.filters.responses[0][0]).toHaveLength(4 * PRESETS[0].design.filter.taps);
 });
 
 it('warns when short filters lose level, in the band or of the LFE', async () => {

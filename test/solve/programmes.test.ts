@@ -84,9 +84,19 @@ describe('a virtual loudspeaker sounds like a real one in its place', () => {
   test.each([
     ['the first preset', preset('kemar-3-way')],
     ['the desk bar', preset('desk-bar')],
-    ['the TV bar', bar],
-    ['an array, with its flat response', preset('line-array')],
-  ])('7.1.4 on %s', (_, own) => expectReal({ ...own, input: '7.1.4' }, ANGLES['7.1.4']));
+    ['the line array', preset('line-array')],
+  ])('7.1.4 on %s, at 1024 taps', (_, own) =>
+    expectReal({ ...own, input: '7.1.4', filter: { taps: 1024 } }, ANGLES['7.1.4']),
+  );
+
+  test('or else a warning asks for more taps', async () => {
+    const warnings = async (taps) =>
+      (await filters({ ...preset('desk-bar'), input: '7.1.4', filter: { taps } })).report.warnings;
+    expect(await warnings(512)).toEqual([expect.stringContaining('virtual loudspeakers are blurred')]);
+    expect(await warnings(1024)).toEqual([]);
+  });
+
+  test('7.1.4 on the TV bar', () => expectReal({ ...bar, input: '7.1.4' }, ANGLES['7.1.4']));
 
   test('wherever it is moved to', () =>
     expectReal(
