@@ -51,13 +51,15 @@ export function listenForPresses(): void {
   };
   const onKey = (event: KeyboardEvent): void => {
     if (isReload(event)) settleDraft();
+    if (event.key === 'Shift') return;
     if (!event.repeat) store.hold(event.key.startsWith('Arrow') || event.key.startsWith('Page'));
     // A held Enter would go on to press whatever takes its button's place.
     else if (event.key === 'Enter') event.preventDefault();
   };
   addEventListener('pointerdown', onPointer, first);
   addEventListener('keydown', onKey, first);
-  for (const type of ['pointerup', 'pointercancel', 'keyup'])
-    addEventListener(type, () => store.hold(false), first);
+  // Shift only makes a held key finer.
+  addEventListener('keyup', ({ key }) => key === 'Shift' || store.hold(false), first);
+  for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => store.hold(false), first);
   for (const type of ['drop', 'beforeunload']) addEventListener(type, () => settleDraft(), first);
 }

@@ -13,6 +13,9 @@ export function judgeOn(panel: PanelSpec): void {
   const member = listener?.model === 'people' && listener.person;
   const kept = member && panel.files === before.files ? { ...panel, person: member } : undefined;
   store.set({ panel, listener: member ? kept : listener });
+}
+
+function keepPanel(panel: PanelSpec): void {
   try {
     sessionStorage.setItem(KEY, JSON.stringify(panel));
   } catch {
@@ -32,12 +35,17 @@ function keptPanel(): PanelSpec {
   }
 }
 
-/** To be called once the tab's files are back. */
+/** To be called once the tab's files are back. From then on the panel is kept, whether it is chosen or comes back by Undo. */
 export function restorePanel(): void {
   const panel = keptPanel();
+  let kept = panel;
+  const keep = (): void => {
+    if (store.state.panel !== kept) keepPanel((kept = store.state.panel));
+  };
+  keep();
+  store.subscribe(keep);
   if (!panel.files || store.state.panel.files) return;
-  if (panel.files.every(isHeld)) return judgeOn(panel);
-  judgeOn(BUILT_IN_PANEL);
+  if (panel.files.every(isHeld)) return store.follow({ panel });
   store.notify(
     'warning',
     'The browser did not keep your panel’s files, so the figures are those of the modelled people. Open the files again.',
