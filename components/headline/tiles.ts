@@ -79,8 +79,10 @@ export function earlyTile(own: DesignFigures, stereo: DesignFigures, stereoFits:
 function stereoLoss({ loss, costs }: DesignFigures): string {
   const { seats = [], room } = store.state.design;
   const name = room?.invert ? 'Stereo, no room,' : 'Stereo ±30°';
-  if (seats.length > 1 && (costs.busy || !costs.value)) return `${name} –`;
-  if (costs.value?.failsItsSeats) return `Stereo cannot separate ${seats.length} seats`;
+  if (seats.length > 1) {
+    if (costs.busy || !costs.value) return `${name} –`;
+    if (costs.value.failsItsSeats) return `Stereo cannot separate ${seats.length} seats`;
+  }
   return [
     `${name} ${text('lossDb', loss.value?.lossDb) ?? '–'}`,
     isBoost(costs.value?.boostDb) && `boost ${text('boostDb', costs.value?.boostDb)}`,
