@@ -40,6 +40,10 @@ function modeGains(frequency: number) {
   return [1 / near.add(far).abs(), 1 / near.sub(far).abs()];
 }
 
+/** A half cosine over the sixth of an octave below 20.5 kHz. */
+const trebleRollOff = (frequency: number) =>
+  Math.sin((Math.PI / 2) * Math.min(1, (1 - frequency / 20500) / (1 - 2 ** (-1 / 6)))) ** 2;
+
 function turnedSeparationDb(frequency: number, yaw: number) {
   const [[left, toLeft], [toRight, right]] = abs(
     multiply(pairPlant(frequency, yaw), inv(pairPlant(frequency))),
@@ -68,7 +72,7 @@ describe('plot', { timeout: 120_000 }, () => {
     ['loss', 'σᵢ, ears in phase (dB)', (f) => db(modeGains(f)[0])],
     ['loss', 'σₒ, out of phase (dB)', (f) => db(modeGains(f)[1])],
     ['condition', 'This design', (f) => Math.max(...modeGains(f)) / Math.min(...modeGains(f))],
-    ['drive', 'Full range (dB)', (f) => db(Math.hypot(...modeGains(f)) / Math.SQRT2)],
+    ['drive', 'Full range (dB)', (f) => db((trebleRollOff(f) * Math.hypot(...modeGains(f))) / Math.SQRT2)],
     ['separation', 'Head as placed (dB)', (f) => turnedSeparationDb(f, 5)],
   ])('draws the closed form in %s: %s', async (name, title, expected) => {
     const columns = columnsOf((await plot(pair, { plot: name, yaw: 5 })).csv);
