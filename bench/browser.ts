@@ -54,7 +54,9 @@ async function firstLoad(session: Session): Promise<void> {
     `${kilobytes('.js').toFixed(0)} kB, and ${kilobytes('.json').toFixed(0)} kB of KEMAR's data`,
     verdict('350 kB', kilobytes('.js') < 350),
   );
-  const built = readdirSync(join(APP, 'assets')).map((file) => `assets/${file}`);
+  const built = readdirSync(join(APP, 'assets'), { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => `assets/${name}`);
   const early = Object.entries(ON_DEMAND).flatMap(([part, word]) => {
     const holders = built.filter((file) => read(file).includes(word));
     if (holders.length === 0) throw new Error(`No file of the app holds ${part}.`);
