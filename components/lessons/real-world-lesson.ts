@@ -17,9 +17,11 @@ type Result = JobResult<'lessonRivals'>;
 
 const LISTENERS = { people: 'Modelled people', own: 'The dummy head' };
 const PLACES = { open: 'No echoes', room: 'A small room' };
+const FILTERS = { fixed: 'Fixed', following: 'Follow the head' };
 const movedLeft = (centimetres: number): Pose => ({ ...SEATED, offset: [0, centimetres / 100, 0] });
 
-const MATCHED = 'Solved for this very head and place, so it would be true of nobody. Move the head.';
+const MATCHED =
+  'Solved for this very head and place, so it would be true of nobody. Move the head, or choose other people.';
 
 function separationWords(inRoom: boolean, people: boolean): [label: string, explanation: string] {
   if (inRoom)
@@ -50,7 +52,8 @@ const SCRIPT: Script = {
   why: html`<p>
     Echoes leave frequencies at which a pair can hardly tell your ears apart, and OSD is still one pair at
     each frequency. Four loudspeakers seldom all fail at once, so the others take over. Choose the room to see
-    it. No system keeps its separation once the head moves far.
+    it. No system keeps its separation once the head moves far, unless its filters follow the head. They can
+    follow the direct sound, but not the echoes.
   </p>`,
   listenFor:
     'Bursts meant for the left ear. Listen to how much reaches the right ear as the head moves. These are a model’s ears, not yours.',
@@ -61,17 +64,20 @@ export class RealWorldLesson extends Lesson<Result> {
   @state() private pose = movedLeft(0);
   @state() private people = true;
   @state() private inRoom = false;
+  @state() private following = false;
   protected readonly script = SCRIPT;
   protected readonly job = new JobController(this, 'lessonRivals', 'pool', () => ({
     inRoom: this.inRoom,
     pose: this.pose,
     people: this.people,
+    following: this.following,
   }));
 
   protected renderControls(): TemplateResult {
     const moved = 100 * this.pose.offset[1];
     return html`${namedChoice('Listener', LISTENERS, this.people ? 'people' : 'own', (who) => (this.people = who === 'people'))}
     ${namedChoice('Place', PLACES, this.inRoom ? 'room' : 'open', (place) => (this.inRoom = place === 'room'))}
+    ${namedChoice('Filters', FILTERS, this.following ? 'following' : 'fixed', (kind) => (this.following = kind === 'following'))}
     ${slider({ label: 'Head moved', range: [0, 10, 0.5], value: moved, text: `${moved.toFixed(1)} cm`, set: (value) => (this.pose = movedLeft(value)) })}`;
   }
 

@@ -1,3 +1,4 @@
+import type { Pose } from '../acoustics/geometry.ts';
 import type { Design } from './schema.ts';
 
 /** Why a design's filters cannot follow the head, with the field first. Undefined if they can. */
@@ -17,3 +18,10 @@ export const withoutRoom = (design: Design): Design =>
   design.room ? { ...design, room: undefined } : design;
 
 export const canFollowDirectSound = (design: Design): boolean => !followingObstacle(withoutRoom(design));
+
+/** The design whose filters following gives a head that is still at this pose, inside the limit. */
+export const followedTo = (design: Design, { offset: [x, y, z], yaw }: Pose): Design => ({
+  ...design,
+  seats: [{ offset: [x, y, z], yaw, weight: 1 }],
+  room: design.room && { ...design.room, invert: false },
+});

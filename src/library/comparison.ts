@@ -12,6 +12,7 @@ import { InputError, placed } from '../numeric/input-error.ts';
 import { comparePlots } from '../plots/compare-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import type { Context } from './context.ts';
+import { followingAreaOf } from './following.ts';
 import { searchFor, type Aim } from './optimise.ts';
 import { peopleHearing, type Judging } from './people.ts';
 
@@ -68,7 +69,8 @@ export async function compareDesigns(
       const people = solution.seat.simulated
         ? await peopleHearing({ design, panel }, own.part(0.2, 0.3))
         : undefined;
-      const column = await own.part(0.3, 1).run(columnOf(solution, other, people?.figures));
+      const area = await followingAreaOf({ design, panel }, own.part(0.3, 0.5));
+      const column = await own.part(0.5, 1).run(columnOf(solution, other, people?.figures, area));
       compared.push({ name, design, ...column });
       const notes = [
         ...basisNotes(designs[i], basis),

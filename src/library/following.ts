@@ -18,10 +18,12 @@ import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { Context, Designed, Listening } from './context.ts';
+import type { Judging } from './people.ts';
 
 /** The filters change once a block at most, and a longer one would smear a quick turn. */
 const MAX_BLOCK = 2048;
 const COARSE_FLOOR = 11;
+const MOST_HEADS = 24;
 
 export function checkFollows(design: Design): void {
   const obstacle = followingObstacle(design);
@@ -65,8 +67,12 @@ export async function followedHearing(
   return { separationDb: meanSeparationDb(seated, scene, filters), share: place.share };
 }
 
-const panelHeads = async ({ loader }: Context): Promise<Head[]> =>
-  (await loadPanel(BUILT_IN_PANEL, loader)).people.map(({ head }) => head);
+/** Each head costs a plant at every point of the floor, so a large panel is thinned evenly. */
+async function panelHeads({ loader }: Context, panel = BUILT_IN_PANEL): Promise<Head[]> {
+  const { people } = await loadPanel(panel, loader);
+  const step = Math.ceil(people.length / MOST_HEADS);
+  return people.filter((_, i) => i % step === 0).map(({ head }) => head);
+}
 
 /** For the listener, or else the built-in panel. A coarse map is sent ahead. */
 export async function followingFloorOf(
@@ -79,11 +85,14 @@ export async function followingFloorOf(
   return context.run(followingFloor(following, heads));
 }
 
-/** In m², for the built-in panel. Undefined for a design that cannot follow. */
-export async function followingAreaOf({ design }: Designed, context: Context): Promise<number | undefined> {
+/** In m². Undefined for a design that cannot follow. */
+export async function followingAreaOf(
+  { design, panel }: Designed & Judging,
+  context: Context,
+): Promise<number | undefined> {
   if (!canFollowDirectSound(design)) return undefined;
   return context.run(
-    followingArea(await followingFor(withoutRoom(design), context), await panelHeads(context)),
+    followingArea(await followingFor(withoutRoom(design), context), await panelHeads(context, panel)),
   );
 }
 

@@ -19,6 +19,7 @@ import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analy
 import { atEars, bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
 import { writtenEarlySeparation } from '../analysis/written-figures.ts';
 import { atSampleRate } from '../design/edit.ts';
+import { followedTo } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
 import { convolveAll } from '../dsp/convolve-all.ts';
@@ -108,6 +109,7 @@ export async function lessonTones({ span, ...tone }: ToneChoice, context: Contex
 }
 
 interface RivalChoice {
+  following?: boolean;
   inRoom: boolean;
   pose: Pose;
   /** The modelled people listen, in place of the dummy head. */
@@ -134,7 +136,7 @@ async function rivalHeard(design: Design, { pose, listener }: Listening, context
 
 /** `listener` is the one of the people who is heard. */
 export async function lessonRivals(
-  { inRoom, pose, people }: RivalChoice,
+  { inRoom, pose, people, following }: RivalChoice,
   context: Context,
 ): Promise<Listening & { plot: Plot; rivals: RivalFigures[] }> {
   const listener = people
@@ -143,7 +145,8 @@ export async function lessonRivals(
   const series: Series[] = [];
   const rivals: RivalFigures[] = [];
   for (const rival of Object.keys(RIVALS) as Rival[]) {
-    const [name, design] = [RIVALS[rival], rivalDesign(rival, inRoom)];
+    const [name, fixed] = [RIVALS[rival], rivalDesign(rival, inRoom)];
+    const design = following ? followedTo(fixed, pose) : fixed;
     const { x, y, separationDb } = await rivalHeard(design, { pose, listener }, context);
     series.push({ label: name, colour: series.length, x, y });
     rivals.push({ name, design, lossDb: worstLoss(await context.solution(design)).lossDb, separationDb });

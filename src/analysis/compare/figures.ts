@@ -35,6 +35,7 @@ type Entry = [value: number, remark?: string] | [value: null, remark: string];
 type Entries<Key extends FigureKey> = Record<Key, Entry>;
 
 const FIXED: Entry = [null, 'measured at one pair of ears'];
+const CANNOT_FOLLOW: Entry = [null, 'its filters cannot follow'];
 const NO_FILTERS: Entry = [null, 'no filters to write'];
 
 function* listening(
@@ -112,7 +113,12 @@ function* filters(solution: Solution): Task<Entries<'taps' | 'fewestTaps' | 'lat
 }
 
 /** `other` is the listener whom the filters were not made for. A measured plant has no `people`. */
-export function* columnOf(solution: Solution, other: Scene, people?: PeopleFigures): Task<Column> {
+export function* columnOf(
+  solution: Solution,
+  other: Scene,
+  people?: PeopleFigures,
+  followingArea?: number,
+): Task<Column> {
   const { band, seat } = solution;
   const loss = worstLoss(solution);
   const condition = highestPeak((axis) => conditionNumbers(solution, axis), resolvingAxis(solution, band));
@@ -124,6 +130,8 @@ export function* columnOf(solution: Solution, other: Scene, people?: PeopleFigur
     levelCostDb: costDb === undefined ? NO_FILTERS : [costDb],
     earlySeparationDb: yield* portion(early(solution), 0.1, 0.2),
     ...heard(people, seat),
+    followingAreaM2:
+      followingArea === undefined ? CANNOT_FOLLOW : [followingArea, seat.room && 'without the room'],
     condition: [condition.value, `at ${formatHz(condition.frequency)}`],
     ...(yield* portion(listening(solution, other), 0.2, 0.5)),
     ...hardware(solution),

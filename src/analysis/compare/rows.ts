@@ -1,5 +1,5 @@
 // The figures by which designs are judged, named once for the headline, Compare, the command line and files.
-import { formatDb, formatLength } from '../../numeric/format.ts';
+import { formatArea, formatDb, formatLength } from '../../numeric/format.ts';
 import { round } from '../../numeric/scalar.ts';
 
 export const MAX_COMPARED = 4;
@@ -15,6 +15,7 @@ export type FigureKey =
   | 'toneErrorDb'
   | 'condition'
   | 'sweetSpotM'
+  | 'followingAreaM2'
   | 'otherHeadSeparationDb'
   | 'spillDb'
   | 'widthM'
@@ -122,6 +123,15 @@ export const ROWS: readonly Row[] = [
     help: 'Side to side, while the design’s own head keeps 15 dB.',
     better: 'higher',
     slight: 0.01,
+  },
+  {
+    key: 'followingAreaM2',
+    label: 'Following covers',
+    unit: 'm²',
+    help: 'The floor on which filters that follow the head keep the median person within 3 dB of the seat, and at 10 dB or more.',
+    better: 'higher',
+    format: formatArea,
+    slight: 0.1,
   },
   { ...LENGTH, key: 'widthM', label: 'Width', help: 'Between the centres of the outermost drivers.' },
   {
