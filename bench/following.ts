@@ -16,7 +16,8 @@ import { secondsToWorklet, workletBlocks } from './following-browser.ts';
 import { duration, median, percentile, printHeading, printRow, verdict } from './measure.ts';
 
 const [RATE, POSE_RATE, MINUTES] = [48000, 60, 10];
-const TIMED_POSES = 360;
+/** The compiler's threads count as processor time too, until it has settled. */
+const [WARM_UP_POSES, TIMED_POSES] = [900, 360];
 /** In the long run every pose is played, but only one in this many is solved anew. */
 const SOLVE_EVERY = 30;
 const design = makeDesign({ ...defaultDesign(), filter: { taps: 1024 } });
@@ -38,13 +39,13 @@ async function programmeAt(index: number): Promise<Playable> {
 /** Processor time for each pose, with the protection check and the convolver's transforms. */
 async function solvingSeconds(): Promise<number[]> {
   const seconds: number[] = [];
-  for (let index = 0; index < 2 * TIMED_POSES; index++) {
+  for (let index = 0; index < WARM_UP_POSES + TIMED_POSES; index++) {
     const before = process.cpuUsage();
     await programmeAt(index);
     const { user, system } = process.cpuUsage(before);
     seconds.push((user + system) / 1e6);
   }
-  return seconds.slice(TIMED_POSES);
+  return seconds.slice(WARM_UP_POSES);
 }
 
 /** The worklet's chain, as fast as it will go. */

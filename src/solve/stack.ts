@@ -46,7 +46,9 @@ function removeTravel(
     if (track) frequencies.forEach((f, i) => (metres[i] += extra(track(f))));
     else addPower(metres, response, extra(position));
   });
-  const radians = frequencies.map((f, i) => (-TAU * f * metres[i]) / (power[i] + 1e-300) / rig.speedOfSound);
+  const radians = temporary(frequencies.length);
+  for (let i = 0; i < radians.length; i++)
+    radians[i] = (-TAU * frequencies[i] * metres[i]) / (power[i] + 1e-300) / rig.speedOfSound;
   for (const entry of matrix.entries) applyPhase(entry, radians);
 }
 

@@ -39,6 +39,8 @@ it.each([
   { head: { model: 'kemar' }, inverse: { method: 'auto' } },
   { head: { model: 'sphere' }, inverse: { method: 'tikhonov', beta: 0.001 } },
   { inverse: { method: 'limit', maxLossDb: 12, response: 'flat' } },
+  { head: { model: 'kemar' }, inverse: { method: 'auto', response: 'neutral' } },
+  { ways: [{ span: 104, range: [100, 2000] }, { span: 26 }, { span: 6 }] },
   { bass: { mode: 'subwoofer' } },
   { bass: { mode: 'full' }, treble: { mode: 'bypass' } },
   { room: { size: [5, 5, 3], listener: [2, 2.5, 1.2], t60: 0.2, invert: false } },
