@@ -34,6 +34,8 @@ const NO_LEVEL = [
 const THOUSANDS_SPACE = /(?<=(?<![\d.,])\d{1,3})[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 /** A traced point may lie this many times beyond the one after it. More is a slip of another kind. */
 const SLIGHT_TURN = 2 ** (1 / 3);
+/** More points in a row than this are the overlap of two spliced curves. */
+const MOST_BEHIND = 3;
 /** A semicolon starts a comment too, unless only empty cells and numbers follow it. */
 const COMMENT = /^\s*(?:[*#%!']|\/\/|;(?!;))/;
 
@@ -111,13 +113,15 @@ function firstSweep(points: Point[], notes: string[]): Point[] {
   const sweep = points.slice(0, 1);
   const strays: Line[] = [];
   let furthest = points.at(0)?.frequency ?? 0;
+  let behind = 0;
   for (const point of points.slice(1)) {
     const { frequency, line } = point;
-    if (direction * (frequency - furthest) >= 0) furthest = frequency;
+    behind = direction * (frequency - furthest) >= 0 ? 0 : behind + 1;
+    if (behind === 0) furthest = frequency;
     else if (frequency === sweep[0].frequency) {
       notes.push(`Another curve starts at line ${line.number}; only the first is read.`);
       break;
-    } else if ((furthest / frequency) ** direction <= SLIGHT_TURN) strays.push(line);
+    } else if ((furthest / frequency) ** direction <= SLIGHT_TURN && behind <= MOST_BEHIND) strays.push(line);
     else
       throw refuseLine(
         line,

@@ -91,7 +91,7 @@ export async function inspect(bytes: Uint8Array, name = ''): Promise<Inspection>
     case 'response': {
       const { frequencies, levelDb, phaseDeg, dialect, notes, polar } = readFrd(bytes, name);
       const named = angleInName(name);
-      const angles = polar?.angles ?? (named === undefined ? undefined : [named]);
+      const angles = polar?.angles.toSorted((a, b) => a - b) ?? (named === undefined ? undefined : [named]);
       const vertical = polar?.vertical === true || namedVertical([name])[0];
       return {
         kind: 'response',

@@ -161,6 +161,7 @@ describe('FRD files', () => {
     ['100 85 0\n200 86\n300 87 0', /line 2.*missing/],
     ['100 85\n2O0 86\n300 87', /line 2/],
     ['100 85\n900 86\n1.200 87', /line 3.*turn back/],
+    ['100 1\n500 1\n450 2\n460 2\n470 2\n480 2\n900 2', /line 6.*turn back/],
     ['-100 85\n200 86', /line 1.*not a frequency/],
     ['* Freq(Hz) Z(Ohms) Phase(degrees)\n10 6 0\n20 7 0', /impedance/],
     ['Impedance of the woofer\n10 6 0\n20 7 0', /impedance/],
