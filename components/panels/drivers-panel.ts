@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { chooseDriverFiles } from '../../src/app/design-files.ts';
+import { chooseResponses } from '../../src/app/design-files.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
@@ -104,8 +104,10 @@ export class DriversPanel extends Panel {
         ${error ? html`<li class="error">${error}</li>` : nothing}
       </ul>
       <div class="files">
-        <button @click=${() => chooseDriverFiles(this.index, 'both')}>Choose files…</button>
-        ${sides.map((side) => html`<button @click=${() => chooseDriverFiles(this.index, side)}>${side === 'left' ? 'Left' : 'Right'} file…</button>`)}
+        <button @click=${() => chooseResponses({ use: 'driver', unit: this.index, slot: 'both' })}>
+          Choose files…
+        </button>
+        ${sides.map((side) => html`<button @click=${() => chooseResponses({ use: 'driver', unit: this.index, slot: side })}>${side === 'left' ? 'Left' : 'Right'} file…</button>`)}
       </div>
     `;
   }

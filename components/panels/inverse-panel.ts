@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { chooseResponses } from '../../src/app/design-files.ts';
 import { store } from '../../src/app/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { maxBoostDbOf, responseOfDesign } from '../../src/design/response.ts';
 import type { Design, InverseSpec } from '../../src/design/schema.ts';
 import { baseName } from '../../src/numeric/format.ts';
 import type { Choice } from '../fields/select-field.ts';
-import { readResponseFiles } from './driver-edits.ts';
 import { editing, Panel } from './panel.ts';
 
 const METHODS: Choice[] = [
@@ -40,21 +40,6 @@ function chooseMethod({ detail: method }: CustomEvent<string>): void {
 }
 
 /** If the file is refused, nothing changes. */
-async function adoptTarget(chosen: File[]): Promise<void> {
-  if (chosen.length === 0) return;
-  try {
-    change({ target: (await readResponseFiles(chosen))[0] });
-  } catch (error) {
-    store.report(error);
-  }
-}
-
-function pickTarget(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.addEventListener('change', () => void adoptTarget([...(input.files ?? [])]));
-  input.click();
-}
-
 function renderSetting(inverse: InverseSpec): TemplateResult {
   if (inverse.method === 'tikhonov')
     return html`<osd-number
@@ -95,7 +80,7 @@ function renderTone(design: Design): TemplateResult | typeof nothing {
               target
                 ? html`<button @click=${() => change({ target: undefined })}>Remove the target</button>
                     <p class="note" style="overflow-wrap: anywhere">${baseName(target)}</p>`
-                : html`<button @click=${pickTarget}>Target curve…</button>
+                : html`<button @click=${() => chooseResponses({ use: 'target' })}>Target curve…</button>
                     <p class="note">A file of frequencies and levels.</p>`
             }
           </div>`

@@ -1,11 +1,11 @@
 // Opening, saving and sharing the design.
-import type { FileSlot } from '../../components/panels/driver-edits.ts';
 import { filesOf } from '../design/files.ts';
 import { writeDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import { linkToDesign, readField } from './address.ts';
 import { download } from './download.ts';
 import { loadPart } from './load-part.ts';
+import type { Place } from './placing.ts';
 import { store } from './store.ts';
 import { withHeldHashes, type DesignTable } from './user-files.ts';
 import { runJob } from './worker-bridge.ts';
@@ -43,10 +43,11 @@ export const chooseFiles = (): void => askForFiles(openFiles);
 export const chooseFileFor = (path: string): void =>
   askForFiles(([file]) => withReader(({ openFileAs }) => openFileAs(path, file)), false);
 
-export const chooseDriverFiles = (unit: number, slot: FileSlot): void =>
+/** For a driver or the target curve. */
+export const chooseResponses = (place: Place): void =>
   askForFiles(
-    (files) => withReader(({ openDriverFiles }) => openDriverFiles(files, unit, slot)),
-    slot === 'both',
+    (files) => withReader(({ openResponses }) => openResponses(files, place)),
+    place.use === 'driver' && place.slot === 'both',
   );
 
 /** Designs, with any files that they or the table's own designs need. */

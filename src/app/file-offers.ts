@@ -32,11 +32,11 @@ function offerResponse(file: DataFile): void {
   const { design } = store.state;
   if (file.isPolar) checkHorizontal([file.name], [file.isVertical === true]);
   const names = groupNames(design);
-  const choices = placingOf(design, file).options.flatMap(([, place]) =>
-    place.use === 'driver' && place.slot === 'both'
-      ? { label: names[place.unit], run: () => placeFiles([placingOf(design, file, place)], design) }
-      : [],
-  );
+  const choices = placingOf(design, file).options.flatMap(([label, place]) => {
+    const run = (): Promise<void> => placeFiles([placingOf(design, file, place)], design);
+    if (place.use !== 'driver') return { label, run };
+    return place.slot === 'both' ? { label: names[place.unit], run } : [];
+  });
   if (choices.length === 0)
     throw new InputError(`${file.name}: a continuous design has no drivers to give it to.`);
   offer(`Which ${design.ways ? 'way' : 'loudspeaker'} gets ${file.name}?`, file.facts, choices);

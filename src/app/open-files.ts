@@ -1,5 +1,4 @@
 // Where opened files go: first to whatever is waiting for them, and otherwise where the user places them.
-import type { FileSlot } from '../../components/panels/driver-edits.ts';
 import { filesOf, headFiles } from '../design/files.ts';
 import { statedHash } from '../design/hashes.ts';
 import { headName } from '../design/heads/index.ts';
@@ -11,7 +10,7 @@ import { adoptDesign } from './adopt-design.ts';
 import { offerAudio, offerComparison, offerFile, offerPlaces } from './file-offers.ts';
 import { arePanel, openPanel } from './open-panel.ts';
 import { placeFiles } from './place-files.ts';
-import { leftOut, placingOf, type Placing } from './placing.ts';
+import { leftOut, placingOf, type Place, type Placing } from './placing.ts';
 import { store } from './store.ts';
 import {
   awaitedFiles,
@@ -244,8 +243,8 @@ export const openFileAs = (path: string, file: File): Promise<void> =>
     supply([[path, [...read.designs, ...read.data][0]]]);
   });
 
-/** Files that were chosen for one way. Angles are shown before they are used. */
-export const openDriverFiles = (files: File[], unit: number, slot: FileSlot): Promise<void> =>
+/** Files that were chosen for one place. Angles are shown before they are used. */
+export const openResponses = (files: File[], place: Place): Promise<void> =>
   inTurn(async () => {
     const read = await readAll(files);
     const other = [...read.designs, ...read.data].find(({ kind }) => kind !== 'response');
@@ -253,8 +252,8 @@ export const openDriverFiles = (files: File[], unit: number, slot: FileSlot): Pr
       throw new InputError(`${other.name}: it is ${KIND_NAMES[other.kind]}, not ${KIND_NAMES.response}.`);
     const [file] = read.data;
     if (files.length === 1) checkAllRead(read);
-    if (files.length > 1 || (file.isPolar && slot === 'both'))
-      return offerPlaces(read.data, read.refused, unit);
+    if (place.use === 'driver' && place.slot === 'both' && (files.length > 1 || file.isPolar))
+      return offerPlaces(read.data, read.refused, place.unit);
     const { design } = store.state;
-    await placeFiles([placingOf(design, file, { use: 'driver', unit, slot })], design);
+    await placeFiles([placingOf(design, file, place)], design);
   });

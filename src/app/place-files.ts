@@ -121,6 +121,11 @@ function designWith(placings: Placing[], head: NewHead | undefined, pathOf: Path
     const own = placings.filter(({ place }) => place?.use === 'driver' && place.unit === i);
     if (own.length > 0) unit.driver = newDriver(unit.driver ?? {}, own, pathOf);
   });
+  const target = only(
+    filesAt(placings, ({ use }) => use === 'target'),
+    'the target curve',
+  );
+  if (target) draft.inverse.target = pathOf(target);
   return parseDesign({ ...draft, head: head?.spec(pathOf) ?? draft.head });
 }
 
@@ -162,7 +167,7 @@ export async function placeFiles(placings: Placing[], placed: Design): Promise<v
   const units = placings.flatMap(({ place }) => (place?.use === 'driver' ? place.unit : []));
   store.set({ notice: undefined, offer: undefined, selected: units.at(-1) ?? store.state.selected });
   if (!head || !found) return;
-  const given = filesAt(placings, ({ use }) => use !== 'driver' && use !== 'listen');
+  const given = filesAt(placings, ({ use }) => ['head', 'people', 'impulse'].includes(use));
   const warnings = [...head.warnings, ...found.warnings];
   store.set({
     offer: {

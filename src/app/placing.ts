@@ -1,5 +1,5 @@
 // Where each of several files may go, and where it most likely belongs.
-import { unitsOf, type FileSlot } from '../../components/panels/driver-edits.ts';
+import { unitsOf } from '../../components/panels/driver-edits.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { angleInName, namedVertical, setsInNames } from '../formats/frd-angles.ts';
@@ -8,9 +8,9 @@ import { listOfAngles } from '../numeric/format.ts';
 import { groupNames } from '../plots/design-frame.ts';
 
 export type Place =
-  | { use: 'head' | 'people' | 'listen' }
+  | { use: 'head' | 'people' | 'listen' | 'target' }
   /** `unit` is a way, or a loudspeaker of an array. */
-  | { use: 'driver'; unit: number; slot: FileSlot }
+  | { use: 'driver'; unit: number; slot: 'both' | 'left' | 'right' }
   /** Without `ear`, the file holds both. */
   | { use: 'impulse'; loudspeaker: number; ear?: number };
 
@@ -67,7 +67,9 @@ function optionsFor(design: Design, file: DataFile): Placing['options'] {
         ['The source in Listen', { use: 'listen' }],
       ];
     case 'response':
-      return driverOptions(design, !file.isPolar);
+      return file.isPolar
+        ? driverOptions(design, false)
+        : [...driverOptions(design, true), ['The target curve', { use: 'target' }]];
     case 'impulse':
       return impulseOptions(design, file);
     case 'audio':
@@ -137,6 +139,7 @@ function suggest(design: Design, all: Placing[], unit: number | undefined): Plac
     const { options, files } = placing;
     if (heads.includes(placing)) return heads.length === 1 ? options[0][1] : { use: 'people' };
     if (responses.includes(placing)) {
+      if (unit === undefined && /target|house/i.test(files[0].name)) return { use: 'target' };
       const way = unit ?? wayNamed(design, files[0].name) ?? (unitsOf(design).length === 1 ? 0 : undefined);
       return way === undefined ? undefined : { use: 'driver', unit: way, slot: 'both' };
     }

@@ -7,11 +7,11 @@ import type { Design, DriverSpec } from '../design/schema.ts';
 import { MAX_BUNDLE_BYTES, openDesign, writeBundle, type OpenedDesign } from '../formats/design-file.ts';
 import { kindOf, SNIFFED_BYTES, type FileKind } from '../formats/file-kind.ts';
 import { describeFrd } from '../formats/frd-summary.ts';
-import { MAX_FRD_BYTES, readFrd } from '../formats/frd.ts';
+import { MAX_FRD_BYTES } from '../formats/frd.ts';
 import { sofasInZip } from '../formats/sofa-collection.ts';
 import { openZip } from '../formats/zip.ts';
 import { baseName, formatHz, listOfAngles } from '../numeric/format.ts';
-import { at, InputError, placed } from '../numeric/input-error.ts';
+import { InputError, placed } from '../numeric/input-error.ts';
 import type { Context } from './context.ts';
 import { factsOf, inspect, type Fact, type Inspection } from './inspect.ts';
 import { offAxisResponses } from './load-drivers.ts';
@@ -176,9 +176,4 @@ export async function driverReadings(
       return { file, reading: `${angles}: ${describeFrd({ ...own[0].response, dialect: read.dialect })}` };
     }),
   );
-}
-
-export function checkDriverFiles({ files }: { files: [name: string, bytes: Uint8Array][] }): Promise<void> {
-  for (const [name, bytes] of files) at(name, () => readFrd(bytes, name));
-  return Promise.resolve();
 }
