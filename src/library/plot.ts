@@ -81,6 +81,7 @@ export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plot
   if (frequency !== undefined) checkParameter('frequency', frequency);
   const context = contextFor(options);
   const asked = { design, ...listeningOf(design, options), cursorHz: frequency, selected: loudspeaker };
+  const listeners = asked.listener ? [await context.loader.listener(asked.listener, design)] : [];
   const made = await namedPlot(name, asked, context);
   const standIn = design.emphasis?.mode === 'hybrid' && name !== 'direction';
   return {
@@ -90,7 +91,7 @@ export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plot
     csv: plotToCsv(made.plot),
     facts: made.facts,
     warnings: [
-      ...warningsOf(design, await context.solution(design)),
+      ...warningsOf(design, await context.solution(design), ...listeners),
       ...made.warnings,
       ...(standIn ? [HYBRID_NOTE] : []),
     ],
