@@ -16,7 +16,7 @@ export interface Subject {
 /** The jobs behind the headline's figures, for one design. */
 export class DesignFigures {
   readonly early: JobController<'earlyHeadline'>;
-  readonly people: JobController<'peopleHearing'>;
+  readonly people: JobController<'stillHearing'>;
   readonly sweet: JobController<'sweetSpotWidth'>;
   readonly costs: JobController<'headlineCosts'>;
   private readonly quick: JobController<'headline'>;
@@ -54,7 +54,7 @@ export class DesignFigures {
     );
     this.people = new JobController(
       host,
-      'peopleHearing',
+      'stillHearing',
       'people',
       when(({ direct }, { pose, panel }) => !isMeasuredPlant(direct.head) && { design: direct, pose, panel }),
     );

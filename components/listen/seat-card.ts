@@ -66,7 +66,7 @@ export class SeatCard extends LitElement {
     const { design, pose, listener } = this.store.state;
     return this.follows ? { design, pose, listener } : undefined;
   });
-  private readonly people = new JobController(this, 'peopleHearing', 'people', () => {
+  private readonly people = new JobController(this, 'stillHearing', 'people', () => {
     const { design, pose, listener, panel } = this.store.state;
     const leads = isSolvedFor(design, undefined, listener) && !isMeasuredPlant(design.head);
     return leads ? { design, panel, pose: this.follows ? undefined : pose } : undefined;

@@ -1,8 +1,9 @@
 // What a panel of people hears of a design.
 import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Pose } from '../acoustics/geometry.ts';
+import type { Panel } from '../acoustics/heads/panel.ts';
 import { headWarnings } from '../analysis/file-warnings.ts';
-import { judgePanel, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
+import { judgePanel, judgeStill, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
 import { headFiles } from '../design/files.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, loadPanel, type PanelSpec } from '../design/heads/people.ts';
@@ -11,6 +12,8 @@ import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { baseName } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
+import type { Task } from '../numeric/task.ts';
+import type { Solution } from '../solve/solution.ts';
 import type { Context, Designed } from './context.ts';
 
 /** `true` or no files for the built-in panel; or the paths of SOFA files and of zips of them, which `readFile` reads. */
@@ -64,19 +67,31 @@ function notesOn({ head, room }: Design, panel: PanelSpec): string[] {
   ];
 }
 
-/** Percentiles of separation and of tone, as figures and over frequency. A room is left out, of the filters too. */
-export async function peopleHearing(
+/** A room is left out, of the filters too. */
+async function judged<Result>(
+  judge: (solution: Solution, panel: Panel, pose: Pose) => Task<Result>,
   { design, panel = BUILT_IN_PANEL, pose }: Designed & Judging,
   context: Context,
-): Promise<PeopleHearing> {
+): Promise<Result & Pick<PeopleHearing, 'notes'>> {
   checkHeardByOthers(design);
   const people = await loadPanel(panel, context.loader);
   const heads = people.people.map(({ head }) => head);
   for (const { findings } of heads) checkRate(findings, design.band);
   const solution = await context.part(0, 0.2).solution(design.room ? { ...design, room: undefined } : design);
-  const judged = await context.part(0.2, 1).run(judgePanel(solution, people, pose ?? solution.seat.pose));
-  return { ...judged, notes: [...headWarnings(heads, design.band), ...notesOn(design, panel)] };
+  const result = await context.part(0.2, 1).run(judge(solution, people, pose ?? solution.seat.pose));
+  return { ...result, notes: [...headWarnings(heads, design.band), ...notesOn(design, panel)] };
 }
+
+/** Percentiles of separation and of tone, as figures and over frequency. */
+export const peopleHearing = (input: Designed & Judging, context: Context): Promise<PeopleHearing> =>
+  judged(judgePanel, input, context);
+
+/** The same without sway, for what follows a drag. */
+export const stillHearing = (
+  input: Designed & Judging,
+  context: Context,
+): Promise<Omit<PeopleHearing, 'figures'> & { figures: Omit<PeopleFigures, 'withSwayDb'> }> =>
+  judged(judgeStill, input, context);
 
 /** Reads a panel, so that a bad file is refused before it is used. `{ ...panel, person: name }` is a listener. */
 export const peopleNames = async (

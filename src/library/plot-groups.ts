@@ -24,7 +24,7 @@ import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { invertedRoom, kept, type Solution } from '../solve/solution.ts';
 import type { Context, Designed, Listening } from './context.ts';
-import { peopleHearing, type Judging } from './people.ts';
+import { stillHearing, type Judging } from './people.ts';
 
 const TRACK_POINTS = 240;
 
@@ -69,8 +69,8 @@ export async function separationPlotGroup(
 ): Promise<PlotGroup> {
   const own = await context.listen(design, { pose, listener });
   if (panel && own[0].seat.simulated && own[1].simulated && !design.room) {
-    const heard = await peopleHearing({ design, panel, pose }, context);
-    const { bands } = await peopleHearing({ design: stereoLike(design), panel, pose }, context);
+    const heard = await stillHearing({ design, panel, pose }, context);
+    const { bands } = await stillHearing({ design: stereoLike(design), panel, pose }, context);
     const people = { name: panelName(heard.figures), own: heard.bands, stereo: bands };
     return { plots: [await context.run(panelPlot(design, own, people, listener))] };
   }

@@ -2,7 +2,7 @@
 // The rest are in on-demand.ts.
 export { seatSeparations } from '../../src/library/seat-separations.ts';
 export * from '../../src/library/headline.ts';
-export { peopleHearing, peopleNames } from '../../src/library/people.ts';
+export { stillHearing, peopleNames } from '../../src/library/people.ts';
 export {
   earPlaneField,
   scenePowerShares,

@@ -82,15 +82,15 @@ export function* withSway(solution: Solution, { people }: Panel, pose: Pose): Ta
   return means;
 }
 
-export function* judgePanel(
+/** What people hear who keep still. It takes a fraction of the time that their sway does, and so can follow a drag. */
+export function* judgeStill(
   solution: Solution,
   panel: Panel,
   pose: Pose,
-): Task<{ figures: PeopleFigures; bands: PeopleBands }> {
+): Task<{ figures: Omit<PeopleFigures, 'withSwayDb'>; bands: PeopleBands }> {
   const filters = seatDrive(solution);
   const { frequencies } = filters;
-  const heard = yield* portion(heardBy(panel, solution.rig, filters, pose), 0, 0.4);
-  const withSwayDb = spreadOf(yield* portion(withSway(solution, panel, pose), 0.4, 1));
+  const heard = yield* heardBy(panel, solution.rig, filters, pose);
   const targetDb = targetToneDb(solution, frequencies);
   const each = heard.map(({ separationDb, toneDb }, i) => ({
     name: panel.people[i].name,
@@ -101,7 +101,6 @@ export function* judgePanel(
     figures: {
       source: panel.source,
       separationDb: spreadOf(each.map((person) => person.separationDb)),
-      withSwayDb,
       toneErrorDb: spreadOf(each.map((person) => person.toneErrorDb)),
       each,
     },
@@ -111,4 +110,15 @@ export function* judgePanel(
       toneDb: spreadOfCurves(heard.map(({ toneDb }) => toneDb)),
     },
   };
+}
+
+export function* judgePanel(
+  solution: Solution,
+  panel: Panel,
+  pose: Pose,
+): Task<{ figures: PeopleFigures; bands: PeopleBands }> {
+  const { figures, bands } = yield* portion(judgeStill(solution, panel, pose), 0, 0.4);
+  const withSwayDb = spreadOf(yield* portion(withSway(solution, panel, pose), 0.4, 1));
+  const { source, separationDb, toneErrorDb, each } = figures;
+  return { figures: { source, separationDb, withSwayDb, toneErrorDb, each }, bands };
 }
