@@ -41,7 +41,7 @@ function plotsFor(design: Design): PlotName[] {
   const wanted: (PlotName | false)[] = [
     !loudspeakers && 'span-map',
     'track',
-    'room-separation',
+    'room-early',
     emphasis !== undefined && emphasis.mode !== 'hybrid' && 'emphasis-share',
     rated ? 'max-level' : 'drive',
     // In a room each pose costs a new set of echoes, and the table already gives the width.

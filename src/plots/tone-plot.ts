@@ -49,18 +49,10 @@ export function* tonePlots(
   const own = toneAt(solution, seat, x);
   const series: Series[] = [
     { label: headName(design.head), colour: people ? 'text' : 'accent', thin: !!people, x, y: own },
-    {
-      label: 'Equal inputs',
-      colour: 'text',
-      dash: 'dotted',
-      thin: true,
-      x,
-      y: toneAt(solution, seat, x, 'centre'),
-    },
   ];
-  if (seat.simulated) {
-    const shift = Math.min(OFF_SEAT, clearance(rig, seat));
-    const moved = movedScene(seat, 'lateral', shift);
+  const shift = Math.min(OFF_SEAT, clearance(rig, seat));
+  const moved = seat.simulated && movedScene(seat, 'lateral', shift);
+  if (moved) {
     yield* portion(moved.plantOf(rig).prepare(), 0, 0.6);
     series.push({
       label: `Moved ${formatLength(shift)} left`,
@@ -70,6 +62,16 @@ export function* tonePlots(
       y: toneAt(solution, moved, x),
     });
   }
+  // In the seat, cancellation leaves equal inputs the same tone as either alone.
+  const [label, centreAt] = moved ? ['Moved, equal inputs', moved] : ['Equal inputs', seat];
+  series.push({
+    label,
+    colour: 'warning',
+    dash: 'dotted',
+    thin: true,
+    x,
+    y: toneAt(solution, centreAt, x, 'centre'),
+  });
   if (problem.targetTone) series.push({ label: 'Target', colour: 'reference', dash: 'dashed', x, y: target });
   const facts: Fact[] = [
     {
@@ -82,7 +84,7 @@ export function* tonePlots(
   if (people) {
     const { frequencies, toneDb } = people.bands;
     const who = people.figures.source === 'model' ? 'modelled people' : 'your panel';
-    series.unshift({ label: `Median of ${who}`, colour: 'accent', x: frequencies, y: toneDb.p50 });
+    series.unshift({ label: 'Median person', colour: 'accent', x: frequencies, y: toneDb.p50 });
     spreads.push({
       label: '8 in 10 people',
       colour: 'accent',

@@ -36,7 +36,7 @@ describe('a report', { timeout: 120_000 }, () => {
     ['a continuous layout', { ...SMALL, continuous: {} }, 'Position along the panel'],
     ['an array', { ...ARRAY, emphasis: { mode: 'flat', loudspeaker: 0 } }, 'Share of the power'],
     ['a hybrid', { ...ARRAY, emphasis: { mode: 'hybrid' } }, 'A hybrid has no fixed filters'],
-    ['a room', { ...ARRAY, room: ROOM }, 'What the room costs'],
+    ['a room', { ...ARRAY, room: ROOM }, 'Early separation'],
   ])('covers %s', async (_, fields, words) => {
     const { html } = await report([makeDesign(fields)]);
     expect(html).toContain(words);
