@@ -116,7 +116,7 @@ export class SourceCard extends LitElement {
     );
     return html`
       ${choices.length > 1 ? choice('The sound is', labels as Record<InputName, string>, input, (value) => playback.set({ input: value })) : nothing}
-      ${source === 'file' && surround ? html`<p>${surround.masked ? `Its channel mask makes it ${input}.` : `It names no channels, so it is taken as ${input} in WAV order.`}</p>` : nothing}
+      ${source === 'file' && surround ? html`<p>${surround.masked ? `Its channel mask makes it ${input}.` : `No channel mask names an input, so it is taken as ${input} in WAV order.`}</p>` : nothing}
       ${input === 'binaural' ? nothing : html`<osd-virtual-loudspeakers .input=${input} .sounding=${sounding}></osd-virtual-loudspeakers>`}
     `;
   }

@@ -33,7 +33,7 @@ async function decode(context: BaseAudioContext, file: File): Promise<Decoded> {
   const channels = whole.numberOfChannels;
   // Browsers decode other formats in WAV order, and no two surround inputs have the same number of channels.
   const usual = INPUT_NAMES.find((name) => INPUT_CHANNELS[name].length === channels);
-  const { input, sources } = at(file.name, () =>
+  const { input, sources, notes } = at(file.name, () =>
     mapInput({ channels, channelMask }, { usual }, (inputs) => `Convert it to ${inputs[0]} first.`),
   );
   const inOrder = sources.length === channels && sources.every((source, n) => source === n);
@@ -41,7 +41,10 @@ async function decode(context: BaseAudioContext, file: File): Promise<Decoded> {
     source === undefined ? new Float32Array() : whole.getChannelData(source);
   return {
     buffer: inOrder ? whole : bufferOf(sources.map(samples), whole.sampleRate),
-    surround: channels > 2 ? { input, masked: channelMask !== 0 } : undefined,
+    surround:
+      channels > 2
+        ? { input, masked: channelMask !== 0 && (input !== usual || notes.length === 0) }
+        : undefined,
   };
 }
 

@@ -64,7 +64,7 @@ export function mapInput(
   const wanted = INPUT_CHANNELS[input];
   if (channels === 1 && wanted.length === 2)
     return { input, sources: [0, 0], notes: ['is mono, so it feeds both inputs.'] };
-  if (channels === wanted.length && (asked || !names)) {
+  if (channels === wanted.length) {
     const notes = names
       ? [`has a channel mask that is not ${input}'s, so its channels are taken in order.`]
       : [];
@@ -73,7 +73,7 @@ export function mapInput(
 
   const fitting = INPUT_NAMES.filter((name) => INPUT_CHANNELS[name].length === Math.max(2, channels));
   const cause =
-    names && !asked
+    names && !asked && !usual
       ? `its channel mask, 0x${layout.channelMask.toString(16)}, has positions that no input has`
       : (asked ?? usual)
         ? `${input} has ${wanted.length}`

@@ -22,6 +22,7 @@ it.each([
   [8, SURROUND_7_1, {}, '7.1', [0, 1, 2, 3, 4, 5, 6, 7]],
   [8, WIDE_7_1, { asked: '7.1' }, '7.1', [0, 1, 2, 3, 4, 5, 6, 7]],
   [8, SIDE_5_1 | 0x5000, {}, '7.1.4', [0, 1, 2, 3, _, _, 4, 5, 6, 7, _, _]],
+  [12, 0xfff, { usual: '7.1.4' }, '7.1.4', [...Array(12).keys()]],
   [12, SURROUND_7_1_4, {}, '7.1.4', [...Array(12).keys()]],
 ])('reads %i channels with mask %i and %o as %s', (channels, mask, choice, input, sources) => {
   expect(map(channels, mask, choice)).toMatchObject({ input, sources });
@@ -32,7 +33,7 @@ it.each([
   [6, 3, {}, /no channel mask/],
   [2, 0, { usual: '5.1' }, /5\.1 has 6\. Ask for binaural or stereo\./],
   [8, SURROUND_7_1, { asked: '5.1' }, /5\.1 has 6\. Ask for 7\.1\./],
-  [8, WIDE_7_1, { usual: '7.1' }, /mask, 0xff, has positions that no input has/],
+  [8, WIDE_7_1, {}, /mask, 0xff, has positions that no input has/],
   [3, 0, {}, /must be mono, stereo, 5\.1/],
 ])('refuses %i channels with mask %i and %o', (channels, mask, choice, message) => {
   expect(() => map(channels, mask, choice)).toThrow(message);
