@@ -293,6 +293,26 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
     expect(designOf(page)).toEqual(before);
   });
 
+  it('keeps a tab’s files from its duplicate, which is reloaded and then edited', async () => {
+    const page = await app.open(`${linkTo(twoWay('on.frd'))}&view=measure`);
+    await rename(page, 'First');
+    // A window that the page opens inherits its sessionStorage, as a duplicated tab does.
+    const [copy] = await Promise.all([
+      page.waitForEvent('popup'),
+      page.evaluate(() => void open(location.href)),
+    ]);
+    await missing(copy).waitFor();
+    await copy.reload();
+    await missing(copy).waitFor();
+    await drop(page, ['on.frd', frd(80)]);
+    await page.getByText('Gave the design on.frd').waitFor();
+    await rename(copy, 'Second');
+    await copy.close();
+    await page.reload();
+    await button(page, 'Design').click();
+    await expectLossOf(page, twoWay('on.frd'), { 'on.frd': frd(80) });
+  });
+
   it('offers the work of both of two lost tabs, each with its own file', async () => {
     const page = await app.open(linkTo(twoWay('on.frd')));
     const other = await newTab(page, page.url());
