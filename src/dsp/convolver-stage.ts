@@ -92,7 +92,12 @@ export class StageFilters {
     };
     this.pairs = partitionsOf(stage, inputs, outputs).map((partitions) => ({
       outputs: partitions[0].outputs,
-      terms: partitions.map((partition) => ({ ...partition, spectrum: kernel.allocate() })),
+      terms: partitions.map(({ outputs, input, age }) => ({
+        outputs,
+        input,
+        age,
+        spectrum: kernel.allocate(),
+      })),
       newest: [],
       older: [],
       sum: newSum(),
