@@ -22,6 +22,11 @@ export function nearestHandle(event: MouseEvent): HTMLElement {
     .reduce((best, other) => (distanceTo(other, event) < distanceTo(best, event) - TIE ? other : best), top);
 }
 
+const WITHOUT_RING = { preventScroll: true, focusVisible: false };
+
+/** Gives a pressed handle the keyboard, as a press would. */
+export const focusPressed = (handle: HTMLElement): void => handle.focus(WITHOUT_RING);
+
 /** For `mousedown` on a handle, which would give the focus to the one on top. */
 export const leaveFocus = (event: MouseEvent): void => event.preventDefault();
 

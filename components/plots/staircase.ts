@@ -6,7 +6,7 @@ import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { fractionOf, valueAt } from '../../src/plots/render/axes.ts';
 import type { Axis } from '../../src/plots/plot.ts';
-import { leaveFocus, nearestHandle } from '../fields/pressing.ts';
+import { focusPressed, leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { cssOf, stepsOf } from './placing.ts';
 import { stairHandles, type StairHandle } from './stair-handles.ts';
 
@@ -120,7 +120,7 @@ export class Staircase extends LitElement {
     const element = nearestHandle(event);
     const handle = this.handles.at([...this.renderRoot.querySelectorAll('.handle')].indexOf(element));
     if (!handle || event.button !== 0 || store.inGesture) return;
-    element.focus({ preventScroll: true });
+    focusPressed(element);
     element.setPointerCapture(event.pointerId);
     const at = fractionOf(handle.axis, handle.value);
     this.drag = { handle, pointer: event.pointerId, at, pointerAt: this.pointerAt(handle, event) };

@@ -11,7 +11,7 @@ import { ASIDE, backToSeat, SeatSeparations } from '../../src/app/seats.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
 import { formatLength } from '../../src/numeric/format.ts';
-import { leaveFocus, nearestHandle } from '../fields/pressing.ts';
+import { focusPressed, leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
@@ -191,7 +191,7 @@ export class OsdScene extends LitElement {
   private grab(event: PointerEvent, rig: CameraRig): void {
     const handle = this.handleUnder(event);
     if (!handle || event.button !== 0 || store.inGesture) return;
-    nearestHandle(event).focus({ preventScroll: true });
+    focusPressed(nearestHandle(event));
     if (handle.group !== undefined) store.set({ selected: handle.group });
     this.chosenSeat = handle.seat;
     this.dragged = { id: handle.id, cancel: drag(handle, event, rig, () => (this.dragged = undefined)) };

@@ -51,7 +51,7 @@ export class PinnedBar extends LitElement {
   protected override render(): TemplateResult {
     const { value, busy } = this.job;
     return html`<p aria-busy=${busy || this.waits}>
-        <span class="muted">Loss</span> <b>${value ? formatDb(value.lossDb) : '–'}</b>
+        <span class="muted">Dynamic range loss</span> <b>${value ? formatDb(value.lossDb) : '–'}</b>
       </p>
       ${this.undoing.buttons()}`;
   }
