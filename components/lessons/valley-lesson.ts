@@ -32,11 +32,14 @@ const SCRIPT: Script = {
     right: 2,
   },
   why: html`<p>
-      A shorter wave needs a shorter extra way, and so a narrower span ${equation(String.raw`\Theta`)}. With
-      ears ${equation(String.raw`\Delta r`)} apart, at frequency ${equation('f')} and speed of sound
-      ${equation('c')},
+      A shorter wave needs a shorter extra way, and so a narrower span ${equation(String.raw`\Theta`)}. At
+      frequency ${equation('f')}, with sound at ${equation('c')} = 343 m/s,
     </p>
     <p class="equation">${equation(String.raw`n = \frac{4 f\, \Delta r \sin(\Theta/2)}{c}`)}</p>
+    <p>The ears are 0.13 m apart, but the way round a head grows with the span:</p>
+    <p class="equation">
+      ${equation(String.raw`\Delta r = 0.13\,\text{m} \times \left( 1 + \frac{\Theta}{180^\circ} \right)`)}
+    </p>
     <p>
       The bright ridges are even ${equation('n')}, where both ears cancel at once. OSD follows the valley.
     </p>`,

@@ -30,11 +30,12 @@ const SCRIPT: Script = {
       Each step ends as high up the sides as the last, so ν all but fixes the loss. More ways reach lower.
     </p>
     <p class="equation">
-      ${equation(String.raw`\text{loss} \approx -20 \log_{10} \left( 2 \sin \frac{(1 - \nu)\,\pi}{4} \right)`)}
+      ${equation(String.raw`\text{loss} \approx -10 \log_{10} \left[ (1 - g)^2 + 4 g s^2 \right]`)}
     </p>
+    <p class="equation">${equation(String.raw`s = \sin \frac{(1 - \nu)\,\pi}{4}`)}</p>
     <p>
-      To reach the bass, one way needs ν = 0.998, two need 0.92, and three need only 0.7. Compare their
-      losses.
+      The far ear gets a share ${equation('g')} of what the near ear gets, a little under 1. To reach the
+      bass, one way needs ν = 0.998, two need 0.92, and three need only 0.7. Compare their losses.
     </p>`,
   listenFor:
     'Bursts for the left ear, with the loudspeakers at the same peak. Notes under the lowest step leak to the right ear. One way can cover them all, but little sound is left.',
@@ -55,7 +56,7 @@ export class WaysLesson extends Lesson<Result> {
     ${slider({ label: 'Reach, ν', range: [0.3, 0.998, 0.002], value: this.nu, text: this.nu.toFixed(3), set: (nu) => (this.nu = nu) })}`;
   }
 
-  protected outcomeOf({ design, oneWay, spare, lossDb }: Result): Outcome {
+  protected outcomeOf({ design, oneWay, spare, lossDb, share }: Result): Outcome {
     const reach = spare
       ? 'The widest pair is at 180° already, so another way has nothing to add.'
       : 'From here up to 20 kHz.';
@@ -66,7 +67,12 @@ export class WaysLesson extends Lesson<Result> {
           value=${formatDb(lossDb)}
           explanation="The worst along the steps."
         ></osd-figure>
-        <osd-figure label="Lowest note" value=${formatHz(design.band[0])} explanation=${reach}></osd-figure>`,
+        <osd-figure label="Lowest note" value=${formatHz(design.band[0])} explanation=${reach}></osd-figure>
+        <osd-figure
+          label="Far ear’s share, g"
+          value=${share.toFixed(5)}
+          explanation="For the way that loses most."
+        ></osd-figure>`,
       sounds: {
         'These steps': { design, samePeak: true },
         'One way for everything': { design: oneWay, samePeak: true },

@@ -18,7 +18,7 @@ import {
 import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analysis/lessons/pair-paths.ts';
 import { atEars, bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
 import { writtenEarlySeparation } from '../analysis/written-figures.ts';
-import { atSampleRate } from '../design/edit.ts';
+import { atSampleRate, wayEdges } from '../design/edit.ts';
 import { followedTo } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
@@ -26,6 +26,7 @@ import { convolveAll } from '../dsp/convolve-all.ts';
 import { silence } from '../dsp/processor.ts';
 import { checkBursts } from '../dsp/signals.ts';
 import { peakOfAll, scaledAll, taper } from '../dsp/window.ts';
+import { fromDb } from '../numeric/scalar.ts';
 import { tonePlot } from '../plots/converter-plot.ts';
 import { separationPlot } from '../plots/curve-plots.ts';
 import type { FigureNumber } from '../plots/gallery/captions.ts';
@@ -65,12 +66,14 @@ export async function lessonPhasors(
 export async function lessonValley(
   { span, frequency }: PairAt,
   context: Context,
-): Promise<Designed & { best: Design; bestSpan: number; n: number; lossDb: number }> {
+): Promise<Designed & PairAt & { best: Design; bestSpan: number; n: number; lossDb: number }> {
   const design = pairDesign(span);
   const head = new FreeFieldHead(0.13, true);
   const bestSpan = head.spanAt(frequency, 1, design.speedOfSound);
   return {
     design,
+    span,
+    frequency,
     best: pairDesign(bestSpan),
     bestSpan,
     n: frequency / head.frequencyAt(span, 1, design.speedOfSound),
@@ -78,13 +81,26 @@ export async function lessonValley(
   };
 }
 
+/** The far ear's share g of a loudspeaker's sound, for the way that loses most at its lower edge. */
+async function worstWayShare(design: Design, context: Context): Promise<number> {
+  const edges = wayEdges(design);
+  let worst = { lossDb: -Infinity, share: 1 };
+  for (const [i, { span }] of (design.ways ?? []).entries()) {
+    const pair = await context.solution(pairDesign(span));
+    const lossDb = lossDbAt(pair, edges[i]);
+    if (lossDb > worst.lossDb) worst = { lossDb, share: fromDb(-crosstalkOf(pair, edges[i]).weakerDb) };
+  }
+  return worst.share;
+}
+
 export async function lessonWays(
   { ways, nu }: { ways: number; nu: number },
   context: Context,
-): Promise<Designed & { oneWay: Design; spare: boolean; lossDb: number }> {
+): Promise<Designed & { oneWay: Design; spare: boolean; lossDb: number; share: number }> {
   const design = staircaseDesign(ways, nu);
   const { lossDb } = worstLoss(await context.solution(design));
-  return { design, oneWay: staircaseDesign(1, 0.998), spare: design.ways?.length !== ways, lossDb };
+  const share = await worstWayShare(design, context);
+  return { design, oneWay: staircaseDesign(1, 0.998), spare: design.ways?.length !== ways, lossDb, share };
 }
 
 export const lessonMap = (_: object, context: Context<SpanMap>): Promise<SpanMap> =>
