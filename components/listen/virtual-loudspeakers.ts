@@ -39,6 +39,7 @@ export class VirtualLoudspeakers extends LitElement {
       }
       svg {
         width: 100%;
+        -webkit-user-select: none;
         user-select: none;
       }
       .ring,

@@ -49,6 +49,7 @@ export const plotStyles = css`
     inset: 0;
     cursor: crosshair;
     touch-action: pan-y;
+    -webkit-user-select: none;
     user-select: none;
   }
   .cursor {

@@ -41,6 +41,7 @@ export class Staircase extends LitElement {
       outline: none;
       pointer-events: auto;
       touch-action: none;
+      -webkit-user-select: none;
       user-select: none;
       cursor: ew-resize;
     }

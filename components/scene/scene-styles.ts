@@ -29,6 +29,7 @@ export const sceneStyles = css`
     min-height: 12rem;
     contain: strict;
     isolation: isolate;
+    -webkit-user-select: none;
     user-select: none;
   }
   [role='img'],
