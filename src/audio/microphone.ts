@@ -18,7 +18,12 @@ const REASONS: Record<string, string> = {
 function faultOf(settings: MediaTrackSettings, channels: number): string | undefined {
   const on = Object.entries(PROCESSING).find(([name]) => settings[name as keyof typeof PROCESSING]);
   if (on) return `This browser will not turn off ${on[1]} for the input. Try another browser.`;
-  const { channelCount = channels } = settings;
+  const { channelCount } = settings;
+  // Safari neither takes a channel count nor tells one. A pair is let through, and its meters show a dead side.
+  if (channelCount === undefined)
+    return channels > 2
+      ? `This browser cannot ask an input for ${channels} channels. Play a file, or try another browser.`
+      : undefined;
   if (channels > 2 && channelCount < channels)
     return `This input gives the browser ${channelCount} of the ${channels} channels that are needed. Play a file, or export to an engine that runs live.`;
   if (channelCount === 1)
