@@ -72,6 +72,14 @@ export class PlacingDialog extends LitElement {
       .end {
         justify-content: end;
       }
+      .end p:empty {
+        flex-basis: 0;
+      }
+      @media (max-width: 40rem) {
+        .end p {
+          flex-basis: 100%;
+        }
+      }
       [role='alert'] {
         color: var(--danger);
       }

@@ -1,5 +1,6 @@
 // Puts files where the user has placed them, as one undo step. If any is refused, nothing changes.
 import { unitsOf } from '../../components/panels/driver-edits.ts';
+import { EARS_SWAPPED, swapAdvice } from '../acoustics/checks/findings.ts';
 import { chooseFile } from '../audio/audio-file.ts';
 import { parseDesign } from '../design/parse.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
@@ -168,7 +169,13 @@ export async function placeFiles(placings: Placing[], placed: Design): Promise<v
   store.set({ notice: undefined, offer: undefined, selected: units.at(-1) ?? store.state.selected });
   if (!head || !found) return;
   const given = filesAt(placings, ({ use }) => ['head', 'people', 'impulse'].includes(use));
-  const warnings = [...head.warnings, ...found.warnings];
+  // The title names the file, and the button is the advice.
+  const brief = (text: string): string =>
+    (found.looksSwapped ? text.replace(swapAdvice(), EARS_SWAPPED) : text).replace(
+      head.files.length === 1 ? `${head.files[0].name}: ` : '',
+      '',
+    );
+  const warnings = [...head.warnings, ...found.warnings.map(brief)];
   store.set({
     offer: {
       title: `Opened ${given.length > 4 ? `${given.length} files` : namesOf(given)} as the design’s ${head.role}.`,

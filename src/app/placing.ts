@@ -1,5 +1,6 @@
 // Where each of several files may go, and where it most likely belongs.
 import { unitsOf } from '../../components/panels/driver-edits.ts';
+import { EARS_SWAPPED, swapAdvice } from '../acoustics/checks/findings.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { angleInName, namedVertical, setsInNames } from '../formats/frd-angles.ts';
@@ -80,7 +81,7 @@ function optionsFor(design: Design, file: DataFile): Placing['options'] {
 export const placingOf = (design: Design, file: DataFile, place?: Place): Placing => ({
   files: [file],
   name: file.name,
-  reading: [file.summary, ...file.warnings].join(' '),
+  reading: [file.summary, ...file.warnings].join(' ').replace(swapAdvice(), EARS_SWAPPED),
   angles: [angleInName(file.name)],
   options: optionsFor(design, file),
   place,

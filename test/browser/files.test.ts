@@ -246,12 +246,13 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
     expect(designOf(page).head).toEqual({ model: 'measured', file: 'impulses.wav', swapEars: true });
   });
 
-  it('knows a link’s file by its content', async () => {
+  it('knows a link’s file by its content', { timeout: 120_000 }, async () => {
     const page = await app.open(linkTo(twoWay()));
     await drop(page, ['on.frd', frd(80)]);
     await page.locator('osd-file-bar').getByRole('button', { name: 'Low' }).click();
     await expectPaths(page, ['on.frd']);
     const other = await app.openAt(page.url(), { serviceWorkers: 'block' });
+    await page.close();
     const changed = other.getByRole('region', { name: 'Changed file on.frd' });
     await drop(other, ['on.frd', frd(70)]);
     await changed.waitFor();

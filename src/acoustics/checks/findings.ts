@@ -33,7 +33,7 @@ export const EARS_SWAPPED = 'The ears look swapped: sound from the left is heard
 export const swapAdvice = (swapped = false): string =>
   swapped
     ? `${EARS_SWAPPED} The file itself is sound, so switch off “Swap the ears” ("swapEars").`
-    : `${EARS_SWAPPED} Swap them back with “Swap the ears” in the app, or "swapEars": true in a design's head.`;
+    : `${EARS_SWAPPED} Mend the file or, if it is the design's own head, tick “Swap the ears” ("swapEars": true).`;
 
 /** A band may run past this where no file does, since nobody hears the difference. */
 const AUDIBLE = 20_000;
