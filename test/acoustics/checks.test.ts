@@ -19,7 +19,7 @@ const earsAt = (azimuth: number, centre = 50) =>
   [1, -1]
     .map((side) => side * Math.sin((azimuth * Math.PI) / 180))
     .map((x) => impulse(centre - 12 * x, 1 + x / 3));
-const sofa = (change = (ears, _azimuth) => ears, fields = {}) =>
+const sofa = (change: (ears, azimuth) => number[][] = (ears) => ears, fields = {}) =>
   writeSofa({
     positions: AZIMUTHS.map((a) => [a, 0, 1.4]),
     ears: (m) => change(earsAt(AZIMUTHS[m]), AZIMUTHS[m]),
@@ -137,7 +137,7 @@ describe('a SOFA head', () => {
 });
 
 describe('a plant', () => {
-  const paths = (change = (ears, _m) => ears) =>
+  const paths = (change: (ears, m) => number[][] = (ears) => ears) =>
     [30, -30].map((azimuth, m) => change(earsAt(azimuth), m).map((ear) => Float32Array.from(ear)));
   const wav = (channels) => writeWav({ sampleRate: 48000, channels });
 
