@@ -103,7 +103,7 @@ export class VirtualLoudspeakers extends LitElement {
   private drag(event: PointerEvent, name: PlacedChannel): void {
     const marker = event.currentTarget as SVGGElement;
     if (!marker.hasPointerCapture(event.pointerId)) return;
-    const { x, y, width, height } = marker.ownerSVGElement!.getBoundingClientRect();
+    const { x, y, width, height } = (marker.parentNode as Element).getBoundingClientRect();
     const azimuth = Math.round(
       toDegrees(Math.atan2(x + width / 2 - event.clientX, y + height / 2 - event.clientY)),
     );

@@ -214,7 +214,7 @@ describe('miniDSP', () => {
         new Float32Array((content(result, `minidsp-unit1-output${output}-96000Hz.bin`) as Uint8Array).buffer),
     );
     expect(loaded).toEqual(responses.flat());
-    expect(result.notes.join()).toContain(`${report.worstSeparationDb.toFixed(1)} dB at worst`);
+    expect(result.notes.join()).toContain(`${report.worstSeparationDb.toFixed(1)} dB of separation at worst`);
     expect(result.warnings.join()).toContain('added outside');
   });
 
