@@ -35,7 +35,6 @@ type Entry = [value: number, remark?: string] | [value: null, remark: string];
 type Entries<Key extends FigureKey> = Record<Key, Entry>;
 
 const FIXED: Entry = [null, 'measured at one pair of ears'];
-const CANNOT_FOLLOW: Entry = [null, 'its filters cannot follow'];
 const NO_FILTERS: Entry = [null, 'no filters to write'];
 
 function* listening(
@@ -72,6 +71,12 @@ function* early(solution: Solution): Task<Entry> {
   if (!seat.room) return [null, 'in no room'];
   const { separationDb, aside } = yield* fairEarlySeparation(solution, seat, true);
   return [separationDb, aside ? `${formatLength(HEAD_SHIFT)} aside` : undefined];
+}
+
+function covered({ rig, seat }: Solution, area: number | undefined): Entry {
+  if (area !== undefined) return [area, seat.room && 'without the room'];
+  if (!seat.simulated) return FIXED;
+  return isBuildable(rig) ? [null, 'the hybrid cannot follow'] : NO_FILTERS;
 }
 
 function hardware(solution: Solution): Entries<'widthM' | 'drivers' | 'amplifierChannels'> {
@@ -130,8 +135,7 @@ export function* columnOf(
     levelCostDb: costDb === undefined ? NO_FILTERS : [costDb],
     earlySeparationDb: yield* portion(early(solution), 0.1, 0.2),
     ...heard(people, seat),
-    followingAreaM2:
-      followingArea === undefined ? CANNOT_FOLLOW : [followingArea, seat.room && 'without the room'],
+    followingAreaM2: covered(solution, followingArea),
     condition: [condition.value, `at ${formatHz(condition.frequency)}`],
     ...(yield* portion(listening(solution, other), 0.2, 0.5)),
     ...hardware(solution),
