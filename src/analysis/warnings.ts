@@ -48,15 +48,15 @@ function seatWarnings({ rig: { channels, crossovers }, problem: { seats } }: Sol
 
 /** `solution` is that of `design`, and `listeners` are any others who hear it. */
 export const warningsOf = (design: Design, solution: Solution, ...listeners: Scene[]): string[] => [
+  ...designWarnings(design),
+  ...seatWarnings(solution),
+  ...driverWarnings(solution),
+  ...gapWarnings(solution),
+  ...singularWarnings(solution),
   ...(solution.problem.doubts ?? []),
   ...sceneWarnings(
     [...solution.problem.scenes.map(({ scene }) => scene), solution.seat, ...listeners],
     solution.rig,
     design.band,
   ),
-  ...designWarnings(design),
-  ...seatWarnings(solution),
-  ...driverWarnings(solution),
-  ...gapWarnings(solution),
-  ...singularWarnings(solution),
 ];
