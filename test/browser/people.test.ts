@@ -14,14 +14,14 @@ const DESIGN = makeDesign({ ...multiway([60, 12], [1500]), head: { model: 'spher
 const patiently = { timeout: 40_000 };
 const azimuths = Array.from({ length: 36 }, (_, i) => 10 * i);
 
-/** Two delays and a shadow. `lag` samples of the left ear are the rig's error. */
+/** Two delays and a shadow. The rig's error is that sources on the left come `lag` samples late, at both ears. */
 const person = (size, lag) =>
   writeSofa({
     positions: azimuths.map((azimuth) => [azimuth, 0, 1.4]),
     ears: (m) =>
       [1, -1].map((side) => {
         const x = side * Math.sin((azimuths[m] * Math.PI) / 180);
-        return impulse(50 - size * x + (side > 0 ? lag : 0), 1 + x / 3);
+        return impulse(50 - size * x + (azimuths[m] < 180 ? lag : 0), 1 + x / 3);
       }),
   });
 const people = async () => ({ 'ann.sofa': await person(15, 2), 'bo.sofa': await person(17, 3) });
