@@ -60,7 +60,7 @@ function sharedSeats(scenes: readonly WeightedScene[]): number[][] {
     if (seat) seat.push(s);
     else seats.push([s]);
   });
-  return seats.filter((members) => members.length > 1);
+  return seats.filter((members) => new Set(members.map((s) => scenes[s].scene.head)).size > 1);
 }
 
 function leastSquares(parts: readonly Part[], scale: Float64Array): Svd {

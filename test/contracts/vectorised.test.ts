@@ -29,11 +29,12 @@ function randomArguments({ parameters }: Routine, trial: number) {
   const pick = <T>(choices: T[]) => choices[Math.floor(choices.length * random())];
   const value = [
     () => 4 * random(),
+    () => 100 * random(),
     () => gaussian(random),
     () => 10 ** (24 * random() - 12),
     () => gaussian(random) * 10 ** (24 * random() - 12),
     () => (random() < 0.2 ? pick(ODD_VALUES) : random()),
-  ][trial % 5];
+  ][trial % 6];
   // A number may be the count of an inner loop, so none is huge.
   const number = () =>
     pick([pick([0, 1, 2, 4, 8, NaN]), gaussian(random), 1 + 0.1 * random(), 200 * random(), 200 * random()]);

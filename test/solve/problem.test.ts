@@ -3,8 +3,7 @@ import { complex, multiply } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/index.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
-import { firFilters } from '../../src/realise/filters.ts';
+import { inputFilters } from '../../src/realise/filters.ts';
 import { drive, inputDrive } from '../../src/solve/drive.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { db, design, loaderOf, solutionOf } from '../support/designs.ts';
@@ -26,19 +25,28 @@ describe('a target of three inputs', () => {
     [complex(1, 0), complex(0.2, 0), complex(0.8, 0)],
     [complex(0, 0), complex(-1, 0), complex({ r: 0.4, phi: -2 * Math.PI * f * 3e-4 })],
   ];
-  function target(frequencies: Float64Array) {
-    const matrix = new TransferMatrix(frequencies, 2, 3);
-    frequencies.forEach((f, i) =>
-      wanted(f)
-        .flat()
-        .forEach(({ re, im }, k) => ([matrix.entries[k].re[i], matrix.entries[k].im[i]] = [re, im])),
-    );
-    return matrix;
-  }
+  /** A made-up head that hears a source on axis n as column n of the target. */
+  const programme = {
+    channels: [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ].map((position) => ({ kind: 'placed', position })),
+    head: {
+      radius: 0,
+      duration: 0,
+      respond({ source, frequencies }, ears) {
+        const n = source.findIndex((metres) => metres > 0.5);
+        frequencies.forEach((f, i) =>
+          ears.forEach(({ re, im }, ear) => ({ re: re[i], im: im[i] } = wanted(f)[ear][n])),
+        );
+      },
+    },
+  };
 
   it('is what the ears hear, of the ideal and of the written filters', async () => {
-    const solution = (await solve({ loudspeakers })).with({ target });
-    const { responses } = finish(firFilters(solution));
+    const solution = (await solve({ loudspeakers })).with({ programme });
+    const { responses } = finish(inputFilters(solution));
     for (const f of [500, 1300, 3000]) {
       const heard = (filters) => {
         const ears = multiply(spherePlant(loudspeakers, {}, f), filters);
