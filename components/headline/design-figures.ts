@@ -27,6 +27,8 @@ export class DesignFigures {
     host: ReactiveControllerHost,
     lane: Lane,
     private readonly subject: () => Subject,
+    /** The figures that these are a yardstick for, whose head's place they share. */
+    beside?: DesignFigures,
   ) {
     const when =
       <Input>(input: (subject: Subject, state: typeof store.state) => Input | undefined | false) =>
@@ -44,7 +46,10 @@ export class DesignFigures {
       host,
       'earlyHeadline',
       'pool',
-      when(({ inRoom }, { pose, listener }) => inRoom && ready(inRoom) && { design: inRoom, pose, listener }),
+      when(
+        ({ inRoom }, { pose, listener }) =>
+          inRoom && ready(inRoom) && { design: inRoom, pose, listener, aside: beside?.early.value?.aside },
+      ),
     );
     this.slow = new JobController(
       host,

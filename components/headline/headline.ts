@@ -112,7 +112,7 @@ export class Headline extends LitElement {
   private unsubscribe?: () => void;
 
   private readonly own = new DesignFigures(this, 'pointer', () => this.subject);
-  private readonly stereo = new DesignFigures(this, 'pool', () => this.yardstick);
+  private readonly stereo = new DesignFigures(this, 'pool', () => this.yardstick, this.own);
 
   override connectedCallback(): void {
     super.connectedCallback();

@@ -64,7 +64,7 @@ const waits = (): boolean => store.inGesture && store.state.design.room !== unde
 export function earlyTile(own: DesignFigures, stereo: DesignFigures, stereoFits: boolean): TemplateResult {
   const { design, pose, listener } = store.state;
   const early = own.early.value;
-  const how = design.room?.invert ? ', room ignored' : stereo.early.value?.aside ? `, ${ASIDE}` : '';
+  const how = design.room?.invert ? ', room ignored' : '';
   const where = early?.aside ? ASIDE : whereSeated(design, pose);
   return tile({
     name: 'early',
@@ -78,7 +78,7 @@ export function earlyTile(own: DesignFigures, stereo: DesignFigures, stereoFits:
 
 function stereoLoss({ loss, costs }: DesignFigures): string {
   const { seats = [], room } = store.state.design;
-  const name = room?.invert ? 'Stereo, no room,' : 'Stereo ±30°';
+  const name = room?.invert ? 'Stereo, no room,' : room ? 'Stereo' : 'Stereo ±30°';
   if (seats.length > 1) {
     if (costs.busy || !costs.value) return `${name} –`;
     if (costs.value.failsItsSeats) return `Stereo cannot separate ${seats.length} seats`;

@@ -86,7 +86,7 @@ export class HeadPanel extends Panel {
   private renderLosses(): TemplateResult {
     const { value } = this.losses;
     const each = SINGLE_HEADS.map((head, i) => `${headName(head)} ${value ? formatDb(value[i]) : '–'}`);
-    return html`<p class="note" data-losses>Loss if made for: ${each.join(' · ')}</p>`;
+    return html`<p class="note" data-losses>Loss: ${each.join(' · ')}</p>`;
   }
 
   protected renderBody({ head, room }: Design): TemplateResult {

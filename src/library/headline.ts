@@ -88,14 +88,14 @@ export async function headlineCosts(
 
 /** Undefined where the only listener is the measurement that the filters invert. */
 export async function earlyHeadline(
-  { design, ...listening }: Designed & Listening,
+  { design, aside, ...listening }: Designed & Listening & { aside?: boolean },
   context: Context,
 ): Promise<EarlyFigure | undefined> {
   const solution = await context.solution(design);
   const scene = await context.placed(design, listening);
   const solvedFor = isSolvedFor(design, listening.pose, listening.listener);
   if (solvedFor && !scene.simulated) return undefined;
-  return context.run(fairEarlySeparation(solution, scene, solvedFor));
+  return context.run(fairEarlySeparation(solution, scene, solvedFor, aside));
 }
 
 /** From side to side in metres, or null for a measured plant, whose head cannot move. */

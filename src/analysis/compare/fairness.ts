@@ -29,9 +29,12 @@ export function* fairEarlySeparation(
   solution: Solution,
   scene: Scene,
   solvedFor: boolean,
+  /** For a yardstick: as the design beside it was placed. */
+  moves?: boolean,
 ): Task<EarlyFigure> {
   const separationDb = yield* portion(writtenEarlySeparationDb(solution, scene), 0, 0.8);
-  const aside = solvedFor && separationDb >= NEARLY_FULL_DB && clearance(solution.rig, scene) >= HEAD_SHIFT;
+  const aside =
+    (moves ?? (solvedFor && separationDb >= NEARLY_FULL_DB)) && clearance(solution.rig, scene) >= HEAD_SHIFT;
   if (!aside) return { separationDb, aside };
   const moved = movedScene(scene, 'lateral', HEAD_SHIFT);
   return { separationDb: yield* portion(writtenEarlySeparationDb(solution, moved), 0.8, 1), aside };

@@ -207,7 +207,12 @@ export function cellsOf(row: Row, designs: readonly Figures[]): Cell[] {
   const entries = designs.map((design) => entryOf(row, design));
   const values = entries.filter((value) => value !== null);
   const winner = row.better === 'lower' ? Math.min(...values) : Math.max(...values);
-  const contested = values.some((value) => differs(row, value, winner));
+  // One head in the seat and one moved aside are not alike.
+  const places = new Set(
+    designs.filter((_, i) => entries[i] !== null).map(({ remarks }) => remarks[row.key]),
+  );
+  const alike = row.key !== 'earlySeparationDb' || places.size === 1;
+  const contested = alike && values.some((value) => differs(row, value, winner));
   return designs.map(({ figures, remarks }, i) => {
     const [value, entry] = [figures[row.key], entries[i]];
     return {
