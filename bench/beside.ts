@@ -29,7 +29,12 @@ export async function benchBeside(other: string, parts: string[], turns: number)
   if (!existsSync(join(other, 'dist/cli/osd.js'))) throw new Error(`${other} is not a built checkout.`);
   // Its benchmarks are bundled here, so that nothing is written there.
   const outDir = resolve('node_modules/.cache/bench-beside');
-  await build({ ...config, configFile: false, root: other, build: { ...config.build, outDir, emptyOutDir: true } });
+  await build({
+    ...config,
+    configFile: false,
+    root: other,
+    build: { ...config.build, outDir, emptyOutDir: true },
+  });
   const env = { ...process.env, PYTHONDONTWRITEBYTECODE: '1' };
   const run = (main: string, cwd: string, part: string): ReturnType<typeof figuresOf> =>
     figuresOf(execFileSync(process.execPath, [main, part], { cwd, env, encoding: 'utf8' }));

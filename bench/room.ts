@@ -22,11 +22,19 @@ export function benchRoom(other = process.env.OSD_RELEASE, turns = 3): void {
   inScratchFolder((folder) => {
     writeFileSync(join(folder, 'room.json'), JSON.stringify(LIVING_ROOM));
     const secondsFor = (cli: string) => (): number => {
-      const printed = execute([OSD[0], '--import', REPORT_TIME, cli, 'analyse', 'room.json', '--json'], folder);
+      const printed = execute(
+        [OSD[0], '--import', REPORT_TIME, cli, 'analyse', 'room.json', '--json'],
+        folder,
+      );
       return Number(/cpu (\d+)/.exec(printed)?.[1]) / 1e6;
     };
-    const [here, there] = inTurns(turns, [OSD[1], ...(other ? [join(other, 'dist/cli/osd.js')] : [])].map(secondsFor));
-    const against = other ? [duration(there), `${times(there / here)} faster; ${verdict('5×', there >= 5 * here)}`] : [];
+    const [here, there] = inTurns(
+      turns,
+      [OSD[1], ...(other ? [join(other, 'dist/cli/osd.js')] : [])].map(secondsFor),
+    );
+    const against = other
+      ? [duration(there), `${times(there / here)} faster; ${verdict('5×', there >= 5 * here)}`]
+      : [];
     printRow('`analyse`, 3-way in 90 m³ with a T60 of 0.5 s', duration(here), ...against);
   });
 }
