@@ -33,6 +33,8 @@ export class PlotElement extends LitElement {
   static override styles = [shared, plotStyles];
 
   @property({ attribute: false }) plot?: Plot;
+  /** Reads a map from its model, since one cell can span many dB. It may answer for the last point asked, or not yet. */
+  @property({ attribute: false }) readModel?: (at: Point) => (Point & { z: number }) | undefined;
   @state() private hover: Point | undefined;
   /** The cursor of a plot that is not over frequency. */
   @state() private ownCursor: number | undefined;
@@ -72,7 +74,9 @@ export class PlotElement extends LitElement {
     if (plot.kind !== 'map') return place;
     const y = this.hover?.y ?? plot.steps?.find(({ from, to }) => x >= from && x <= to)?.y;
     if (y === undefined) return place;
-    return `${place}, ${formatReading(plot.y, y)}: ${formatReading(plot.z, readCell(plot, { x, y }))}`;
+    const read = this.readModel ? this.readModel({ x, y }) : { x, y, z: readCell(plot, { x, y }) };
+    if (!read) return place;
+    return `${formatReading(plot.x, read.x)}, ${formatReading(plot.y, read.y)}: ${formatReading(plot.z, read.z)}`;
   }
 
   private renderCursor(plot: Plot, x: number, kind = ''): TemplateResult {

@@ -146,6 +146,8 @@ describe.skipIf(!chromiumPath)('the lessons', () => {
     const page = await begin(4, 'Closer together');
     await slide(page, 'Frequency', 12);
     await expectFigure(page, 'Dynamic range loss', [await lossAt(pairDesign(60), 2000)]);
+    const [loss] = await read(page, 'Dynamic range loss');
+    await page.locator('osd-valley-map .place', { hasText: `: ${loss.toFixed(1)} dB` }).waitFor();
     const [[ridge], [valley]] = [await hear(page, 'This span'), await hear(page, 'The best span')];
     expect(valley - ridge).toBeGreaterThan(10);
     const span = Math.round((await read(page, 'Best span'))[0]);
