@@ -42,7 +42,7 @@ function seatWarnings({ rig: { channels, crossovers }, problem: { seats } }: Sol
       ? `these ways play only ${channels} at any frequency`
       : `this design has ${channels}`;
   return [
-    `There are too few loudspeakers for ${seats.length} seats. Their ${ears} ears need at least ${ears} loudspeakers with filters of their own, and ${has}, so every seat gets a compromise. Use an array, or fewer seats.`,
+    `There are too few loudspeakers for ${seats.length} seats. Their ${ears} ears need at least ${ears} loudspeakers with filters of their own, and ${has}, so every seat gets a compromise. Use an array of ${ears} or more, or fewer seats.`,
   ];
 }
 

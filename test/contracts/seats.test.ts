@@ -2,12 +2,13 @@
 import { describe, expect, it } from 'vitest';
 import { INTENDED } from '../../src/analysis/localisation/settings.ts';
 import { makeDesign } from '../../src/design/parse.ts';
+import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
 import { TARGET_NAMES } from '../../src/formats/exporters/catalogue.ts';
-import * as osd from '../../src/index.ts';
 import { PLOT_NAMES, unmetNeed } from '../../src/plots/catalogue.ts';
 import { columnsOf } from '../support/csv.ts';
 import { seeded } from '../support/seeded.ts';
+import * as osd from '../../src/index.ts';
 
 const random = seeded(12);
 const between = (low: number, high: number) => Math.round(100 * (low + (high - low) * random())) / 100;
@@ -103,6 +104,7 @@ function refusalOf(operation: string, design): RegExp | string | undefined {
   const writesFilters = kind === 'filters' || kind === 'export';
   if (design.continuous && (writesFilters || kind === 'plant')) return /continuous/;
   if (design.emphasis?.mode === 'hybrid' && writesFilters) return /hybrid/;
+  if (name === 'true-stereo' && placeLoudspeakers(design).length > 2) return /^true-stereo has two outputs/;
 }
 
 /** The places in a result that hold something other than a finite number, in figures or in text. */
