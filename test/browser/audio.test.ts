@@ -213,7 +213,7 @@ describe.skipIf(!chromiumPath)('listening', () => {
     expect(await page.locator('osd-virtual-loudspeakers').getByLabel('Azimuth').inputValue()).toMatch(
       /^[-−]45$/,
     );
-    expect(await status(page)).toMatch(/Playing/);
+    await expect.poll(() => status(page)).toMatch(/Playing/);
   });
 
   it('says that a live input has too few channels', async () => {
