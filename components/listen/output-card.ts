@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { StoreController } from '../../src/app/store-controller.ts';
 import { store } from '../../src/app/store.ts';
-import { canChooseDevice, listDevices, openAudio } from '../../src/audio/device.ts';
+import { canChooseDevice, listDevices, openAudio, seesDeviceChanges } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
 import { obstacle } from '../../src/audio/wiring.ts';
@@ -26,21 +26,43 @@ export class OutputCard extends LitElement {
   private readonly playback = new PlaybackController(this, ['mode', 'device', 'wiring', 'wiringConfirmed']);
   @state() private devices: MediaDeviceInfo[] = [];
   @state() private switching = false;
+  @state() private guarded = true;
+  private permission: PermissionStatus | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    openAudio()
-      .then(async () => (this.devices = await listDevices(false)))
-      .catch((error: unknown) => store.report(error));
+    this.lookAtDevices();
+    // Not every browser knows this permission by name.
+    navigator.permissions.query({ name: 'microphone' }).then(
+      (permission) => {
+        this.permission = permission;
+        if (this.isConnected) permission.addEventListener('change', this.lookAtDevices);
+      },
+      () => undefined,
+    );
   }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.permission?.removeEventListener('change', this.lookAtDevices);
+  }
+
+  private readonly lookAtDevices = (): void =>
+    void openAudio()
+      .then(async () => {
+        this.devices = await listDevices(false);
+        this.guarded = await seesDeviceChanges();
+      })
+      .catch((error: unknown) => store.report(error));
 
   private async findDevices(): Promise<void> {
     try {
       this.devices = await listDevices(true);
+      this.guarded = await seesDeviceChanges();
     } catch {
       store.notify(
         'warning',
-        'The browser lists devices only if it may use a microphone. Allow that, or make your device the system default.',
+        'The browser lists devices, and tells when one is unplugged, only if it may use a microphone. Allow that, or make your device the system default.',
       );
     }
   }
@@ -68,9 +90,17 @@ export class OutputCard extends LitElement {
       }`;
   }
 
+  private guardNote(): TemplateResult | typeof nothing {
+    if (this.guarded) return nothing;
+    return html`<p class=${this.playback.state.mode === 'loudspeakers' ? 'warning' : 'muted'}>
+      The unplug guard is off: if a device is plugged in or unplugged, the sound may move to another.
+      <b>Find devices</b> turns it on.
+    </p>`;
+  }
+
   protected override render(): TemplateResult {
     const { mode, device } = this.playback.state;
-    const options = [{ deviceId: '', label: 'System default' }, ...this.devices];
+    const options = [{ deviceId: '', label: 'System default' }, ...(canChooseDevice() ? this.devices : [])];
     return html`
       <header>
         <h2>Output</h2>
@@ -89,7 +119,7 @@ export class OutputCard extends LitElement {
           )}
         </select>
         ${
-          canChooseDevice()
+          canChooseDevice() || !this.guarded
             ? html`<button
                 title="The browser asks for the microphone before it names devices. Nothing is recorded."
                 @click=${this.findDevices}
@@ -100,7 +130,7 @@ export class OutputCard extends LitElement {
         }
       </div>
       <p class="muted">${HINTS[mode]}</p>
-      ${this.problem()}
+      ${this.guardNote()} ${this.problem()}
     `;
   }
 }

@@ -30,12 +30,30 @@ function forget(error: unknown): never {
 const contextOn = (sinkId: string): AudioContext =>
   new AudioContext({ latencyHint: 'playback', ...(sinkId && { sinkId }) });
 
+/**
+ * Safari lets a context start only inside a click or a key press, and the filters are ready long after that. So it is
+ * started once, now or in the next gesture, and then rests. Nothing may wait for this: it can stay pending for good.
+ */
+function unlock(context: AudioContext): void {
+  const settled = new AbortController();
+  const start = (): void =>
+    void context
+      .resume()
+      .then(() => (playback.state.playing ? undefined : context.suspend()))
+      // A context that was closed meanwhile refuses both.
+      .catch(() => undefined)
+      .finally(() => settled.abort());
+  for (const type of ['click', 'keydown'])
+    addEventListener(type, start, { capture: true, signal: settled.signal });
+  start();
+}
+
 async function open(id: string): Promise<AudioContext> {
   if (!isSecureContext)
     throw new InputError('Browsers play this audio only on https or localhost addresses.');
   const context = contextOn(id);
+  unlock(context);
   await context.audioWorklet.addModule(workletUrl);
-  await context.suspend();
   adopt(context, id);
   context.addEventListener('error', onFailure);
   navigator.mediaDevices.addEventListener('devicechange', onDeviceChange);
@@ -140,3 +158,7 @@ export async function listDevices(askPermission: boolean): Promise<MediaDeviceIn
     ({ kind, deviceId }) => kind === 'audiooutput' && !['', 'default'].includes(deviceId),
   );
 }
+
+/** A browser tells of a plugged or unplugged device only while it names devices to the page. */
+export const seesDeviceChanges = async (): Promise<boolean> =>
+  (await navigator.mediaDevices.enumerateDevices()).some(({ label }) => label !== '');

@@ -10,6 +10,17 @@ const SPIES = `
   const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
   navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));`;
 
+/** Stands in for Safari's rule: until a context is resumed inside a click, it answers neither call. Runs in the page. */
+const CLICK_TO_START = `
+  window.AudioContext = class extends AudioContext {
+    constructor(options) { super(options); super.suspend(); }
+    resume() {
+      if (window.event?.type === 'click') window.started = this;
+      return window.started === this ? super.resume() : new Promise(() => {});
+    }
+    suspend() { return window.started === this ? super.suspend() : new Promise(() => {}); }
+  };`;
+
 describe.skipIf(!chromiumPath)('devices', () => {
   const app = useApp({ args: ['--use-fake-device-for-media-stream'] });
 
@@ -42,6 +53,23 @@ describe.skipIf(!chromiumPath)('devices', () => {
     expect(await status(page)).toBe('Silent');
     expect(await devices.inputValue()).toBe('');
     await play(page);
+  });
+
+  it('says that the unplug guard is off, until the page may use a microphone', async () => {
+    const page = await app.open('#view=listen');
+    const note = page.getByText('The unplug guard is off');
+    await note.waitFor();
+    await page.context().grantPermissions(['microphone']);
+    await note.waitFor({ state: 'detached' });
+  });
+
+  it('plays from a link where a context starts only inside a click', async () => {
+    const page = await app.open('#view=listen');
+    await page.addInitScript(CLICK_TO_START);
+    await page.reload();
+    await page.getByText(/2 channels at/).waitFor();
+    await play(page);
+    await expect.poll(() => page.evaluate('window.started?.state')).toBe('running');
   });
 
   it('plays a live input after a warning, and lets go of it on Esc', async () => {
