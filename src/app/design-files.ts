@@ -38,7 +38,9 @@ export function askForFiles(use: (files: File[]) => void | Promise<void>, multip
   input.click();
 }
 
-export const chooseFiles = (): void => askForFiles(openFiles);
+/** Open means the design in every view. Only a drop goes to Compare's table. */
+export const chooseFiles = (): void =>
+  askForFiles((files) => withReader(({ openAnyFiles }) => openAnyFiles(files)));
 
 export const chooseFileFor = (path: string): void =>
   askForFiles(([file]) => withReader(({ openFileAs }) => openFileAs(path, file)), false);

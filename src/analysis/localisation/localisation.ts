@@ -79,6 +79,8 @@ const localisers = kept(() => new WeakMap<Head, Localiser>());
 /** Plays a binaural recording of each direction, made with the listener's head, through each method to the scene's ears. */
 export function* predictDirections(solution: Solution, scene: Scene): Task<Prediction[]> {
   const { rig, problem, band } = solution;
+  if (rig.loudspeakers[0].role !== 'single')
+    throw new InputError('directions are predicted for arrays of loudspeakers only.');
   if (problem.seats.length > 1)
     throw new InputError('directions are predicted for filters with one seat only.');
   if (!scene.simulated)
