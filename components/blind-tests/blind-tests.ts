@@ -46,10 +46,23 @@ export class BlindTests extends LitElement {
     cardStyles,
     css`
       :host {
-        grid-column: 1 / -1;
-        grid-template-columns: minmax(0, 1fr) minmax(0, 2fr);
-        gap: 0.5rem;
         padding: 0;
+      }
+      summary {
+        padding: 0.875rem 1rem;
+        cursor: pointer;
+      }
+      summary h2 {
+        display: inline;
+        margin: 0 0.5rem 0 0.25rem;
+      }
+      .parts {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        border-top: var(--line-width) solid var(--line);
+      }
+      button.start {
+        min-width: 9rem;
       }
       section {
         display: grid;
@@ -63,11 +76,6 @@ export class BlindTests extends LitElement {
       }
       .row osd-select {
         flex: 1;
-      }
-      @container (max-width: 62rem) {
-        :host {
-          grid-template-columns: minmax(0, 1fr);
-        }
       }
     `,
   ];
@@ -150,26 +158,33 @@ export class BlindTests extends LitElement {
     const { mode } = this.playback.state;
     const { preparing, session } = this;
     const problem = testObstacle(this.rival);
-    return html`<section class="card" aria-label="Blind tests">
-        <header>
+    return html`<details class="card" ?open=${runs.length > 0}>
+        <summary>
           <h2>Blind tests</h2>
-          <span class="muted" role="status"
-            >${preparing ? 'Making the sounds…' : `${2 * this.azimuths.length} trials`}</span
-          >
-        </header>
-        ${choice('Test', KINDS, this.kind, (kind) => (this.kind = kind))}
-        <p>${this.kind === 'xab' ? XAB[mode] : LOCALISATION}</p>
-        ${this.renderSettings()} ${problem ? html`<p class="warning">${problem}</p>` : nothing}
-        <button
-          class=${preparing ? '' : 'primary'}
-          ?disabled=${!preparing && !!problem}
-          @click=${() => (preparing ? preparing.abort() : this.start())}
-        >
-          ${preparing ? 'Cancel' : 'Start the test'}
-        </button>
-        <p class="muted">${HEARD_ON[mode]}</p>
-      </section>
-      <osd-blind-results class="card" .runs=${runs}></osd-blind-results>
+          <span class="muted">Check by ear, without knowing which is which</span>
+        </summary>
+        <div class="parts">
+          <section aria-label="Blind tests">
+            ${choice('Test', KINDS, this.kind, (kind) => (this.kind = kind))}
+            <p>${this.kind === 'xab' ? XAB[mode] : LOCALISATION}</p>
+            ${this.renderSettings()} ${problem ? html`<p class="warning">${problem}</p>` : nothing}
+            <header>
+              <button
+                class="start ${preparing ? '' : 'primary'}"
+                ?disabled=${!preparing && !!problem}
+                @click=${() => (preparing ? preparing.abort() : this.start())}
+              >
+                ${preparing ? 'Cancel' : 'Start the test'}
+              </button>
+              <span class="muted" role="status"
+                >${preparing ? 'Making the sounds…' : `${2 * this.azimuths.length} trials`}</span
+              >
+            </header>
+            <p class="muted">${HEARD_ON[mode]}</p>
+          </section>
+          ${runs.length > 0 ? html`<osd-blind-results .runs=${runs}></osd-blind-results>` : nothing}
+        </div>
+      </details>
       ${session ? html`<osd-blind-booth .session=${session} @close=${this.keepRun}></osd-blind-booth>` : nothing}`;
   }
 }

@@ -47,12 +47,10 @@ export class BlindResults extends LitElement {
     if (changed.has('runs')) this.chosen = undefined;
   }
 
-  protected override render(): TemplateResult {
+  protected override render(): TemplateResult | typeof nothing {
     const index = this.chosen ?? this.runs.length - 1;
     const run = this.runs.at(index);
-    if (!run)
-      return html`<header><h2>Test results</h2></header>
-        <p class="muted">Your answers are scored here when you finish a test or leave it.</p>`;
+    if (!run) return nothing;
     const [done, all] = [run.answers.length, run.trials.length];
     return html`<header>
         <h2>Test results</h2>

@@ -19,6 +19,7 @@ export const cardStyles = [
       justify-content: space-between;
       gap: 0.5rem;
       min-height: var(--control);
+      padding-left: var(--heading-indent, 0);
     }
     .row {
       flex-wrap: wrap;

@@ -49,10 +49,6 @@ export class DirectionsCard extends LitElement {
   private readonly store = new StoreController(this, ['design']);
   private readonly playback = new PlaybackController(this, ['directions']);
 
-  protected override willUpdate(): void {
-    this.style.display = this.store.state.design.emphasis?.mode === 'hybrid' ? '' : 'none';
-  }
-
   protected override render(): TemplateResult {
     const { directions } = this.playback.state;
     const loudspeakers = placeLoudspeakers(this.store.state.design);

@@ -103,7 +103,7 @@ export class OutputCard extends LitElement {
     const options = [{ deviceId: '', label: 'System default' }, ...(canChooseDevice() ? this.devices : [])];
     return html`
       <header>
-        <h2>Output</h2>
+        <h2><slot>Output</slot></h2>
         <span class="muted"
           >${device && `${device.channels} channels at ${device.sampleRate / 1000} kHz`}</span
         >

@@ -43,6 +43,19 @@ export class SeatCard extends LitElement {
   static override styles = [
     cardStyles,
     css`
+      :host {
+        grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr));
+        column-gap: 2rem;
+      }
+      :host > :not(.column) {
+        grid-column: 1 / -1;
+      }
+      .column {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        align-content: start;
+        gap: 0.5rem;
+      }
       .separation {
         display: flex;
         align-items: baseline;
@@ -56,7 +69,7 @@ export class SeatCard extends LitElement {
     `,
   ];
   private readonly store = new StoreController(this, ['design', 'pose', 'listener', 'panel']);
-  private readonly playback = new PlaybackController(this, ['mode', 'heldFilters']);
+  private readonly playback = new PlaybackController(this, ['mode', 'side', 'heldFilters']);
   private readonly following = new TrackingController(this);
   private readonly separation = new JobController(this, 'heardSeparationDb', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
@@ -65,6 +78,11 @@ export class SeatCard extends LitElement {
   private readonly followed = new JobController(this, 'followedHearing', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
     return this.follows ? { design, pose, listener } : undefined;
+  });
+  private readonly plain = new JobController(this, 'plainSeparationDb', 'pointer', () => {
+    const { design, pose, listener } = this.store.state;
+    const { side, mode } = this.playback.state;
+    return side === 'stereo' ? { design, pose, listener, headphones: mode === 'headphones' } : undefined;
   });
   private readonly people = new JobController(this, 'stillHearing', 'people', () => {
     const { design, pose, listener, panel } = this.store.state;
@@ -99,7 +117,8 @@ export class SeatCard extends LitElement {
   private renderSeparation(): TemplateResult {
     const { design, pose, listener } = this.store.state;
     const { follows } = this;
-    const { error } = follows ? this.followed : this.separation;
+    const isPlain = this.playback.state.side === 'stereo';
+    const { error } = isPlain ? this.plain : follows ? this.followed : this.separation;
     if (error) return html`<p class="warning" role="status">${error}</p>`;
     const heardDb = follows ? this.followed.value?.separationDb : this.separation.value;
     const decibels = (db: number | undefined): string => (db === undefined ? '–' : formatDb(db));
@@ -108,6 +127,7 @@ export class SeatCard extends LitElement {
         <strong class="figure">${decibels(db)}</strong><span class="muted">${words}</span>
       </p>`;
     const name = listenerName(design, listener);
+    if (isPlain) return line(this.plain.value, `predicted separation for ${name}, here, in plain stereo`);
     if (!isSolvedFor(design, undefined, listener))
       return line(heardDb, `predicted separation for ${name}, here`);
     if (isMeasuredPlant(design.head))
@@ -134,51 +154,55 @@ export class SeatCard extends LitElement {
     // The sliders run left to right, against the model's axes.
     return html`
       <header>
-        <h2>Listener</h2>
+        <h2>Who listens</h2>
         <button class="quiet" ?disabled=${isInSeat(design, pose) || disabled} @click=${backToSeat}>
           Back to the seat
         </button>
       </header>
-      ${this.renderSeparation()}
-      ${slider({
-        label: 'Sideways',
-        range: rangeAround(
-          seats.map(({ offset }) => -offset[1]),
-          0.3,
-          0.005,
-        ),
-        value: -y,
-        text: centimetres(y) + side(y),
-        disabled,
-        set: (right) => store.set({ pose: { ...pose, offset: [x, 0 - right, z] } }),
-      })}
-      ${slider({
-        label: 'Forward',
-        range: rangeAround(
-          seats.map(({ offset }) => offset[0]),
-          0.3,
-          0.005,
-        ),
-        value: x,
-        text: (x < 0 ? '−' : '') + centimetres(x),
-        disabled,
-        set: (front) => store.set({ pose: { ...pose, offset: [front, y, z] } }),
-      })}
-      ${slider({
-        label: 'Turn',
-        range: rangeAround(
-          seats.map(({ yaw }) => -yaw),
-          90,
-          1,
-        ),
-        value: -pose.yaw,
-        text: formatDegrees(Math.abs(pose.yaw)) + side(pose.yaw),
-        disabled,
-        set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }),
-      })}
-      ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
+      <div class="column">
+        <osd-listener-select label="Head"></osd-listener-select>
+        ${this.renderSeparation()}
+      </div>
+      <div class="column">
+        ${slider({
+          label: 'Sideways',
+          range: rangeAround(
+            seats.map(({ offset }) => -offset[1]),
+            0.3,
+            0.005,
+          ),
+          value: -y,
+          text: centimetres(y) + side(y),
+          disabled,
+          set: (right) => store.set({ pose: { ...pose, offset: [x, 0 - right, z] } }),
+        })}
+        ${slider({
+          label: 'Forward',
+          range: rangeAround(
+            seats.map(({ offset }) => offset[0]),
+            0.3,
+            0.005,
+          ),
+          value: x,
+          text: (x < 0 ? '−' : '') + centimetres(x),
+          disabled,
+          set: (front) => store.set({ pose: { ...pose, offset: [front, y, z] } }),
+        })}
+        ${slider({
+          label: 'Turn',
+          range: rangeAround(
+            seats.map(({ yaw }) => -yaw),
+            90,
+            1,
+          ),
+          value: -pose.yaw,
+          text: formatDegrees(Math.abs(pose.yaw)) + side(pose.yaw),
+          disabled,
+          set: (right) => store.set({ pose: { ...pose, yaw: 0 - right } }),
+        })}
+        ${fixed ? nothing : html`<osd-follow-controls></osd-follow-controls>`}
+      </div>
       ${shortcoming ? html`<p class="warning" role="status">${shortcoming}</p>` : nothing}
-      <osd-listener-select label="Who listens"></osd-listener-select>
       <p class="muted">${fixed ? PLANT_IS_FIXED : this.hint}</p>
     `;
   }

@@ -128,7 +128,7 @@ export class SourceCard extends LitElement {
     const theirs = source === 'file' || source === 'live';
     return html`
       <header>
-        <h2>Source</h2>
+        <h2>What plays</h2>
         <span class="muted">${sounding && CHANNELS[sounding].label}</span>
       </header>
       ${choice('Source', SOURCES, source, (value) => this.choose(value))}

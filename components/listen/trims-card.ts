@@ -1,10 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { StoreController } from '../../src/app/store-controller.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { saveWiring } from '../../src/audio/saved-wiring.ts';
 import { MAX_TRIM_MS, MIN_TRIM_DB, NO_TRIM, type Trim } from '../../src/audio/trims.ts';
-import { obstacle, type WiredDriver } from '../../src/audio/wiring.ts';
+import type { WiredDriver } from '../../src/audio/wiring.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
 import '../fields/number-field.ts';
 import { cardStyles } from './card.ts';
@@ -61,8 +60,7 @@ export class TrimsCard extends LitElement {
       }
     `,
   ];
-  private readonly store = new StoreController(this, ['design']);
-  private readonly playback = new PlaybackController(this, ['mode', 'device', 'wiring', 'wiringConfirmed']);
+  private readonly playback = new PlaybackController(this, ['wiring']);
 
   private adjust(change: Partial<Trim>, output?: number): void {
     const { device } = playback.state;
@@ -80,16 +78,7 @@ export class TrimsCard extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { mode, device, wiring = [] } = this.playback.state;
-    if (
-      mode === 'headphones' ||
-      obstacle(this.store.state.design, this.playback.state, device?.channels ?? 0)
-    )
-      return html`<header><h2>Trims</h2></header>
-        <p class="muted">
-          Choose loudspeakers and confirm the output map. Each output then has its own level, delay, polarity,
-          mute and solo.
-        </p>`;
+    const { wiring = [] } = this.playback.state;
     const headings = ['', ...NUMBERS.map(([, { label }]) => label), ...SWITCHES.map(([, label]) => label)];
     return html`
       <header>

@@ -5,21 +5,47 @@ import { StoreController } from '../../src/app/store-controller.ts';
 import { HYBRID_NOTE } from '../../src/plots/catalogue.ts';
 import { shared } from '../styles.ts';
 import './plot-group.ts';
-import { stripStyles, TabStrip } from './tab-strip.ts';
-import { isSlow, TABS, type Tab } from './tabs.ts';
+import { isSlow, QUESTIONS, type Question, type Tab } from './tabs.ts';
 
-/** The design's plots, a tab at a time. Only the one shown is calculated. */
+/** The design's plots, grouped by the question that they answer. Only the one shown is calculated. */
 @customElement('osd-plot-tabs')
 export class PlotTabs extends LitElement {
   static override styles = [
     shared,
-    stripStyles,
     css`
       :host {
         display: flex;
         flex-direction: column;
         height: 100%;
         container-type: inline-size;
+      }
+      .strip {
+        display: flex;
+        flex: none;
+        flex-wrap: wrap;
+        align-items: center;
+        justify-content: space-between;
+        padding: 0 0.25rem;
+        border-bottom: var(--line-width) solid var(--line);
+      }
+      [role='tablist'] {
+        display: flex;
+      }
+      [role='tab'] {
+        height: 2.125rem;
+        padding: 0 0.5625rem;
+        border: 0;
+        border-radius: 0;
+        background: none;
+        color: var(--muted);
+        outline-offset: -0.125rem;
+      }
+      [role='tab'][aria-selected='true'] {
+        box-shadow: inset 0 -0.125rem var(--accent);
+        color: var(--text);
+      }
+      .short {
+        display: none;
       }
       [role='tabpanel'] {
         display: flex;
@@ -33,6 +59,26 @@ export class PlotTabs extends LitElement {
         padding: 0.25rem 0.75rem 0;
         font-size: 0.75rem;
       }
+      @container (max-width: 55rem) {
+        .short {
+          display: inline;
+        }
+        .long {
+          display: none;
+        }
+      }
+      @container (max-width: 38rem) {
+        [role='tablist'],
+        .segmented {
+          width: 100%;
+        }
+        .strip button {
+          flex: 1;
+        }
+        .segmented {
+          margin: 0.375rem 0.25rem;
+        }
+      }
       @container (max-width: 56rem) {
         [role='tabpanel'] {
           flex-direction: column;
@@ -43,38 +89,75 @@ export class PlotTabs extends LitElement {
     `,
   ];
 
-  @state() private chosen = TABS[0];
+  /** Latest first. A choice is kept while it does not apply, so that an undo brings it back. */
+  @state() private chosen: Tab[] = [];
   private readonly watched = new StoreController(this, ['design']);
-  private readonly strip = new TabStrip(this);
 
-  private get offered(): Tab[] {
-    return TABS.filter(({ applies }) => applies?.(this.watched.state.design) ?? true);
+  /** With only the plots that apply to the design. */
+  private get offered(): Question[] {
+    const applies = (tab: Tab): boolean => tab.applies?.(this.watched.state.design) ?? true;
+    return QUESTIONS.map((question) => ({ ...question, tabs: question.tabs.filter(applies) })).filter(
+      ({ tabs }) => tabs.length > 0,
+    );
   }
 
-  /** The choice is kept while it does not apply, so that an undo brings it back. */
-  private get tab(): Tab {
-    return this.offered.includes(this.chosen) ? this.chosen : TABS[0];
+  private latestOf(tabs: Tab[]): Tab {
+    return this.chosen.find((tab) => tabs.includes(tab)) ?? tabs[0];
   }
 
   private choose(tab: Tab): void {
-    this.chosen = tab;
+    this.chosen = [tab, ...this.chosen.filter((other) => other !== tab)];
     void tab.load?.();
-    const button = this.shadowRoot?.getElementById(tab.id);
-    button?.focus();
-    if (button) this.strip.centre(button);
   }
 
-  private onKey(event: KeyboardEvent): void {
-    const { offered } = this;
-    const at = offered.indexOf(this.tab);
+  private ask({ id, tabs }: Question): void {
+    this.choose(this.latestOf(tabs));
+    this.shadowRoot?.getElementById(id)?.focus();
+  }
+
+  private onKey(event: KeyboardEvent, offered: Question[], at: number): void {
     const next = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
-    this.choose(offered[(next + offered.length) % offered.length]);
+    this.ask(offered[(next + offered.length) % offered.length]);
+  }
+
+  private renderStrip(offered: Question[], at: number, shown: Tab): TemplateResult {
+    return html`<div class="strip">
+      <div
+        role="tablist"
+        aria-label="Plots"
+        @keydown=${(event: KeyboardEvent) => this.onKey(event, offered, at)}
+      >
+        ${offered.map(
+          (one, i) =>
+            html`<button
+              role="tab"
+              id=${one.id}
+              aria-selected=${i === at}
+              aria-controls="panel"
+              tabindex=${i === at ? 0 : -1}
+              @click=${() => this.ask(one)}
+            >
+              <span class="long">${one.question}</span><span class="short">${one.short}</span>
+            </button>`,
+        )}
+      </div>
+      <div class="segmented" role="group" aria-label="Plot">
+        ${offered[at].tabs.map(
+          (tab) =>
+            html`<button aria-pressed=${tab === shown} @click=${() => this.choose(tab)}>
+              ${tab.label}
+            </button>`,
+        )}
+      </div>
+    </div>`;
   }
 
   override render(): TemplateResult {
-    const { tab: shown, strip } = this;
+    const { offered } = this;
+    const shown = this.latestOf(offered.flatMap(({ tabs }) => tabs));
+    const at = offered.findIndex(({ tabs }) => tabs.includes(shown));
     const { design } = this.watched.state;
     const slow = isSlow(design);
     const standIn = design.emphasis?.mode === 'hybrid' && !shown.showsHybrid;
@@ -86,26 +169,8 @@ export class PlotTabs extends LitElement {
           html`<osd-plot-group .source=${slow ? { ...source, lane: 'pool' } : source}></osd-plot-group>`,
         ),
       );
-    return html`<div class="strip">
-        ${strip.arrow('before')}
-        <div role="tablist" aria-label="Plots" @keydown=${this.onKey} @scroll=${strip.measure}>
-          ${this.offered.map(
-            (tab) =>
-              html`<button
-                role="tab"
-                id=${tab.id}
-                aria-selected=${tab === shown}
-                aria-controls="panel"
-                tabindex=${tab === shown ? 0 : -1}
-                @click=${() => this.choose(tab)}
-              >
-                ${tab.label}
-              </button>`,
-          )}
-        </div>
-        ${strip.arrow('after')}
-      </div>
+    return html`${this.renderStrip(offered, at, shown)}
       ${standIn ? html`<p class="note muted">${HYBRID_NOTE}</p>` : nothing}
-      <div role="tabpanel" id="panel" aria-labelledby=${shown.id}>${keyed(shown, content)}</div>`;
+      <div role="tabpanel" id="panel" aria-labelledby=${offered[at].id}>${keyed(shown, content)}</div>`;
   }
 }

@@ -5,8 +5,10 @@ import type { MapQuantity } from '../../src/analysis/way-map.ts';
 import { JobController } from '../../src/app/job-controller.ts';
 import { StoreController } from '../../src/app/store-controller.ts';
 import type { Design } from '../../src/design/schema.ts';
+import type { Point } from '../../src/plots/render/readings.ts';
 import { spanMapDesign, spanMapPlot } from '../../src/plots/span-map-plot.ts';
 import { shared } from '../styles.ts';
+import { MapReader } from './map-reader.ts';
 import './plot.ts';
 import './staircase.ts';
 
@@ -37,10 +39,12 @@ export class SpanMapElement extends LitElement {
   @state() private figure: MapQuantity = 'loss';
   private readonly shared = new StoreController(this, ['design']);
   private basis: Design | undefined;
-  private readonly map = new JobController(this, 'spanMapOf', 'pool', () => ({
+  private readonly wanted = (): { design: Design; figure: MapQuantity } => ({
     design: this.currentBasis(),
     figure: this.figure,
-  }));
+  });
+  private readonly map = new JobController(this, 'spanMapOf', 'pool', this.wanted);
+  private readonly reader = new MapReader(this, this.wanted);
 
   /** The same object for as long as the map would be the same, so that a drag does not start the job again. */
   private currentBasis(): Design {
@@ -55,6 +59,7 @@ export class SpanMapElement extends LitElement {
     if (!map) return html`<p class="muted" role="status">${this.map.error ?? 'Calculating the map…'}</p>`;
     return html`<osd-plot
       .plot=${guard([design, map], () => spanMapPlot(design, map))}
+      .readModel=${(at: Point) => this.reader.read(at)}
       aria-busy=${this.map.busy}
     >
       <div slot="controls" class="segmented" role="group" aria-label="What the map shows">

@@ -38,10 +38,11 @@ export function cappedMean(separationDb: Float64Array): number {
   return sum / separationDb.length;
 }
 
+/** The frequencies over which separation is averaged. */
+export const meanAxis = ({ band }: Solution): Float64Array => logAxis(...band, MEAN_POINTS);
+
 /** Kept so that each new scene costs one plant. */
-const cancellingOverBand = kept((solution) =>
-  cancellingDrive(solution, logAxis(...solution.band, MEAN_POINTS)),
-);
+const cancellingOverBand = kept((solution) => cancellingDrive(solution, meanAxis(solution)));
 
 /** The ideal filters over the band. */
 export const bandDrive = kept((solution) => {

@@ -33,14 +33,12 @@ import type { FigureNumber } from '../plots/gallery/captions.ts';
 import { FIGURES } from '../plots/gallery/figures.ts';
 import type { PaperFigure } from '../plots/gallery/parts.ts';
 import type { Plot, Series } from '../plots/plot.ts';
-import type { SpanMap } from '../plots/span-map-plot.ts';
 import { bypassFilters, standaloneFilters } from '../realise/filters.ts';
 import { plantResponses } from '../realise/responses.ts';
 import type { Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import type { Context, Designed, Listening } from './context.ts';
 import { peopleHearing } from './people.ts';
-import { spanMapOf } from './study-groups.ts';
 
 interface PairAt {
   span: number;
@@ -102,9 +100,6 @@ export async function lessonWays(
   const share = await worstWayShare(design, context);
   return { design, oneWay: staircaseDesign(1, 0.998), spare: design.ways?.length !== ways, lossDb, share };
 }
-
-export const lessonMap = (_: object, context: Context<SpanMap>): Promise<SpanMap> =>
-  spanMapOf({ design: pairDesign(60), figure: 'loss' }, context);
 
 type ToneChoice = PairAt & { bits: number };
 type ToneFigures = Designed & Pick<HeardTone, 'amplitude' | 'snrDb'> & { lossDb: number; plot: Plot };

@@ -1,8 +1,9 @@
 // What the app plays: a design and plain stereo at one loudness, and the test signals.
 import { fromSpherical, type Pose } from '../acoustics/geometry.ts';
+import { meanAxis, meanSeparationDb } from '../analysis/separation.ts';
 import { checkBands } from '../design/channel-check.ts';
 import { atSampleRate } from '../design/edit.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
+import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
 import { INPUT_CHANNELS, inputOf, TOUR_STEP_SECONDS, type InputName } from '../design/inputs.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
@@ -18,7 +19,8 @@ import { amplifiedHybrid } from '../realise/hybrid.ts';
 import { protectionWarnings } from '../realise/protection-check.ts';
 import { realise } from '../realise/realise.ts';
 import { plantResponses, sourceResponses } from '../realise/responses.ts';
-import type { Context, Listening } from './context.ts';
+import { bypassDrive } from '../rig/routing.ts';
+import type { Context, Designed, Listening } from './context.ts';
 
 const SOURCE_DISTANCE = 1.4;
 /** Metres that a head on headphones may move with no step in the delay of what it hears. */
@@ -57,6 +59,19 @@ export function playableDesign({ design, sampleRate, input = 'binaural' }: Playb
   );
 }
 
+/** What B plays on. Real drivers cannot be moved to ±30°, nor can those of a measured plant: they only lose the cancellation. */
+const plainSide = (design: Design, headphones: boolean): Design =>
+  headphones && !isMeasuredPlant(design.head) ? { ...stereoLike(design), input: design.input } : design;
+
+/** The mean separation in dB that B gives a listener: the head's own shadow, with nothing cancelled. */
+export async function plainSeparationDb(
+  { design, headphones, ...listening }: Designed & Listening & { headphones: boolean },
+  context: Context,
+): Promise<number> {
+  const [solution, scene] = await context.listen(plainSide(design, headphones), listening);
+  return meanSeparationDb(solution, scene, bypassDrive(solution.rig, meanAxis(solution)));
+}
+
 /** With its transforms done here, off the audio thread. */
 export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: number): Playable => ({
   spec: { kind: 'fir', filters },
@@ -72,9 +87,7 @@ export async function playbackProgrammes(
   const { sampleRate, ears } = request;
   const playable = playableDesign(request);
   const solution = await context.solution(playable);
-  // Real drivers cannot be moved to ±30°, nor can those of a measured plant: they only lose the cancellation.
-  const plainDesign =
-    ears && solution.seat.simulated ? { ...stereoLike(playable), input: playable.input } : playable;
+  const plainDesign = plainSide(playable, ears !== undefined);
   const toEars = async (from: Design, listening?: Listening): Promise<FilterMatrix> => {
     const [{ rig }, scene] = await context.listen(from, listening);
     return context.run(plantResponses(rig, scene, sampleRate, HEAD_REACH));

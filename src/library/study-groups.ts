@@ -4,7 +4,7 @@ import { predictDirections, type Prediction } from '../analysis/localisation/loc
 import { POSITIONS, type PositionName } from '../analysis/localisation/settings.ts';
 import { toleranceSettings, type ToleranceSettings } from '../analysis/tolerance-settings.ts';
 import { toleranceStudy } from '../analysis/tolerance.ts';
-import type { MapQuantity } from '../analysis/way-map.ts';
+import { wayMap, type MapQuantity } from '../analysis/way-map.ts';
 import type { Design } from '../design/schema.ts';
 import { ROOM_TRIALS } from '../plots/catalogue.ts';
 import { emphasisPlots } from '../plots/emphasis-plots.ts';
@@ -127,4 +127,14 @@ export async function spanMapOf(
   const curves = optimalCurves(design, head);
   context.emit(await context.run(spanMap(design, head, figure, curves, COARSE_MAP)));
   return context.run(spanMap(design, head, figure, curves));
+}
+
+/** That map's value in dB at a frequency `x` in Hz and a span `y` in degrees. */
+export async function spanMapAt(
+  { design, figure, x, y }: { design: Design; figure: MapQuantity; x: number; y: number },
+  context: Context,
+): Promise<{ x: number; y: number; z: number }> {
+  const head = await context.loader.head(design.head);
+  const [z] = await context.run(wayMap(design, head, Float64Array.of(y), Float64Array.of(x), figure));
+  return { x, y, z };
 }

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeDesign } from '../../src/app/links.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { showPlot } from '../support/gestures.ts';
 
 const [array] = PRESETS.filter(({ id }) => id === 'line-array');
 const LESSON_IS_SOLVED = '.experiment[aria-busy=false] > .readings';
@@ -52,7 +53,7 @@ describe.skipIf(!chromiumPath)('accessibility', { timeout: 60_000 }, () => {
     await press('Measure on the rig');
     await press('Judge the design on it');
     await press('Design');
-    await page.getByRole('tab', { name: 'Separation' }).click();
+    await showPlot(page, 'Separation');
     await page.locator('osd-plot-tabs .legend').getByText('At the seat, virtual-plant.wav').waitFor();
     await press('Listen');
     await page.getByText('so it cannot be moved.').waitFor();

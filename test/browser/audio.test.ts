@@ -123,6 +123,28 @@ describe.skipIf(!chromiumPath)('listening', () => {
     await page.getByRole('button', { name: 'Confirm the map' }).waitFor();
   });
 
+  it('shows wiring only for loudspeakers, and predicts the side that plays', async () => {
+    const page = await app.open('#view=listen');
+    await openDesign(page, { ways: [{ span: 20 }], head: { model: 'free-field' } });
+    const wiring = page.locator('osd-map-card, osd-channel-check, osd-trims-card');
+    const predicted = async () => parseFloat(await page.locator('osd-seat-card strong').innerText());
+    // In the free field only the longer path weakens the far ear, whose half spacing the span correction widens.
+    const shadowDb = (span) => {
+      const half = (span * Math.PI) / 360;
+      const ear = (0.13 * (1 + (2 * half) / Math.PI)) / 2;
+      const [across, ahead] = [1.4 * Math.sin(half), 1.4 * Math.cos(half)];
+      return toDb(Math.hypot(across + ear, ahead) / Math.hypot(across - ear, ahead));
+    };
+    await press(page, 'B: plain stereo');
+    await expect.poll(predicted).toBeCloseTo(shadowDb(60), 1);
+    expect(await wiring.count()).toBe(0);
+    await press(page, 'Loudspeakers');
+    await expect.poll(predicted).toBeCloseTo(shadowDb(20), 1);
+    expect(await wiring.count()).toBe(2);
+    await press(page, 'Confirm the map');
+    await page.locator('osd-trims-card').waitFor();
+  });
+
   it('lets the collapse outside the sweet spot be heard on headphones, and Esc silences', async () => {
     const page = await app.open('#view=listen');
     await openDesign(page, DESIGN);

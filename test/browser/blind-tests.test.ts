@@ -11,6 +11,7 @@ describe.skipIf(!chromiumPath)('blind tests', () => {
     const button = (name) => page.getByRole('button', { name, exact: true });
     const violations = async () =>
       (await page.evaluate(() => window.axe.run())).violations.map(({ id }) => id);
+    await page.getByRole('heading', { name: 'Blind tests' }).click();
     await button('Start the test').click();
     await page.getByText('Trial 1 of 24').waitFor();
     expect(await button('Front').getAttribute('aria-disabled')).toBe('true');

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PRESETS } from '../../src/design/presets.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { showPlot } from '../support/gestures.ts';
 import { openDesign, press } from '../support/listening.ts';
 
 describe.skipIf(!chromiumPath)('filters that follow', () => {
@@ -49,7 +50,7 @@ describe.skipIf(!chromiumPath)('filters that follow', () => {
     await scene
       .getByText(/White: [\d.]+ dB for the median person, over [\d.]+ m². Black: the fixed/)
       .waitFor();
-    await page.getByRole('tab', { name: 'Tolerance' }).click();
+    await showPlot(page, 'Tolerance');
     await page.getByRole('button', { name: 'Tracker' }).click();
     await page
       .getByText(/Either costs 1 dB/)

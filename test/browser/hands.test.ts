@@ -211,6 +211,7 @@ describe.skipIf(!chromiumPath)('what the hand meant', () => {
   it('answers one blind trial at a time, and takes one back', async () => {
     const page = await app.open(linkTo(START, 'listen'));
     await enter(page, 'Name of the design', 'Renamed');
+    await page.getByRole('heading', { name: 'Blind tests' }).click();
     await button(page, 'Start the test').click();
     await page.getByText('Trial 1 of 24').waitFor();
     await page.keyboard.press('p');

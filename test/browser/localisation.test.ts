@@ -3,6 +3,7 @@ import { encodeDesign } from '../../src/app/links.ts';
 import { testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { showPlot } from '../support/gestures.ts';
 
 const ARRAY = makeDesign({ ...testRoom(4), room: undefined, filter: { taps: 1024 } });
 
@@ -11,7 +12,7 @@ describe.skipIf(!chromiumPath)('the Direction tab', () => {
 
   test('predicts on request, says that it is a model, and plays the ears', async () => {
     const page = await app.open(`#d=${encodeDesign(ARRAY)}`);
-    await page.getByRole('tab', { name: 'Direction' }).click();
+    await showPlot(page, 'Direction');
     const element = page.locator('osd-localisation');
     const play = element.getByRole('button', { name: 'Play hybrid on headphones' });
     expect(await play.isDisabled()).toBe(true);

@@ -63,7 +63,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     for (const { label, value } of shown) expect(await rowOf(page, label)).toBe(value.replace(' across', ''));
     await page.getByRole('navigation').getByText('Listen', { exact: true }).click();
     await page.locator('osd-seat-card strong', { hasText: shown[1].value }).waitFor();
-    await page.getByRole('combobox', { name: 'Who listens' }).selectOption({ label: people.each[6].name });
+    await page.getByRole('combobox', { name: 'Head' }).selectOption({ label: people.each[6].name });
     const heard = `${people.each[6].separationDb.toFixed(1)} dB predicted separation for ${people.each[6].name}`;
     await expect
       .poll(

@@ -5,7 +5,9 @@ import { encodeDesign } from '../../src/app/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { tolerance } from '../../src/library/tolerance.ts';
+import { formatDb } from '../../src/numeric/format.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { showPlot } from '../support/gestures.ts';
 
 const valueOf = async (slider) => Number(await slider.getAttribute('aria-valuenow'));
 const poll = (read) => expect.poll(read, { timeout: 20000 });
@@ -110,7 +112,7 @@ describe.skipIf(!chromiumPath)('the plots', () => {
       'Filter check': 2,
     };
     for (const [name, count] of Object.entries(counts)) {
-      await tabs.getByRole('tab', { name, exact: true }).click();
+      await showPlot(page, name);
       await poll(() => tabs.locator('canvas').count()).toBe(count);
       for (const canvas of await tabs.locator('canvas').all())
         await poll(() => colouredPixels(canvas)).toBeGreaterThan(100);
@@ -129,17 +131,34 @@ describe.skipIf(!chromiumPath)('the plots', () => {
     await poll(async () => Number(await figure.getAttribute('data-value'))).toBeCloseTo(left - right, 6);
 
     const tabs = page.locator('osd-plot-tabs');
-    expect(await tabs.getByRole('tab').allInnerTexts()).not.toContain('Track');
-    await tabs.getByRole('tab', { name: 'Tolerance' }).click();
+    await tabs.getByRole('tab', { name: 'Drivers' }).click();
+    const offered = tabs.getByRole('group', { name: 'Plot', exact: true }).getByRole('button');
+    expect(await offered.allInnerTexts()).toEqual(['Max level', 'Amplifiers', 'Radiation']);
+    await showPlot(page, 'Tolerance');
     await tabs.getByLabel('Gain (dB)').fill('2');
     await page.keyboard.press('Enter');
     const { p50 } = (await tolerance(design, { gainDb: 2 })).meanSeparationDb;
     await poll(() => tabs.locator('dd.value').first().innerText()).toBe(`${p50.toFixed(1)} dB`);
 
-    const list = tabs.getByRole('tablist');
-    const before = await list.evaluate(({ scrollLeft }) => scrollLeft);
-    await tabs.getByRole('button', { name: 'Later tabs' }).click();
-    expect(await list.evaluate(({ scrollLeft }) => scrollLeft)).toBeGreaterThan(before);
+    // Every question is in sight on a phone, and each remembers its plot.
+    expect(await tabs.getByRole('tablist').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
+    await tabs.getByRole('tab', { name: 'Cost' }).click();
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('ArrowRight');
+    await tabs.getByRole('button', { name: 'Tolerance', pressed: true }).waitFor();
+  });
+
+  it('reads the map from the model, on a ridge that is narrower than its cells', async () => {
+    const design = makeDesign({ ways: [{ span: 60 }], head: { model: 'free-field' } });
+    const page = await app.open(`#d=${encodeDesign(design)}`);
+    const cursor = page.locator('osd-span-map').getByRole('slider', { name: 'Frequency cursor' });
+    await cursor.press('End');
+    for (let step = 0; step < 18; step++) {
+      await cursor.press('ArrowLeft');
+      const frequencies = [await valueOf(cursor)];
+      const [lossDb] = (await analyse(design, { frequencies })).curves.lossDb;
+      await poll(() => cursor.getAttribute('aria-valuetext')).toContain(`60°: ${formatDb(lossDb)}`);
+    }
   });
 
   it('shares one frequency cursor, and saves a plot in three forms', async () => {

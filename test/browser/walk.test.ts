@@ -158,8 +158,16 @@ class Walker {
   async checkHeadline(design) {
     const figure = async (name) =>
       Number(await this.page.locator(`[data-figure=${name}]`).getAttribute('data-value'));
-    const { lossDb } = await analyse(design, { frequencies: [1000] });
+    const { lossDb, people, sweetSpot } = await analyse(design, { frequencies: [1000], people: true });
     await expect.poll(() => figure('loss')).toBeCloseTo(lossDb, 6);
+    await expect
+      .poll(() => figure('sweet-spot'))
+      .toBeCloseTo(sweetSpot.lateralM[1] - sweetSpot.lateralM[0], 6);
+    // The file does not hold the listener's place, and the panel sits where the listener does.
+    const back = this.page.locator('osd-listener-panel button:text-is("Reset")');
+    if (await back.isEnabled()) await back.dispatchEvent('click');
+    await expect.poll(() => figure('separation')).toBeCloseTo(people.separationDb.p50, 6);
+    await expect.poll(() => figure('tone')).toBeCloseTo(people.toneErrorDb.p50, 6);
     expect(await figure('width')).toBeCloseTo(Math.max(...design.ways.map(spacingOf)), 6);
   }
 }
@@ -183,7 +191,10 @@ describe.skipIf(!chromiumPath)('a random walk', () => {
         // A notice answers what was just typed, or is an earlier one and nothing has changed since.
         if (now.notice && !refused) expect([now.notice, work(now)]).toEqual([seen.notice, work(seen)]);
         seen = now;
-        if (step % SAVE_EVERY === 0) await walker.checkHeadline(await walker.checkFile());
+        if (step % SAVE_EVERY === 0) {
+          await walker.checkHeadline(await walker.checkFile());
+          seen = await look(page);
+        }
         if (step % RELOAD_EVERY !== 0) continue;
         walker.log.push('reload');
         const before = await savedDesign(page);

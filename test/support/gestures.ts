@@ -40,3 +40,15 @@ export async function drag(page, locator, right, down) {
   await pull(page, locator, right, down);
   await page.mouse.up();
 }
+
+/** Shows a plot of the Design view, under whichever question has it. */
+export async function showPlot(page, name) {
+  const tabs = page.locator('osd-plot-tabs');
+  const plot = button(tabs.getByRole('group', { name: 'Plot', exact: true }), name);
+  await tabs.getByRole('tablist').waitFor();
+  for (const question of await tabs.getByRole('tab').all()) {
+    if (await plot.count()) break;
+    await question.click();
+  }
+  await plot.click();
+}

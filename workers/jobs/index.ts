@@ -26,6 +26,7 @@ export {
   earlyPlotGroup,
   emphasisPlotGroup,
   snrPlotGroup,
+  spanMapAt,
   spanMapOf,
   sweetSpotPlotGroup,
   tolerancePlotGroup,

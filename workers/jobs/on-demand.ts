@@ -7,7 +7,13 @@ export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export { followedProgramme } from '../../src/library/follow-playback.ts';
 export { followedHearing, followingFloorOf, trackerPlotGroup } from '../../src/library/following.ts';
-export { checkSignal, playbackProgrammes, testSignal, tourSignal } from '../../src/library/playback.ts';
+export {
+  checkSignal,
+  plainSeparationDb,
+  playbackProgrammes,
+  testSignal,
+  tourSignal,
+} from '../../src/library/playback.ts';
 export * from '../../src/library/prototype.ts';
 export { reportPage } from '../../src/library/report.ts';
 export { filtersWav } from '../../src/library/signal-chain.ts';
