@@ -10,7 +10,7 @@ const SLOW = [
   'test/analysis/{blind-tests,localisation,localisation-model,measurement,optimiser}.test.ts',
   'test/contracts/{kernels,properties,release,seats,simd}.test.ts',
   'test/fuzz/*.test.ts',
-  'test/library/{compare,plot,report}.test.ts',
+  'test/library/{compare,plot,presets,report}.test.ts',
   'test/papers/{gallery,hybrid,kaminuma}.test.ts',
   'test/people/*.test.ts',
   'test/plots/array-plots.test.ts',

@@ -64,19 +64,19 @@ export class Headline extends LitElement {
         --rems: 11.5;
       }
       [data-figure='loss'] {
-        --rems: 15.5;
+        --rems: 16.75;
       }
       [data-figure='separation'] {
-        --rems: 13.75;
+        --rems: 13.5;
       }
       [data-figure='tone'] {
-        --rems: 8.75;
+        --rems: 8.5;
       }
       [data-figure='sweet-spot'] {
-        --rems: 9.5;
+        --rems: 9;
       }
       [data-figure='width'] {
-        --rems: 7;
+        --rems: 6.75;
       }
       ul {
         max-height: 5.5rem;
