@@ -12,6 +12,8 @@ addEventListener('pointerdown', (event) => (pressed = event.composedPath()), { c
  */
 export class StoreController<Key extends keyof State> implements ReactiveController {
   private unsubscribe?: () => void;
+  /** A redraw has been put off. */
+  private owed = false;
 
   constructor(
     private readonly host: ReactiveControllerHost,
@@ -29,15 +31,19 @@ export class StoreController<Key extends keyof State> implements ReactiveControl
     let seen = store.state;
     this.host.requestUpdate();
     this.unsubscribe = store.subscribe(() => {
-      if (this.keys.some((key) => seen[key] !== store.state[key])) this.redraw();
+      // The end of a drag pays what is owed, or a late value could wipe out what is typed next.
+      if (this.owed || this.keys.some((key) => seen[key] !== store.state[key])) this.redraw();
       seen = store.state;
     });
   }
 
   private redraw(): void {
-    const { host } = this;
-    if (this.urgent || !store.inGesture || pressed.includes(host)) host.requestUpdate();
-    else void pointerAnswered().then(() => host.requestUpdate());
+    this.owed = store.inGesture && !this.urgent && !pressed.includes(this.host);
+    if (!this.owed) return this.host.requestUpdate();
+    void pointerAnswered().then(() => {
+      if (this.owed) this.host.requestUpdate();
+      this.owed = false;
+    });
   }
 
   hostDisconnected(): void {

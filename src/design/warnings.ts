@@ -18,7 +18,15 @@ function clashes(placed: Placement[]): string[] {
       const needed = ((a.driver?.diameter ?? 0) + (b.driver?.diameter ?? 0)) / 2;
       const key = `${a.group} ${b.group}`;
       if (found.has(key)) continue;
-      if (apart < 1e-6) found.set(key, `${a.name} and ${b.name} stand in the same place. Move them apart.`);
+      if (apart < 1e-6 && a.role === 'centre') {
+        // A way's centre driver has no place of its own to set. Ideal ones may share a point, but real ones need holes.
+        if (a.driver?.diameter && b.driver?.diameter)
+          found.set(
+            key,
+            `${a.name} and ${b.name} share one place, which only a coaxial driver can. Otherwise keep one of them, or on an arc give one way another elevation.`,
+          );
+      } else if (apart < 1e-6)
+        found.set(key, `${a.name} and ${b.name} stand in the same place. Move them apart.`);
       else if (apart < needed - 1e-9) {
         const gap = `their centres are ${formatLength(apart)} apart and need ${formatLength(needed)}`;
         found.set(key, `${a.name} and ${b.name} overlap: ${gap}. Move them apart, or use smaller drivers.`);

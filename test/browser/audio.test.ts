@@ -57,8 +57,8 @@ describe.skipIf(!chromiumPath)('listening', () => {
     await page.addInitScript(OFFLINE_DEVICE);
     await page.reload();
     await openDesign(page, DESIGN);
-    await page.getByText('from 3.5 kHz').first().waitFor();
     await press(page, 'Loudspeakers');
+    await page.getByText('from 3.5 kHz').first().waitFor();
     await page.getByLabel('Audio file').setInputFiles(path('in.wav'));
     await press(page, 'Binaural');
     await page.getByRole('slider', { name: 'Volume' }).fill('0');
