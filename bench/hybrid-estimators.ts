@@ -1,4 +1,4 @@
-// The table of docs/hybrid.md: how well each estimator finds one source round KEMAR.
+// The table of docs/arrays.md#the-hybrid-method: how well each estimator finds one source round KEMAR.
 import { fromSpherical } from '../src/acoustics/geometry.ts';
 import type { Head } from '../src/acoustics/heads/head.ts';
 import { makeDesign } from '../src/design/parse.ts';

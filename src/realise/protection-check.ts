@@ -1,4 +1,4 @@
-// The one check of written filters against what their drivers can bear. docs/protection.md states the rules.
+// The one check of written filters against what their drivers can bear. docs/drivers.md#protection states the rules.
 import { tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { worstGains } from '../dsp/levels.ts';
 import { fftAxis, type Band } from '../numeric/axis.ts';

@@ -125,7 +125,7 @@ describe.skipIf(!chromiumPath)('listening', () => {
 
   it('shows wiring only for loudspeakers, and predicts the side that plays', async () => {
     const page = await app.open('#view=listen');
-    await openDesign(page, { ways: [{ span: 20 }], head: { model: 'free-field' } });
+    await openDesign(page, { format: 'osd-design', version: 1, ways: [{ span: 20 }] });
     const wiring = page.locator('osd-map-card, osd-channel-check, osd-trims-card');
     const predicted = async () => parseFloat(await page.locator('osd-seat-card strong').innerText());
     // In the free field only the longer path weakens the far ear, whose half spacing the span correction widens.

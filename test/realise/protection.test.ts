@@ -1,4 +1,4 @@
-// The rules of docs/protection.md, checked on written filters by a plain DFT that shares no code with the product's check.
+// The rules of docs/drivers.md#protection, checked on written filters by a plain DFT that shares no code with the product's check.
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import * as osd from '../../src/index.ts';
