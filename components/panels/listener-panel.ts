@@ -42,8 +42,16 @@ export class ListenerPanel extends Panel {
 
   protected readonly heading = 'Listener';
   protected readonly purpose = 'Leave the seat, or solve for others';
+  protected override startsOpen = false;
   private readonly listening = new StoreController(this, ['pose', 'listener', 'panel']);
   private readonly separations = new SeatSeparations(this);
+
+  /** It unfolds once there is something to see, and never folds by itself. */
+  protected override willUpdate(): void {
+    const { design, pose, listener, panel } = store.state;
+    const inUse = !isInSeat(design, pose) || Boolean(listener ?? panel.files ?? design.seats);
+    this.startsOpen ||= inUse;
+  }
 
   protected renderBody(design: Design): TemplateResult {
     const { pose, listener, panel } = this.listening.state;

@@ -97,7 +97,8 @@ export abstract class Panel extends LitElement {
   protected abstract readonly heading: string;
   /** A few words beside the heading on what the panel is for. */
   protected abstract readonly purpose: string;
-  protected readonly startsOpen: boolean = true;
+  /** Whether it is unfolded until the user says otherwise. */
+  protected startsOpen = true;
   private readonly designState = new StoreController(this, ['design']);
 
   protected abstract renderBody(design: Design): TemplateResult;

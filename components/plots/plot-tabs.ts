@@ -70,13 +70,13 @@ export class PlotTabs extends LitElement {
       @container (max-width: 38rem) {
         [role='tablist'],
         .segmented {
-          width: 100%;
+          flex: 1 1 100%;
         }
         .strip button {
           flex: 1;
         }
         .segmented {
-          margin: 0.375rem 0.25rem;
+          margin-block: 0.375rem;
         }
       }
       @container (max-width: 56rem) {

@@ -13,7 +13,7 @@ describe.skipIf(!chromiumPath)('the Export menu', { timeout: 90_000 }, () => {
     await page.getByRole('button', { name: 'Export', exact: true }).click();
     const [file] = await Promise.all([
       page.waitForEvent('download'),
-      page.getByRole('menuitem', { name: 'CamillaDSP' }).click(),
+      page.getByRole('menuitem', { name: /^CamillaDSP/ }).click(),
     ]);
     const zip = unzipSync(readFileSync(await file.path()));
     const { files } = await exportFiles(defaultDesign(), { to: 'camilladsp' });

@@ -102,14 +102,18 @@ describe.skipIf(!chromiumPath || !folder)('faulty files in the app', () => {
 
   it('checks impulse responses as it makes a plant of them', async () => {
     const rew = shared('rew-impulse.txt')[1].toString();
-    const late = rew.replace('0.0 // Start', '0.00025 // Start').replace(/\n0.5\r?\n/, '\n0.3\n');
-    const texts = (order) => order.map((text, i) => [`${i + 1}.txt`, text]);
+    // Each path has a peak of its own, and the weaker ones come 12 samples later.
+    const texts = (peaks) =>
+      peaks.map((peak, i) => [
+        `${i + 1}.txt`,
+        rew.replace('0.0 // Start', `${peak < 0.4 ? 0.00025 : 0} // Start`).replace(/^0\.5$/m, peak),
+      ]);
     const cases = [
       [['left-swapped.wav', 'right-swapped.wav'], 'The ears look swapped'],
-      [texts([late, rew, rew, late]), 'The ears look swapped'],
+      [texts([0.3, 0.5, 0.51, 0.31]), 'The ears look swapped'],
       [['left-inverted.wav', 'right.wav'], 'opposite polarity'],
       [['left.wav', 'right.wav']],
-      [texts([rew, late, late, rew])],
+      [texts([0.5, 0.3, 0.31, 0.51])],
     ];
     await onPair(cases, async (page, [files, doubt]) => {
       await open(page, ...files);

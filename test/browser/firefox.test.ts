@@ -53,7 +53,7 @@ describe.skipIf(!firefoxPath || !hasSoundServer)('the app in Firefox', () => {
     await expectFiguresOf(saved);
 
     const latest = sound.record();
-    await press('Listen');
+    await (await find('nav[aria-label=Views] button::-p-text(Listen)')).click();
     await press('Left ear');
     await (await find('osd-play-card >>> button[aria-label=Play]')).click();
     // The design's own head sits in its seat, so the right ear gets next to nothing.

@@ -14,6 +14,7 @@ import { sweep, virtualRecording } from '../../src/library/measure.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { drive } from '../../src/solve/drive.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { unfold } from '../support/gestures.ts';
 import { design, loaderOf } from '../support/designs.ts';
 import { earlySeparationOfFiles } from '../support/early-separation.ts';
 
@@ -81,6 +82,7 @@ describe.skipIf(!chromiumPath)('the Measure view', { timeout: 60_000 }, async ()
 
     await press(page, 'Judge the design on it');
     await press(page, 'Design');
+    await unfold(page, 'listener');
     await page.getByText('so it cannot be moved.').waitFor();
     expect(await page.getByLabel('Turn left (°)').isDisabled()).toBe(true);
   });

@@ -8,6 +8,7 @@ import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { unfold } from '../support/gestures.ts';
 import { impulse, writeSofa } from '../support/sofa.ts';
 
 const DESIGN = makeDesign({ ...multiway([60, 12], [1500]), head: { model: 'sphere' }, band: [300, 6000] });
@@ -108,6 +109,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
 
   it('take a zip, whose people can be the design’s head and the listener', async () => {
     const page = await open();
+    await unfold(page, 'listener');
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
       page.getByRole('button', { name: 'Others…' }).click(),

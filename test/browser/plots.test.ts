@@ -153,7 +153,9 @@ describe.skipIf(!chromiumPath)('the plots', () => {
     const page = await app.open(`#d=${encodeDesign(design)}`);
     const cursor = page.locator('osd-span-map').getByRole('slider', { name: 'Frequency cursor' });
     await cursor.press('End');
-    for (let step = 0; step < 18; step++) {
+    // Above the band no way gives a span to read at.
+    while ((await valueOf(cursor)) > 9000) await cursor.press('ArrowLeft');
+    for (let step = 0; step < 8; step++) {
       await cursor.press('ArrowLeft');
       const frequencies = [await valueOf(cursor)];
       const [lossDb] = (await analyse(design, { frequencies })).curves.lossDb;

@@ -7,6 +7,7 @@ import { multiway, PRESETS } from '../../src/design/presets.ts';
 import { analyse } from '../../src/index.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { unfold } from '../support/gestures.ts';
 
 const SOFA = PRESETS.find(({ id }) => id === 'sofa').design;
 
@@ -29,6 +30,7 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
   it('solves for where the head is, and warns of too few loudspeakers for a second seat', async () => {
     const design = makeDesign({ ...multiway([120, 30, 10], [800, 3500]), head: { model: 'sphere' } });
     const page = await app.open(`#d=${encodeDesign(design)}`);
+    await unfold(page, 'listener');
     await type(page, 'osd-listener-panel', 'Left (cm)', '9');
     const typical = async (judged) =>
       (await analyse(judged, { offset: [0, 0.09, 0], people: true })).people.separationDb.p50;

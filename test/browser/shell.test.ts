@@ -6,10 +6,13 @@ import { meanSeparationDb } from '../../src/analysis/separation.ts';
 import { makeDesign, readDesign, writeDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { readWav } from '../../src/formats/wav.ts';
+import { analyse } from '../../src/library/analyse.ts';
 import { Context } from '../../src/library/context.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
+import { formatDb } from '../../src/numeric/format.ts';
 import { worstLoss } from '../../src/solve/worst-loss.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { unfold } from '../support/gestures.ts';
 
 const loader = new ResourceLoader(async (path) => readFileSync(path));
 const patiently = { timeout: 20_000 };
@@ -101,7 +104,7 @@ describe.skipIf(!chromiumPath)('the app shell', { timeout: 90_000 }, () => {
     await page.keyboard.press('Shift+ArrowDown');
     await expectField(page, 'Mid span', '60.45');
     await type(page, 'Mid distance', '2 yards');
-    await expectField(page, 'Mid distance', '1.829');
+    await expectField(page, 'Mid distance', '1.8288');
     await type(page, 'Low to Mid crossover', '1,400');
     await expectError(page, '1400 or 1.4');
     await page.keyboard.press('Escape');
@@ -111,16 +114,22 @@ describe.skipIf(!chromiumPath)('the app shell', { timeout: 90_000 }, () => {
   it('moves the listener without changing the loss', async () => {
     const page = await app.open();
     const solution = await loader.solution(defaultDesign());
+    await unfold(page, 'listener');
     await type(page, /^Left/, '4');
     await page.getByRole('combobox', { name: 'Listen with another head' }).selectOption('sphere');
     const scene = await new Context(loader).scene(defaultDesign(), {
       pose: { offset: [0, 0.04, 0], yaw: 0 },
       listener: { model: 'sphere', radius: 0.0875 },
     });
-    await expectFigure(page, 'separation', meanSeparationDb(solution, scene));
+    const typicalAt = async (offset) =>
+      (await analyse(defaultDesign(), { offset, people: true })).people.separationDb.p50;
+    const own = page.locator('[data-figure=separation] .reading', { hasText: 'Sphere' });
+    await own.filter({ hasText: formatDb(meanSeparationDb(solution, scene)) }).waitFor();
+    await expectFigure(page, 'separation', await typicalAt([0, 0.04, 0]));
     await expectLossOf(page, defaultDesign());
     await button(page, 'Reset the listener').click();
-    await expectFigure(page, 'separation', 30);
+    await expectFigure(page, 'separation', await typicalAt([0, 0, 0]));
+    expect(await own.count()).toBe(0);
   });
 
   it('makes the paper’s 3-way, and adds and removes ways', async () => {

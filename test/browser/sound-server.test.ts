@@ -45,8 +45,8 @@ describe.skipIf(!chromiumPath || !hasSoundServer)('playback on PulseAudio', () =
       .poll(() => page.locator('osd-output-card header span').textContent())
       .toBe('8 channels at 48 kHz');
     await openDesign(page, DESIGN);
-    await page.getByText('from 4.5 kHz').first().waitFor();
     await press(page, 'Loudspeakers');
+    await page.getByText('from 4.5 kHz').first().waitFor();
     return page;
   }
   const outputOf = (page: Page, name: string) => page.getByLabel(`Output for ${name}`);

@@ -6,7 +6,7 @@ import { wayName } from '../../src/design/placement.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { analyse } from '../../src/index.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
-import { designInAddress, drag, savedDesign } from '../support/gestures.ts';
+import { designInAddress, drag, savedDesign, unfold } from '../support/gestures.ts';
 import { seeded } from '../support/seeded.ts';
 
 const SEED = Number(process.env.WALK_SEED ?? 1);
@@ -84,7 +84,7 @@ class Walker {
   async arrive() {
     await this.page.locator('[data-handle=head]').waitFor();
     await this.page.locator('osd-scene button:text-is("Off")').dispatchEvent('click');
-    await this.page.locator('osd-drivers-panel details').evaluate((details) => (details.open = true));
+    for (const panel of ['drivers', 'listener']) await unfold(this.page, panel);
   }
 
   async pressHandle(right, down) {

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { makeDesign } from '../../src/design/parse.ts';
 import { plantFromImpulses } from '../../src/formats/impulses.ts';
-import { writeWav } from '../../src/formats/wav.ts';
+import { readWav, writeWav } from '../../src/formats/wav.ts';
+import { importImpulses } from '../../src/library/import-impulses.ts';
 import { sharedFile } from '../support/outside.ts';
 
 const click = (frame: number, height: number) =>
@@ -89,6 +91,18 @@ const rewText = (samples: number[], startSamples: number, scale = 1) => ({
       ...samples.map((sample) => sample / scale),
     ].join('\r\n'),
   ),
+});
+
+it('does not take the late ear of very short responses for a wrap', async () => {
+  const [near, far] = [rewText([0, 0.1, 0.5, -0.2], 0), rewText([0, 0.05, 0.25, -0.1], 12)];
+  const { bytes, faults } = await importImpulses({
+    design: makeDesign({ ways: [{ span: 60 }] }),
+    files: [near, far, far, near],
+  });
+  expect(faults).toEqual([]);
+  expect(readWav(bytes).channels.map((channel) => channel.indexOf(Math.max(...channel)))).toEqual([
+    2, 14, 14, 2,
+  ]);
 });
 
 it('places REW’s text by its start time, and undoes its normalising', () => {

@@ -52,3 +52,6 @@ export async function showPlot(page, name) {
   }
   await plot.click();
 }
+
+export const unfold = (page, panel) =>
+  page.locator(`osd-${panel}-panel details`).evaluate((details) => (details.open = true));

@@ -5,6 +5,7 @@ import { largest } from '../../numeric/axis.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
 import { powerAt } from '../../numeric/spectrum.ts';
 import type { EarFault } from './findings.ts';
+import { LONGEST_LEAD } from './interaural.ts';
 
 /** A response with 60 dB less energy than is usual for its group is silent. */
 export const SILENT_POWER = 1e-6;
@@ -22,6 +23,8 @@ const SPECTRUM_SECONDS = 0.02;
 function wrappedSamples(responses: readonly Float32Array[], sampleRate: number): number {
   const taps = responses[0].length;
   const quarter = taps >> 2;
+  // In so short a response, the far ear's own delay reaches the last quarter.
+  if (taps - quarter < LONGEST_LEAD * sampleRate) return 0;
   const edge = Math.min(quarter, Math.ceil(EDGE * sampleRate));
   const joint = Math.min(edge, Math.ceil(JOINT * sampleRate));
   const wrapped = responses.filter((response) => {
