@@ -4,26 +4,7 @@ import { round } from '../../numeric/scalar.ts';
 
 export const MAX_COMPARED = 4;
 
-export type FigureKey =
-  | 'lossDb'
-  | 'levelCostDb'
-  | 'boostDb'
-  | 'earlySeparationDb'
-  | 'typicalSeparationDb'
-  | 'unluckySeparationDb'
-  | 'swaySeparationDb'
-  | 'toneErrorDb'
-  | 'condition'
-  | 'sweetSpotM'
-  | 'followingAreaM2'
-  | 'otherHeadSeparationDb'
-  | 'spillDb'
-  | 'widthM'
-  | 'drivers'
-  | 'amplifierChannels'
-  | 'taps'
-  | 'fewestTaps'
-  | 'latencyMs';
+export type FigureKey = keyof typeof SPECS;
 
 export interface Figures {
   /** Null where a figure has no meaning for the design. */
@@ -34,8 +15,7 @@ export interface Figures {
   failsItsSeats?: boolean;
 }
 
-export interface Row {
-  key: FigureKey;
+interface RowSpec {
   label: string;
   /** Of the number in `figures`. `format` may show another. */
   unit: string;
@@ -50,6 +30,8 @@ export interface Row {
   shown?(values: (number | null)[]): boolean;
 }
 
+export type Row = RowSpec & { key: FigureKey };
+
 /** A smaller boost would read 0.0 dB. */
 export const isBoost = (db: number | null | undefined): boolean => (db ?? 0) >= 0.05;
 
@@ -61,71 +43,62 @@ const SEPARATION = { ...DECIBELS, better: 'higher' } as const;
 const LENGTH = { unit: 'm', better: 'lower', format: formatLength } as const;
 const COUNT = { unit: '', better: 'lower', format: String } as const;
 
-export const ROWS: readonly Row[] = [
-  {
+/** In the order of the table. */
+const SPECS = {
+  lossDb: {
     ...DECIBELS,
-    key: 'lossDb',
     label: 'Dynamic range loss',
     help: 'How much louder the drivers must play to cancel, at worst.',
     cost: true,
   },
-  {
+  boostDb: {
     ...DECIBELS,
-    key: 'boostDb',
     label: 'Boost',
     help: 'The most that the equaliser adds on top of that loss.',
     cost: true,
     shown: (values) => values.some(isBoost),
   },
-  {
+  levelCostDb: {
     ...DECIBELS,
-    key: 'levelCostDb',
     label: 'Level cost',
     help: 'How much quieter centre content is than without cancelling.',
     cost: true,
   },
-  {
+  earlySeparationDb: {
     ...SEPARATION,
-    key: 'earlySeparationDb',
     label: 'Early separation',
     help: 'In the room’s first 5 ms, for the design’s own head.',
     shown: (values) => values.some((value) => value !== null),
   },
-  {
+  typicalSeparationDb: {
     ...SEPARATION,
-    key: 'typicalSeparationDb',
     label: 'Separation, typical person',
     help: 'A channel at its own ear, over the other: the panel’s median.',
   },
-  {
+  unluckySeparationDb: {
     ...SEPARATION,
-    key: 'unluckySeparationDb',
     label: 'Separation, unlucky person',
     help: 'One person in ten gets less.',
   },
-  {
+  swaySeparationDb: {
     ...SEPARATION,
-    key: 'swaySeparationDb',
     label: 'Separation with sway',
     help: 'For a typical person who moves as seated people do.',
   },
-  {
+  toneErrorDb: {
     ...DECIBELS,
-    key: 'toneErrorDb',
     label: 'Tone error',
     help: 'RMS from the target tone, at the ears: the panel’s median.',
     slight: 0.5,
   },
-  {
+  sweetSpotM: {
     ...LENGTH,
-    key: 'sweetSpotM',
     label: 'Sweet spot',
     help: 'Side to side, while the design’s own head keeps 15 dB.',
     better: 'higher',
     slight: 0.01,
   },
-  {
-    key: 'followingAreaM2',
+  followingAreaM2: {
     label: 'Following covers',
     unit: 'm²',
     help: 'The floor on which filters that follow the head keep the median person within 3 dB of the seat, and at 10 dB or more.',
@@ -133,52 +106,50 @@ export const ROWS: readonly Row[] = [
     format: formatArea,
     slight: 0.1,
   },
-  { ...LENGTH, key: 'widthM', label: 'Width', help: 'Between the centres of the outermost drivers.' },
-  {
+  widthM: { ...LENGTH, label: 'Width', help: 'Between the centres of the outermost drivers.' },
+  condition: {
     ...COUNT,
-    key: 'condition',
     label: 'Worst condition number',
     help: 'How much a small error can be magnified. 1 is the best possible.',
     format: formatCondition,
   },
-  {
+  otherHeadSeparationDb: {
     ...SEPARATION,
-    key: 'otherHeadSeparationDb',
     label: 'Separation for another head',
     help: 'The mean when KEMAR listens, or the sphere if the filters are for KEMAR.',
     // The panel says the same better. Programs still read it from files.
     shown: () => false,
   },
-  {
+  spillDb: {
     ...DECIBELS,
-    key: 'spillDb',
     label: 'Sound spilled into the room',
     help: 'Sound power, against one loudspeaker that is as loud at the ear.',
   },
-  { ...COUNT, key: 'drivers', label: 'Drivers', help: 'All of them, a subwoofer included.' },
-  {
+  drivers: { ...COUNT, label: 'Drivers', help: 'All of them, a subwoofer included.' },
+  amplifierChannels: {
     ...COUNT,
-    key: 'amplifierChannels',
     label: 'Amplifier channels',
     help: 'Fewer than the drivers where a passive crossover will do.',
   },
-  { ...COUNT, key: 'taps', label: 'Taps', help: 'The length of each filter, as the design sets it.' },
-  {
+  taps: { ...COUNT, label: 'Taps', help: 'The length of each filter, as the design sets it.' },
+  fewestTaps: {
     ...COUNT,
-    key: 'fewestTaps',
     label: 'Fewest taps that would do',
     help: 'The shortest power of two that keeps the separation.',
   },
-  {
-    key: 'latencyMs',
+  latencyMs: {
     label: 'Latency',
     unit: 'ms',
     help: 'The delay through the filters, with the design’s own taps.',
     better: 'lower',
     format: (ms) => `${ms.toFixed(1)} ms`,
   },
-];
+} satisfies Record<string, RowSpec>;
 
+export const ROWS: readonly Row[] = (Object.keys(SPECS) as FigureKey[]).map((key) => ({
+  ...SPECS[key],
+  key,
+}));
 export const ROW = Object.fromEntries(ROWS.map((row) => [row.key, row])) as Record<FigureKey, Row>;
 
 /** The rows of a table of these designs. */
