@@ -1,6 +1,7 @@
 // Minimum-phase low- and high-passes as cascades of first- and second-order sections.
 import { bisect } from '../numeric/bisect.ts';
 import { times, type Complex } from '../numeric/complex.ts';
+import { memoiseByValue } from '../numeric/memo.ts';
 import { flatSpectrum, type Spectrum } from '../numeric/spectrum.ts';
 
 /** Of a low-pass with its corner at 1. A section without `q` is of first order. */
@@ -62,14 +63,11 @@ const FAMILIES: Record<string, (order: number) => Section[]> = {
   bessel,
   'linkwitz-riley': (order) => [...butterworth(order / 2), ...butterworth(order / 2)],
 };
-const prototypes = new Map<string, Section[]>();
 
 /** The sections of a filter named family-order, such as "bessel-4". */
-export function prototypeOf(name: string): Section[] {
-  const sections = prototypes.get(name) ?? FAMILIES[name.slice(0, -2)](Number(name.slice(-1)));
-  prototypes.set(name, sections);
-  return sections;
-}
+export const prototypeOf = memoiseByValue((name: string) =>
+  FAMILIES[name.slice(0, -2)](Number(name.slice(-1))),
+);
 
 /** The high-pass is the low-pass with s → 1/s, and is not inverted. */
 export function analogueResponse(

@@ -1,5 +1,6 @@
 // How filters are cut into partitions, and the spectra of those partitions.
 import { InputError } from '../numeric/input-error.ts';
+import { memoiseByValue } from '../numeric/memo.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { longest, type FilterMatrix } from './filter-matrix.ts';
 import type { Kernel, SplitComplex } from './kernel.ts';
@@ -96,16 +97,10 @@ export const capacityFor = (...sets: FilterMatrix[]): number =>
   nextPowerOfTwo(longest(sets.flatMap(({ responses }) => responses)));
 
 /** By transform size. A WebAssembly memory for each set of filters would pile up at 60 sets a second. */
-const benches = new Map<number, { kernel: Kernel; spectrum: SplitComplex }>();
-
-function benchFor(size: number): { kernel: Kernel; spectrum: SplitComplex } {
-  const known = benches.get(size);
-  if (known) return known;
+const benchFor = memoiseByValue((size: number) => {
   const kernel = fastestKernel(size, 1);
-  const bench = { kernel, spectrum: kernel.allocate() };
-  benches.set(size, bench);
-  return bench;
-}
+  return { kernel, spectrum: kernel.allocate() };
+});
 
 /** Does ahead of time the transforms that a `SharedConvolver` would do to load these filters. */
 export function filterSpectra(

@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { memoiseByValue } from '../numeric/memo.ts';
 
 export interface SplitComplex {
   readonly re: Float32Array;
@@ -24,59 +25,37 @@ export interface Kernel {
 /** `size` is a power of two; `arrays` is the most that will be allocated. */
 export type KernelFactory = (size: number, arrays: number) => Kernel;
 
-/** Kept, because new filters are set up on the audio thread while the old ones play. */
-const transforms = new Map<number, FFT>();
-
-class PortableKernel implements Kernel {
-  readonly binOrder = 'natural';
-  private readonly fft: FFT;
-  private readonly from: Float64Array;
-  private readonly to: Float64Array;
-
-  constructor(private readonly size: number) {
-    this.fft = transforms.get(size) ?? new FFT(size);
-    transforms.set(size, this.fft);
-    this.from = new Float64Array(2 * size);
-    this.to = new Float64Array(2 * size);
-  }
-
-  allocate(): SplitComplex {
-    return { re: new Float32Array(this.size), im: new Float32Array(this.size) };
-  }
-
-  forward({ re, im }: SplitComplex): void {
-    this.transform(re, im);
-  }
-
-  inverse({ re, im }: SplitComplex): void {
-    // Swapping the parts on the way in and out reverses the transform.
-    this.transform(im, re);
-  }
-
-  multiplyAdd(
-    { re, im }: SplitComplex,
-    { re: aRe, im: aIm }: SplitComplex,
-    { re: bRe, im: bIm }: SplitComplex,
-  ): void {
-    const scale = 1 / this.size;
-    for (let k = 0; k < re.length; k++) {
-      re[k] += scale * (aRe[k] * bRe[k] - aIm[k] * bIm[k]);
-      im[k] += scale * (aRe[k] * bIm[k] + aIm[k] * bRe[k]);
-    }
-  }
-
-  private transform(re: Float32Array, im: Float32Array): void {
-    const { from, to, size } = this;
+/** fft.js in place, on split parts. Each size is kept, because new filters are set up on the audio thread while the old ones play. */
+export const portableFft = memoiseByValue((size: number) => {
+  const fft = new FFT(size);
+  const [from, to] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  return <Part extends Float32Array | Float64Array>(re: Part, im: Part): void => {
     for (let k = 0; k < size; k++) {
       from[2 * k] = re[k];
       from[2 * k + 1] = im[k];
     }
-    this.fft.transform(to, from);
+    fft.transform(to, from);
     for (let k = 0; k < size; k++) {
       re[k] = to[2 * k];
       im[k] = to[2 * k + 1];
     }
-  }
-}
+  };
+});
 
-export const portableKernel: KernelFactory = (size) => new PortableKernel(size);
+export const portableKernel: KernelFactory = (size) => {
+  const transform = portableFft(size);
+  return {
+    binOrder: 'natural',
+    allocate: () => ({ re: new Float32Array(size), im: new Float32Array(size) }),
+    forward: ({ re, im }) => transform(re, im),
+    // Swapping the parts on the way in and out reverses the transform.
+    inverse: ({ re, im }) => transform(im, re),
+    multiplyAdd({ re, im }, { re: aRe, im: aIm }, { re: bRe, im: bIm }) {
+      const scale = 1 / size;
+      for (let k = 0; k < re.length; k++) {
+        re[k] += scale * (aRe[k] * bRe[k] - aIm[k] * bIm[k]);
+        im[k] += scale * (aRe[k] * bIm[k] + aIm[k] * bRe[k]);
+      }
+    },
+  };
+};

@@ -7,14 +7,8 @@ import type { Processor } from './processor.ts';
 /** A processor as plain data, which can be posted to another thread. */
 export type ProcessorSpec = { kind: 'fir'; filters: FilterMatrix } | HybridSpec;
 
-export function createProcessor(spec: ProcessorSpec, blockSize: number): Processor {
-  switch (spec.kind) {
-    case 'fir':
-      return new Convolver(spec.filters, blockSize);
-    case 'hybrid':
-      return new HybridProcessor(spec, blockSize);
-  }
-}
+export const createProcessor = (spec: ProcessorSpec, blockSize: number): Processor =>
+  spec.kind === 'hybrid' ? new HybridProcessor(spec, blockSize) : new Convolver(spec.filters, blockSize);
 
 /** How many samples its output lasts after its input ends. */
 export const tailOf = (spec: ProcessorSpec): number =>

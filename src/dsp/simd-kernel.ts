@@ -1,5 +1,5 @@
 // The WebAssembly SIMD kernel, compiled from assembly/kernel.ts.
-import { once } from '../numeric/memo.ts';
+import { memoiseByValue, once } from '../numeric/memo.ts';
 import { TAU } from '../numeric/scalar.ts';
 import { portableKernel, type Kernel, type KernelFactory, type SplitComplex } from './kernel.ts';
 import compiled from './simd-kernel.json';
@@ -17,12 +17,9 @@ const TWIDDLES_AT = 0;
 const PADDING_BYTES = 64;
 
 const module = once(() => new WebAssembly.Module(Uint8Array.from(compiled)));
-const twiddleTables = new Map<number, Float32Array>();
 
 /** For each step, each four points and each power p of the twiddle: four cosines, then four sines, of −2πpk/n. */
-function twiddlesFor(size: number): Float32Array {
-  const known = twiddleTables.get(size);
-  if (known) return known;
+const twiddlesFor = memoiseByValue((size: number): Float32Array => {
   const table = new Float32Array(2 * size);
   let at = 0;
   for (let n = size, radix = Math.log2(size) % 2 ? 2 : 4; n >= 16; n /= radix, radix = 4) {
@@ -35,9 +32,8 @@ function twiddlesFor(size: number): Float32Array {
       }
     }
   }
-  twiddleTables.set(size, table);
   return table;
-}
+});
 
 class SimdKernel implements Kernel {
   readonly binOrder = 'scrambled';

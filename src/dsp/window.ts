@@ -13,6 +13,13 @@ export function cutFrom(periodic: Float64Array, start: number, count: number): F
   return cut;
 }
 
+/** A copy with silence at its end, `length` samples in all. */
+export function paddedTo(length: number, signal: Float32Array): Float32Array {
+  const padded = new Float32Array(length);
+  padded.set(signal);
+  return padded;
+}
+
 /** The index of the sample of largest size. */
 export function peakIndex(signal: ArrayLike<number>): number {
   let index = 0;

@@ -1,7 +1,7 @@
 // A plant from impulse responses that another program measured.
 import { signalOf, spectrumOf } from '../dsp/fft.ts';
 import type { FilterMatrix } from '../dsp/filter-matrix.ts';
-import { peakIndex } from '../dsp/window.ts';
+import { paddedTo, peakIndex } from '../dsp/window.ts';
 import { fftAxis } from '../numeric/axis.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
@@ -171,11 +171,7 @@ export function plantFromImpulses(files: readonly ImpulseFile[], loudspeakerCoun
   const impulses = onOneClock(read);
   const all = impulses.flatMap(({ channels }) => channels);
   const taps = Math.max(...all.map(({ length }) => length));
-  const filled = all.map((channel) => {
-    const response = new Float32Array(taps);
-    response.set(channel);
-    return response;
-  });
+  const filled = all.map((channel) => paddedTo(taps, channel));
   const responses = [0, 1].map((ear) => filled.filter((_, index) => index % 2 === ear));
   return { plant: { sampleRate: impulses[0].sampleRate, responses }, notes: doubts(impulses) };
 }

@@ -1,4 +1,5 @@
 // Whole WAV files in memory.
+import { paddedTo } from '../dsp/window.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { decodeFrames } from './wav-decode.ts';
 import { BYTES_PER_SAMPLE, encodeFrames, encodeWavHeader } from './wav-encode.ts';
@@ -50,12 +51,7 @@ export function writeWav({ sampleRate, channels }: Audio): Uint8Array<ArrayBuffe
   }
   const frames = Math.max(...channels.map((samples) => samples.length));
   checkSize(channels.length, frames);
-  const filled = channels.map((samples) => {
-    if (samples.length === frames) return samples;
-    const longer = new Float32Array(frames);
-    longer.set(samples);
-    return longer;
-  });
+  const filled = channels.map((samples) => (samples.length === frames ? samples : paddedTo(frames, samples)));
   const header = encodeWavHeader(sampleRate, channels.length, frames);
   const bytes = new Uint8Array(header.length + frames * channels.length * BYTES_PER_SAMPLE);
   bytes.set(header);

@@ -11,6 +11,18 @@ export function memoise<Key extends object, Value>(compute: (key: Key) => Value)
   };
 }
 
+/** The same for a number or a name, whose result is kept for good. */
+export function memoiseByValue<Key extends number | string, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = lasting(() => compute(key))));
+    return value;
+  };
+}
+
 /** Computes a value when it is first asked for. */
 export function once<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;
