@@ -1,7 +1,7 @@
 import type { Scene } from '../acoustics/plant.ts';
 import { cappedLogAxis, mergeAxes } from '../numeric/axis.ts';
 import { estimatePeaks } from '../numeric/peak-search.ts';
-import { powerToDb, toDb } from '../numeric/scalar.ts';
+import { allToDb, powerToDb } from '../numeric/scalar.ts';
 import { addPower, addScaled, keepLarger, temporarySpectrum } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -29,19 +29,12 @@ export interface GainCurves extends Omit<MainCurves, 'separationDb'> {
   outOfPhaseDb: Float64Array;
 }
 
-/** In a plain loop: `map` with a callback is several times slower on a long axis. */
-function decibels(gains: Float64Array): Float64Array {
-  const db = new Float64Array(gains.length);
-  for (let i = 0; i < db.length; i++) db[i] = toDb(gains[i]);
-  return db;
-}
-
 export const lossDbOf = (solution: Solution, frequencies: Float64Array): Float64Array =>
-  decibels(lossGains(solution, frequencies));
+  allToDb(lossGains(solution, frequencies));
 
 const plantCurves = (solution: Solution, svd: Svd): Omit<MainCurves, 'separationDb'> => ({
   frequencies: svd.frequencies,
-  lossDb: decibels(svd.norm(gainRule(inverseOf(solution)))),
+  lossDb: allToDb(svd.norm(gainRule(inverseOf(solution)))),
   condition: conditionOf(svd),
 });
 

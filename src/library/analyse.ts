@@ -13,8 +13,8 @@ import type { Seat } from '../design/schema.ts';
 import { eachInTurn } from '../numeric/task.ts';
 import { NEEDS } from '../plots/catalogue.ts';
 import { firFilters } from '../realise/filters.ts';
-import { boostDbOf } from '../solve/boost.ts';
 import { smoothedLossDb } from '../solve/inverse.ts';
+import { boostDbOf } from '../solve/neutral.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import {
   contextFor,

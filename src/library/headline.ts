@@ -9,8 +9,8 @@ import type { HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor } from '../design/listener.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { boostDbOf } from '../solve/boost.ts';
 import { prepare } from '../solve/drive.ts';
+import { boostDbOf } from '../solve/neutral.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import type { Context, Designed, Listening } from './context.ts';
 

@@ -8,6 +8,15 @@ export const toDb = (amplitude: number): number => 8.685889638065037 * Math.log(
 export const powerToDb = (power: number): number => 4.342944819032518 * Math.log(Math.max(power, 1e-40));
 export const fromDb = (db: number): number => 10 ** (db / 20);
 
+/** `toDb` of each, in a plain loop: `map` with a callback is several times slower on a long axis. */
+export function allToDb(
+  ratios: Float64Array,
+  db: Float64Array = new Float64Array(ratios.length),
+): Float64Array {
+  for (let i = 0; i < db.length; i++) db[i] = toDb(ratios[i]);
+  return db;
+}
+
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 

@@ -18,7 +18,7 @@ import { InputError } from '../numeric/input-error.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
-import { inverting, keptTask, type Solution } from '../solve/solution.ts';
+import { doneOnce, inverting, type Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
 import { smoothPlot } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
@@ -74,7 +74,7 @@ function decayPlot(decayDb: Float64Array, t60: number | undefined): LinePlot {
 }
 
 /** At the seat an exact inverse has endless separation, so the head is a little to the left. */
-const separations = keptTask(function* (solution): Task<Series[]> {
+const separations = doneOnce(function* (solution): Task<Series[]> {
   const { rig, seat } = solution;
   const x = logAxis(...solution.band, SEPARATION_POINTS);
   const scene = movedScene(seat, 'lateral', HEAD_SHIFT);
@@ -133,7 +133,7 @@ export function* echoPlots({ rig, seat }: Solution, group = 0): Task<{ plots: Li
 /** The echoes, and the ideal filters' separation bin by bin over the whole decay. */
 export function* roomPlots(design: Design, solution: Solution, group?: number): Task<PlotGroup> {
   const echoes = yield* portion(echoPlots(solution, group), 0, 0.5);
-  const series = yield* portion(separations(solution).task(), 0.5, 1);
+  const series = yield* portion(separations(solution), 0.5, 1);
   const cost: LinePlot = {
     ...separationPlot(design, series),
     title: 'What the room costs',

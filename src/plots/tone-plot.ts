@@ -8,7 +8,7 @@ import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import { portion, type Task } from '../numeric/task.ts';
-import { boostDbOf } from '../solve/boost.ts';
+import { boostDbOf } from '../solve/neutral.ts';
 import type { Solution } from '../solve/solution.ts';
 import { designFrame } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';

@@ -9,7 +9,7 @@ import { bypassDrive } from '../rig/routing.ts';
 import { inputDrive } from '../solve/drive.ts';
 import { gridSize } from '../solve/grid.ts';
 import { downMix } from '../solve/programme.ts';
-import { keptTask, type Solution } from '../solve/solution.ts';
+import { doneOnce, type Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, idealFilters, type FilterBank } from './filter-cut.ts';
 
@@ -56,10 +56,8 @@ export function* firFiltersOf(
   return withGain(bank, 1 / peak);
 }
 
-const keptFilters = keptTask((solution) => firFiltersOf(solution));
-
 /** X·H as causal FIR filters, [M][2][taps], on which separation is judged. For the hybrid they are its fixed part. They are shared: do not change them. */
-export const firFilters = (solution: Solution): Task<FilterBank> => keptFilters(solution).task();
+export const firFilters = doneOnce((solution) => firFiltersOf(solution));
 
 /** At the gain that the user has set, if any. */
 export function atChosenGain({ problem: { filter } }: Solution, bank: FilterBank): FilterBank {
@@ -67,14 +65,12 @@ export function atChosenGain({ problem: { filter } }: Solution, bank: FilterBank
   return { ...bank, ...amplified(bank, filter.gain / bank.gain), gain: filter.gain, safeGain: bank.gain };
 }
 
-const keptInputFilters = keptTask(function* (solution): Task<FilterBank> {
+/** X·H·T as causal FIR filters, [M][N][taps]: what is written and played. They are shared too. */
+export const inputFilters = doneOnce(function* (solution): Task<FilterBank> {
   if (!solution.problem.programme) return atChosenGain(solution, yield* firFilters(solution));
   const bank = yield* firFiltersOf(solution, (axis) => inputDrive(solution, axis));
   return atChosenGain(solution, { ...bank, holdsTarget: true });
 });
-
-/** X·H·T as causal FIR filters, [M][N][taps]: what is written and played. They are shared too. */
-export const inputFilters = (solution: Solution): Task<FilterBank> => keptInputFilters(solution).task();
 
 export function checkBuildable(rig: Rig): void {
   if (isBuildable(rig)) return;
@@ -97,29 +93,24 @@ function* plainFilters(
   solution: Solution,
   respond: (axis: Float64Array) => TransferMatrix,
 ): Task<FilterBank> {
-  const {
-    rig,
-    problem: { filter },
-  } = solution;
-  checkBuildable(rig);
+  const { filter } = solution.problem;
+  checkBuildable(solution.rig);
   const { latency, gain } = yield* portion(firFilters(solution), 0, 0.6);
   const periods = yield* portion(idealFilters(solution, respond), 0.6, 1);
   const unfaded = clamp(latency, Math.floor(filter.taps / 4), Math.floor((3 * filter.taps) / 4));
   return withGain(withBassNotched(solution, cutFilters(filter, periods, unfaded)), gain);
 }
 
-const keptBypass = keptTask((solution) => plainFilters(solution, (axis) => bypassDrive(solution.rig, axis)));
-
 /** The crossovers alone as FIR filters, [M][2][taps], at the gain and latency of `firFilters`. */
-export const bypassFilters = (solution: Solution): Task<FilterBank> => keptBypass(solution).task();
+export const bypassFilters = doneOnce((solution) =>
+  plainFilters(solution, (axis) => bypassDrive(solution.rig, axis)),
+);
 
-const keptDownMix = keptTask((solution) => {
+/** The same for any input, [M][N][taps]: a programme is first mixed down to two channels. */
+export const downMixFilters = doneOnce((solution) => {
   const { programme } = solution.problem;
   if (!programme) return bypassFilters(solution);
   return plainFilters(solution, (axis) =>
     multiply(bypassDrive(solution.rig, axis), downMix(programme, axis)),
   );
 });
-
-/** The same for any input, [M][N][taps]: a programme is first mixed down to two channels. */
-export const downMixFilters = (solution: Solution): Task<FilterBank> => keptDownMix(solution).task();

@@ -192,23 +192,18 @@ export type Written = [Solution, FilterMatrix];
 /** A change smaller than this does not make a broken rule worse. */
 const NOTICEABLE_DB = 3;
 
-/** What `after` fails to do, and `before` did or did clearly better: words to follow "too few to". */
-export const newBreach = (before: Written, after: Written): string | undefined => breachCheck(before)(after);
-
-/** `newBreach` for many sets of filters, with `before` measured once. */
+/** Measures `before` once. The check gives what other filters fail to do, and `before` did or did clearly better: words to follow "too few to". */
 export function breachCheck(before: Written): (after: Written) => string | undefined {
   const known = leaksOf(...before).filter(breaksRule);
-  return (after) => breachBeyond(known, after);
-}
-
-function breachBeyond(known: Leak[], after: Written): string | undefined {
   const isKnown = ({ kind, output, leakDb }: Leak): boolean =>
     known.some((old) => old.kind === kind && old.output === output && leakDb <= old.leakDb + NOTICEABLE_DB);
-  const leak = leaksOf(...after).find((found) => breaksRule(found) && !isKnown(found));
-  if (!leak) return undefined;
-  const { kind, output, frequency, leakDb } = leak;
-  const where = `${kind === 'bass' ? 'below' : 'above'} ${formatHz(frequency)}`;
-  return `keep ${kind} out of ${after[0].rig.loudspeakers[output].name}: ${where} it would reach ${formatDb(leakDb)}, and the limit is ${formatDb(LIMITS_DB[kind])}`;
+  return ([solution, filters]) => {
+    const leak = leaksOf(solution, filters).find((found) => breaksRule(found) && !isKnown(found));
+    if (!leak) return undefined;
+    const { kind, output, frequency, leakDb } = leak;
+    const where = `${kind === 'bass' ? 'below' : 'above'} ${formatHz(frequency)}`;
+    return `keep ${kind} out of ${solution.rig.loudspeakers[output].name}: ${where} it would reach ${formatDb(leakDb)}, and the limit is ${formatDb(LIMITS_DB[kind])}`;
+  };
 }
 
 /** `protectionWarnings` for filters that end at the control channels, [K][N][taps], and are followed by the crossovers of `built`. */

@@ -1,7 +1,7 @@
 import { peakGain } from '../dsp/levels.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
 import { portion, type Task } from '../numeric/task.ts';
-import { keptTask, type Solution } from '../solve/solution.ts';
+import { doneOnce } from '../solve/solution.ts';
 import type { FilterBank } from './filter-cut.ts';
 import { firFilters, inputFilters } from './filters.ts';
 import { amplifiedHybrid, designHybrid, isSteered } from './hybrid.ts';
@@ -17,7 +17,7 @@ export interface Realised {
   warnings: string[];
 }
 
-const keptRealisation = keptTask(function* (solution): Task<Realised> {
+export const realise = doneOnce(function* (solution): Task<Realised> {
   if (!isSteered(solution)) {
     const bank = yield* inputFilters(solution);
     return { spec: { kind: 'fir', filters: bank }, bank, gain: bank.gain, warnings: [] };
@@ -30,5 +30,3 @@ const keptRealisation = keptTask(function* (solution): Task<Realised> {
   const spec = gain === hybrid.gain ? hybrid.spec : amplifiedHybrid(hybrid.spec, gain / hybrid.gain);
   return { bank, spec: { ...spec, before }, gain, warnings: hybrid.warnings };
 });
-
-export const realise = (solution: Solution): Task<Realised> => keptRealisation(solution).task();

@@ -27,15 +27,10 @@ interface Extent {
   gain: number;
 }
 
-export interface Responses extends FilterMatrix {
-  /** The sample at which time zero falls. */
-  lead: number;
-}
-
 function* synthesise(
   respond: (frequencies: Float64Array) => TransferMatrix,
   extent: Extent,
-): Task<Responses> {
+): Task<FilterMatrix> {
   const { sampleRate, before, after, gain } = extent;
   const samples = (seconds: number): number => Math.ceil(seconds * sampleRate);
   const lead = samples(before + LEAD);
@@ -54,14 +49,8 @@ function* synthesise(
   for (const entry of bins.entries) weigh(entry, rollOff);
   const periods = yield* portion(periodsOf(bins), 0.7, 1);
   const cut = { lead, taps, fadeIn: samples(LEAD / 2), fadeOut: samples(TAIL / 2) };
-  return {
-    sampleRate,
-    lead,
-    responses: intoRows(
-      periods.map((period) => cutResponse(period, cut)),
-      bins.columns,
-    ),
-  };
+  const responses = periods.map((period) => cutResponse(period, cut));
+  return { sampleRate, responses: intoRows(responses, bins.columns) };
 }
 
 /**
@@ -73,7 +62,7 @@ export function* plantResponses(
   scene: Scene,
   sampleRate: number,
   reach = 0,
-): Task<Responses> {
+): Task<FilterMatrix> {
   const { loudspeakers, referenceDistance, speedOfSound } = sources;
   const plant = scene.plantOf(sources);
   const nearest = Math.min(...loudspeakers.map(({ position }) => length(position)));
@@ -100,7 +89,7 @@ export function sourceResponses(
   positions: Vec3[],
   sampleRate: number,
   speedOfSound = 343,
-): Responses {
+): FilterMatrix {
   const respond = (frequencies: Float64Array): TransferMatrix => {
     const matrix = new TransferMatrix(frequencies, 2, positions.length);
     positions.forEach((source, m) => {
@@ -114,7 +103,7 @@ export function sourceResponses(
 }
 
 /** T as [ear][input], if the input is not binaural. */
-export function targetResponses(solution: Solution): Responses | undefined {
+export function targetResponses(solution: Solution): FilterMatrix | undefined {
   const { programme, filter } = solution.problem;
   if (!programme) return undefined;
   const extent = {

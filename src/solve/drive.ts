@@ -14,15 +14,6 @@ import { stack } from './stack.ts';
 import { bypassTreble } from './treble.ts';
 import { worstLossSearch } from './worst-loss.ts';
 
-/** H, K × 2, less a neutral equaliser. */
-function cancellingFilters(
-  solution: Solution,
-  svd: Svd,
-  { emphasis }: Pick<Problem, 'emphasis'> = solution.problem,
-): TransferMatrix {
-  return finishControl(solution, svd, plainInverse(solution, svd), { emphasis });
-}
-
 /** Gives a plain inverse its emphasis and its treble, in place. */
 export function finishControl(
   solution: Solution,
@@ -35,12 +26,16 @@ export function finishControl(
   return inverse;
 }
 
-/** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
-export const controlFilters = (
+/** H, K × 2, less a neutral equaliser. */
+const cancellingFilters = (
   solution: Solution,
   svd: Svd,
   choice?: Pick<Problem, 'emphasis'>,
-): TransferMatrix => neutralise(solution, svd, cancellingFilters(solution, svd, choice));
+): TransferMatrix => finishControl(solution, svd, plainInverse(solution, svd), choice);
+
+/** H, K × 2, with an emphasis that need not be the problem's. Nothing that a solution keeps depends on it. */
+export const controlFilters: typeof cancellingFilters = (solution, svd, choice) =>
+  neutralise(solution, svd, cancellingFilters(solution, svd, choice));
 
 /** The `cancellingDrive`, and the singular values that it came from. */
 export function solveOnAxis(

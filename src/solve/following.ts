@@ -2,7 +2,7 @@
 import { length, subtract, type Pose } from '../acoustics/geometry.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { largest, mean } from '../numeric/axis.ts';
-import { fromDb, smoothStep, toDb } from '../numeric/scalar.ts';
+import { allToDb, fromDb, smoothStep } from '../numeric/scalar.ts';
 import { inWorkspace, lasting, temporary } from '../numeric/simd/workspace.ts';
 import { addScaled, addWeighted, keepSmaller } from '../numeric/spectrum.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
@@ -12,12 +12,12 @@ import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { bypassDrive, Routing } from '../rig/routing.ts';
 import { finishControl, prepare, withProgramme } from './drive.ts';
 import { equalisedRule, gainCeiling, gainCeilings } from './gain-limits.ts';
-import { AUTO_MARGIN_DB, EXACT, gainRule } from './inverse.ts';
+import { AUTO_MARGIN_DB, EXACT, gainRule, lossCeilingDb } from './inverse.ts';
 import { neutralise } from './neutral.ts';
-import type { Inverse, WeightedScene } from './problem.ts';
+import type { WeightedScene } from './problem.ts';
 import { downMix } from './programme.ts';
 import { averagingAxis } from './sampling.ts';
-import { keptTask, type Solution } from './solution.ts';
+import { doneOnce, type Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { worstLossSearch } from './worst-loss.ts';
 
@@ -52,14 +52,8 @@ interface Survey extends Omit<Place, 'pose' | 'share'> {
   shortfallDb: number;
 }
 
+const inDb = (ratios: Float64Array): Float64Array => allToDb(ratios, temporary(ratios.length));
 const fadeOut = (value: number, [from, to]: number[]): number => 1 - smoothStep((value - from) / (to - from));
-
-/** The most loss that an inverse allows itself. */
-function ownLimitDb(inverse: Inverse, seatLossDb: number): number {
-  if (inverse.method === 'limit') return inverse.maxLossDb;
-  if (inverse.method === 'tikhonov') return -toDb(2 * Math.sqrt(inverse.beta));
-  return inverse.method === 'auto' ? seatLossDb + AUTO_OVER_SEAT_DB : Infinity;
-}
 
 export class Following {
   /** The most loss at any pose. */
@@ -77,7 +71,9 @@ export class Following {
   ) {
     const { rig, problem, seat } = seated;
     const widest = Math.max(LIMIT_DB, seatLossDb + OVER_SEAT_DB);
-    this.limitDb = Math.min(widest, ownLimitDb(problem.inverse, seatLossDb));
+    const own =
+      problem.inverse.method === 'auto' ? seatLossDb + AUTO_OVER_SEAT_DB : lossCeilingDb(problem.inverse);
+    this.limitDb = Math.min(widest, own);
     const distances = rig.loudspeakers.map(({ position }) => length(subtract(position, seat.pose.offset)));
     this.nearest =
       Math.min(...distances) - 1.02 * Math.max(...problem.scenes.map(({ scene }) => scene.head.radius));
@@ -177,12 +173,6 @@ export class Following {
   }
 }
 
-function inDb(ratios: Float64Array): Float64Array {
-  const db = temporary(ratios.length);
-  for (let i = 0; i < db.length; i++) db[i] = toDb(ratios[i]);
-  return db;
-}
-
 function sumOf(terms: [gain: number, matrix: TransferMatrix][]): TransferMatrix {
   const { frequencies, rows, columns } = terms[0][1];
   const sum = new TransferMatrix(frequencies, rows, columns);
@@ -213,12 +203,10 @@ function atFirstSeat(solution: Solution): Solution {
   return solution.with({ scenes: [...byHead.values()], seats: [seats[0]] });
 }
 
-const keptFollowing = keptTask(function* (solution): Task<Following> {
+/** For a solution whose scenes are simulated and hold no room. */
+export const followingOf = doneOnce(function* (solution): Task<Following> {
   const seated = atFirstSeat(solution);
   yield* prepare(seated);
   yield* gainCeiling(seated).task();
   return new Following(seated, (yield* worstLossSearch(seated).task()).lossDb);
 });
-
-/** For a solution whose scenes are simulated and hold no room. */
-export const followingOf = (solution: Solution): Task<Following> => keptFollowing(solution).task();

@@ -1,12 +1,12 @@
 // The inverses. Each replaces 1/s in the pseudo-inverse of Ĉ = C/r.
 import { largest } from '../numeric/axis.ts';
-import { fromDb, toDb } from '../numeric/scalar.ts';
+import { allToDb, fromDb, toDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { vectorised } from '../numeric/simd/vectorised.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import type { Task } from '../numeric/task.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
-import type { FixedInverse } from './problem.ts';
+import type { FixedInverse, Inverse } from './problem.ts';
 import { averagingAxis, sampled } from './sampling.ts';
 import { keptTask, type Solution } from './solution.ts';
 import { decompose } from './stack.ts';
@@ -39,6 +39,12 @@ export function gainRule(inverse: FixedInverse): GainRule {
   return rule;
 }
 
+/** The most that an inverse can lose, whatever the plant. */
+export function lossCeilingDb(inverse: Inverse): number {
+  if (inverse.method === 'limit') return inverse.maxLossDb;
+  return inverse.method === 'tikhonov' ? -toDb(2 * Math.sqrt(inverse.beta)) : Infinity;
+}
+
 /** The dynamic range loss ‖Ĥ‖₂ at each frequency, as a ratio. The inverse need not be the problem's. */
 export const lossGains = (
   solution: Solution,
@@ -49,8 +55,7 @@ export const lossGains = (
 export const smoothedLossSearch = keptTask(function* (solution): Task<number> {
   const axis = averagingAxis(solution);
   const gains = yield* sampled(solution, (part) => lossGains(solution, part, EXACT), axis);
-  for (let i = 0; i < gains.length; i++) gains[i] = toDb(gains[i]);
-  return largest(overThirdOctaves(axis, gains));
+  return largest(overThirdOctaves(axis, allToDb(gains, gains)));
 });
 
 /** The exact inverse's loss in the band's worst third of an octave, averaged in dB. A narrow notch hardly moves it. */

@@ -2,17 +2,17 @@
 // It is one real gain at each frequency and comes last, so no separation depends on it.
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
 import { interpolateAll, largest, logAxis } from '../numeric/axis.ts';
-import { fromDb } from '../numeric/scalar.ts';
+import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { Routing } from '../rig/routing.ts';
-import { gainCeilings, plainInverse } from './gain-limits.ts';
+import { flattening, gainCeilings, plainInverse } from './gain-limits.ts';
 import { gainRule, inverseOf, lossGains } from './inverse.ts';
 import { averagingAxis, sampled } from './sampling.ts';
-import { inverting, invertedRoom, keptTask, type Solution } from './solution.ts';
+import { invertedRoom, inverting, keptTask, type Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { lessMean, powerOf, smoothLevelDb } from './tone-curve.ts';
 
@@ -129,4 +129,12 @@ export function neutralise(solution: Solution, svd: Svd, control: TransferMatrix
   const gains = neutralGains(solution, svd);
   for (const entry of control.entries) weigh(entry, gains);
   return control;
+}
+
+/** The most that a flat or neutral response lifts any frequency of the band, on top of the loss. */
+export function boostDbOf(solution: Solution): number {
+  const { response } = solution.problem;
+  if (response === 'natural') return 0;
+  if (response === 'flat') return toDb(flattening(solution).value.boost);
+  return largest(neutralEqualiser(solution).value.gainsDb);
 }

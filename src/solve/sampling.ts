@@ -1,5 +1,5 @@
 // Curves over a solution's band, for means that take in every ripple.
-import { concatenate, logAxis, type Band } from '../numeric/axis.ts';
+import { concatenate, logAxis } from '../numeric/axis.ts';
 import type { GainCurve } from '../numeric/peak-search.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Scene } from '../acoustics/plant.ts';
@@ -10,11 +10,7 @@ import { frequenciesAtOnce } from './stack.ts';
 const PER_OCTAVE = { smooth: 96, rippled: 3072 };
 
 /** A logarithmic axis that is fine enough for third-octave means, of the solution's filters and of how `heard` hear them. */
-export function averagingAxis(
-  { rig, problem }: Solution,
-  heard: Scene[] = [],
-  band: Band = problem.band,
-): Float64Array {
+export function averagingAxis({ rig, problem, band }: Solution, heard: Scene[] = []): Float64Array {
   const scenes = [...problem.scenes.map(({ scene }) => scene), ...heard];
   const rippled = scenes.some((scene) => scene.plantOf(rig).echoTime > 0);
   const octaves = Math.log2(band[1] / band[0]);

@@ -54,6 +54,12 @@ export const keptTask = <Value>(
   start: (solution: Solution) => Task<Value>,
 ): ((solution: Solution) => SharedTask<Value>) => kept((solution) => new SharedTask(() => start(solution)));
 
+/** As `keptTask`, for a result that is only ever waited for. */
+export function doneOnce<Value>(start: (solution: Solution) => Task<Value>): typeof start {
+  const shared = keptTask(start);
+  return (solution) => shared(solution).task();
+}
+
 /** The same solution, but inverting this room, or none. */
 export function inverting(solution: Solution, room: Shoebox | undefined): Solution {
   const { scenes, seats } = solution.problem;

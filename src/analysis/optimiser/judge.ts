@@ -7,8 +7,7 @@ import { estimatePeaks } from '../../numeric/peak-search.ts';
 import { clamp, fromDb, toDb } from '../../numeric/scalar.ts';
 import { finish } from '../../numeric/task.ts';
 import { wallsOf } from '../../rig/rig.ts';
-import { EXACT, inverseOf, lossGains } from '../../solve/inverse.ts';
-import type { Inverse } from '../../solve/problem.ts';
+import { EXACT, inverseOf, lossCeilingDb, lossGains } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { resolvingAxis, worstLoss, type WorstLoss } from '../../solve/worst-loss.ts';
 import { meanSeparationsDb } from '../separation.ts';
@@ -35,19 +34,14 @@ export interface Verdict {
   withSwayDb?: number;
 }
 
-/** The most that an inverse can lose, whatever the plant. */
-function ceilingOf(inverse: Inverse): number {
-  if (inverse.method === 'limit') return inverse.maxLossDb;
-  return inverse.method === 'tikhonov' ? -toDb(2 * Math.sqrt(inverse.beta)) : Infinity;
-}
-
 /** At most what the solution's own inverse loses, given the exact inverse's loss. */
 export const playedLossDb = (solution: Solution, exactLossDb: number): number =>
-  Math.min(exactLossDb, ceilingOf(inverseOf(solution)));
+  Math.min(exactLossDb, lossCeilingDb(inverseOf(solution)));
 
 /** By how many dB an estimate of the exact inverse's loss threatens the budget. */
 export function overspendOf(solution: Solution, exactLossDb: number, budgetDb: number): number {
-  if (exactLossDb + BUDGET_MARGIN <= budgetDb || ceilingOf(solution.problem.inverse) <= budgetDb) return 0;
+  if (exactLossDb + BUDGET_MARGIN <= budgetDb || lossCeilingDb(solution.problem.inverse) <= budgetDb)
+    return 0;
   return Math.max(0, playedLossDb(solution, exactLossDb) + BUDGET_MARGIN - budgetDb);
 }
 

@@ -7,7 +7,7 @@ import { InputError } from '../../numeric/input-error.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import { subwooferWarnings } from '../../realise/filter-cut.ts';
 import { inputFilters, standaloneFilters } from '../../realise/filters.ts';
-import { newBreach, type Written } from '../../realise/protection-check.ts';
+import { breachCheck, type Written } from '../../realise/protection-check.ts';
 import { prepare } from '../../solve/drive.ts';
 import { chainOf, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
 import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './minidsp-devices.ts';
@@ -29,7 +29,7 @@ const socketOf = (m: number, n: number): { unit: number; socket: number } => ({
 
 /** Refuses a cut that harms a driver which the design's own taps spare, or that has no room for the subwoofer. */
 function checkProtection(design: Written, cut: Written, cause: string): void {
-  const harm = newBreach(design, cut);
+  const harm = breachCheck(design)(cut);
   if (harm) throw new InputError(`${cause}, too few to ${harm}. ${ADVICE}`);
   const [solution, bank] = cut;
   if (subwooferWarnings(solution, bank).length > 0) {
