@@ -6,7 +6,7 @@ import { baseName } from '../numeric/format.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { kindOf } from './file-kind.ts';
 import { decodeText } from './text.ts';
-import { MAX_UNPACKED_BYTES, openZip } from './zip.ts';
+import { openZip } from './zip.ts';
 
 export interface OpenedDesign {
   design: Design;
@@ -17,7 +17,6 @@ export interface OpenedDesign {
 const DESIGN_ENTRY = 'design.json';
 const OPENING_BRACE = 0x7b;
 const MAX_DESIGN_BYTES = 4e6;
-export const MAX_BUNDLE_BYTES = MAX_UNPACKED_BYTES;
 
 function designIn(bytes: Uint8Array): Design {
   if (bytes.length > MAX_DESIGN_BYTES)

@@ -16,15 +16,7 @@ import { firFilters } from '../realise/filters.ts';
 import { smoothedLossDb } from '../solve/inverse.ts';
 import { boostDbOf } from '../solve/neutral.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
-import {
-  contextFor,
-  listeningOf,
-  type AnyDesign,
-  type Context,
-  type Designed,
-  type ListenerOptions,
-  type Listening,
-} from './context.ts';
+import { contextFor, listeningOf, type AnyDesign, type ListenerOptions } from './context.ts';
 import { panelOf, peopleHearing, type PeopleOption } from './people.ts';
 
 export interface AnalyseOptions extends ListenerOptions {
@@ -60,21 +52,6 @@ export interface SeatFigures extends Seat {
   meanSeparationDb: number;
 }
 
-export async function seatFigures(
-  { design, listener }: Designed & Listening,
-  context: Context,
-): Promise<SeatFigures[]> {
-  const seats = design.seats ?? ONE_SEAT;
-  const figures: SeatFigures[] = [];
-  for (const [i, seat] of seats.entries()) {
-    const heard = await context
-      .part(i / seats.length, (i + 1) / seats.length)
-      .listen(design, { pose: seat, listener });
-    figures.push({ ...structuredClone(seat), meanSeparationDb: meanSeparationDb(...heard) });
-  }
-  return figures;
-}
-
 /** A design's dynamic range loss, condition number and separation. */
 export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): Promise<Analysis> {
   const design = parseDesign(input);
@@ -90,7 +67,10 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
     : axisWithPeaks(solution, ...solution.band);
   const { lossDb, condition, separationDb } = mainCurves(solution, scene, axis);
   const written = await context.part(0.3, 0.35).run(writtenFigures(solution, scene));
-  const seats = await seatFigures({ design, listener }, context.part(0.35, 0.4));
+  const seats = await context.part(0.35, 0.4).each(design.seats ?? ONE_SEAT, async (seat, part) => ({
+    ...structuredClone(seat),
+    meanSeparationDb: meanSeparationDb(...(await part.listen(design, { pose: seat, listener }))),
+  }));
   const seated = scene.with({ pose: solution.seat.pose });
   const reaches = eachInTurn(['lateral', 'yaw'] as const, (movement) =>
     sweetReach(solution, seated, movement),

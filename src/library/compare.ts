@@ -1,10 +1,10 @@
 import { basisOf } from '../analysis/compare/basis.ts';
 import { parseDesign } from '../design/parse.ts';
-import { at } from '../numeric/input-error.ts';
 import {
   compareDesigns,
   describeUnmet,
   optimiseCounts,
+  parseEach,
   type Comparison,
   type SharedBasis,
   type Unmet,
@@ -29,8 +29,11 @@ export async function compare(
   designs: readonly AnyDesign[],
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  const parsed = designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
-  return compareDesigns(parsed, { ...options, panel: panelOf(options.people) }, contextFor(options));
+  return compareDesigns(
+    parseEach(designs),
+    { ...options, panel: panelOf(options.people) },
+    contextFor(options),
+  );
 }
 
 /** Optimises 1 to 4 ways with the design's head, band, mount, limits and drivers, and compares them. */

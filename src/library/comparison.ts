@@ -7,11 +7,12 @@ import { verdictOn } from '../analysis/compare/verdict.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
+import { parseDesign } from '../design/parse.ts';
 import type { Design, DesignInput } from '../design/schema.ts';
-import { InputError, placed } from '../numeric/input-error.ts';
+import { at, atAsync, InputError } from '../numeric/input-error.ts';
 import { comparePlots } from '../plots/compare-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
-import type { Context } from './context.ts';
+import type { AnyDesign, Context } from './context.ts';
 import { followingAreaOf } from './following.ts';
 import { searchFor, type Aim } from './optimise.ts';
 import { peopleHearing, type Judging } from './people.ts';
@@ -47,6 +48,9 @@ export interface Unmet {
 
 export const describeUnmet = ({ ways, reason }: Unmet): string => `${countName(ways)}: ${reason}`;
 
+export const parseEach = (designs: readonly AnyDesign[]): Design[] =>
+  designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
+
 export async function compareDesigns(
   designs: readonly Design[],
   { panel = BUILT_IN_PANEL, ...asked }: JudgedBasis,
@@ -56,32 +60,27 @@ export async function compareDesigns(
   if (count < 1 || count > MAX_COMPARED)
     throw new InputError(`give from 1 to ${MAX_COMPARED} designs to compare, not ${count}.`);
   const basis = basisOf(designs, asked);
-  const compared: Compared[] = [];
   const warnings: string[] = [];
-  for (const [i, name] of namesOf(designs).entries()) {
-    try {
+  const compared = await context.each(namesOf(designs), (name, own, i) =>
+    atAsync(name, async (): Promise<Compared> => {
       const design = onBasis(designs[i], basis);
-      const own = context.part(i / count, (i + 1) / count);
       const solution = await own.part(0, 0.1).seatedSolution(design);
-      const other = solution.seat.simulated
+      const { seat } = solution;
+      const other = seat.simulated
         ? await own.part(0.1, 0.2).scene(design, { listener: basis.listener })
-        : solution.seat;
-      const people = solution.seat.simulated
-        ? await peopleHearing({ design, panel }, own.part(0.2, 0.3))
-        : undefined;
+        : seat;
+      const people = seat.simulated ? await peopleHearing({ design, panel }, own.part(0.2, 0.3)) : undefined;
       const area = await followingAreaOf({ design, panel }, own.part(0.3, 0.5));
       const column = await own.part(0.5, 1).run(columnOf(solution, other, people?.figures, area));
-      compared.push({ name, design, ...column });
       const notes = [
         ...basisNotes(designs[i], basis),
         ...warningsOf(design, solution),
         ...(people?.notes ?? []),
       ];
       warnings.push(...notes.map((note) => `${name}: ${note}`));
-    } catch (error) {
-      throw placed(name, error);
-    }
-  }
+      return { name, design, ...column };
+    }),
+  );
   return { ...basis, panel, designs: compared, verdict: verdictOn(compared), warnings };
 }
 

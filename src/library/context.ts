@@ -77,6 +77,17 @@ export class Context<Early = never> {
     );
   }
 
+  /** Does `work` for each item in turn, with an equal share of the progress for each. */
+  async each<Item, T>(
+    items: readonly Item[],
+    work: (item: Item, part: Context<Early>, i: number) => Promise<T>,
+  ): Promise<T[]> {
+    const results: T[] = [];
+    for (const [i, item] of items.entries())
+      results.push(await work(item, this.part(i / items.length, (i + 1) / items.length), i));
+    return results;
+  }
+
   /** The design's solution, with its slow work done. */
   async solution(design: Design): Promise<Solution> {
     const solution = await this.loader.solution(design);

@@ -1,7 +1,7 @@
 import { warningsOf } from '../analysis/warnings.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
-import { InputError } from '../numeric/input-error.ts';
+import { checkWhole, InputError } from '../numeric/input-error.ts';
 import { HYBRID_NOTE, PLOT_NAMES, PLOT_SIZES, PLOTS, unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import { groupNames } from '../plots/design-frame.ts';
 import type { Fact, Plot } from '../plots/plot.ts';
@@ -62,11 +62,6 @@ export interface Plotted {
   /** The figures that the app shows beside it. */
   facts: { label: string; value: string; explanation: string }[];
   warnings: string[];
-}
-
-function checkWhole(name: string, value: number | undefined, [min, max]: readonly number[]): void {
-  if (value !== undefined && !(Number.isInteger(value) && value >= min && value <= max))
-    throw new InputError(`${name}: must be a whole number from ${min} to ${max}, not ${value}.`);
 }
 
 /** One of the app's plots of a design, as a picture and as numbers. */

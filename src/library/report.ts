@@ -1,17 +1,16 @@
 // A report: what goes on its page.
 import { basisOf, namesOf, onBasis } from '../analysis/compare/basis.ts';
 import { filesOf, withPaths } from '../design/files.ts';
-import { parseDesign } from '../design/parse.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { reportToHtml, type Chapter } from '../formats/report/page.ts';
 import { assumptions, plainVerdict } from '../formats/report/words.ts';
 import { baseName } from '../numeric/format.ts';
-import { at, placed } from '../numeric/input-error.ts';
+import { atAsync } from '../numeric/input-error.ts';
 import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import type { CompareOptions } from './compare.ts';
-import { compareDesigns, type Compared, type JudgedBasis } from './comparison.ts';
+import { compareDesigns, parseEach, type Compared, type JudgedBasis } from './comparison.ts';
 import { contextFor, type AnyDesign, type Context } from './context.ts';
 import { panelOf } from './people.ts';
 import { namedPlot } from './plot.ts';
@@ -56,14 +55,9 @@ async function chapterOn(
   { name, design }: Compared,
   context: Context,
 ): Promise<Chapter & { warnings: string[] }> {
-  const names = plotsFor(design);
-  const figures = [];
-  try {
-    for (const [i, plot] of names.entries())
-      figures.push(await namedPlot(plot, { design }, context.part(i / names.length, (i + 1) / names.length)));
-  } catch (error) {
-    throw placed(name, error);
-  }
+  const figures = await atAsync(name, () =>
+    context.each(plotsFor(design), (plot, part) => namedPlot(plot, { design }, part)),
+  );
   const warnings = figures.flatMap((figure) => figure.warnings.map((warning) => `${name}: ${warning}`));
   return { name, design: withPaths(design, baseName), figures, warnings };
 }
@@ -88,10 +82,7 @@ export async function reportPage(asked: Asked, context: Context): Promise<Report
   const designs = alone ? withYardstick(asked) : asked.designs;
   const comparison = await compareDesigns(designs, asked, context.part(0, TABLE_SHARE));
   const own = comparison.designs.slice(alone ? 1 : 0);
-  const doneAfter = (count: number): number => TABLE_SHARE + ((1 - TABLE_SHARE) * count) / own.length;
-  const chapters = [];
-  for (const [i, compared] of own.entries())
-    chapters.push(await chapterOn(compared, context.part(doneAfter(i), doneAfter(i + 1))));
+  const chapters = await context.part(TABLE_SHARE, 1).each(own, chapterOn);
 
   const paths = [...own.flatMap(({ design }) => filesOf(design)), ...(comparison.panel.files ?? [])];
   const all = [
@@ -125,9 +116,6 @@ export interface ReportOptions extends CompareOptions {
 /** One self-contained HTML page on up to four designs. One alone stands beside ±30° stereo. */
 export async function report(designs: readonly AnyDesign[], options: ReportOptions = {}): Promise<Report> {
   const { head, band, title } = options;
-  const parsed = designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
-  return reportPage(
-    { designs: parsed, head, band, title, panel: panelOf(options.people) },
-    contextFor(options),
-  );
+  const asked = { designs: parseEach(designs), head, band, title, panel: panelOf(options.people) };
+  return reportPage(asked, contextFor(options));
 }

@@ -20,7 +20,7 @@ import { sofasInZip } from '../formats/sofa-collection.ts';
 import { readSofa } from '../formats/sofa.ts';
 import { plantFromWav } from '../formats/wav-matrix.ts';
 import { baseName } from '../numeric/format.ts';
-import { InputError, placed } from '../numeric/input-error.ts';
+import { atAsync, InputError } from '../numeric/input-error.ts';
 import type { Solution } from '../solve/solution.ts';
 import { guessedAngles, loadDrivers } from './load-drivers.ts';
 
@@ -57,11 +57,7 @@ export class ResourceLoader implements HeadFiles {
     const key = `${use} ${path}`;
     const load = async (): Promise<T> => {
       const bytes = await this.readFile(path);
-      try {
-        return await parse(bytes);
-      } catch (error) {
-        throw placed(path, error);
-      }
+      return atAsync(path, () => parse(bytes));
     };
     if (!this.kept.has(key)) this.kept.set(key, load());
     return this.kept.get(key) as Promise<T>;
@@ -76,11 +72,8 @@ export class ResourceLoader implements HeadFiles {
       if (kindOf(bytes) !== 'bundle') return [[path, make(await readSofa(bytes, path))]];
       const made: [string, T][] = [];
       for (const [name, content] of await sofasInZip(bytes)) {
-        try {
-          made.push([`${path}/${name}`, make(await readSofa(content, `${path}/${name}`))]);
-        } catch (error) {
-          throw placed(name, error);
-        }
+        const inner = `${path}/${name}`;
+        made.push([inner, await atAsync(name, async () => make(await readSofa(content, inner)))]);
       }
       return made;
     });

@@ -11,7 +11,7 @@ import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { createProcessor } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
 import { filtersToWav } from '../formats/wav-matrix.ts';
-import { InputError } from '../numeric/input-error.ts';
+import { checkWhole, InputError } from '../numeric/input-error.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { checkBuildable, standaloneFilters } from '../realise/filters.ts';
 import { realise } from '../realise/realise.ts';
@@ -119,9 +119,7 @@ export async function processor(
   following?: { readonly gain: number; readonly warnings: string[] };
 }> {
   const { blockSize, poses } = options;
-  if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize >= 1 && blockSize <= MAX_BLOCK)) {
-    throw new InputError(`blockSize: must be a whole number from 1 to ${MAX_BLOCK}, not ${blockSize}.`);
-  }
+  checkWhole('blockSize', blockSize, [1, MAX_BLOCK]);
   const context = contextFor(options);
   const playing = designPlaying(design, options);
   if (poses) checkPath(playing, poses, blockSize);

@@ -3,16 +3,16 @@ import { checkRate, EARS_SWAPPED } from '../acoustics/checks/findings.ts';
 import { sceneWarnings } from '../analysis/file-warnings.ts';
 import { driverFiles, filesOf } from '../design/files.ts';
 import { modelOf } from '../design/heads/index.ts';
-import type { Design, DriverSpec } from '../design/schema.ts';
-import { MAX_BUNDLE_BYTES, openDesign, writeBundle, type OpenedDesign } from '../formats/design-file.ts';
+import type { DriverSpec } from '../design/schema.ts';
+import { openDesign, writeBundle, type OpenedDesign } from '../formats/design-file.ts';
 import { kindOf, SNIFFED_BYTES, type FileKind } from '../formats/file-kind.ts';
 import { describeFrd } from '../formats/frd-summary.ts';
 import { MAX_FRD_BYTES } from '../formats/frd.ts';
 import { sofasInZip } from '../formats/sofa-collection.ts';
-import { openZip } from '../formats/zip.ts';
+import { MAX_UNPACKED_BYTES, openZip } from '../formats/zip.ts';
 import { baseName, formatHz, listOfAngles } from '../numeric/format.ts';
-import { InputError, placed } from '../numeric/input-error.ts';
-import type { Context } from './context.ts';
+import { atAsync, InputError } from '../numeric/input-error.ts';
+import type { Context, Designed } from './context.ts';
 import { factsOf, inspect, type Fact, type Inspection } from './inspect.ts';
 import { offAxisResponses } from './load-drivers.ts';
 import { loudspeakersOf } from './measure.ts';
@@ -56,7 +56,7 @@ const LIMITS: Record<FileKind, [bytes: number, text: string]> = {
   head: [2 ** 30, '1 GiB, the limit for a head'],
   audio: [2 ** 30, '1 GiB, the limit for a WAV file'],
   impulse: [2 ** 26, '64 MiB, the limit for an impulse response'],
-  bundle: [MAX_BUNDLE_BYTES, '1 GiB, the limit for a bundle'],
+  bundle: [MAX_UNPACKED_BYTES, '1 GiB, the limit for a bundle'],
 };
 
 async function bytesOf(blob: Bytes): Promise<Uint8Array> {
@@ -125,16 +125,13 @@ async function read(file: UserFile): Promise<DesignFile | DataFile> {
 
 /** Reads a file of any kind. Its size is checked first, against the limit for the kind that its start shows. */
 export const readUserFile = ({ file }: { file: UserFile }): Promise<DesignFile | DataFile> =>
-  read(file).catch((error: unknown) => Promise.reject(placed(file.name, error) as Error));
+  atAsync(file.name, () => read(file));
+
+type HeadCheck = { warnings: string[]; looksSwapped: boolean };
+type WithFiles = Designed & { files: Readonly<Record<string, Uint8Array>> };
 
 /** Checks a head, a panel or a plant before it enters the design, and refuses one that the design could not be solved with. */
-export async function checkHeadFiles({
-  design,
-  files,
-}: {
-  design: Design;
-  files: Readonly<Record<string, Uint8Array>>;
-}): Promise<{ warnings: string[]; looksSwapped: boolean }> {
+export async function checkHeadFiles({ design, files }: WithFiles): Promise<HeadCheck> {
   const loader = new ResourceLoader(async (path) => files[path]);
   const scene = await loader.listener(design.head, design);
   const heads = (await modelOf(design.head).heads?.(design.head, loader)) ?? [];
@@ -147,13 +144,7 @@ export async function checkHeadFiles({
   };
 }
 
-export function bundleOf({
-  design,
-  files,
-}: {
-  design: Design;
-  files: Readonly<Record<string, Uint8Array>>;
-}): Promise<Uint8Array> {
+export function bundleOf({ design, files }: WithFiles): Promise<Uint8Array> {
   const missing = filesOf(design).find((path) => !Object.hasOwn(files, path));
   if (missing !== undefined)
     throw new InputError(`A bundle must hold "${missing}". Drop it on the page first.`);

@@ -15,3 +15,17 @@ export function at<T>(place: string, read: () => T): T {
     throw placed(place, error);
   }
 }
+
+/** The same for work that waits. */
+export async function atAsync<T>(place: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw placed(place, error);
+  }
+}
+
+export function checkWhole(name: string, value: number | undefined, [min, max]: readonly number[]): void {
+  if (value !== undefined && !(Number.isInteger(value) && value >= min && value <= max))
+    throw new InputError(`${name}: must be a whole number from ${min} to ${max}, not ${value}.`);
+}
