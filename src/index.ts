@@ -35,4 +35,4 @@ export { exportFiles, type ExportOptions } from './library/export.ts';
 export type { Exported } from './formats/exporters/target.ts';
 export { plot, type PlotOptions, type Plotted } from './library/plot.ts';
 export { report, type Report, type ReportOptions } from './library/report.ts';
-export type { Comparison } from './library/comparison.ts';
+export type { Comparison } from './library/compare.ts';

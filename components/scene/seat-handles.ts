@@ -6,7 +6,7 @@ import type { SeatSeparations } from '../../src/app/seats.ts';
 import { store } from '../../src/app/store.ts';
 import { MAX_SEATS, PARAMETERS } from '../../src/design/parameters.ts';
 import { isInSeat, moveSeat, removeSeat, turnSeat } from '../../src/design/seat-edit.ts';
-import type { SeatSeparation } from '../../src/library/seat-separations.ts';
+import type { SeatSeparation } from '../../src/library/headline.ts';
 import { placeWords, turnWords, type Handle } from './handle.ts';
 import { SEAT_RADIUS } from './layout.ts';
 

@@ -2,7 +2,7 @@
 import type { ReactiveControllerHost } from 'lit';
 import { HEAD_SHIFT } from '../analysis/sweet-spot.ts';
 import { addSeat, nearestSeat, seatPoses, solveFor } from '../design/seat-edit.ts';
-import type { SeatSeparation } from '../library/seat-separations.ts';
+import type { SeatSeparation } from '../library/headline.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import { JobController } from './job-controller.ts';
 import { store } from './store.ts';

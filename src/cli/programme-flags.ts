@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { INPUT_NAMES } from '../design/inputs.ts';
 import { PARAMETERS } from '../design/parameters.ts';
-import type { ProgrammeOptions } from '../library/programme-options.ts';
+import type { ProgrammeOptions } from '../library/context.ts';
 import { choiceFlag, quantityFlag } from './options.ts';
 
 export interface ProgrammeFlags {

@@ -13,7 +13,7 @@ export function followingObstacle({ head, room, emphasis, continuous }: Design):
   return undefined;
 }
 
-/** Following deals with the direct sound alone, so the designer's figures leave a room out. */
+/** For figures of the direct sound alone: those of following, of people and of the optimiser. */
 export const withoutRoom = (design: Design): Design =>
   design.room ? { ...design, room: undefined } : design;
 

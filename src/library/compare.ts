@@ -1,17 +1,133 @@
-import { basisOf } from '../analysis/compare/basis.ts';
+// Designs side by side: any that are given, or the best with each number of ways.
+import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
+import { countName, keptApart, withWayCount } from '../analysis/compare/counts.ts';
+import { columnOf, type Column } from '../analysis/compare/figures.ts';
+import { MAX_COMPARED } from '../analysis/compare/rows.ts';
+import { verdictOn } from '../analysis/compare/verdict.ts';
+import { warningsOf } from '../analysis/warnings.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
+import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
-import {
-  compareDesigns,
-  describeUnmet,
-  optimiseCounts,
-  parseEach,
-  type Comparison,
-  type SharedBasis,
-  type Unmet,
-} from './comparison.ts';
-import { contextFor, type AnyDesign, type Options } from './context.ts';
-import { checkedAim, withLimits, type OptimiseOptions } from './optimise.ts';
-import { panelOf } from './people.ts';
+import type { Design, DesignInput } from '../design/schema.ts';
+import { at, atAsync, InputError } from '../numeric/input-error.ts';
+import { comparePlots } from '../plots/compare-plots.ts';
+import type { LinePlot } from '../plots/plot.ts';
+import { contextFor, type AnyDesign, type Context, type Options } from './context.ts';
+import { followingAreaOf } from './following.ts';
+import { checkedAim, searchFor, withLimits, type Aim, type OptimiseOptions } from './optimise.ts';
+import { panelOf, peopleHearing, type Judging } from './people.ts';
+
+/** By default, those of the first design. */
+export interface SharedBasis {
+  head?: DesignInput['head'];
+  band?: readonly [low: number, high: number];
+}
+
+export type JudgedBasis = SharedBasis & Pick<Judging, 'panel'>;
+
+export interface Compared extends Column {
+  name: string;
+  /** As it was judged: on the shared head and band. */
+  design: Design;
+}
+
+export interface Comparison extends Basis {
+  /** Whose median and 10th percentile the figures for people are. */
+  panel: PanelSpec;
+  designs: Compared[];
+  /** Sentences that sum up the table. */
+  verdict: string[];
+  /** Each starts with its design's name. They include every change of head or band. */
+  warnings: string[];
+}
+
+export interface Unmet {
+  ways: number;
+  reason: string;
+}
+
+const describeUnmet = ({ ways, reason }: Unmet): string => `${countName(ways)}: ${reason}`;
+
+export const parseEach = (designs: readonly AnyDesign[]): Design[] =>
+  designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
+
+export async function compareDesigns(
+  designs: readonly Design[],
+  { panel = BUILT_IN_PANEL, ...asked }: JudgedBasis,
+  context: Context,
+): Promise<Comparison> {
+  const count = designs.length;
+  if (count < 1 || count > MAX_COMPARED)
+    throw new InputError(`give from 1 to ${MAX_COMPARED} designs to compare, not ${count}.`);
+  const basis = basisOf(designs, asked);
+  const warnings: string[] = [];
+  const compared = await context.each(namesOf(designs), (name, own, i) =>
+    atAsync(name, async (): Promise<Compared> => {
+      const design = onBasis(designs[i], basis);
+      const solution = await own.part(0, 0.1).seatedSolution(design);
+      const { seat } = solution;
+      const other = seat.simulated
+        ? await own.part(0.1, 0.2).scene(design, { listener: basis.listener })
+        : seat;
+      const people = seat.simulated ? await peopleHearing({ design, panel }, own.part(0.2, 0.3)) : undefined;
+      const area = await followingAreaOf({ design, panel }, own.part(0.3, 0.5));
+      const column = await own.part(0.5, 1).run(columnOf(solution, other, people?.figures, area));
+      const notes = [
+        ...basisNotes(designs[i], basis),
+        ...warningsOf(design, solution),
+        ...(people?.notes ?? []),
+      ];
+      warnings.push(...notes.map((note) => `${name}: ${note}`));
+      return { name, design, ...column };
+    }),
+  );
+  return { ...basis, panel, designs: compared, verdict: verdictOn(compared), warnings };
+}
+
+/** The best design with each number of ways. Only if no number keeps the limits is that an error. */
+async function optimiseCounts(
+  design: Design,
+  aim: Aim,
+  context: Context,
+): Promise<{ designs: Design[]; unmet: Unmet[] }> {
+  if (isMeasuredPlant(design.head))
+    throw new InputError('a measured plant holds only its own loudspeakers, so other ways cannot be tried.');
+  const designs: Design[] = [];
+  const unmet: Unmet[] = [];
+  // A search takes about as long as it has ways.
+  const doneAfter = (ways: number): number => (ways * (ways + 1)) / (MAX_COMPARED * (MAX_COMPARED + 1));
+  for (let ways = 1; ways <= MAX_COMPARED; ways++) {
+    const start = withWayCount(design, ways);
+    // A file that cannot be read is no unmet limit.
+    const search = await searchFor({ design: keptApart(start), ...aim }, context.loader);
+    try {
+      const { design: found } = await context.part(doneAfter(ways - 1), doneAfter(ways)).run(search);
+      designs.push({ ...start, ways: found.ways, crossovers: found.crossovers });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      unmet.push({ ways, reason: error.message });
+    }
+  }
+  if (designs.length === 0)
+    throw new InputError(`no number of ways keeps the limits. ${unmet.map(describeUnmet).join(' ')}`);
+  return { designs, unmet };
+}
+
+export async function comparison(
+  { designs, ...basis }: JudgedBasis & { designs: Design[] },
+  context: Context,
+): Promise<Comparison & { plots: LinePlot[] }> {
+  const result = await compareDesigns(designs, basis, context);
+  return { ...result, plots: comparePlots(result.designs, result.band) };
+}
+
+export async function bestOfEachCount(
+  { design, ...aim }: { design: Design } & Aim,
+  context: Context,
+): Promise<{ designs: Design[]; unmet: string[] }> {
+  const { designs, unmet } = await optimiseCounts(design, aim, context);
+  return { designs, unmet: unmet.map(describeUnmet) };
+}
 
 export type CompareOptions = Options & SharedBasis & Pick<OptimiseOptions, 'people'>;
 export type HowManyWaysOptions = CompareOptions & Pick<OptimiseOptions, 'objective' | 'limits'>;

@@ -3,9 +3,11 @@ import { samePose, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { SolutionInScene } from '../analysis/separation.ts';
 import { roomOf } from '../design/compile.ts';
-import type { HeadSpec } from '../design/heads/index.ts';
+import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
+import type { InputName } from '../design/inputs.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
+import { stereoLike } from '../design/presets.ts';
 import type { Design, DesignInput } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { run, type RunOptions, type Task } from '../numeric/task.ts';
@@ -52,6 +54,21 @@ export function listeningOf(
   for (const metres of offset) checkParameter('offset', metres);
   checkParameter('yaw', yaw);
   return { pose: { offset, yaw }, listener: head && parseDesign({ ...design, seats: undefined, head }).head };
+}
+
+export interface ProgrammeOptions {
+  /** What is played, if not the design's `input`. */
+  input?: InputName;
+  /** The common gain in dB, in place of the design's, or of the one at which nothing can clip. */
+  gainDb?: number;
+}
+
+/** Checks the design, and the options with it. */
+export function designPlaying(written: AnyDesign, { input, gainDb }: ProgrammeOptions): Design {
+  const design = parseDesign(written);
+  if (input === undefined && gainDb === undefined) return design;
+  const filter = gainDb === undefined ? design.filter : { ...design.filter, gainDb };
+  return parseDesign({ ...design, input: input ?? design.input, filter });
 }
 
 /** `Early` is the type of the results that an operation may send ahead, such as a coarse map. */
@@ -120,6 +137,12 @@ export class Context<Early = never> {
 
   async listen(design: Design, listening: Listening = {}): Promise<SolutionInScene> {
     return [await this.part(0, 0.5).solution(design), await this.part(0.5, 1).scene(design, listening)];
+  }
+
+  /** The same for its stereo yardstick. A measured plant holds only its own loudspeakers, so stereo is never heard by one. */
+  stereo(design: Design, listening: Listening): Promise<SolutionInScene> {
+    const measured = listening.listener && isMeasuredPlant(listening.listener);
+    return this.listen(stereoLike(design), measured ? {} : listening);
   }
 }
 

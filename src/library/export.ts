@@ -6,8 +6,15 @@ import { takesInputs, TARGET_NAMES, TARGETS, type TargetName } from '../formats/
 import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { contextFor, type AnyDesign, type Context, type Designed, type Options } from './context.ts';
-import { designPlaying, type ProgrammeOptions } from './programme-options.ts';
+import {
+  contextFor,
+  designPlaying,
+  type AnyDesign,
+  type Context,
+  type Designed,
+  type Options,
+  type ProgrammeOptions,
+} from './context.ts';
 
 export interface ExportOptions extends Options, ProgrammeOptions {
   to: TargetName;

@@ -1,13 +1,14 @@
 // The single figures that the app shows beside a design.
 import { failsItsSeats, fairEarlySeparation, type EarlyFigure } from '../analysis/compare/fairness.ts';
-import { meanSeparationDb } from '../analysis/separation.ts';
-import { sweetWidth } from '../analysis/sweet-spot.ts';
+import { meanSeparationDb, meanSeparationIn } from '../analysis/separation.ts';
+import { clearance, HEAD_SHIFT, movedScene, sweetWidth } from '../analysis/sweet-spot.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { writtenLevelCostDb } from '../analysis/written-figures.ts';
 import { compile } from '../design/compile.ts';
 import type { HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor } from '../design/listener.ts';
 import type { Design } from '../design/schema.ts';
+import { seatPoses } from '../design/seat-edit.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { prepare } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/neutral.ts';
@@ -105,4 +106,27 @@ export async function sweetSpotWidth(
 ): Promise<number | null> {
   const [solution, scene] = await context.listen(design, { listener });
   return scene.simulated ? context.run(sweetWidth(solution, scene)) : null;
+}
+
+/** In the seat itself an exact inverse reads the full 30 dB on its own head, which says nothing. */
+export interface SeatSeparation {
+  /** The mean, with the head `HEAD_SHIFT` to the left, where there is room for that. */
+  movedDb: number | undefined;
+}
+
+/** One for each seat, in order. */
+export async function seatSeparations(
+  { design, listener }: Designed & Listening,
+  context: Context,
+): Promise<SeatSeparation[]> {
+  const separations: SeatSeparation[] = [];
+  for (const pose of seatPoses(design)) {
+    const [solution, scene] = await context.listen(design, { pose, listener });
+    const movedDb =
+      scene.simulated && clearance(solution.rig, scene) >= HEAD_SHIFT
+        ? await context.run(meanSeparationIn(solution, movedScene(scene, 'lateral', HEAD_SHIFT)))
+        : undefined;
+    separations.push({ movedDb });
+  }
+  return separations;
 }

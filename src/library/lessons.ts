@@ -192,12 +192,8 @@ async function burstsHeard(sound: BurstSound, sampleRate: number, context: Conte
   const [solution, scene] = await context.listen(atSampleRate(sound.design, sampleRate), sound);
   const bank = await context.run((sound.bypass ? bypassFilters : standaloneFilters)(solution));
   const outputs = await context.run(convolveAll(bank, input));
-  const ears = await context.run(
-    convolveAll(
-      await context.run(plantResponses(solution.rig, scene, solution.problem.filter.sampleRate)),
-      outputs,
-    ),
-  );
+  const plant = await context.run(plantResponses(solution.rig, scene, solution.problem.filter.sampleRate));
+  const ears = await context.run(convolveAll(plant, outputs));
   return scaledAll(ears, sound.samePeak ? peakOfAll(input) / peakOfAll(outputs) : 1 / bank.gain);
 }
 

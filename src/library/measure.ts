@@ -1,4 +1,6 @@
-// Measuring by file: the stimulus, a simulated recording of it, and the plant from a recording.
+// Measuring by file: the stimulus, a simulated recording of it, and the plant from a recording or from impulse responses.
+import { doubtsOf, EARS_SWAPPED, type EarFault } from '../acoustics/checks/findings.ts';
+import { checkedPlant, plantFaults } from '../acoustics/checks/plant-checks.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import { SimulatedScene } from '../acoustics/simulated-scene.ts';
 import {
@@ -17,6 +19,8 @@ import { rigOf } from '../design/compile.ts';
 import { PARAMETERS, type Parameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
+import { plantFromImpulses, type ImpulseFile } from '../formats/impulses.ts';
+import { plantToWav } from '../formats/wav-matrix.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { Rig } from '../rig/rig.ts';
 import { contextFor, type AnyDesign, type Options } from './context.ts';
@@ -101,4 +105,50 @@ export async function deconvolve(
   return contextFor(options).run(
     deconvolveRecording(loudspeakersOf(parseDesign(design)), stimulus, recording, window),
   );
+}
+
+export interface ImportedImpulses {
+  /** The plant, as a WAV file. */
+  bytes: Uint8Array;
+  sampleRate: number;
+  taps: number;
+  faults: EarFault[];
+  /** Doubts about how the files were exported, which the plant itself cannot show. */
+  notes: string[];
+  /** The faults in words, and every other reason for doubt. */
+  warnings: string[];
+}
+
+export interface ImpulseImport {
+  design: Design;
+  /** In output order: one stereo file for each loudspeaker, or two mono ones with the left ear first. */
+  files: ImpulseFile[];
+  swapEars?: boolean;
+  /** How the user swaps the ears, where the question is put. */
+  swapCure?: string;
+}
+
+/** A checked plant from impulse responses that another program measured. */
+export async function importImpulses({
+  design,
+  files,
+  swapEars,
+  swapCure = '',
+}: ImpulseImport): Promise<ImportedImpulses> {
+  if (design.continuous) throw new InputError('a continuous layout has no fixed loudspeakers to measure.');
+  const { loudspeakers } = loudspeakersOf(design);
+  const joined = plantFromImpulses(files, loudspeakers.length);
+  const { plant, findings } = checkedPlant(joined.plant, '', swapEars);
+  const faults = [
+    ...plantFaults(loudspeakers, plant, `${EARS_SWAPPED} ${swapCure}`.trim()),
+    ...findings.faults,
+  ];
+  return {
+    bytes: plantToWav(plant),
+    sampleRate: plant.sampleRate,
+    taps: plant.responses[0][0].length,
+    faults,
+    notes: [...joined.notes, ...findings.faults.map(({ message }) => message)],
+    warnings: [...joined.notes, ...doubtsOf({ ...findings, faults }, design.band)],
+  };
 }

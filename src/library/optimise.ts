@@ -7,6 +7,7 @@ import { swayOverSeats } from '../analysis/optimiser/people-search.ts';
 import { SearchSpace } from '../analysis/optimiser/search-space.ts';
 import type { PeopleFigures } from '../analysis/people/hearing.ts';
 import { warningsOf } from '../analysis/warnings.ts';
+import { withoutRoom } from '../design/following.ts';
 import { BUILT_IN_PANEL, isPanel, loadPanel, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
@@ -69,14 +70,10 @@ export async function optimise(input: AnyDesign, options: OptimiseOptions = {}):
   const start = parseDesign(input);
   const limited = withLimits(start, options.limits);
   const context = new Context<Verdict>(new ResourceLoader(options.readFile), options);
-  const {
-    design: found,
-    lossDb,
-    sweetSpotM,
-    widthM,
-  } = await optimisedDesign({ design: limited, ...aim }, context);
-  const design = { ...start, ways: found.ways, crossovers: found.crossovers };
-  const roomless = { ...design, room: undefined };
+  const best = await optimisedDesign({ design: limited, ...aim }, context);
+  const { lossDb, sweetSpotM, widthM } = best;
+  const design = { ...start, ways: best.design.ways, crossovers: best.design.crossovers };
+  const roomless = withoutRoom(design);
   const panel = aim.objective === 'people' && judgingPanel(design, aim.panel);
   const heard = panel && (await peopleHearing({ design: roomless, panel }, context.part(1, 1)));
   const notes = [

@@ -5,6 +5,7 @@ import type { Panel } from '../acoustics/heads/panel.ts';
 import { headWarnings } from '../analysis/file-warnings.ts';
 import { judgePanel, judgeStill, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
 import { headFiles } from '../design/files.ts';
+import { withoutRoom } from '../design/following.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, loadPanel, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
@@ -77,7 +78,7 @@ async function judged<Result>(
   const people = await loadPanel(panel, context.loader);
   const heads = people.people.map(({ head }) => head);
   for (const { findings } of heads) checkRate(findings, design.band);
-  const solution = await context.part(0, 0.2).solution(design.room ? { ...design, room: undefined } : design);
+  const solution = await context.part(0, 0.2).solution(withoutRoom(design));
   const result = await context.part(0.2, 1).run(judge(solution, people, pose ?? solution.seat.pose));
   return { ...result, notes: [...headWarnings(heads, design.band), ...notesOn(design, panel)] };
 }

@@ -3,9 +3,7 @@ import { failsItsSeats } from '../analysis/compare/fairness.ts';
 import { driveCurves, gainCurves, plotAxis } from '../analysis/curves.ts';
 import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
 import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
-import type { SolutionInScene } from '../analysis/separation.ts';
 import { trackOf } from '../analysis/track.ts';
-import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import { panelName } from '../design/listener.ts';
 import { stereoLike } from '../design/presets.ts';
@@ -30,12 +28,6 @@ const TRACK_POINTS = 240;
 
 const withStereo = (design: Design, context: Context): Promise<[Solution, Solution]> =>
   Promise.all([context.solution(design), context.solution(stereoLike(design))]);
-
-/** The stereo yardstick. A measured plant holds only its own loudspeakers, so stereo is never heard by one. */
-export function stereoFor(design: Design, listening: Listening, context: Context): Promise<SolutionInScene> {
-  const measured = listening.listener && isMeasuredPlant(listening.listener);
-  return context.listen(stereoLike(design), measured ? {} : listening);
-}
 
 /** Kept, since the yardstick stays as it is through a drag. */
 const seatedCurves = kept((solution) => gainCurves(solution, plotAxis(solution)));
@@ -74,7 +66,7 @@ export async function separationPlotGroup(
     const people = { name: panelName(heard.figures), own: heard.bands, stereo: bands };
     return { plots: [await context.run(panelPlot(design, own, people, listener))] };
   }
-  const stereo = await stereoFor(design, { pose, listener }, context);
+  const stereo = await context.stereo(design, { pose, listener });
   return {
     plots: [forRoom(design.room, await context.run(listeningPlot(design, own, stereo, listener)), 'mean')],
   };

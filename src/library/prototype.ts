@@ -16,7 +16,7 @@ import { MEASURED } from '../design/heads/measured.ts';
 import { parseDesign } from '../design/parse.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
-import { plantFromImpulses, type ImpulseFile } from '../formats/impulses.ts';
+import { plantFromImpulses } from '../formats/impulses.ts';
 import { plantToWav } from '../formats/wav-matrix.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { portion } from '../numeric/task.ts';
@@ -25,7 +25,7 @@ import type { LinePlot } from '../plots/plot.ts';
 import { firFilters } from '../realise/filters.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Context, Designed } from './context.ts';
-import { loudspeakersOf } from './measure.ts';
+import { loudspeakersOf, type ImpulseImport } from './measure.ts';
 import { needsOf, ResourceLoader } from './resource-loader.ts';
 
 export type PlantSpec = Extract<HeadSpec, { model: 'measured' }>;
@@ -70,9 +70,10 @@ const resultOf = (rig: Rig, measurement: Measurement): MeasuredPlant => ({
 const sceneOf = (design: Design, file: string, bytes: Uint8Array): Promise<MeasuredScene> =>
   MEASURED.load({ model: 'measured', file }, new ResourceLoader(async () => bytes), needsOf(design));
 
-export const sweepStimulus = async (
-  input: Designed & { sweep: SweepSettings; sampleRate: number },
-): Promise<Signals> => makeStimulus(loudspeakersOf(input.design), input.sampleRate, input.sweep);
+type Swept = Designed & { sweep: SweepSettings };
+
+export const sweepStimulus = async (input: Swept & { sampleRate: number }): Promise<Signals> =>
+  makeStimulus(loudspeakersOf(input.design), input.sampleRate, input.sweep);
 
 export async function plantInRecording(
   input: { design: Design; stimulus: Signals; recording: Signals; window: number },
@@ -84,12 +85,7 @@ export async function plantInRecording(
 }
 
 export async function plantOnRig(
-  {
-    design,
-    sweep,
-    window,
-    rig: choices,
-  }: { design: Design; sweep: SweepSettings; window: number; rig: RigChoices },
+  { design, sweep, window, rig: choices }: Swept & { window: number; rig: RigChoices },
   context: Context,
 ): Promise<MeasuredPlant> {
   const bare = design.room || design.continuous || !choices.room;
@@ -105,14 +101,10 @@ export async function plantOnRig(
   return resultOf(rig, await context.run(portion(task, 0.6, 1)));
 }
 
+type Impulses = Pick<ImpulseImport, 'design' | 'files'>;
+
 /** One plant file, or impulse responses in output order. */
-export async function plantInFiles({
-  design,
-  files,
-}: {
-  design: Design;
-  files: ImpulseFile[];
-}): Promise<MeasuredPlant> {
+export async function plantInFiles({ design, files }: Impulses): Promise<MeasuredPlant> {
   const imported = files.length > 1 ? plantFromImpulses(files, placeLoudspeakers(design).length) : undefined;
   const bytes = imported ? plantToWav(imported.plant) : files[0].bytes;
   const scene = await sceneOf(design, imported ? 'The imported plant' : files[0].name, bytes);

@@ -9,8 +9,13 @@ import { assumptions, plainVerdict } from '../formats/report/words.ts';
 import { baseName } from '../numeric/format.ts';
 import { atAsync } from '../numeric/input-error.ts';
 import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
-import type { CompareOptions } from './compare.ts';
-import { compareDesigns, parseEach, type Compared, type JudgedBasis } from './comparison.ts';
+import {
+  compareDesigns,
+  parseEach,
+  type Compared,
+  type CompareOptions,
+  type JudgedBasis,
+} from './compare.ts';
 import { contextFor, type AnyDesign, type Context } from './context.ts';
 import { panelOf } from './people.ts';
 import { namedPlot } from './plot.ts';

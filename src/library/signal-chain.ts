@@ -1,5 +1,6 @@
 // The operations that give impulse responses and process sound.
 import type { TimedPose } from '../acoustics/head-path.ts';
+import { sceneWarnings } from '../analysis/file-warnings.ts';
 import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
@@ -20,15 +21,16 @@ import { isBuildable } from '../rig/rig.ts';
 import type { Solution } from '../solve/solution.ts';
 import {
   contextFor,
+  designPlaying,
   listeningOf,
   type AnyDesign,
   type Context,
   type Designed,
   type ListenerOptions,
   type Options,
+  type ProgrammeOptions,
 } from './context.ts';
 import { checkPath, pathFollower } from './following.ts';
-import { designPlaying, type ProgrammeOptions } from './programme-options.ts';
 
 export interface Filters extends FilterBank {
   report: FilterReport;
@@ -106,6 +108,14 @@ export async function plant(input: AnyDesign, options: ListenerOptions = {}): Pr
     .part(0.5, 1)
     .run(plantResponses(rig, scene, design.filter.sampleRate));
   return { sampleRate, responses };
+}
+
+/** What bears on a design's plant, with no filters to judge: its layout, and the files of the design and of the listener. */
+export async function plantWarnings(design: Design, options: ListenerOptions): Promise<string[]> {
+  const { loader } = contextFor(options);
+  const { rig, problem } = await loader.solution(design);
+  const scene = await loader.listener(listeningOf(design, options).listener ?? design.head, design);
+  return [...(problem.doubts ?? []), ...sceneWarnings([scene], rig, design.band), ...designWarnings(design)];
 }
 
 /** A streaming processor from the input's channels to the loudspeakers. */

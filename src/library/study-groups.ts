@@ -19,7 +19,6 @@ import { checkMappable, COARSE_MAP, optimalCurves, spanMap } from '../plots/span
 import { spanMapDesign, spanMapPlot, type SpanMap } from '../plots/span-map-plot.ts';
 import type { Context, Designed, Listening } from './context.ts';
 import { peopleHearing, type Judging } from './people.ts';
-import { stereoFor } from './plot-groups.ts';
 
 interface Selection extends Designed {
   /** A way, or a loudspeaker of an array. */
@@ -71,7 +70,7 @@ export async function sweetSpotPlotGroup(
   context: Context,
 ): Promise<PlotGroup> {
   const own = await context.listen(design, { listener });
-  return context.run(sweetSpotPlots(own, await stereoFor(design, { listener }, context)));
+  return context.run(sweetSpotPlots(own, await context.stereo(design, { listener })));
 }
 
 export async function tolerancePlotGroup(
@@ -95,14 +94,12 @@ export async function directionPlotGroup(
 
 const mapPlotGroup =
   (figure: MapQuantity) =>
-  async ({ design }: Designed, context: Context): Promise<PlotGroup> => ({
-    plots: [
-      spanMapPlot(
-        design,
-        await context.run(spanMap(spanMapDesign(design), await context.loader.head(design.head), figure)),
-      ),
-    ],
-  });
+  async ({ design }: Designed, context: Context): Promise<PlotGroup> => {
+    const map = await context.run(
+      spanMap(spanMapDesign(design), await context.loader.head(design.head), figure),
+    );
+    return { plots: [spanMapPlot(design, map)] };
+  };
 
 export const lossMapPlotGroup = mapPlotGroup('loss');
 export const conditionMapPlotGroup = mapPlotGroup('condition');

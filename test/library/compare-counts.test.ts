@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
-import { bestOfEachCount } from '../../src/library/comparison.ts';
+import { bestOfEachCount } from '../../src/library/compare.ts';
 import { Context } from '../../src/library/context.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 

@@ -5,7 +5,7 @@ import { overSixthOctaves } from '../../src/analysis/smoothing.ts';
 import { ring, TEST_ROOM, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
-import { comparison } from '../../src/library/comparison.ts';
+import { comparison } from '../../src/library/compare.ts';
 import * as plots from '../../src/library/plot-groups.ts';
 import {
   emphasisPlotGroup,

@@ -1,27 +1,9 @@
 // The jobs that a worker starts with: operations of the library, as (input, context) → Promise of plain data.
 // The rest are in on-demand.ts.
-export { seatSeparations } from '../../src/library/seat-separations.ts';
 export * from '../../src/library/headline.ts';
 export { stillHearing, peopleNames } from '../../src/library/people.ts';
-export {
-  earPlaneField,
-  scenePowerShares,
-  sceneTrack,
-  sweetSpotFloor,
-} from '../../src/library/scene-fields.ts';
-export {
-  amplifierPlotGroup,
-  conditionPlotGroup,
-  cursorRadiationPlotGroup,
-  drivePlotGroup,
-  filterCheckPlotGroup,
-  filterPlotGroup,
-  levelPlotGroup,
-  lossPlotGroup,
-  separationPlotGroup,
-  spillPlotGroup,
-  trackPlotGroup,
-} from '../../src/library/plot-groups.ts';
+export * from '../../src/library/scene-fields.ts';
+export * from '../../src/library/plot-groups.ts';
 export {
   earlyPlotGroup,
   emphasisPlotGroup,

@@ -1,8 +1,8 @@
 // The jobs that the first plots do not need. A worker fetches them when it is first asked for one.
 export { blindStimuli } from '../../src/library/blind-tests.ts';
-export { bestOfEachCount, comparison } from '../../src/library/comparison.ts';
+export { bestOfEachCount, comparison } from '../../src/library/compare.ts';
 export { exportZip } from '../../src/library/export.ts';
-export { importImpulses } from '../../src/library/import-impulses.ts';
+export { importImpulses } from '../../src/library/measure.ts';
 export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export { followedProgramme } from '../../src/library/follow-playback.ts';

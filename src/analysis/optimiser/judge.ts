@@ -1,5 +1,6 @@
 // A candidate's loss and sweet spot: estimated quickly for the search, and found truly for its finalists.
 import { compile, compileOn, type Resources } from '../../design/compile.ts';
+import { withoutRoom } from '../../design/following.ts';
 import { widthOf } from '../../design/placement.ts';
 import type { Design, Way } from '../../design/schema.ts';
 import { linearAxis, logAxis, mean, mergeAxes } from '../../numeric/axis.ts';
@@ -65,7 +66,7 @@ export class Judge {
 
   /** A room is left out: its ripple would only hide the valley that the spans can follow. */
   solutionOf(design: Design): Solution {
-    return compile(design.room ? { ...design, room: undefined } : design, this.resources);
+    return compile(withoutRoom(design), this.resources);
   }
 
   estimateLoss(solution: Solution): WorstLoss & { typicalDb: number } {

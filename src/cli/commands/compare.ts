@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { cellsOf, MAX_COMPARED, rowsFor } from '../../analysis/compare/rows.ts';
 import { headName, modelOf } from '../../design/heads/index.ts';
-import type { Comparison } from '../../library/comparison.ts';
+import type { Comparison } from '../../library/compare.ts';
 import { formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { loadDesign, type DesignFile } from '../design-file.ts';

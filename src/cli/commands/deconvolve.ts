@@ -111,7 +111,7 @@ async function importImpulses(path: string, paths: string[], options: Options): 
   const { name, design, inputs } = await loadDesign(path);
   if (design.continuous)
     throw new InputError(`${name}: a continuous layout has no fixed loudspeakers to measure.`);
-  const operations = await import('../../library/import-impulses.ts');
+  const operations = await import('../../library/measure.ts');
   const { loudspeakerNames } = await import('../channel-table.ts');
 
   const loudspeakers = loudspeakerNames(design);

@@ -17,7 +17,6 @@ async function plant(path: string, options: OutputOptions & ListenerFlags): Prom
   const listener = await listenerOptions(options);
   const { name, design, inputs, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
-  const { plantWarnings } = await import('../../library/plant-warnings.ts');
   const { plantToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
 
@@ -31,7 +30,7 @@ async function plant(path: string, options: OutputOptions & ListenerFlags): Prom
   const loudspeakers = loudspeakerNames(design);
   const channels = 2 * loudspeakers.length;
   const taps = responses[0][0].length;
-  const warnings = await plantWarnings(design, { ...listener, readFile });
+  const warnings = await operations.plantWarnings(design, { ...listener, readFile });
   printResult(options, { file: options.output, sampleRate, taps, channels, loudspeakers, warnings }, () => [
     facts([
       ['Wrote', `${outputName(options.output)}: ${channels} channels of ${taps} taps at ${sampleRate} Hz`],

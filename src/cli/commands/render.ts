@@ -3,7 +3,7 @@ import type { TimedPose } from '../../acoustics/head-path.ts';
 import type { InputName } from '../../design/inputs.ts';
 import type { Design } from '../../design/schema.ts';
 import { mapInput } from '../../formats/channel-mask.ts';
-import type { ProgrammeOptions } from '../../library/programme-options.ts';
+import type { ProgrammeOptions } from '../../library/context.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
 import { at, InputError } from '../../numeric/input-error.ts';
 import { loadDesign, type DesignFile } from '../design-file.ts';
