@@ -1,5 +1,6 @@
 // Frequency responses as text: FRD files, and the exports of measuring programs.
 import type { MeasuredResponse } from '../acoustics/drivers/response-curve.ts';
+import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { wrapDegrees } from '../numeric/scalar.ts';
 import {
@@ -214,4 +215,11 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
   const ordered = inUsualOrder(header, table);
   const curve = curveOf(lines, ordered.rows, columnsOf(ordered));
   return { ...curve, dialect, notes: [...curve.notes, ...notes] };
+}
+
+/** What a file was read as, in a line. */
+export function describeFrd({ frequencies, phaseDeg, dialect, notes }: FrdFile): string {
+  const range = `${formatHz(frequencies[0])} to ${formatHz(frequencies[frequencies.length - 1])}`;
+  const phase = phaseDeg ? 'with phase' : 'no phase, so minimum phase is taken';
+  return [`${frequencies.length} rows, ${range}, ${phase}; ${dialect}.`, ...notes].join(' ');
 }

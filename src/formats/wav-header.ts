@@ -9,14 +9,11 @@ export interface WavFormat {
   sampleType: SampleType;
   bytesPerFrame: number;
   littleEndian: boolean;
-}
-
-type MaskedFormat = WavFormat & {
   /** One bit for each channel's position, or 0 if the file gives none. */
   channelMask: number;
-};
+}
 
-export interface WavHeader extends MaskedFormat {
+export interface WavHeader extends WavFormat {
   /** Bytes before the first sample. */
   dataOffset: number;
   /** Undefined if the audio runs to the end of a stream of unknown length. */
@@ -73,7 +70,7 @@ function containerOf(start: Uint8Array): string {
   throw new InputError(other ? `this is ${other[1]} audio, not WAV. ${CONVERT}` : 'this is not a WAV file');
 }
 
-function formatOf(chunk: DataView, littleEndian: boolean): MaskedFormat {
+function formatOf(chunk: DataView, littleEndian: boolean): WavFormat {
   const extensible = chunk.byteLength >= 2 && chunk.getUint16(0, littleEndian) === FORMAT_TAG.extensible;
   if (chunk.byteLength < (extensible ? 40 : 16)) {
     throw new InputError(`the fmt chunk is too short, at ${chunk.byteLength} bytes`);
@@ -146,7 +143,7 @@ export function* parseWavHeader(fileSize?: number): Generator<ByteRequest, WavHe
   const littleEndian = containerOf(start) !== 'RIFX';
   let riffSize = viewOf(start).getUint32(4, littleEndian);
   let longDataSize: number | undefined;
-  let format: MaskedFormat | undefined;
+  let format: WavFormat | undefined;
   let unread = 0;
   let padded = false;
 

@@ -53,7 +53,7 @@ function mixer(name: string, inputs: number, sources: number[][]): string[] {
   ];
 }
 
-function configuration(chain: Chain, files: string[], version: Version): string[] {
+function configuration(chain: Chain, files: ExportedFile[], version: Version): string[] {
   const paths = chain.outputs.flatMap((_, m) =>
     chain.inputs.map((input, n) => ({ id: `${input}_to_${m}`, m, n })),
   );
@@ -80,7 +80,7 @@ function configuration(chain: Chain, files: string[], version: Version): string[
     ...paths.flatMap(({ id, m, n }) => [
       `  ${id}:`,
       '    type: Conv',
-      `    parameters: { type: Wav, filename: ${files[m]}, channel: ${n} }`,
+      `    parameters: { type: Wav, filename: ${files[m].name}, channel: ${n} }`,
     ]),
     '',
     'pipeline:',
@@ -112,9 +112,8 @@ function filesOf(chain: Chain, version: Version): ExportedFile[] {
     '',
     version === 4 ? 'For CamillaDSP 3, export to camilladsp3.' : 'For CamillaDSP 4, export to camilladsp.',
   ];
-  const names = coefficients.map((file) => file.name);
   return [
-    textFile(name, configuration(chain, names, version)),
+    textFile(name, configuration(chain, coefficients, version)),
     loadingNote('camilladsp', chain, steps, (m) => `channel ${m}`),
     ...coefficients,
   ];

@@ -92,6 +92,8 @@ export const textFile = (name: string, lines: string[]): ExportedFile => ({
   content: `${lines.join('\n')}\n`,
 });
 
+export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+
 /** The comment at the top of a configuration. */
 export const heading = ({ title, summary }: Chain): string[] =>
   [`Design "${title}", exported by OSD.`, ...summary].map((line) => `# ${line}`);

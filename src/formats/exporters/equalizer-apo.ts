@@ -4,6 +4,7 @@ import {
   convolverTarget,
   filterFiles,
   heading,
+  indented,
   loadingNote,
   oneLine,
   textFile,
@@ -19,10 +20,9 @@ const NO_DEVICE = 'NAME-OF-YOUR-DEVICE';
 /** The period of Windows' shared audio engine, in seconds. */
 const PERIOD = 0.01;
 
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 const channelsNeeded = ({ inputs, outputs }: Chain): number => Math.max(inputs.length, outputs.length);
 
-function routing({ input, inputs, outputs }: Chain, files: string[]): string[] {
+function routing({ input, inputs, outputs }: Chain, files: ExportedFile[]): string[] {
   const copies = (m: number): string[] => inputs.map((name) => `OSD${name.toUpperCase()}${m}`);
   const spare = Array.from(
     { length: Math.max(0, USUAL_CHANNELS - outputs.length) },
@@ -42,7 +42,7 @@ function routing({ input, inputs, outputs }: Chain, files: string[]): string[] {
         .map((copy, n) => `${copy}=${n + 1}`)
         .join(' ')}`,
       `Channel: ${copies(m).join(' ')}`,
-      `Convolution: ${files[m]}`,
+      `Convolution: ${files[m].name}`,
     ]),
     `Copy: ${outputs.map((_, m) => `${m + 1}=${copies(m).join('+')}`).join(' ')}`,
     ...spare.flatMap((channel) => [
@@ -53,7 +53,7 @@ function routing({ input, inputs, outputs }: Chain, files: string[]): string[] {
   ];
 }
 
-const configuration = (chain: Chain, files: string[], device: string): string[] => [
+const configuration = (chain: Chain, files: ExportedFile[], device: string): string[] => [
   ...heading(chain),
   '',
   '# One configuration serves all devices. What follows is for the playback device with all these words in its name.',
@@ -99,9 +99,8 @@ function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
       ? [`Few Windows devices offer ${outputs.length} channels outside ASIO.`]
       : []),
   ];
-  const names = coefficients.map((file) => file.name);
   return [
-    textFile(name, configuration(chain, names, pattern)),
+    textFile(name, configuration(chain, coefficients, pattern)),
     loadingNote('equalizer-apo', chain, steps, (m) => `channel ${m + 1}`),
     ...coefficients,
   ];

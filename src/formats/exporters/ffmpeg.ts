@@ -12,9 +12,11 @@ const MAX_CHANNELS = 64;
  * Newer versions of afir divide a filter by Σ|h| unless given `irnorm`, an option that 5.1 refuses.
  * A filter whose Σ|h| is already 1 comes through both alike, and the graph puts its gain back.
  */
-function normalised(filter: Float32Array): { filter: Float32Array; gain: number } {
-  const gain = filter.reduce((sum, tap) => sum + Math.abs(tap), 0);
-  return { gain, filter: filter.map((tap, i) => (gain > 0 ? tap / gain : Number(i === 0))) };
+const gainOf = (filter: Float32Array): number => filter.reduce((sum, tap) => sum + Math.abs(tap), 0);
+
+function normalised(filter: Float32Array): Float32Array {
+  const gain = gainOf(filter);
+  return filter.map((tap, i) => (gain > 0 ? tap / gain : Number(i === 0)));
 }
 
 /** The amovie of 5.1 refuses a file for which it cannot guess a layout, so more than eight filters lie in two. */
@@ -27,14 +29,12 @@ function coefficientFiles(chain: Chain, m: number, filters: Float32Array[]): Exp
   }));
 }
 
-const reading = ([first, second]: string[], m: number): string =>
-  second ? `amovie=${first}[a${m}];amovie=${second}[b${m}];[a${m}][b${m}]amerge` : `amovie=${first}`;
+const reading = ([first, second]: ExportedFile[], m: number): string =>
+  second
+    ? `amovie=${first.name}[a${m}];amovie=${second.name}[b${m}];[a${m}][b${m}]amerge`
+    : `amovie=${first.name}`;
 
-function graph(
-  { sampleRate, taps, input, inputs, outputs }: Chain,
-  names: string[][],
-  gains: number[][],
-): string[] {
+function graph({ sampleRate, taps, input, inputs, outputs }: Chain, files: ExportedFile[][]): string[] {
   const pads = (prefix: string): string => outputs.map((_, m) => `[${prefix}${m}]`).join('');
   const straight = outputs.map((_, m) => m).join('|');
   // Channels go by number into one layout, or ffmpeg would remix between the layouts that it guesses.
@@ -52,10 +52,10 @@ function graph(
     '[probe]pan=mono|c0=c0,aeval=1:c=same[one];',
     `[one][impulse]afir=gtype=none:maxir=60,aeval='1/max(val(0),1)':c=same,${toAll}[scale];`,
     `[sound][scale]amultiply,asplit=${outputs.length}${pads('in')};`,
-    ...gains.map(
-      (row, m) =>
-        `${reading(names[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
-        `pan=mono|c0=${row.map((gain, n) => `${gain.toFixed(15)}*c${n}`).join('+')}[out${m}];`,
+    ...outputs.map(
+      ({ filters }, m) =>
+        `${reading(files[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
+        `pan=mono|c0=${filters.map((filter, n) => `${gainOf(filter).toFixed(15)}*c${n}`).join('+')}[out${m}];`,
     ),
     // "6C" is six channels with no positions, so that none is taken for a centre or an LFE.
     `${pads('out')}amerge=inputs=${outputs.length},channelmap=map=${straight}:channel_layout=${outputs.length}C`,
@@ -68,15 +68,9 @@ export const target = convolverTarget((chain) => {
       `ffmpeg takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Use \`osd render\`, or export to brutefir.`,
     );
   }
-  const parts = chain.outputs.map(({ filters }) => filters.map(normalised));
-  const coefficients = parts.map((row, m) =>
-    coefficientFiles(
-      chain,
-      m,
-      row.map(({ filter }) => filter),
-    ),
+  const coefficients = chain.outputs.map(({ filters }, m) =>
+    coefficientFiles(chain, m, filters.map(normalised)),
   );
-  const gains = parts.map((row) => row.map(({ gain }) => gain));
   const steps = [
     'From inside this folder, with ffmpeg 7 or later:',
     '',
@@ -95,14 +89,7 @@ export const target = convolverTarget((chain) => {
     '  ffmpeg -guess_layout_max 0 -i out.wav ...',
   ];
   return [
-    textFile(
-      'graph.txt',
-      graph(
-        chain,
-        coefficients.map((files) => files.map(({ name }) => name)),
-        gains,
-      ),
-    ),
+    textFile('graph.txt', graph(chain, coefficients)),
     loadingNote('ffmpeg', chain, steps, (m) => `channel ${m}`),
     ...coefficients.flat(),
   ];

@@ -1,7 +1,15 @@
 // A filter-chain for PipeWire, from 0.3.65 on, that runs as a client of the desktop's own server.
 import { INPUT_CHANNELS } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { convolverTarget, filterFiles, heading, loadingNote, textFile, type Chain } from './convolver.ts';
+import {
+  convolverTarget,
+  filterFiles,
+  heading,
+  indented,
+  loadingNote,
+  textFile,
+  type Chain,
+} from './convolver.ts';
 import type { ExportedFile } from './target.ts';
 
 /** SPA_AUDIO_MAX_CHANNELS. */
@@ -14,8 +22,6 @@ const QUANTUM = 1024;
 /** The convolver drops the last taps while they are under 1e-6, which would leave errors near −80 dB. */
 const LIFT = 1024;
 
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
-
 /** The mixer's ports that take each input to output m. Past a mixer's last port, a second one feeds the first. */
 function mixerPorts(inputs: number, m: number): string[] {
   const direct = inputs > MIXER_PORTS ? MIXER_PORTS - 1 : inputs;
@@ -24,13 +30,13 @@ function mixerPorts(inputs: number, m: number): string[] {
   );
 }
 
-function graph({ inputs, outputs }: Chain, files: string[]): string[] {
+function graph({ inputs, outputs }: Chain, files: ExportedFile[]): string[] {
   const chained = inputs.length > MIXER_PORTS;
   const nodes = outputs.flatMap(({ name }, m) => [
     `# AUX${m}: ${name}`,
     ...inputs.map(
       (input, n) =>
-        `{ type = builtin label = convolver name = ${input}${m} config = { filename = "${files[m]}" channel = ${n} gain = ${LIFT} } }`,
+        `{ type = builtin label = convolver name = ${input}${m} config = { filename = "${files[m].name}" channel = ${n} gain = ${LIFT} } }`,
     ),
     ...(chained ? ['more', 'sum'] : ['sum']).map(
       (mixer) => `{ type = builtin label = mixer name = ${mixer}${m} }`,
@@ -62,7 +68,7 @@ function graph({ inputs, outputs }: Chain, files: string[]): string[] {
   ];
 }
 
-function configuration(chain: Chain, files: string[]): string[] {
+function configuration(chain: Chain, files: ExportedFile[]): string[] {
   const { title, sampleRate, outputs } = chain;
   // PipeWire says rear for back.
   const positions = INPUT_CHANNELS[chain.input].map((name) => name.replace('B', 'R'));
@@ -125,13 +131,7 @@ function filesOf(chain: Chain): ExportedFile[] {
     'To start it from another folder, make each "filename" an absolute path.',
   ];
   return [
-    textFile(
-      name,
-      configuration(
-        chain,
-        coefficients.map((file) => file.name),
-      ),
-    ),
+    textFile(name, configuration(chain, coefficients)),
     loadingNote('pipewire', chain, steps, (m) => `osd-out:output_AUX${m}`),
     ...coefficients,
   ];

@@ -1,10 +1,14 @@
 // A report as one HTML page, with no script and no outside request.
 import type { Column } from '../../analysis/compare/figures.ts';
 import type { Basis } from '../../analysis/compare/basis.ts';
+import { cellsOf, rowsFor, type Figures } from '../../analysis/compare/rows.ts';
+import { wayEdges } from '../../design/edit.ts';
 import { headName } from '../../design/heads/index.ts';
+import { spacingOf } from '../../design/mount.ts';
 import { writeDesign } from '../../design/parse.ts';
+import { wayName } from '../../design/placement.ts';
 import type { Design } from '../../design/schema.ts';
-import { formatHz } from '../../numeric/format.ts';
+import { formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { baffleDrawing } from '../../plots/baffle-drawing.ts';
 import { comparePlots } from '../../plots/compare-plots.ts';
 import type { Fact, Plot } from '../../plots/plot.ts';
@@ -12,7 +16,6 @@ import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
 import { plotToSvg } from '../../plots/render/svg.ts';
 import { markup, Markup } from './markup.ts';
 import { REPORT_STYLES } from './styles.ts';
-import { comparisonTable, wayTable } from './tables.ts';
 
 export interface Chapter {
   name: string;
@@ -34,6 +37,39 @@ interface Contents {
 const WIDE = { width: 800, plotHeight: 215 };
 const HALF = { width: 400, plotHeight: 170 };
 const MAP_HEIGHT = 205;
+
+const heading = (labels: string[]): Markup =>
+  markup`<thead><tr>${labels.map((label) => markup`<th scope="col">${label}</th>`)}</tr></thead>`;
+
+function comparisonTable(designs: readonly (Figures & { name: string })[]): Markup {
+  const rows = rowsFor(designs).map((row) => {
+    const cells = cellsOf(row, designs).map(
+      ({ text, remark, best }) =>
+        markup`<td${best && markup` class="best"`}>${best && '★ '}${text}${remark !== undefined && markup`<small>${remark}</small>`}</td>`,
+    );
+    return markup`<tr><th scope="row">${row.label}<small>${row.help}</small></th>${cells}</tr>\n`;
+  });
+  return markup`<div class="scrolls" role="region" aria-label="Comparison" tabindex="0"><table class="comparison">
+${heading(['Figure', ...designs.map(({ name }) => name)])}<tbody>${rows}</tbody></table></div>
+<p><small>★ The best in its row, or too near it to matter.</small></p>`;
+}
+
+/** Where each pair goes, and what it plays. */
+function wayTable(design: Design): Markup | false {
+  if (!design.ways) return false;
+  const edges = wayEdges(design);
+  const rows = design.ways.map((way, i) => {
+    const cells = [
+      formatDegrees(way.span),
+      formatLength(spacingOf(design.mount, way, way.span)),
+      formatHz(edges[i]),
+      formatHz(edges[i + 1]),
+      design.crossovers[i]?.type ?? '–',
+    ];
+    return markup`<tr><th scope="row">${wayName(design, i)}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`;
+  });
+  return markup`<div class="scrolls" tabindex="0"><table>${heading(['Way', 'Span', 'Spacing', 'From', 'To', 'Crossover above'])}<tbody>${rows}</tbody></table></div>`;
+}
 
 function figure(plot: Plot, facts: Fact[], wide: boolean): Markup {
   const size = { ...(wide ? WIDE : HALF), ...(plot.kind === 'map' && { plotHeight: MAP_HEIGHT }) };
