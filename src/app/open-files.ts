@@ -1,6 +1,5 @@
 // Where opened files go: first to whatever is waiting for them, and otherwise where the user places them.
-import { filesOf, headFiles } from '../design/files.ts';
-import { statedHash } from '../design/hashes.ts';
+import { filesOf, headFiles, statedHash } from '../design/files.ts';
 import { headName } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 import type { DataFile, DesignFile } from '../library/user-files.ts';

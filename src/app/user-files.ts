@@ -1,7 +1,6 @@
 // The user's files, by the paths that designs give. A path never changes its contents, so that every way that names
 // it, and every step of the undo history, keeps its meaning.
-import { filesOf, withPaths } from '../design/files.ts';
-import { differs, hashOf, statedHash, withHashes } from '../design/hashes.ts';
+import { differs, filesOf, hashOf, statedHash, withHashes, withPaths } from '../design/files.ts';
 import type { Design } from '../design/schema.ts';
 import { baseName } from '../numeric/format.ts';
 import { store, type State } from './store.ts';

@@ -6,17 +6,24 @@ import { continuousTracks } from '../acoustics/optimal-span.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { shoeboxOf, type Shoebox } from '../acoustics/room/shoebox.ts';
 import { checkOutsideHead, SimulatedScene } from '../acoustics/simulated-scene.ts';
-import { indexOfLargest } from '../numeric/axis.ts';
+import { indexOfLargest, type Band } from '../numeric/axis.ts';
 import { fromDb } from '../numeric/scalar.ts';
 import type { CrossoverHalf } from '../rig/crossover.ts';
-import { bassSplitHalf, subwooferOf, type Feed, type Loudspeaker, type Rig } from '../rig/rig.ts';
+import {
+  bassSplitHalf,
+  subwooferOf,
+  type Feed,
+  type Loudspeaker,
+  type LoudspeakerLabel,
+  type Rig,
+} from '../rig/rig.ts';
+import { bassRollOff, trebleRollOff, type RollOff } from '../rig/roll-off.ts';
 import type { Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
 import { bassFrequency } from './edit.ts';
 import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
-import { rollOffsFor } from './roll-offs.ts';
 import { maxBoostDbOf, responseOfDesign, targetToneOf, type TargetCurve } from './response.ts';
 import type { Design, Seat } from './schema.ts';
 
@@ -71,6 +78,26 @@ function feedsOf(design: Design, placed: Placement[], referenceDistance: number)
     const gain = fromDb(way.gainDb) * (way.polarity === 'inverted' ? -1 : 1);
     return { channel, crossover: halves[group], gain, delay: delay + way.delayMs / 1000 };
   });
+}
+
+const lowestOf = ({ range }: LoudspeakerLabel): number => range?.[0] ?? 0;
+
+/**
+ * `common` is for all control channels alike, and so costs no cancellation. It starts where fewer than two loudspeakers
+ * can play. A loudspeaker of an array that stops sooner has its `own`, as part of X, and the others take over from it.
+ */
+function rollOffsFor(
+  loudspeakers: readonly LoudspeakerLabel[],
+  band: Band,
+): { common: RollOff[]; own: (RollOff | undefined)[] } {
+  const bottom = loudspeakers.filter(({ role, group }) => role === 'single' || group === 0);
+  const shared = bottom.map(lowestOf).sort((a, b) => a - b)[Math.min(1, bottom.length - 1)];
+  return {
+    common: [trebleRollOff(band), ...(shared > 0 ? [bassRollOff(shared, band)] : [])],
+    own: loudspeakers.map((unit) =>
+      unit.role === 'single' && lowestOf(unit) > shared ? bassRollOff(lowestOf(unit), band) : undefined,
+    ),
+  };
 }
 
 /** An array plays plain stereo on the two loudspeakers that stand nearest to ±30°. */

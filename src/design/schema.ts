@@ -220,5 +220,4 @@ export type Design = Omit<CheckedShape, 'ways' | 'response' | 'target'> & { ways
 export type { HeadSpec };
 export type Seat = z.output<typeof seat>;
 export type DriverSpec = z.output<typeof driver>;
-export type Crossover = z.output<typeof crossover>;
 export type InverseSpec = Design['inverse'];

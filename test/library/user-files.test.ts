@@ -1,7 +1,6 @@
 // Off-axis sets, hashes and unknown keys, as a design names them.
 import { describe, expect, it } from 'vitest';
-import { withPaths } from '../../src/design/files.ts';
-import { hashOf, withHashes } from '../../src/design/hashes.ts';
+import { hashOf, withHashes, withPaths } from '../../src/design/files.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
