@@ -17,7 +17,7 @@ import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { frequenciesAtOnce } from '../solve/stack.ts';
-import { atEars, cappedMean } from './separation.ts';
+import { atEars } from './separation.ts';
 
 /** Seconds on either side of the direct sound. */
 export const EARLY_TIME = 0.005;
@@ -124,9 +124,4 @@ export function* earlySeparation(solution: Solution, scene: Scene, bank?: Filter
     frequencies,
     separationDb: frequencies.map((_, i) => Math.min(ratioDb(0, 2, i), ratioDb(3, 1, i))),
   };
-}
-
-/** Capped and averaged as the mean separation is. */
-export function* earlySeparationDb(solution: Solution, scene: Scene, bank?: FilterBank): Task<number> {
-  return cappedMean((yield* earlySeparation(solution, scene, bank)).separationDb);
 }

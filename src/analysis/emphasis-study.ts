@@ -8,6 +8,7 @@ import { portion, type Task } from '../numeric/task.ts';
 import { multiply } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
+import { lessMean } from '../solve/tone-curve.ts';
 import { overSixthOctaves } from './smoothing.ts';
 
 const MODES = ['plain', 'matched', 'flat'] as const;
@@ -27,15 +28,6 @@ export interface EmphasisOutcome {
 
 const powerOf = (entries: readonly Spectrum[]): Float64Array =>
   entries[0].re.map((_, i) => entries.reduce((sum, entry) => sum + powerAt(entry, i), 0));
-
-function aboutMean(levels: Float64Array): Float64Array {
-  const average = mean(levels);
-  return levels.map((level) => level - average);
-}
-
-/** The standard deviation of a curve in dB. */
-export const rippleDb = (levels: Float64Array): number =>
-  Math.sqrt(mean(aboutMean(levels).map((level) => level * level)));
 
 /** Each loudspeaker's share of the ideal filters' power, over both inputs and a linear axis across the band. */
 export function powerShares(solution: Solution): number[] {
@@ -66,7 +58,7 @@ export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Po
       totalDb: powerToDb(mean(powerOf(drive(variant, linearAxis(...solution.band, POINTS)).entries))),
       frequencies,
       responseDb: levels([filters.at(loudspeaker, 0), filters.at(loudspeaker, 1)]),
-      awayDb: paths && aboutMean(levels(multiply(paths, filters).entries)),
+      awayDb: paths && lessMean(levels(multiply(paths, filters).entries)),
     });
   }
   return outcomes;

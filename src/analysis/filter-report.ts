@@ -1,19 +1,20 @@
 // What the filters achieve as written: cut to their taps, and rounded to 32 bits.
 import { responseOf, tapsOf } from '../dsp/filter-matrix.ts';
 import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
-import { logAxis, type Band } from '../numeric/axis.ts';
+import { largest, logAxis, mean, type Band } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
-import { toDb } from '../numeric/scalar.ts';
-import { keepSmaller } from '../numeric/spectrum.ts';
+import { powerToDb, toDb } from '../numeric/scalar.ts';
+import { addModuli, keepSmaller } from '../numeric/spectrum.ts';
 import { finish } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { subwooferWarnings, type FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { protectionWarnings } from '../realise/protection-check.ts';
+import { bypassDrive } from '../rig/routing.ts';
 import { drive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/neutral.ts';
 import type { Solution } from '../solve/solution.ts';
-import { levelCostDb } from './level-cost.ts';
+import { powerOf } from '../solve/tone-curve.ts';
 import { shortFilterWarnings } from './short-filters.ts';
 import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
@@ -38,6 +39,7 @@ export interface FilterReport {
 }
 
 const POINTS = 768;
+const PEAK_POINTS = 256;
 /** The taps are too few where the cut costs this many dB of separation that would be heard… */
 const SHORTFALL_DB = 6;
 /** …in more than this share of the band. */
@@ -72,6 +74,28 @@ function tapWarnings(
   return [
     `${taps} taps are too few for this band: the cut costs separation in ${share}% of it, and leaves ${formatDb(written[worst])} at ${formatHz(frequencies[worst])}. Use more taps, a narrower band or a limited inverse.`,
   ];
+}
+
+/** The largest |F[m,0]| + |F[m,1]| of the crossovers alone, which their one gain brings to 1. */
+function bypassPeak({ rig, problem }: Solution): number {
+  const bypass = bypassDrive(rig, logAxis(1, problem.filter.sampleRate / 2, PEAK_POINTS));
+  const peaks = rig.loudspeakers.map((_, m) => {
+    const gains = new Float64Array(PEAK_POINTS);
+    for (const input of [0, 1]) addModuli(gains, bypass.at(m, input));
+    return largest(gains);
+  });
+  return largest(peaks);
+}
+
+/**
+ * How many dB quieter centre content plays at the seat than on the same loudspeakers without cancellation. `written` is
+ * the response of M × 2 filters with their one gain, on a logarithmic axis over the band.
+ */
+export function levelCostDb(solution: Solution, written: TransferMatrix): number {
+  const centreDb = (filters: TransferMatrix): number =>
+    powerToDb(mean(powerOf(atEars(solution.rig, solution.seat, filters), 'centre')) + 1e-30);
+  const withoutDb = centreDb(bypassDrive(solution.rig, written.frequencies)) - toDb(bypassPeak(solution));
+  return withoutDb - centreDb(written);
 }
 
 function gainWarnings({ gain, safeGain = gain }: FilterBank): string[] {

@@ -99,12 +99,12 @@ export function radiationAt(solution: Solution, frequency: number, input = 0): R
   return { azimuths, levelDb: azimuths.map((azimuth) => powerToDb(power(fromSpherical(azimuth, 0, 1)))) };
 }
 
-/** Power averaged over log frequency in the band: what pink noise at the ear would radiate. */
-export function* bandRadiation(solution: Solution, input = 0): Task<BandRadiation> {
+/** Power averaged over log frequency in the band: what pink noise at the left ear would radiate. */
+export function* bandRadiation(solution: Solution): Task<BandRadiation> {
   const [low, high] = solution.band;
   const frequencies = cappedLogAxis(low, high, STEP_SHARE, WIDEST_STEP_OF_TOP * high);
   const steps = frequencies.length - 1;
-  const signals = signalsAt(solution, frequencies, input);
+  const signals = signalsAt(solution, frequencies, 0);
   const azimuths = linearAxis(-180, 180, 181);
   const around = Array.from(azimuths, (azimuth) => fromSpherical(azimuth, 0, 1));
   const pattern = new Float64Array(around.length);

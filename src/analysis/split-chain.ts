@@ -23,7 +23,6 @@ export interface SplitInverse {
   /** [side][input] */
   bank: FilterBank;
   /** At the seat, of the FIR as written followed by the crossovers. */
-  meanSeparationDb: number;
   worstSeparationDb: number;
   /** The share of the band's octaves in which it reaches `ENOUGH_DB`. */
   ampleShare: number;
@@ -96,7 +95,6 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
   );
   return {
     bank,
-    meanSeparationDb: cappedMean(written),
     worstSeparationDb: Math.min(...written),
     ampleShare: written.filter((db) => db >= ENOUGH_DB).length / written.length,
     cutCostDb: cappedMean(ideal) - cappedMean(written),

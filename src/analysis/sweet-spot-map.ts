@@ -13,13 +13,10 @@ export interface Sweep {
   separationDb: Float64Array;
 }
 
-/** Metres from the seat to the edges of a map. */
-export interface MapExtent {
+export interface SweetSpotMap {
+  /** Metres from the seat to the edges. */
   halfDepth: number;
   halfWidth: number;
-}
-
-export interface SweetSpotMap extends MapExtent {
   /** Rows are evenly spaced from back to front. Columns run from right to left, at halfWidth·u·|u| for even steps of u. */
   rows: number;
   columns: number;

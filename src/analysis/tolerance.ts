@@ -106,13 +106,12 @@ export function* toleranceStudy(
     const [inBand, curve = inBand] = yield* portion(task, progress, progress);
     return { curve, mean: cappedMean(inBand) };
   }
-  const ideal = yield* judge(
-    {
-      drivers: solution.rig.loudspeakers.map(() => ({ gainDb: 0, phaseDeg: 0, shift: [0, 0, 0] })),
-      headScale: 1,
-    },
-    0,
-  );
+  const perfect = solution.rig.loudspeakers.map(() => ({
+    gainDb: 0,
+    phaseDeg: 0,
+    shift: [0, 0, 0] as const,
+  }));
+  const ideal = yield* judge({ drivers: perfect, headScale: 1 }, 0);
   const random = seededRandom(settings.seed);
   const means = new Float64Array(settings.trials);
   const byFrequency = Array.from(filters.frequencies, () => new Float64Array(settings.trials));

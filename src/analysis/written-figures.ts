@@ -8,8 +8,7 @@ import { firFilters } from '../realise/filters.ts';
 import { isBuildable } from '../rig/rig.ts';
 import type { Solution } from '../solve/solution.ts';
 import { earlySeparation, type EarlySeparation } from './early-separation.ts';
-import { reportAxis } from './filter-report.ts';
-import { levelCostDb } from './level-cost.ts';
+import { levelCostDb, reportAxis } from './filter-report.ts';
 import { cappedMean } from './separation.ts';
 
 export interface WrittenFigures {

@@ -1,6 +1,7 @@
 // What emphasis of one loudspeaker gains, and what it costs.
-import { emphasisStudy, rippleDb, type EmphasisOutcome } from '../analysis/emphasis-study.ts';
+import { emphasisStudy, type EmphasisOutcome } from '../analysis/emphasis-study.ts';
 import { clearance, moved } from '../analysis/sweet-spot.ts';
+import { toneErrorDb } from '../analysis/tone.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -19,6 +20,8 @@ const STYLES: Record<EmphasisOutcome['mode'], Omit<Series, 'x' | 'y'>> = {
   flat: { label: 'Flat', colour: 'accent' },
 };
 
+/** The standard deviation of a curve in dB: its error from a flat target. */
+const rippleDb = toneErrorDb;
 const formatShare = (share: number): string => `${Math.round(100 * share)} %`;
 
 function sharePlot(outcomes: EmphasisOutcome[], chosen: number, name: string): LinePlot {

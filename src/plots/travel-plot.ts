@@ -1,5 +1,5 @@
 // Each way's cone travel at a usual loud level, beside what its drivers allow.
-import { coneTravel, volumeFor } from '../analysis/cone-travel.ts';
+import { coneTravel, volumeFor } from '../analysis/clean-level.ts';
 import type { Design } from '../design/schema.ts';
 import { indexOfLargest, largest } from '../numeric/axis.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';

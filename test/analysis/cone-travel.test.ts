@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { cleanLevel } from '../../src/analysis/clean-level.ts';
-import { coneTravel } from '../../src/analysis/cone-travel.ts';
+import { cleanLevel, coneTravel } from '../../src/analysis/clean-level.ts';
 import { plot } from '../../src/index.ts';
 import { bypassDrive } from '../../src/rig/routing.ts';
 import { drive } from '../../src/solve/drive.ts';

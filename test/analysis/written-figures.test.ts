@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { MeasuredScene } from '../../src/acoustics/measured-scene.ts';
-import { earlySeparationDb } from '../../src/analysis/early-separation.ts';
+import { earlySeparation } from '../../src/analysis/early-separation.ts';
+import { cappedMean } from '../../src/analysis/separation.ts';
 import { writtenFigures } from '../../src/analysis/written-figures.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
@@ -24,11 +25,13 @@ const symmetric = (own, other) => ({
 });
 
 describe('early separation', () => {
+  const earlySeparationDb = (solution, scene, bank) =>
+    cappedMean(finish(earlySeparation(solution, scene, bank)).separationDb);
   const straight = { ...symmetric(pulses([20, 1]), pulses()), gain: 1, latency: 960 };
   async function measured(own, other) {
     const solution = await solutionOf([60]);
     const scene = new MeasuredScene(symmetric(own, other), solution.seat.head);
-    return finish(earlySeparationDb(solution, scene, straight));
+    return earlySeparationDb(solution, scene, straight);
   }
 
   it('counts an echo at 3 ms, and none at 12 ms', async () => {
@@ -45,7 +48,7 @@ describe('early separation', () => {
       const room = { ...justAWall(design([20])), size: [4, 2 + metres, 3], listener: [2, 2, 1.5] };
       const solution = await solutionOf([20], [], { room });
       const bank = finish(firFilters(solution));
-      return [undefined, bank].map((filters) => finish(earlySeparationDb(solution, solution.seat, filters)));
+      return [undefined, bank].map((filters) => earlySeparationDb(solution, solution.seat, filters));
     };
     // The wall's echo is 13 ms late at 3 m, and 1 ms late at 0.6 m.
     const [far, near] = [await withWallAt(3), await withWallAt(0.6)];

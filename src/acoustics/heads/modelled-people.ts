@@ -86,8 +86,8 @@ function modelledHead(base: Head, population: Population, draws: number[], rando
   };
 }
 
-export function modelledPanel(base: Head, population: Population, seed = SEED): Panel {
-  const random = seededRandom(seed);
+export function modelledPanel(base: Head, population: Population): Panel {
+  const random = seededRandom(SEED);
   const draws = evenNormals(MODELLED_NAMES.length, 11, random);
   return {
     source: 'model',

@@ -1,11 +1,10 @@
 // A measuring rig's loudspeakers never stand at quite one distance, and its microphones never quite match.
 // Cancellation counts the first as crosstalk, although no listener would hear it.
-import { energyOf, onsetOf } from '../../dsp/window.ts';
+import { energyOf } from '../../dsp/window.ts';
 import { mean } from '../../numeric/axis.ts';
 import { unit, type Vec3 } from '../geometry.ts';
+import { arrivalOf } from './common-response.ts';
 import type { HrirSet } from './hrir-set.ts';
-
-const ONSET_SHARE = 0.2;
 
 /** Smooth functions of direction that are the same to the left and to the right. */
 function smoothTerms(position: Vec3): number[] {
@@ -39,7 +38,7 @@ export function withEvenTiming(set: HrirSet): HrirSet {
   const { positions, responses } = set;
   const delays = set.delays ?? responses.map((): [number, number] => [0, 0]);
   const arrivals = responses.map((ears, m) =>
-    mean(ears.map((response, ear) => onsetOf(response, ONSET_SHARE) + delays[m][ear])),
+    mean(ears.map((response, ear) => arrivalOf(response) + delays[m][ear])),
   );
   const terms = positions.map(smoothTerms);
   const smooth = fitted(

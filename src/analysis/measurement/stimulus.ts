@@ -4,7 +4,8 @@ import { makeSweep, SWEEP_KINDS, type SweepKind } from '../../dsp/sweep.ts';
 import { peakSize } from '../../dsp/window.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { fromDb } from '../../numeric/scalar.ts';
-import { safeGains } from '../../rig/protection.ts';
+import { magnitudeAt } from '../../numeric/spectrum.ts';
+import { crossoverResponse, type CrossoverHalf } from '../../rig/crossover.ts';
 import { isBuildable, type Rig } from '../../rig/rig.ts';
 
 export interface SweepSettings {
@@ -62,6 +63,21 @@ function check(settings: SweepSettings): void {
   }
   if (!Number.isInteger(settings.repeats))
     throw new InputError(`repeats: must be a whole number, not ${settings.repeats}.`);
+}
+
+/**
+ * The most of each frequency that a test signal may send to loudspeaker m, from 0 to 1: no more bass than its own
+ * crossover lets through, and next to none below its usable range.
+ */
+function safeGains({ loudspeakers }: Rig, m: number, frequencies: Float64Array): Float64Array {
+  const { feed, range } = loudspeakers[m];
+  const guards: CrossoverHalf[] = feed.crossover
+    .filter(({ pass }) => pass === 'high')
+    // A brick wall would ring for the whole length of a test signal.
+    .map((half) => (half.type === 'brick-wall' ? { ...half, type: 'LR8' } : half));
+  if (range) guards.push({ type: 'LR4', frequency: range[0] / 1.5, pass: 'high' });
+  const response = crossoverResponse(guards, frequencies);
+  return frequencies.map((_, i) => magnitudeAt(response, i));
 }
 
 export function makeStimulus(rig: Rig, sampleRate: number, settings: SweepSettings): Signals {

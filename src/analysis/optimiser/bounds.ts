@@ -71,24 +71,15 @@ export function spanRanges(design: Design): Range[] {
 
 export function crossoverRanges(design: Design): Range[] {
   const { ways = [], crossovers, band } = design;
-  const playsFrom = (i: number): Bound | undefined => {
-    const { range } = ways[i];
-    return (
-      range &&
-      bound(range[0], `the ${wayName(design, i)} way's drivers may not play below ${formatHz(range[0])}`)
-    );
-  };
-  const playsTo = (i: number): Bound | undefined => {
-    const { range } = ways[i];
-    return (
-      range &&
-      bound(range[1], `the ${wayName(design, i)} way's drivers may not play above ${formatHz(range[1])}`)
-    );
+  const rangeEnd = (i: number, side: 'below' | 'above'): Bound | undefined => {
+    const hertz = ways[i].range?.[side === 'below' ? 0 : 1];
+    if (hertz === undefined) return undefined;
+    return bound(hertz, `the ${wayName(design, i)} way's drivers may not play ${side} ${formatHz(hertz)}`);
   };
   const bottom = bound(band[0], `the band starts at ${formatHz(band[0])}`);
   const top = bound(band[1], `the band ends at ${formatHz(band[1])}`);
-  tightest([playsFrom(0), bottom], [bottom]);
-  tightest([top], [playsTo(ways.length - 1), top]);
+  tightest([rangeEnd(0, 'below'), bottom], [bottom]);
+  tightest([top], [rangeEnd(ways.length - 1, 'above'), top]);
 
   const locks = crossovers.map(
     ({ locked, frequency }) => locked && bound(frequency, `a crossover is locked at ${formatHz(frequency)}`),
@@ -98,12 +89,12 @@ export function crossoverRanges(design: Design): Range[] {
   const highs: Bound[] = [];
   for (let i = crossovers.length - 1; i >= 0; i--) {
     const above = past(highs[i + 1] ?? top, 1 / CROSSOVER_GAP);
-    highs[i] = tightest([bound(0, '')], [locks[i] || above, playsTo(i)]).high;
+    highs[i] = tightest([bound(0, '')], [locks[i] || above, rangeEnd(i, 'above')]).high;
   }
   const ranges: Range[] = [];
   crossovers.forEach((_, i) => {
     const below = past(ranges[i - 1]?.low ?? bottom, CROSSOVER_GAP);
-    ranges.push(tightest([locks[i] || below, playsFrom(i + 1)], [highs[i]]));
+    ranges.push(tightest([locks[i] || below, rangeEnd(i + 1, 'below')], [highs[i]]));
   });
   return ranges;
 }

@@ -10,7 +10,7 @@ import { Judge, overspendOf, type Verdict } from './judge.ts';
 import { CROWDING, DEFAULT_ALLOWANCE_DB, merit, SPACING_MARGIN, type HeadObjective } from './objectives.ts';
 import { searchForPeople } from './people-search.ts';
 import { SearchSpace } from './search-space.ts';
-import { Staircases } from './staircases.ts';
+import { surveyStaircases, type DrawStaircase } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
 
 /** What the trade-off curve spends above the least loss. */
@@ -43,18 +43,13 @@ const EARLY_OVERSPEND = 2;
 /** A design this near the best loss or the budget may yet win. */
 const CONTENDING_DB = 0.7;
 
-interface Goal {
-  objective: HeadObjective;
-  budgetDb: number;
-}
-
 class Optimiser {
   private readonly space: SearchSpace;
   private readonly judge: Judge;
   private readonly random = seededRandom(1);
   /** Where earlier searches ended, to start later ones from. */
   private readonly found: number[][] = [];
-  private staircases: Staircases | undefined;
+  private drawStaircase: DrawStaircase | undefined;
 
   constructor(
     private readonly start: Design,
@@ -66,7 +61,12 @@ class Optimiser {
   }
 
   /** The best design that keeps the limits and the budget, among those searched and those given. */
-  *search({ objective, budgetDb }: Goal, rounds: Round[], rivals: Design[]): Task<Verdict | undefined> {
+  *search(
+    objective: HeadObjective,
+    budgetDb: number,
+    rounds: Round[],
+    rivals: Design[],
+  ): Task<Verdict | undefined> {
     const { space, judge, random } = this;
     const sweet = objective !== 'loss';
     const costOf = (verdict: Verdict): number => merit(objective, verdict);
@@ -108,7 +108,7 @@ class Optimiser {
     if (sweet) rivals.forEach(consider);
     else for (const rival of rivals) announce(judge.verdictOn(rival, false, -Infinity));
     beforeRound(0);
-    const staircases = (this.staircases ??= yield* Staircases.survey(space, judge));
+    const staircase = (this.drawStaircase ??= yield* surveyStaircases(space, judge));
     const contest = {
       estimate,
       judge: (at: number[]) => consider(space.designAt(at, true)),
@@ -116,14 +116,14 @@ class Optimiser {
       random,
     };
     if (!sweet) {
-      const steps = Array.from({ length: SPRINT_SEEDS }, () => staircases.draw(random, 0.1, true));
+      const steps = Array.from({ length: SPRINT_SEEDS }, () => staircase(random, 0.1, true));
       this.found.push(...(yield* portion(tournament(contest, [steps], SPRINT), 0, 0)));
     }
     const count = 2 * rounds[0].entrants * Math.max(1, space.size - 1);
     const seeds = [
-      [...this.found, ...Array.from({ length: count }, () => staircases.draw(random, 0.3))],
-      Array.from({ length: count }, () => staircases.draw(random, 1)),
-      Array.from({ length: count }, () => staircases.draw(random, 0.5, true)),
+      [...this.found, ...Array.from({ length: count }, () => staircase(random, 0.3))],
+      Array.from({ length: count }, () => staircase(random, 1)),
+      Array.from({ length: count }, () => staircase(random, 0.5, true)),
       Array.from({ length: count }, () => space.anywhere(random)),
     ];
     this.found.push(...(yield* tournament(contest, seeds, rounds)));
@@ -141,11 +141,7 @@ class Optimiser {
   }
 
   *leastLoss(): Task<Verdict> {
-    const found = yield* this.search(
-      { objective: 'loss', budgetDb: Infinity },
-      LOSS_ROUNDS,
-      this.feasibleStart,
-    );
+    const found = yield* this.search('loss', Infinity, LOSS_ROUNDS, this.feasibleStart);
     if (!found) throw this.crowdingConflict();
     // The search breaks ties and judges the exact inverse, so the start may still lose less by its own.
     const starts = this.feasibleStart.map((design) => this.judge.verdictOn(design, false));
@@ -209,7 +205,7 @@ export function* searchDesign(
   const budgetDb =
     start.limits?.maxLossDb ?? (objective === 'balanced' ? Infinity : least.lossDb + DEFAULT_ALLOWANCE_DB);
   const rivals = [least.design, ...optimiser.feasibleStart];
-  return (yield* portion(optimiser.search({ objective, budgetDb }, SWEET_ROUNDS, rivals), 0.5, 1)) ?? least;
+  return (yield* portion(optimiser.search(objective, budgetDb, SWEET_ROUNDS, rivals), 0.5, 1)) ?? least;
 }
 
 /** The widest sweet spot for a row of loss budgets, from the least loss up. Each point beats the one before it. */
@@ -230,11 +226,7 @@ export function* tradeOff(
   for (const [i, allowance] of TRADE_OFF_ALLOWANCES_DB.entries()) {
     onCurve?.([...curve]);
     const last = curve[curve.length - 1];
-    const search = optimiser.search(
-      { objective: 'sweet-spot', budgetDb: leastDb + allowance },
-      CURVE_ROUNDS,
-      [last.design],
-    );
+    const search = optimiser.search('sweet-spot', leastDb + allowance, CURVE_ROUNDS, [last.design]);
     const next = yield* portion(search, 0.3 + i * share, 0.3 + (i + 1) * share);
     if (!next || next.sweetSpotM <= 1.005 * last.sweetSpotM) continue;
     while (curve.length > 1 && curve[curve.length - 1].lossDb >= next.lossDb) curve.pop();

@@ -11,7 +11,7 @@ import { SwayEstimator } from '../people/sway-estimator.ts';
 import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
 import { CROWDING, SPACING_MARGIN } from './objectives.ts';
 import { SearchSpace } from './search-space.ts';
-import { Staircases } from './staircases.ts';
+import { surveyStaircases } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
 
 const ROUNDS: Round[] = [
@@ -107,13 +107,13 @@ export function* searchForPeople(
   rivals.forEach(consider);
   leastDb = best?.verdict.withSwayDb ?? leastDb;
   const random = seededRandom(1);
-  const staircases = yield* Staircases.survey(space, quick);
+  const staircase = yield* surveyStaircases(space, quick);
   const drawn = (draw: () => number[]): number[][] =>
     Array.from({ length: SEEDS_PER_VALUE * Math.max(1, space.size) }, draw);
   const seeds = [
     [start, ...rivals].map((design) => space.pointOf(SearchSpace.valuesOf(design))),
-    drawn(() => staircases.draw(random, 0.5, true)),
-    drawn(() => staircases.draw(random, 1)),
+    drawn(() => staircase(random, 0.5, true)),
+    drawn(() => staircase(random, 1)),
     drawn(() => space.anywhere(random)),
   ];
   const contest = { estimate, judge: (at: number[]) => consider(space.designAt(at, true)), random };

@@ -15,38 +15,31 @@ const NARROW_BY_HERTZ = 130_000;
 /** One way's loss in dB, by span and then by cell of the band. */
 type WayMap = { span: number; lossDb: Float64Array }[];
 
-export class Staircases {
-  private constructor(
-    private readonly space: SearchSpace,
-    private readonly edges: Float64Array,
-    private readonly maps: WayMap[],
-  ) {}
+/**
+ * Random risers, each tread at a span that is within about `slackDb` of the best for its band. `descending` holds each
+ * tread near or under n = 1, as the paper does, even where the shadow would lose less.
+ */
+export type DrawStaircase = (random: Random, slackDb: number, descending?: boolean) => number[];
 
-  static *survey(space: SearchSpace, judge: Judge): Task<Staircases> {
-    const edges = logAxis(...space.start.band, CELLS + 1);
-    const maps: WayMap[] = [];
-    const known = new Map<string, WayMap>();
-    for (const [i, way] of space.ways.entries()) {
-      const { low, high } = space.ranges[i];
-      // Ways that stand alike and have the same limits have the same map.
-      const key = [way.distance, way.elevation, way.centre, low.value, high.value].join();
-      const map = known.get(key) ?? [];
-      maps.push(map);
-      if (known.has(key)) continue;
-      known.set(key, map);
-      for (const span of cappedLogAxis(low.value, high.value, 0.05, 2.5)) {
-        map.push({ span, lossDb: judge.lossAlone(space.start, { ...way, span }, edges) });
-        yield 0;
-      }
+export function* surveyStaircases(space: SearchSpace, judge: Judge): Task<DrawStaircase> {
+  const edges = logAxis(...space.start.band, CELLS + 1);
+  const maps: WayMap[] = [];
+  const known = new Map<string, WayMap>();
+  for (const [i, way] of space.ways.entries()) {
+    const { low, high } = space.ranges[i];
+    // Ways that stand alike and have the same limits have the same map.
+    const key = [way.distance, way.elevation, way.centre, low.value, high.value].join();
+    const map = known.get(key) ?? [];
+    maps.push(map);
+    if (known.has(key)) continue;
+    known.set(key, map);
+    for (const span of cappedLogAxis(low.value, high.value, 0.05, 2.5)) {
+      map.push({ span, lossDb: judge.lossAlone(space.start, { ...way, span }, edges) });
+      yield 0;
     }
-    return new Staircases(space, edges, maps);
   }
 
-  /** Random risers, each tread at a span that is within about `slackDb` of the best for its band.
-   * `descending` holds each tread near or under n = 1, as the paper does, even where the shadow would lose less.
-   */
-  draw(random: Random, slackDb: number, descending = false): number[] {
-    const { space, edges, maps } = this;
+  return (random, slackDb, descending = false) => {
     const risers = space.ranges
       .slice(maps.length)
       .map(({ low, high }) => low.value * (high.value / low.value) ** random())
@@ -68,5 +61,5 @@ export class Staircases {
       return best.span;
     });
     return space.pointOf([...treads, ...risers]);
-  }
+  };
 }
