@@ -1,6 +1,6 @@
 // Whether the crossovers could be passive networks behind one amplifier for each side.
 import { length } from '../acoustics/geometry.ts';
-import { formatList } from '../numeric/format.ts';
+import { applicable, formatList } from '../numeric/format.ts';
 import { buildable } from '../rig/crossover.ts';
 import type { Feed, Loudspeaker, Rig } from '../rig/rig.ts';
 import { kept, Solution } from '../solve/solution.ts';
@@ -28,16 +28,14 @@ export function activeNeeds({ crossovers, loudspeakers }: Rig): string[] {
         ),
     ),
   );
-  return [
-    ...(crossovers.some(({ type }) => buildable(type) !== type) ? ['zero-phase crossovers'] : []),
-    ...(delayed ? ['delays between the ways'] : []),
+  return applicable([
+    crossovers.some(({ type }) => buildable(type) !== type) && 'zero-phase crossovers',
+    delayed && 'delays between the ways',
     // Resistors can turn a way down, but in front of the lowest they would spoil its damping.
-    ...(loudspeakers.some(
+    loudspeakers.some(
       ({ feed }) => feed.channel !== undefined && Math.abs(feed.gain) > Math.abs(loudspeakers[0].feed.gain),
-    )
-      ? ['more gain than the lowest way has']
-      : []),
-  ];
+    ) && 'more gain than the lowest way has',
+  ]);
 }
 
 export function amplifierChannels(rig: Rig): AmplifierChannels {
@@ -53,13 +51,13 @@ export function amplifierChannels(rig: Rig): AmplifierChannels {
     };
   }
   const subwoofer = loudspeakers.some(({ role }) => role === 'subwoofer');
-  const sentences = [
+  const sentences = applicable([
     crossovers.length > 0
       ? `A ${channels} × 2 inverse in front of passive crossovers is enough.`
       : 'There is no crossover between ways.',
-    ...(channels > 2 ? ['The centre takes a third channel.'] : []),
-    ...(subwoofer ? ['The subwoofer takes one more.'] : []),
-  ];
+    channels > 2 && 'The centre takes a third channel.',
+    subwoofer && 'The subwoofer takes one more.',
+  ]);
   return { count: channels + (subwoofer ? 1 : 0), reason: sentences.join(' ') };
 }
 

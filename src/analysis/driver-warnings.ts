@@ -3,7 +3,7 @@ import { offAxisAngle, type Coverage } from '../acoustics/drivers/driver.ts';
 import { ROLL_OFF_DB } from '../acoustics/drivers/response-curve.ts';
 import { length, scale } from '../acoustics/geometry.ts';
 import { logAxis } from '../numeric/axis.ts';
-import { formatDb, formatDegrees, formatHz } from '../numeric/format.ts';
+import { applicable, formatDb, formatDegrees, formatHz } from '../numeric/format.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addScaled, applyDelay, magnitudeAt, multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
 import { crossoverResponse } from '../rig/crossover.ts';
@@ -37,14 +37,12 @@ function rangeWarnings({ band }: Solution, { file, range, feed, groupName }: Mea
     return response.re.some((_, i) => magnitudeAt(response, i) > fromDb(MATTERS_DB));
   };
   const guess = `There its response is a guess, falling ${ROLL_OFF_DB} dB per octave. Measure further, or move the crossover or the band.`;
-  return [
-    ...(heard(band[0], Math.min(range[0], band[1]))
-      ? [`${file} starts at ${formatHz(range[0])}, but ${groupName} plays below that. ${guess}`]
-      : []),
-    ...(heard(Math.max(range[1], band[0]), band[1])
-      ? [`${file} ends at ${formatHz(range[1])}, but ${groupName} plays above that. ${guess}`]
-      : []),
-  ];
+  return applicable([
+    heard(band[0], Math.min(range[0], band[1])) &&
+      `${file} starts at ${formatHz(range[0])}, but ${groupName} plays below that. ${guess}`,
+    heard(Math.max(range[1], band[0]), band[1]) &&
+      `${file} ends at ${formatHz(range[1])}, but ${groupName} plays above that. ${guess}`,
+  ]);
 }
 
 function angleWarnings(unit: MeasuredUnit): string[] {
@@ -52,11 +50,10 @@ function angleWarnings(unit: MeasuredUnit): string[] {
   const angle = angleToHead(unit);
   const heard = `${groupName} is heard ${formatDegrees(Math.abs(angle))} off axis`;
   if (!angles) {
-    return Math.abs(angle) > NEAR_AXIS
-      ? [
-          `${heard}, and one file stands for every direction. Unless it was measured at that angle, give an off-axis set, or aim the driver at the head.`,
-        ]
-      : [];
+    return applicable([
+      Math.abs(angle) > NEAR_AXIS &&
+        `${heard}, and one file stands for every direction. Unless it was measured at that angle, give an off-axis set, or aim the driver at the head.`,
+    ]);
   }
   if (angle >= angles[0] - ANGLE_SLACK && angle <= angles[1] + ANGLE_SLACK) return [];
   const last = formatDegrees(angles[angle < angles[0] ? 0 : 1]);

@@ -9,7 +9,14 @@ import { angleInName, namedVertical } from '../formats/frd-angles.ts';
 import { readFrd } from '../formats/frd.ts';
 import { readImpulseFile } from '../formats/impulses.ts';
 import { readSofa } from '../formats/sofa.ts';
-import { formatDb, formatDegrees, formatHz, formatLength, listOfAngles } from '../numeric/format.ts';
+import {
+  applicable,
+  formatDb,
+  formatDegrees,
+  formatHz,
+  formatLength,
+  listOfAngles,
+} from '../numeric/format.ts';
 import { round, toDb } from '../numeric/scalar.ts';
 
 type Extent = [least: number, most: number];
@@ -48,15 +55,17 @@ export type Inspection =
       channels: number;
       frames: number;
       peak: number[];
-      /** In seconds, for REW's text. */ startTime?: number;
+      /** In seconds, for REW's text. */
+      startTime?: number;
     }
   | { kind: 'design'; design: Design };
 
+const extentOf = (values: number[]): Extent =>
+  values.reduce<Extent>(([least, most], v) => [Math.min(least, v), Math.max(most, v)], [Infinity, -Infinity]);
+
 function inspectHead({ sampleRate, positions, responses, delays = [], findings }: HrirSet): Inspection {
   const extent = (measure: typeof length): Extent =>
-    positions
-      .map((position) => round(measure(position), 3))
-      .reduce<Extent>(([least, most], v) => [Math.min(least, v), Math.max(most, v)], [Infinity, -Infinity]);
+    extentOf(positions.map((position) => round(measure(position), 3)));
   return {
     kind: 'head',
     sampleRate,
@@ -127,35 +136,26 @@ export function factsOf(found: Exclude<Inspection, { kind: 'design' }>): Fact[] 
     case 'response': {
       const { frequencies, levelDb, angles, plane } = found;
       const source = angles?.length === 1 ? 'by its name' : 'by its header';
-      const direction: Fact[] = angles ? [['Off axis', `${listOfAngles(angles)}, ${plane}, ${source}`]] : [];
-      return [
+      return applicable<Fact>([
         ['Read as', `a driver's response (${found.dialect})`],
         [
           'Rows',
           `${frequencies.length}, from ${between([frequencies[0], frequencies[frequencies.length - 1]], formatHz)}`,
         ],
-        [
-          'Level',
-          between(
-            [levelDb.reduce((a, b) => Math.min(a, b)), levelDb.reduce((a, b) => Math.max(a, b))],
-            formatDb,
-          ),
-        ],
+        ['Level', between(extentOf(levelDb), formatDb)],
         ['Phase', found.hasPhase ? 'from the file' : 'none, so it is taken as minimum phase'],
-        ...direction,
-      ];
+        angles && ['Off axis', `${listOfAngles(angles)}, ${plane}, ${source}`],
+      ]);
     }
     case 'audio':
-      return [
+      return applicable<Fact>([
         [
           'Read as',
           `audio, ${found.channels} channel${found.channels === 1 ? '' : 's'} at ${found.sampleRate} Hz`,
         ],
         ['Length', `${(found.frames / found.sampleRate).toFixed(2)} s (${found.frames} frames)`],
         ['Peaks', found.peak.map((peak) => (peak > 0 ? `${formatDb(toDb(peak))}FS` : 'silent')).join(', ')],
-        ...(found.startTime === undefined
-          ? []
-          : [['Starts at', `${round(1000 * found.startTime, 4)} ms`] satisfies Fact]),
-      ];
+        found.startTime !== undefined && ['Starts at', `${round(1000 * found.startTime, 4)} ms`],
+      ]);
   }
 }

@@ -11,7 +11,7 @@ import { withoutRoom } from '../design/following.ts';
 import { BUILT_IN_PANEL, isPanel, loadPanel, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
-import { formatDb } from '../numeric/format.ts';
+import { applicable, formatDb } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { Task } from '../numeric/task.ts';
 import { lossChangePlot } from '../plots/optimiser-plots.ts';
@@ -76,7 +76,7 @@ export async function optimise(input: AnyDesign, options: OptimiseOptions = {}):
   const roomless = withoutRoom(design);
   const panel = aim.objective === 'people' && judgingPanel(design, aim.panel);
   const heard = panel && (await peopleHearing({ design: roomless, panel }, context.part(1, 1)));
-  const notes = [
+  const notes = applicable([
     start.room &&
       'The search leaves the room out, and so do these figures. Analyse the result to see it in the room.',
     isPanel(start.head) &&
@@ -84,7 +84,7 @@ export async function optimise(input: AnyDesign, options: OptimiseOptions = {}):
       'The search used the panel’s typical head alone. These figures are for the filters over the whole panel.',
     lossDb > (limited.limits?.maxLossDb ?? Infinity) &&
       'Over the whole panel, the result breaks the loss budget.',
-  ].filter((note) => typeof note === 'string');
+  ]);
   return {
     design,
     lossDb,
@@ -143,7 +143,7 @@ export async function optimiserPreview(
   });
   const proposed = proposal && (await verdictOn(proposal));
   const budgetDb = design.limits?.maxLossDb ?? Infinity;
-  const warnings = [
+  const warnings = applicable([
     !space.allows(design) &&
       'The design breaks its limits as it is now, so one that keeps them may do worse.',
     proposed &&
@@ -151,12 +151,12 @@ export async function optimiserPreview(
       `This proposal is over the loss budget of ${formatDb(budgetDb)}.`,
     design.room && 'The search leaves the room out, and so do these figures.',
     ...(proposal ? warningsOf(proposal, judge.solutionOf(proposal)) : []),
-  ];
+  ]);
   return {
     present: await verdictOn(design),
     proposed,
     plot: lossChangePlot(proposal ?? design, lossOf(design), proposal && lossOf(proposal)),
-    warnings: warnings.filter((warning) => typeof warning === 'string'),
+    warnings,
   };
 }
 

@@ -11,7 +11,7 @@ import { BUILT_IN_PANEL, loadPanel, type PanelSpec } from '../design/heads/peopl
 import { parseDesign } from '../design/parse.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
-import { baseName } from '../numeric/format.ts';
+import { applicable, baseName } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -60,12 +60,10 @@ function notesOn({ head, room }: Design, panel: PanelSpec): string[] {
   const overlaps = panel.files
     ? panel.files.some((path) => solvedFor.includes(baseName(path)))
     : head.model === 'people' && !head.files;
-  return [
-    ...(room ? ['The figures for people leave the room out: they are those of the direct sound.'] : []),
-    ...(overlaps
-      ? ['The filters were solved for people on this panel, so others will get a little less.']
-      : []),
-  ];
+  return applicable([
+    room && 'The figures for people leave the room out: they are those of the direct sound.',
+    overlaps && 'The filters were solved for people on this panel, so others will get a little less.',
+  ]);
 }
 
 /** A room is left out, of the filters too. */

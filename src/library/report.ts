@@ -6,7 +6,7 @@ import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { reportToHtml, type Chapter } from '../formats/report/page.ts';
 import { assumptions, plainVerdict } from '../formats/report/words.ts';
-import { baseName } from '../numeric/format.ts';
+import { applicable, baseName } from '../numeric/format.ts';
 import { atAsync } from '../numeric/input-error.ts';
 import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import {
@@ -42,7 +42,7 @@ function plotsFor(design: Design): PlotName[] {
   const rated = placeLoudspeakers(design).some(
     ({ maxLevelDb, driver }) => (maxLevelDb ?? driver?.xmax) !== undefined,
   );
-  const wanted: (PlotName | false)[] = [
+  const wanted = applicable<PlotName>([
     !loudspeakers && 'span-map',
     'track',
     'room-early',
@@ -52,8 +52,8 @@ function plotsFor(design: Design): PlotName[] {
     !room && 'sweet-spot',
     'tolerance',
     emphasis?.mode !== 'hybrid' && 'filter-gain',
-  ];
-  return wanted.filter((name) => name !== false).filter((name) => !unmetNeed(name, design));
+  ]);
+  return wanted.filter((name) => !unmetNeed(name, design));
 }
 
 async function chapterOn(

@@ -31,5 +31,8 @@ export function formatList(items: readonly string[], joiner = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
 }
 
+/** Of lines or facts that are each written `condition && item`, those whose condition holds. */
+export const applicable = <T>(items: (T | false | undefined | 0 | '')[]): T[] => items.filter(Boolean) as T[];
+
 /** A file's name without its folder. */
 export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');

@@ -6,7 +6,7 @@ import { separationFor } from '../analysis/people/hearing.ts';
 import { spreadOf } from '../analysis/people/percentiles.ts';
 import { bandDrive } from '../analysis/separation.ts';
 import type { Design } from '../design/schema.ts';
-import { formatDb } from '../numeric/format.ts';
+import { applicable, formatDb } from '../numeric/format.ts';
 import { inverting, type Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 import { designFrame } from './design-frame.ts';
@@ -27,18 +27,15 @@ function passiveFacts(solution: Solution, passive: Solution, people?: Panel): Fa
     value: formatDb(figure(passive)),
     explanation: `${how} Now ${formatDb(figure(solution))}.`,
   });
-  return [
+  return applicable([
     fact('Loss if passive', (of) => worstLoss(of).lossDb, 'Minimum phase; no delay, boost or centre.'),
-    ...(people
-      ? [
-          fact(
-            'Separation if passive',
-            (of) => typicalDb(of, people),
-            `For a typical ${people.source === 'model' ? 'modelled' : 'measured'} person, with the inverse solved again.`,
-          ),
-        ]
-      : []),
-  ];
+    people &&
+      fact(
+        'Separation if passive',
+        (of) => typicalDb(of, people),
+        `For a typical ${people.source === 'model' ? 'modelled' : 'measured'} person, with the inverse solved again.`,
+      ),
+  ]);
 }
 
 /** A measured plant has no `people`. */

@@ -2,7 +2,7 @@
 import { emphasisStudy, type EmphasisOutcome } from '../analysis/emphasis-study.ts';
 import { clearance, moved } from '../analysis/sweet-spot.ts';
 import { toneErrorDb } from '../analysis/tone.ts';
-import { formatDb, formatLength } from '../numeric/format.ts';
+import { applicable, formatDb, formatLength } from '../numeric/format.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
@@ -101,9 +101,8 @@ export function* emphasisPlots(solution: Solution, selected = 0): Task<PlotGroup
       ...levelPlots(outcomes, 'awayDb', 'Colouration', `Heard ${formatLength(shift)} left.`),
     ],
     facts: factsOf(outcomes, chosen),
-    warnings:
-      solution.rig.channels > 2
-        ? []
-        : ['Two loudspeakers leave no spare freedom, so emphasis changes nothing.'],
+    warnings: applicable([
+      solution.rig.channels <= 2 && 'Two loudspeakers leave no spare freedom, so emphasis changes nothing.',
+    ]),
   };
 }

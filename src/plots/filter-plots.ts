@@ -5,14 +5,14 @@ import type { Design } from '../design/schema.ts';
 import { responseOf } from '../dsp/filter-matrix.ts';
 import { peakSize } from '../dsp/window.ts';
 import { logAxis } from '../numeric/axis.ts';
-import { formatDb, formatHz } from '../numeric/format.ts';
+import { applicable, formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { designFrame, groupNames, outputStyles } from './design-frame.ts';
 import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 import { describeExtremes, extremes, linePlot } from './render/readings.ts';
-import { boostFacts, levelCostFact } from './tone-plot.ts';
+import { boostFact, levelCostFact } from './tone-plot.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
@@ -103,7 +103,7 @@ export function achievedPlot(design: Design, { frequencies, separationDb }: Filt
 }
 
 export function filterFacts(report: FilterReport): Fact[] {
-  return [
+  return applicable([
     {
       label: 'Latency',
       value: `${report.latencyMs.toFixed(1)} ms`,
@@ -118,11 +118,11 @@ export function filterFacts(report: FilterReport): Fact[] {
           : 'Level given up so that nothing clips.',
     },
     levelCostFact(report.levelCostDb),
-    ...boostFacts(report.boostDb),
+    boostFact(report.boostDb),
     {
       label: 'Least separation',
       value: formatDb(report.worstSeparationDb),
       explanation: 'A check of the written filters, on the head that they were solved for. People get less.',
     },
-  ];
+  ]);
 }

@@ -3,7 +3,7 @@ import { ASSUMED_MAX_LEVEL_DB, cleanLevel, type CleanLevel } from '../analysis/c
 import { plotAxis } from '../analysis/curves.ts';
 import type { Design } from '../design/schema.ts';
 import { intervalOf } from '../numeric/axis.ts';
-import { formatDb, formatHz, formatList } from '../numeric/format.ts';
+import { applicable, formatDb, formatHz, formatList } from '../numeric/format.ts';
 import type { Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
 import { drive } from '../solve/drive.ts';
@@ -78,13 +78,10 @@ export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
       },
       ...travel.facts,
     ],
-    warnings: [
-      ...(unrated.length > 0
-        ? [
-            `No maximum level is set for ${formatList(unrated)}, so ${ASSUMED_MAX_LEVEL_DB} dB at 1 m is assumed.`,
-          ]
-        : []),
+    warnings: applicable([
+      unrated.length > 0 &&
+        `No maximum level is set for ${formatList(unrated)}, so ${ASSUMED_MAX_LEVEL_DB} dB at 1 m is assumed.`,
       ...travel.warnings,
-    ],
+    ]),
   };
 }

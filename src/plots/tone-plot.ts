@@ -6,7 +6,7 @@ import { writtenLevelCostDb } from '../analysis/written-figures.ts';
 import { headName } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
-import { formatDb, formatLength } from '../numeric/format.ts';
+import { applicable, formatDb, formatLength } from '../numeric/format.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { boostDbOf } from '../solve/neutral.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -26,16 +26,12 @@ export const levelCostFact = (db: number): Fact => ({
   explanation: 'How much quieter centre content is than without cancellation.',
 });
 
-export const boostFacts = (db: number): Fact[] =>
-  db > 0
-    ? [
-        {
-          label: 'Boost',
-          value: formatDb(db),
-          explanation: 'The most that the equaliser lifts, on top of the loss.',
-        },
-      ]
-    : [];
+export const boostFact = (db: number): Fact | false =>
+  db > 0 && {
+    label: 'Boost',
+    value: formatDb(db),
+    explanation: 'The most that the equaliser lifts, on top of the loss.',
+  };
 
 /** `people` is absent for a measured plant, which holds one head at one place. */
 export function* tonePlots(
@@ -114,10 +110,10 @@ export function* tonePlots(
   };
   return {
     plots: [plot],
-    facts: [
+    facts: applicable([
       ...facts,
-      ...(costDb === undefined ? [] : [levelCostFact(costDb)]),
-      ...boostFacts(boostDbOf(solution)),
-    ],
+      costDb !== undefined && levelCostFact(costDb),
+      boostFact(boostDbOf(solution)),
+    ]),
   };
 }

@@ -2,7 +2,7 @@
 import { coneTravel, volumeFor } from '../analysis/clean-level.ts';
 import type { Design } from '../design/schema.ts';
 import { indexOfLargest, largest } from '../numeric/axis.ts';
-import { formatDb, formatHz } from '../numeric/format.ts';
+import { applicable, formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import { inputDrive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -62,11 +62,10 @@ export function travelPlots(design: Design, solution: Solution, x: Float64Array)
           'The level at the ear at which a cone first reaches its limit, in the band or below it, for the worst input.',
       },
     ],
-    warnings:
-      loudestDb !== undefined && loudestDb < SHOWN_LEVEL_DB
-        ? [
-            `${worst.name} reaches the end of its travel at only ${formatDb(loudestDb)}, at ${formatHz(worst.hertz)}. Raise the start of its range, or limit the loss.`,
-          ]
-        : [],
+    warnings: applicable([
+      loudestDb !== undefined &&
+        loudestDb < SHOWN_LEVEL_DB &&
+        `${worst.name} reaches the end of its travel at only ${formatDb(loudestDb)}, at ${formatHz(worst.hertz)}. Raise the start of its range, or limit the loss.`,
+    ]),
   };
 }

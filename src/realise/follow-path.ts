@@ -5,6 +5,7 @@ import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified } from '../dsp/levels.ts';
 import type { Playable } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
+import { applicable } from '../numeric/format.ts';
 import type { Follower } from './follower.ts';
 
 /** When something first happened, and for how long in all, in seconds. */
@@ -57,12 +58,12 @@ export class PathFollower implements Processor {
   /** Where it has not followed so far, and why. */
   get warnings(): string[] {
     const { beyondEdge, held } = this;
-    return [
+    return applicable([
       beyondEdge &&
         `${describe(beyondEdge)} the head is past the edge of following, where the filters fade to plain stereo.`,
       held &&
         `${describe(held)} the last safe filters were held, since the new ones would not ${held.breach}. Use more taps.`,
-    ].filter((warning) => warning !== undefined);
+    ]);
   }
 
   process(input: Float32Array[], output: Float32Array[]): void {

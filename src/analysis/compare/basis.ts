@@ -2,7 +2,7 @@
 import { headName, isMeasuredPlant, type HeadSpec } from '../../design/heads/index.ts';
 import { parseDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
-import { formatHz } from '../../numeric/format.ts';
+import { applicable, formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 
 export interface Basis {
@@ -43,7 +43,7 @@ export function basisNotes(design: Design, basis: Basis): string[] {
     JSON.stringify(design[key]) !== JSON.stringify(basis[key]);
   const [own, shared] = [design.head, basis.head].map(headName);
   const measured = isMeasuredPlant(design.head);
-  return [
+  return applicable([
     measured && `It keeps its measured plant, ${own}, and is not on the shared head.`,
     !measured &&
       differs('head') &&
@@ -56,7 +56,7 @@ export function basisNotes(design: Design, basis: Basis): string[] {
       `It is judged in its own room, which its filters ${design.room.invert ? 'invert' : 'ignore'}.`,
     design.emphasis?.mode === 'hybrid' &&
       'A hybrid has no fixed filters, so its figures are those of the plain inverse.',
-  ].filter((note) => note !== false);
+  ]);
 }
 
 /** A name for each design, no two alike. */

@@ -1,6 +1,6 @@
 // What a comparison comes to, in plain words. Each claim can be checked against the table.
 import type { Design } from '../../design/schema.ts';
-import { formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
+import { applicable, formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
 import { round } from '../../numeric/scalar.ts';
 import { countName } from './counts.ts';
 import { differs, entryOf, ROW, type FigureKey, type Figures } from './rows.ts';
@@ -64,13 +64,11 @@ function told(subject: string, before: Rival, after: Rival): string {
   const { gains, losses, slight } = changes(before, after);
   const [first, second] = [gains, losses].filter(({ length }) => length > 0).map((list) => formatList(list));
   if (!first) return `${subject} makes too small a difference to matter, in any figure that both have.`;
-  return [
+  return applicable([
     `${subject} ${first}.`,
     second && `But it ${second}.`,
     slight.length > 0 && `In ${formatList(slight)} the difference is too small to matter.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ]).join(' ');
 }
 
 /** Whether they are one design with 1, 2, 3… ways, as "How many ways?" makes them. Only then is a difference the added way's doing. */

@@ -8,7 +8,7 @@ import {
   type SplitInverse,
 } from '../../analysis/split-chain.ts';
 import type { Biquad } from '../../dsp/biquads.ts';
-import { formatDb, formatHz } from '../../numeric/format.ts';
+import { applicable, formatDb, formatHz } from '../../numeric/format.ts';
 import { round, toDb } from '../../numeric/scalar.ts';
 import { portion } from '../../numeric/task.ts';
 import { crossoverBiquads } from '../../rig/crossover.ts';
@@ -130,19 +130,13 @@ export const target: Target = function* ({ design, solution }) {
       { name: 'biquads-readme.txt', content: instructions(digital, passive, notes) },
     ],
     notes,
-    warnings: [
+    warnings: applicable([
       ...forBiquads.dangers,
       ...forPassive.dangers.map((danger) => `With passive crossovers, ${danger}`),
-      ...(cutCostDb > CUT_COST_DB
-        ? [
-            `${filter.taps} taps cost ${formatDb(cutCostDb)} of the mean separation. Use more taps, a narrower band or a limited inverse.`,
-          ]
-        : []),
-      ...(most > MINIDSP_SLOTS
-        ? [
-            `An output needs ${most} biquads, and a miniDSP's crossover block holds ${MINIDSP_SLOTS}. Put the rest in its equaliser: without them a driver is not protected.`,
-          ]
-        : []),
-    ],
+      cutCostDb > CUT_COST_DB &&
+        `${filter.taps} taps cost ${formatDb(cutCostDb)} of the mean separation. Use more taps, a narrower band or a limited inverse.`,
+      most > MINIDSP_SLOTS &&
+        `An output needs ${most} biquads, and a miniDSP's crossover block holds ${MINIDSP_SLOTS}. Put the rest in its equaliser: without them a driver is not protected.`,
+    ]),
   };
 };

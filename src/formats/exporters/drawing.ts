@@ -1,5 +1,5 @@
 import { placeLoudspeakers } from '../../design/placement.ts';
-import { formatList } from '../../numeric/format.ts';
+import { applicable, formatList } from '../../numeric/format.ts';
 import { baffleDrawing } from '../../plots/baffle-drawing.ts';
 import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
 import { drawingToDxf } from '../dxf.ts';
@@ -19,15 +19,14 @@ export const target: Target = function* ({ design }) {
       { name: 'drawing.svg', content: drawingToSvg(drawing) },
       { name: 'drawing.dxf', content: drawingToDxf(drawing) },
     ],
-    notes: [
+    notes: applicable([
       `${bar ? 'A front view' : 'A plan'} at true scale, ${width} × ${height} mm. Open the DXF in millimetres.`,
-      ...(bar && design.bass?.mode === 'subwoofer' ? ['The subwoofer stands apart, and is not drawn.'] : []),
-    ],
-    warnings:
-      bar && names.length > 0
-        ? [
-            `No diameter is given for ${formatList(names)}, so the drawing has centre marks there and no cut-outs.`,
-          ]
-        : [],
+      bar && design.bass?.mode === 'subwoofer' && 'The subwoofer stands apart, and is not drawn.',
+    ]),
+    warnings: applicable([
+      bar &&
+        names.length > 0 &&
+        `No diameter is given for ${formatList(names)}, so the drawing has centre marks there and no cut-outs.`,
+    ]),
   };
 };

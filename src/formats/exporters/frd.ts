@@ -1,5 +1,6 @@
 // What each driver should give behind its crossover, as a target for a crossover tool.
 import { logAxis } from '../../numeric/axis.ts';
+import { applicable } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { round, toDb, toDegrees } from '../../numeric/scalar.ts';
 import { magnitudeAt, multiplyBy, type Spectrum } from '../../numeric/spectrum.ts';
@@ -51,16 +52,13 @@ export const target: Target = function* ({ design, solution }) {
   const zeroPhase = design.crossovers.some(({ type }) => ZERO_PHASE_TYPES.includes(type));
   return {
     files,
-    notes: [
+    notes: applicable([
       !solution.seat.simulated
         ? 'Each file is the crossover with its gain and polarity. The drivers are in the measured plant, so these are targets for the voltage at each driver.'
         : 'Each file is the crossover with its gain and polarity, times the driver on its axis. 0 dB is an ideal source.',
-      ...(zeroPhase
-        ? [
-            'No network has the phase of a zero-phase crossover. Match the level alone, and take the inverse from the biquads export.',
-          ]
-        : []),
-    ],
+      zeroPhase &&
+        'No network has the phase of a zero-phase crossover. Match the level alone, and take the inverse from the biquads export.',
+    ]),
     warnings: [],
   };
 };

@@ -8,7 +8,7 @@ import type { PanelSpec } from '../../design/heads/people.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
 import type { Design } from '../../design/schema.ts';
-import { formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
+import { applicable, formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { ROOM_TRIALS } from '../../plots/catalogue.ts';
 
@@ -49,7 +49,7 @@ function meaning(design: Named): string {
   if (design.failsItsSeats) return `${quoted(design)} does not separate its seats.`;
   const power = Number((fromDb(lossDb ?? 0) ** 2).toPrecision(2)).toLocaleString('en');
   const inRoom = earlySeparationDb !== null;
-  return [
+  return applicable([
     lossDb !== null && lossDb >= 0.25
       ? `${quoted(design)} must play up to ${formatDb(lossDb)} louder to cancel crosstalk, which takes ${power} times the power.`
       : `${quoted(design)} cancels crosstalk without playing louder.`,
@@ -61,9 +61,7 @@ function meaning(design: Named): string {
       unlucky !== null &&
       `${inRoom ? 'Without the room, a' : 'A'} typical person gets ${formatDb(typical)} of separation, and an unlucky one ${formatDb(unlucky)}.`,
     !!sweetSpotM && `Its own head has ${formatLength(sweetSpotM)} of room from side to side.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ]).join(' ');
 }
 
 export const plainVerdict = (designs: readonly Named[]): string[] => [
@@ -82,7 +80,7 @@ export function assumptions(
   const simulated = designs.filter((design) => !isMeasuredPlant(design.head));
   const [measured, inRoom] = [simulated.length < designs.length, simulated.some(({ room }) => room)];
   const ideal = simulated.flatMap(placeLoudspeakers).some(({ driver }) => driverModel(driver) === 'ideal');
-  return [
+  return applicable([
     'Every figure is calculated. None comes from a listening test.',
     `The filters are made for ${designs.some(({ seats }) => seats) ? 'each design’s own seats, and judged at its first, for a listener' : 'one listener, seated in the middle,'} whose head is ${describeHead(head)}.`,
     simulated.length > 0 &&
@@ -100,5 +98,5 @@ export function assumptions(
     'Everything is linear: distortion and compression are left out.',
     `“Separation with errors” draws ${trials} builds${designs.some(({ room }) => room) ? ` (${ROOM_TRIALS} in a room)` : ''}, with standard deviations of ${formatList([`${gainDb} dB in gain`, `${phaseDeg}° in phase`, `${1000 * positionM} mm in position`, `${headSizePercent} % in head size`])}.${measured ? ' On a measured plant only gain and phase vary.' : ''}`,
     'The method is that of Takeuchi and Nelson, “Optimal source distribution for binaural synthesis over loudspeakers” (2002). The KEMAR data is by Bill Gardner and Keith Martin, © 1994 MIT Media Laboratory.',
-  ].filter((line) => line !== false);
+  ]);
 }
