@@ -27,7 +27,7 @@ import { silence } from '../dsp/processor.ts';
 import { checkBursts } from '../dsp/signals.ts';
 import { peakOfAll, scaledAll, taper } from '../dsp/window.ts';
 import { fromDb } from '../numeric/scalar.ts';
-import { tonePlot } from '../plots/converter-plot.ts';
+import { converterPlot } from '../plots/converter-plot.ts';
 import { separationPlot } from '../plots/curve-plots.ts';
 import type { FigureNumber } from '../plots/gallery/captions.ts';
 import { FIGURES } from '../plots/gallery/figures.ts';
@@ -112,7 +112,7 @@ export async function lessonTones({ span, ...tone }: ToneChoice, context: Contex
   for (const [i, design] of toneDesigns(span).entries()) {
     const solution = await context.solution(design);
     const heard = await context.run(toneThroughConverters(solution, { ...tone, seconds: 0.25 }));
-    const plot = tonePlot(['Stereo', 'OSD'][i], tone.frequency, heard);
+    const plot = converterPlot(['Stereo', 'OSD'][i], tone.frequency, heard);
     const { amplitude, snrDb } = heard;
     figures.push({ design, amplitude, snrDb, lossDb: lossDbAt(solution, tone.frequency), plot });
   }

@@ -12,6 +12,8 @@ import type { Fact } from './plot.ts';
 import { writeCsv } from './render/csv.ts';
 
 const SIGNIFICANCE = 0.05;
+const ONE_SIDED = 'How often guessing does at least as well (exact binomial, one-sided).';
+const TWO_SIDED = 'How often guessing splits at least as unevenly (exact binomial, two-sided).';
 
 export interface ResponseCircle {
   presented: number;
@@ -37,7 +39,12 @@ export function responseCircles(run: LocalisationRun): ResponseCircle[] {
     .map((cell) => ({ ...cell, radius: Math.sqrt(cell.count / most) }));
 }
 
-const formatP = (p: number): string => (p < 0.0001 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`);
+/** `found` is the label if the result is significant, and `open` if it is not. */
+const testFact = (p: number, [found, open]: string[], explanation: string): Fact => ({
+  label: p < SIGNIFICANCE ? found : open,
+  value: p < 0.0001 ? 'p < 0.0001' : `p = ${p.toPrecision(2)}`,
+  explanation,
+});
 
 function localisationFacts(run: LocalisationRun): Fact[] {
   const { correct, chance, p, meanError, confusions, confusable } = scoreLocalisation(run);
@@ -52,11 +59,7 @@ function localisationFacts(run: LocalisationRun): Fact[] {
       value: `${correct} of ${run.answers.length}`,
       explanation: `Chance is 1 in ${run.azimuths.length} (${round(100 * chance, 1)}%).`,
     },
-    {
-      label: p < SIGNIFICANCE ? 'Better than guessing' : 'Not shown to beat guessing',
-      value: formatP(p),
-      explanation: 'How often guessing does at least as well (exact binomial, one-sided).',
-    },
+    testFact(p, ['Better than guessing', 'Not shown to beat guessing'], ONE_SIDED),
     {
       label: 'Mean error',
       value: formatDegrees(meanError),
@@ -72,11 +75,7 @@ function xabFacts(run: XabRun): Fact[] {
   if (run.mode === 'loudspeakers')
     return [
       { label: 'X identified', value: `${count} of ${length}`, explanation: 'Chance is 1 in 2 (50%).' },
-      {
-        label: p < SIGNIFICANCE ? 'You can tell them apart' : 'No difference shown',
-        value: formatP(p),
-        explanation: 'How often guessing does at least as well (exact binomial, one-sided).',
-      },
+      testFact(p, ['You can tell them apart', 'No difference shown'], ONE_SIDED),
     ];
   return [
     ...[count, length - count].map((chosen, i) => ({
@@ -84,11 +83,7 @@ function xabFacts(run: XabRun): Fact[] {
       value: `${chosen} of ${length}`,
       explanation: 'Chosen as closer to the original. Chance is 1 in 2 (50%).',
     })),
-    {
-      label: p < SIGNIFICANCE ? `${run.names[2 * count > length ? 0 : 1]} is closer` : 'No difference shown',
-      value: formatP(p),
-      explanation: 'How often guessing splits at least as unevenly (exact binomial, two-sided).',
-    },
+    testFact(p, [`${run.names[2 * count > length ? 0 : 1]} is closer`, 'No difference shown'], TWO_SIDED),
   ];
 }
 

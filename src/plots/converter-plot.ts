@@ -4,7 +4,7 @@ import type { LinePlot } from './plot.ts';
 const CYCLES = 2;
 
 /** Two cycles of a tone at the left ear: what each side brings, and what is left when they add. */
-export function tonePlot(
+export function converterPlot(
   title: string,
   frequency: number,
   { sampleRate, ears, sides, amplitude }: HeardTone,

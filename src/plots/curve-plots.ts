@@ -65,13 +65,7 @@ export function drivePlot(design: Design, x: Float64Array, driveDb: Float64Array
   const frame = designFrame(design, x);
   const series = groupNames(design).map((label, group) => ({ label, colour: group, x, y: driveDb[group] }));
   const y = decibelAxis('Drive level', [-40, ceilingDb(series, 10)]);
-  return {
-    ...frame,
-    title: 'Drive level',
-    explanation:
-      'How hard the drivers are driven. 0 dB is one loudspeaker playing alone, without cancellation.',
-    summary: describeExtremes({ x: frame.x, y, series }, 'highest'),
-    y,
-    series,
-  };
+  const explanation =
+    'How hard the drivers are driven. 0 dB is one loudspeaker playing alone, without cancellation.';
+  return { ...frame, ...linePlot({ title: 'Drive level', explanation, x: frame.x, y, series }) };
 }

@@ -35,9 +35,9 @@ export function outputStyles(design: Design): Omit<Series, 'x' | 'y'>[] {
 
 const WORDS: Record<BandReading, string> = { mean: 'Mean', highest: 'Highest', lowest: 'Lowest' };
 
-/** A plot over frequency, made legible in a room. Stereo stands in no room, and is left alone. */
-export function smoothPlot<Kind extends Plot>(plot: Kind, reading: BandReading): Kind {
-  if (plot.kind !== 'line' || plot.x.unit !== 'Hz') return plot;
+/** A plot over frequency, made legible if there is a room. Stereo stands in none, and is left alone. */
+export function forRoom<Kind extends Plot>(room: object | undefined, plot: Kind, reading: BandReading): Kind {
+  if (!room || plot.kind !== 'line' || plot.x.unit !== 'Hz') return plot;
   const smooth = (x: ArrayLike<number>, y: ArrayLike<number>): Float64Array =>
     overSixthOctaves(x, y, reading);
   const changed: Partial<LinePlot> = {
@@ -55,10 +55,3 @@ export function smoothPlot<Kind extends Plot>(plot: Kind, reading: BandReading):
   };
   return { ...plot, ...changed };
 }
-
-/** `smoothPlot` for a design with a room, and the plot as it is for any other. */
-export const forRoom = <Kind extends Plot>(
-  room: object | undefined,
-  plot: Kind,
-  reading: BandReading,
-): Kind => (room ? smoothPlot(plot, reading) : plot);

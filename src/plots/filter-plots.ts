@@ -11,7 +11,7 @@ import type { FilterBank } from '../realise/filter-cut.ts';
 import { designFrame, groupNames, outputStyles } from './design-frame.ts';
 import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
-import { describeExtremes, extremes, linePlot } from './render/readings.ts';
+import { extremes, linePlot } from './render/readings.ts';
 import { boostFact, levelCostFact } from './tone-plot.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
@@ -58,14 +58,8 @@ export function filterGainPlot(design: Design, bank: FilterBank): LinePlot {
   });
   const frame = designFrame(design, frequencies);
   const y = decibelAxis('Gain', [-60, 0]);
-  return {
-    ...frame,
-    title: 'Filters in frequency',
-    explanation: 'From the left input to each driver, as written to the file.',
-    summary: describeExtremes({ x: frame.x, y, series }, 'highest'),
-    y,
-    series,
-  };
+  const explanation = 'From the left input to each driver, as written to the file.';
+  return { ...frame, ...linePlot({ title: 'Filters in frequency', explanation, x: frame.x, y, series }) };
 }
 
 export function decayPlot(design: Design, bank: FilterBank): LinePlot {
@@ -82,16 +76,14 @@ export function decayPlot(design: Design, bank: FilterBank): LinePlot {
       toDb(Math.max(...filters.map((one) => peakSize(one.subarray(start, start + block))))),
     ),
   }));
-  const axes = { x: timeAxis([0, millisecondsOf(bank, taps)]), y: decibelAxis('Envelope', [-140, 0]) };
-  return {
-    kind: 'line',
+  return linePlot({
     title: 'Filter decay',
     explanation: 'A filter that is still loud near its ends needs more taps.',
-    summary: describeExtremes({ ...axes, series }, 'highest'),
-    ...axes,
+    x: timeAxis([0, millisecondsOf(bank, taps)]),
+    y: decibelAxis('Envelope', [-140, 0]),
     series,
     markers: [{ x: millisecondsOf(bank, bank.latency), label: 'Latency' }],
-  };
+  });
 }
 
 export function achievedPlot(design: Design, { frequencies, separationDb }: FilterReport): LinePlot {

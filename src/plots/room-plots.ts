@@ -1,6 +1,7 @@
-// What a room adds to one loudspeaker, and what it costs the design.
+// What a room adds to one loudspeaker, what it costs the design, and what it leaves of the early separation.
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
 import type { Shoebox } from '../acoustics/room/shoebox.ts';
+import { EARLY_TIME } from '../analysis/early-separation.ts';
 import {
   DECAY_BAND,
   DECAY_LEAD,
@@ -11,6 +12,7 @@ import {
 } from '../analysis/room-decay.ts';
 import { cappedMean, separationOf } from '../analysis/separation.ts';
 import { HEAD_SHIFT, movedScene } from '../analysis/sweet-spot.ts';
+import { writtenEarlySeparation } from '../analysis/written-figures.ts';
 import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { formatDb, formatHz, formatLength } from '../numeric/format.ts';
@@ -18,9 +20,9 @@ import { InputError } from '../numeric/input-error.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
-import { doneOnce, inverting, type Solution } from '../solve/solution.ts';
+import { doneOnce, invertedRoom, inverting, type Solution } from '../solve/solution.ts';
 import { separationPlot } from './curve-plots.ts';
-import { smoothPlot } from './design-frame.ts';
+import { forRoom } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 
@@ -141,7 +143,51 @@ export function* roomPlots(design: Design, solution: Solution, group?: number): 
     y: decibelAxis('Separation', [-10, 40]),
   };
   return {
-    plots: [...echoes.plots, smoothPlot(cost, 'mean')],
+    plots: [...echoes.plots, forRoom(solution.seat.room, cost, 'mean')],
     facts: [...echoes.facts, ...separationFacts(series, design.room?.invert)],
   };
+}
+
+export interface EarlyCurve {
+  series: Series;
+  fact: Fact;
+  /** Whether the design itself is solved this way. */
+  own: boolean;
+}
+
+/** Of the written filters at the seat. With the room ignored this needs few echoes; inverted, it needs them all. */
+export function* earlyCurve(solution: Solution, inverted: boolean): Task<EarlyCurve> {
+  const variant = inverting(solution, inverted ? solution.seat.room : undefined);
+  yield* portion(prepare(variant), 0, 0.8);
+  const { frequencies, separationDb } = yield* portion(
+    writtenEarlySeparation(variant, solution.seat),
+    0.8,
+    1,
+  );
+  const own = inverted === (invertedRoom(solution) !== undefined);
+  const label = inverted ? 'Room inverted' : 'Room ignored';
+  const how = inverted ? `With its echoes, in ${solution.problem.filter.taps} taps.` : 'Solved without it.';
+  return {
+    own,
+    series: { label, colour: inverted ? 'accent' : 'warning', thin: !own, x: frequencies, y: separationDb },
+    fact: {
+      label,
+      value: formatDb(cappedMean(separationDb)),
+      explanation: `${own ? 'This design. ' : ''}${how}`,
+    },
+  };
+}
+
+export function earlyPlots(design: Design, curves: EarlyCurve[]): Required<Omit<PlotGroup, 'warnings'>> {
+  const ordered = curves.toSorted((a, b) => Number(b.own) - Number(a.own));
+  const plot = {
+    ...separationPlot(
+      design,
+      ordered.map(({ series }) => series),
+    ),
+    title: 'Early separation',
+    explanation: `Within ${1000 * EARLY_TIME} ms of the direct sound, on the design’s own head.`,
+    y: decibelAxis('Separation', [-10, 40]),
+  };
+  return { plots: [plot], facts: ordered.map(({ fact }) => fact) };
 }

@@ -48,26 +48,14 @@ export function* tonePlots(
   ];
   const shift = Math.min(OFF_SEAT, clearance(rig, seat));
   const moved = seat.simulated && movedScene(seat, 'lateral', shift);
+  const aside = { colour: 'warning', thin: true, x } as const;
   if (moved) {
     yield* portion(moved.plantOf(rig).prepare(), 0, 0.6);
-    series.push({
-      label: `Moved ${formatLength(shift)} left`,
-      colour: 'warning',
-      thin: true,
-      x,
-      y: toneAt(solution, moved, x),
-    });
+    series.push({ ...aside, label: `Moved ${formatLength(shift)} left`, y: toneAt(solution, moved, x) });
   }
   // In the seat, cancellation leaves equal inputs the same tone as either alone.
   const [label, centreAt] = moved ? ['Moved, equal inputs', moved] : ['Equal inputs', seat];
-  series.push({
-    label,
-    colour: 'warning',
-    dash: 'dotted',
-    thin: true,
-    x,
-    y: toneAt(solution, centreAt, x, 'centre'),
-  });
+  series.push({ ...aside, label, dash: 'dotted', y: toneAt(solution, centreAt, x, 'centre') });
   if (problem.targetTone) series.push({ label: 'Target', colour: 'reference', dash: 'dashed', x, y: target });
   const facts: Fact[] = [
     {
@@ -80,14 +68,9 @@ export function* tonePlots(
   if (people) {
     const { frequencies, toneDb } = people.bands;
     const who = people.figures.source === 'model' ? 'modelled people' : 'your panel';
-    series.unshift({ label: 'Median person', colour: 'accent', x: frequencies, y: toneDb.p50 });
-    spreads.push({
-      label: '8 in 10 people',
-      colour: 'accent',
-      x: frequencies,
-      low: toneDb.p10,
-      high: toneDb.p90,
-    });
+    const panel = { colour: 'accent', x: frequencies } as const;
+    series.unshift({ ...panel, label: 'Median person', y: toneDb.p50 });
+    spreads.push({ ...panel, label: '8 in 10 people', low: toneDb.p10, high: toneDb.p90 });
     const value = formatDb(people.figures.toneErrorDb.p50);
     facts[0].explanation = 'The same, at the seat.';
     facts.unshift({

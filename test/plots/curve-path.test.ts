@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { curvePath } from '../../src/plots/render/curve-path.ts';
+import { curvePath } from '../../src/plots/render/draw-lines.ts';
 import { Frame } from '../../src/plots/render/shapes.ts';
 
 // One pixel for each unit, with y upward from 100.
