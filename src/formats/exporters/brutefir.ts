@@ -3,12 +3,11 @@ import { InputError } from '../../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
 import {
   blockFor,
+  configFile,
   convolverTarget,
   filterName,
-  heading,
   loadingNote,
   rawFloats,
-  textFile,
   type Chain,
 } from './convolver.ts';
 import type { ExportedFile } from './target.ts';
@@ -28,7 +27,6 @@ function configuration(chain: Chain): string[] {
   const { sampleRate, taps, outputs } = chain;
   const block = blockOf(chain);
   return [
-    ...heading(chain),
     '',
     `sampling_rate: ${sampleRate};`,
     `filter_length: ${block},${Math.ceil(taps / block)};`,
@@ -81,8 +79,8 @@ function filesOf(chain: Chain): ExportedFile[] {
     'and both "sample" lines to a format that the card takes, such as "S32_LE".',
   ];
   return [
-    textFile('brutefir.conf', configuration(chain)),
-    loadingNote('brutefir', chain, steps, (m) => `channel ${m}`),
+    configFile('brutefir.conf', chain, configuration(chain)),
+    loadingNote('brutefir', chain, steps),
     ...outputs.flatMap(({ filters }, m) =>
       chain.inputs.map((input, n) => ({ name: fileOf(chain, m, input), content: rawFloats(filters[n]) })),
     ),

@@ -1,13 +1,5 @@
 // A configuration for CamillaDSP 4 or 3. It filters each channel in place: so split, convolve, and sum.
-import {
-  blockFor,
-  convolverTarget,
-  filterFiles,
-  heading,
-  loadingNote,
-  textFile,
-  type Chain,
-} from './convolver.ts';
+import { blockFor, configFile, convolverTarget, filterFiles, loadingNote, type Chain } from './convolver.ts';
 import type { ExportedFile, Target } from './target.ts';
 
 type Version = 3 | 4;
@@ -58,7 +50,6 @@ function configuration(chain: Chain, files: ExportedFile[], version: Version): s
     chain.inputs.map((input, n) => ({ id: `${input}_to_${m}`, m, n })),
   );
   return [
-    ...heading(chain),
     `title: ${quoted(chain.title)}`,
     '',
     ...devices(chain, version),
@@ -113,8 +104,8 @@ function filesOf(chain: Chain, version: Version): ExportedFile[] {
     version === 4 ? 'For CamillaDSP 3, export to camilladsp3.' : 'For CamillaDSP 4, export to camilladsp.',
   ];
   return [
-    textFile(name, configuration(chain, coefficients, version)),
-    loadingNote('camilladsp', chain, steps, (m) => `channel ${m}`),
+    configFile(name, chain, configuration(chain, coefficients, version)),
+    loadingNote('camilladsp', chain, steps),
     ...coefficients,
   ];
 }

@@ -94,16 +94,16 @@ export const textFile = (name: string, lines: string[]): ExportedFile => ({
 
 export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
-/** The comment at the top of a configuration. */
-export const heading = ({ title, summary }: Chain): string[] =>
-  [`Design "${title}", exported by OSD.`, ...summary].map((line) => `# ${line}`);
+/** A configuration, under a comment that says what it is. */
+export const configFile = (name: string, { title, summary }: Chain, lines: string[]): ExportedFile =>
+  textFile(name, [`# Design "${title}", exported by OSD.`, ...summary.map((line) => `# ${line}`), ...lines]);
 
 /** The note on loading. `socket` is what the target calls output m. */
 export function loadingNote(
   target: string,
   chain: Chain,
   steps: string[],
-  socket: (m: number) => string,
+  socket = (m: number): string => `channel ${m}`,
 ): ExportedFile {
   return textFile(`${target}-readme.txt`, [
     chain.title,

@@ -1,13 +1,12 @@
 // A configuration for Equalizer APO 1.2. It convolves each channel in place: so copy, convolve, and add.
 import { InputError } from '../../numeric/input-error.ts';
 import {
+  configFile,
   convolverTarget,
   filterFiles,
-  heading,
   indented,
   loadingNote,
   oneLine,
-  textFile,
   type Chain,
 } from './convolver.ts';
 import type { ExportedFile, ExportSource, Target } from './target.ts';
@@ -54,7 +53,6 @@ function routing({ input, inputs, outputs }: Chain, files: ExportedFile[]): stri
 }
 
 const configuration = (chain: Chain, files: ExportedFile[], device: string): string[] => [
-  ...heading(chain),
   '',
   '# One configuration serves all devices. What follows is for the playback device with all these words in its name.',
   `Device: ${device}`,
@@ -100,7 +98,7 @@ function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
       : []),
   ];
   return [
-    textFile(name, configuration(chain, coefficients, pattern)),
+    configFile(name, chain, configuration(chain, coefficients, pattern)),
     loadingNote('equalizer-apo', chain, steps, (m) => `channel ${m + 1}`),
     ...coefficients,
   ];

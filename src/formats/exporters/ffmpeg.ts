@@ -8,12 +8,13 @@ import type { ExportedFile } from './target.ts';
 /** The most that amerge takes. */
 const MAX_CHANNELS = 64;
 
+/** Σ|h| */
+const gainOf = (filter: Float32Array): number => filter.reduce((sum, tap) => sum + Math.abs(tap), 0);
+
 /**
  * Newer versions of afir divide a filter by Σ|h| unless given `irnorm`, an option that 5.1 refuses.
  * A filter whose Σ|h| is already 1 comes through both alike, and the graph puts its gain back.
  */
-const gainOf = (filter: Float32Array): number => filter.reduce((sum, tap) => sum + Math.abs(tap), 0);
-
 function normalised(filter: Float32Array): Float32Array {
   const gain = gainOf(filter);
   return filter.map((tap, i) => (gain > 0 ? tap / gain : Number(i === 0)));
@@ -90,7 +91,7 @@ export const target = convolverTarget((chain) => {
   ];
   return [
     textFile('graph.txt', graph(chain, coefficients)),
-    loadingNote('ffmpeg', chain, steps, (m) => `channel ${m}`),
+    loadingNote('ffmpeg', chain, steps),
     ...coefficients.flat(),
   ];
 });

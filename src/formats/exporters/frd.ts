@@ -3,7 +3,7 @@ import { logAxis } from '../../numeric/axis.ts';
 import { applicable } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { round, toDb, toDegrees } from '../../numeric/scalar.ts';
-import { magnitudeAt, multiplyBy, type Spectrum } from '../../numeric/spectrum.ts';
+import { magnitudeAt, multiplyBy } from '../../numeric/spectrum.ts';
 import { crossoverResponse, ZERO_PHASE_TYPES } from '../../rig/crossover.ts';
 import type { Solution } from '../../solve/solution.ts';
 import type { ExportedFile, Target } from './target.ts';
@@ -13,16 +13,10 @@ const FREQUENCIES = logAxis(10, 40_960, 12 * 48 + 1);
 /** −120 dB. */
 const FLOOR = 1e-6;
 
-function targetOf(solution: Solution, m: number): Spectrum {
-  const { feed, emitter } = solution.rig.loudspeakers[m];
+function frdFile(solution: Solution, m: number, delayMs: number): ExportedFile {
+  const { name, role, feed, emitter } = solution.rig.loudspeakers[m];
   const response = crossoverResponse(feed.crossover, FREQUENCIES, feed.gain);
   if (emitter) multiplyBy(response, emitter.respond(0, FREQUENCIES, solution.rig.speedOfSound));
-  return response;
-}
-
-function frdFile(solution: Solution, m: number, delayMs: number): ExportedFile {
-  const { name, role } = solution.rig.loudspeakers[m];
-  const response = targetOf(solution, m);
   const rows = [...FREQUENCIES].map((frequency, i) =>
     [
       frequency,

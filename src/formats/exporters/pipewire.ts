@@ -1,15 +1,7 @@
 // A filter-chain for PipeWire, from 0.3.65 on, that runs as a client of the desktop's own server.
 import { INPUT_CHANNELS } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import {
-  convolverTarget,
-  filterFiles,
-  heading,
-  indented,
-  loadingNote,
-  textFile,
-  type Chain,
-} from './convolver.ts';
+import { configFile, convolverTarget, filterFiles, indented, loadingNote, type Chain } from './convolver.ts';
 import type { ExportedFile } from './target.ts';
 
 /** SPA_AUDIO_MAX_CHANNELS. */
@@ -94,7 +86,6 @@ function configuration(chain: Chain, files: ExportedFile[]): string[] {
     '}',
   ];
   return [
-    ...heading(chain),
     '',
     'context.spa-libs = {',
     '  audio.convert.* = audioconvert/libspa-audioconvert',
@@ -131,7 +122,7 @@ function filesOf(chain: Chain): ExportedFile[] {
     'To start it from another folder, make each "filename" an absolute path.',
   ];
   return [
-    textFile(name, configuration(chain, coefficients)),
+    configFile(name, chain, configuration(chain, coefficients)),
     loadingNote('pipewire', chain, steps, (m) => `osd-out:output_AUX${m}`),
     ...coefficients,
   ];
