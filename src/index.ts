@@ -20,7 +20,8 @@ export {
   type WaysComparison,
 } from './library/compare.ts';
 export { tolerance, type Tolerance, type ToleranceOptions } from './library/tolerance.ts';
-export { track, type Track, type TrackOptions } from './library/track.ts';
+export { track, type TrackOptions } from './library/track.ts';
+export type { Track } from './analysis/track.ts';
 export { inspect, type Inspection } from './library/inspect.ts';
 export {
   deconvolve,

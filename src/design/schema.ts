@@ -1,7 +1,7 @@
 // The shape of a design file. Rules that tie one field to another are in rules.ts.
 import * as z from 'zod';
 import { CROSSOVER_TYPES } from '../rig/crossover.ts';
-import { headSchema, type HeadSpec } from './heads/index.ts';
+import { headSchema } from './heads/index.ts';
 import { INPUT_NAMES, PLACED_CHANNELS, type PlacedChannel } from './inputs.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
@@ -217,7 +217,6 @@ export type Way = Omit<z.output<typeof way>, 'span' | 'spacing'> & { span: numbe
 /** A checked design with its defaults filled in. It has exactly one of `ways`, `loudspeakers` and `continuous`. */
 export type Design = Omit<CheckedShape, 'ways' | 'response' | 'target'> & { ways?: Way[] };
 
-export type { HeadSpec };
 export type Seat = z.output<typeof seat>;
 export type DriverSpec = z.output<typeof driver>;
 export type InverseSpec = Design['inverse'];

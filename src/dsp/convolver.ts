@@ -1,10 +1,11 @@
-// Streaming convolution with a matrix of FIR filters, at any block size and with no added latency.
+// Convolution with a matrix of FIR filters: streaming, at any block size and with no added latency, or of whole signals.
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
+import type { Task } from '../numeric/task.ts';
 import { inputsOf, sounds, stagesOf, type FilterSpectra } from './convolver-partitions.ts';
 import { StageFilters, StageHistory } from './convolver-stage.ts';
-import { longest, type FilterMatrix } from './filter-matrix.ts';
+import { longest, tapsOf, type FilterMatrix } from './filter-matrix.ts';
 import type { KernelFactory } from './kernel.ts';
-import type { Processor } from './processor.ts';
+import { silence, type Processor } from './processor.ts';
 import { fastestKernel } from './simd-kernel.ts';
 
 /** The block size for when latency is no concern: the filter is one partition, and each transform is full. */
@@ -113,3 +114,21 @@ export class Convolver implements Processor {
     this.shared.sets[0].render(output);
   }
 }
+
+/** Whole signals through a processor, tail included. */
+export function* processAll(processor: Processor, inputs: Float32Array[]): Task<Float32Array[]> {
+  const { blockSize } = processor;
+  const frames = inputs[0].length + processor.tail;
+  const outputs = silence(processor.outputs, frames);
+  const [from, to] = [silence(inputs.length, blockSize), silence(outputs.length, blockSize)];
+  for (let start = 0; start < frames; start += blockSize) {
+    from.forEach((block, n) => block.fill(0).set(inputs[n].subarray(start, start + blockSize)));
+    processor.process(from, to);
+    to.forEach((block, m) => outputs[m].set(block.subarray(0, frames - start), start));
+    yield start / frames;
+  }
+  return outputs;
+}
+
+export const convolveAll = (filters: FilterMatrix, inputs: Float32Array[]): Task<Float32Array[]> =>
+  processAll(new Convolver(filters, offlineBlockSize(tapsOf(filters))), inputs);

@@ -3,29 +3,25 @@ import { fromSpherical, samePose, SEATED, type Pose } from '../acoustics/geometr
 import { sharingFault } from '../analysis/blind-tests/outputs.ts';
 import { disguised, levelMatched, rendered, type Sound } from '../analysis/blind-tests/stimuli.ts';
 import { atSampleRate } from '../design/edit.ts';
-import { headWithPinnae, isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
+import { headWithPinnae, isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
-import { convolveAll } from '../dsp/convolve-all.ts';
+import { convolveAll } from '../dsp/convolver.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
 import { burstsAtEar } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import type { Context } from './context.ts';
-import { playbackProgrammes } from './playback.ts';
+import { playbackProgrammes, type PlaybackRequest } from './playback.ts';
 
 /** Metres, as in the papers. */
 const SOURCE_DISTANCE = 1.5;
 /** Three bursts. */
 const SECONDS = 1.6;
 
-interface BlindRequest {
-  design: Design;
+interface BlindRequest extends Omit<PlaybackRequest, 'input'> {
   /** Set for a comparison. */
   rival: Design | 'stereo' | undefined;
   azimuths: number[];
-  sampleRate: number;
-  /** Set for headphones: whose ears to simulate, and where. */
-  ears: { pose: Pose; listener: HeadSpec | undefined } | undefined;
 }
 
 /** The originals through one side of a design's A/B switch, each as loud at the seat as it was. */

@@ -147,5 +147,5 @@ export class Context<Early = never> {
 }
 
 /** For one call of the library. */
-export const contextFor = (options: Options): Context =>
+export const contextFor = <Early = never>(options: Options): Context<Early> =>
   new Context(new ResourceLoader(options.readFile), options);

@@ -22,7 +22,7 @@ import { atSampleRate, wayEdges } from '../design/edit.ts';
 import { followedTo } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
-import { convolveAll } from '../dsp/convolve-all.ts';
+import { convolveAll } from '../dsp/convolver.ts';
 import { silence } from '../dsp/processor.ts';
 import { checkBursts } from '../dsp/signals.ts';
 import { peakOfAll, scaledAll, taper } from '../dsp/window.ts';

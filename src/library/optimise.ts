@@ -16,9 +16,9 @@ import { InputError } from '../numeric/input-error.ts';
 import type { Task } from '../numeric/task.ts';
 import { lossChangePlot } from '../plots/optimiser-plots.ts';
 import type { Curve, LinePlot } from '../plots/plot.ts';
-import { Context, type AnyDesign, type Designed, type Options } from './context.ts';
+import { contextFor, type AnyDesign, type Context, type Designed, type Options } from './context.ts';
 import { panelOf, peopleHearing, type PeopleOption } from './people.ts';
-import { ResourceLoader } from './resource-loader.ts';
+import type { ResourceLoader } from './resource-loader.ts';
 
 export interface OptimiseOptions extends Options {
   /** `balanced` by default. */
@@ -69,7 +69,7 @@ export async function optimise(input: AnyDesign, options: OptimiseOptions = {}):
     throw new InputError('people: a panel judges the search only with the objective "people".');
   const start = parseDesign(input);
   const limited = withLimits(start, options.limits);
-  const context = new Context<Verdict>(new ResourceLoader(options.readFile), options);
+  const context = contextFor<Verdict>(options);
   const best = await optimisedDesign({ design: limited, ...aim }, context);
   const { lossDb, sweetSpotM, widthM } = best;
   const design = { ...start, ways: best.design.ways, crossovers: best.design.crossovers };

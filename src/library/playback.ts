@@ -37,16 +37,6 @@ export interface PlaybackRequest {
   ears: { pose: Pose; listener: HeadSpec | undefined } | undefined;
 }
 
-async function sourcesAt(
-  azimuths: number[],
-  head: HeadSpec,
-  sampleRate: number,
-  context: Context,
-): Promise<FilterMatrix> {
-  const positions = azimuths.map((azimuth) => fromSpherical(azimuth, 0, SOURCE_DISTANCE));
-  return sourceResponses(await context.loader.head(head), positions, sampleRate);
-}
-
 export function playableDesign({ design, sampleRate, input = 'binaural' }: PlaybackRequest): Design {
   const { taps, sampleRate: designed } = design.filter;
   // Short filters keep their duration on a faster device, or they could not keep bass from a tweeter.
@@ -133,8 +123,11 @@ export async function testSignal(
   context: Context,
 ): Promise<Float32Array[]> {
   if (signal !== 'circle') return burstsAtEar(signal === 'left' ? 0 : 1, sampleRate);
-  const azimuths = Array.from({ length: CIRCLE.steps }, (_, step) => (360 * step) / CIRCLE.steps);
-  return context.run(movingNoise(await sourcesAt(azimuths, head, sampleRate, context), CIRCLE.seconds));
+  const circle = Array.from({ length: CIRCLE.steps }, (_, step) =>
+    fromSpherical((360 * step) / CIRCLE.steps, 0, SOURCE_DISTANCE),
+  );
+  const sources = sourceResponses(await context.loader.head(head), circle, sampleRate);
+  return context.run(movingNoise(sources, CIRCLE.seconds));
 }
 
 /** One loop of the tour of an input's channels. */

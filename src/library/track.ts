@@ -4,8 +4,6 @@ import { parseDesign } from '../design/parse.ts';
 import type { Band } from '../numeric/axis.ts';
 import { contextFor, type AnyDesign, type Options } from './context.ts';
 
-export type { Track, TrackPoint } from '../analysis/track.ts';
-
 export interface TrackOptions extends Options {
   /** By default the ends of the band, and the third octaves between them. */
   frequencies?: readonly number[];

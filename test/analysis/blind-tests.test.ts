@@ -4,7 +4,7 @@ import { sharingFault } from '../../src/analysis/blind-tests/outputs.ts';
 import { scoreLocalisation, scoreXab } from '../../src/analysis/blind-tests/scores.ts';
 import { DIRECTION_SETS, localisationTrials, xabTrials } from '../../src/analysis/blind-tests/trials.ts';
 import { PRESETS } from '../../src/design/presets.ts';
-import { convolveAll } from '../../src/dsp/convolve-all.ts';
+import { convolveAll } from '../../src/dsp/convolver.ts';
 import { blindStimuli } from '../../src/library/blind-tests.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { blindRunToCsv, responseCircles } from '../../src/plots/blind-results.ts';

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { windowedByFrequency } from '../../src/acoustics/windowed-plant.ts';
 import { DEFAULT_SWEEP } from '../../src/analysis/measurement/stimulus.ts';
 import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
 import { measuredLayoutOf } from '../../src/design/measured-layout.ts';
@@ -6,7 +7,6 @@ import { makeDesign } from '../../src/design/parse.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { defaultDesign } from '../../src/design/presets.ts';
 import { spectrumOf } from '../../src/dsp/fft.ts';
-import { windowedByFrequency } from '../../src/dsp/frequency-window.ts';
 import { filtersToWav, plantToWav } from '../../src/formats/wav-matrix.ts';
 import { filters, plant } from '../../src/index.ts';
 import { plantOnRig, plantReport, solvedFromPlant } from '../../src/library/prototype.ts';
@@ -28,11 +28,7 @@ it('keeps an echo in the bass, and drops it from the treble', () => {
   // Half as loud, 10 ms late: with it the gain is 1.5 at every multiple of 100 Hz.
   const response = new Float32Array(16384);
   [response[5000], response[5480]] = [1, 0.5];
-  const [windowed] = windowedByFrequency([response, response], 5000, 48000, {
-    cycles: 5,
-    shortest: 0.003,
-    longest: 0.1,
-  });
+  const [windowed] = windowedByFrequency([response, response], 5000, 48000, 5);
   const { re, im } = spectrumOf(windowed, 65536);
   const gainAt = (hz: number) =>
     Math.hypot(...[re, im].map((part) => part[Math.round((hz * 65536) / 48000)]));

@@ -1,5 +1,5 @@
 // The sounds of a blind test are made beforehand, so that neither their length nor a wait tells them apart.
-import { processAll } from '../../dsp/convolve-all.ts';
+import { processAll } from '../../dsp/convolver.ts';
 import { LIMITER_THRESHOLD } from '../../dsp/limiter.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { silence } from '../../dsp/processor.ts';

@@ -1,5 +1,5 @@
 // A tone for the left ear, through a converter at each output: what dynamic range loss costs in noise.
-import { convolveAll } from '../../dsp/convolve-all.ts';
+import { convolveAll } from '../../dsp/convolver.ts';
 import { tapsOf } from '../../dsp/filter-matrix.ts';
 import { seededRandom, type Random } from '../../numeric/random.ts';
 import { clamp, powerToDb, TAU } from '../../numeric/scalar.ts';

@@ -1,5 +1,5 @@
 // The sound that the localisation study plays, and its way through a processor.
-import { processAll } from '../../dsp/convolve-all.ts';
+import { processAll } from '../../dsp/convolver.ts';
 import { signalOf, spectrumOf } from '../../dsp/fft.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { pinkNoise } from '../../dsp/signals.ts';

@@ -1,5 +1,5 @@
 // From a recording of the stimulus at two ears to the plant, with one common latency removed.
-import { convolveAll } from '../../dsp/convolve-all.ts';
+import { convolveAll } from '../../dsp/convolver.ts';
 import { likeness } from '../../dsp/correlation.ts';
 import { signalsOf, spectraOf, spectrumOf } from '../../dsp/fft.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';

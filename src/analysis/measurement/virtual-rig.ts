@@ -1,6 +1,6 @@
 // A simulated measuring rig: the design's own loudspeakers, head and room, with noise and a latency.
 import type { Scene } from '../../acoustics/plant.ts';
-import { convolveAll } from '../../dsp/convolve-all.ts';
+import { convolveAll } from '../../dsp/convolver.ts';
 import { energyOf, peakSize } from '../../dsp/window.ts';
 import { gaussian, seededRandom } from '../../numeric/random.ts';
 import { fromDb } from '../../numeric/scalar.ts';

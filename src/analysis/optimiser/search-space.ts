@@ -81,10 +81,8 @@ export class SearchSpace {
         if (a.centre) pairs.push([0, b.span / 2]);
         if (b.centre) pairs.push([a.span / 2, 0]);
         for (const [first, second] of pairs) {
-          sum += Math.max(
-            0,
-            needed + margin - length(subtract(positionAt(mount, a, first), positionAt(mount, b, second))),
-          );
+          const apart = length(subtract(positionAt(mount, a, first), positionAt(mount, b, second)));
+          sum += Math.max(0, needed + margin - apart);
         }
       }
     });
@@ -112,11 +110,7 @@ export class SearchSpace {
 
 function roundWithin(value: number, low: number, high: number, decimals: number): number {
   const rounded = round(value, decimals);
-  const inward =
-    rounded > high
-      ? round(rounded - 10 ** -decimals, decimals)
-      : rounded < low
-        ? round(rounded + 10 ** -decimals, decimals)
-        : rounded;
+  const step = rounded > high ? -1 : rounded < low ? 1 : 0;
+  const inward = step === 0 ? rounded : round(rounded + step * 10 ** -decimals, decimals);
   return inward >= low && inward <= high ? inward : value;
 }

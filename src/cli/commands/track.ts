@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
+import type { Track } from '../../analysis/track.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
-import type { Track } from '../../library/track.ts';
 import { formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
