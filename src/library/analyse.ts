@@ -1,3 +1,4 @@
+import { isSeated } from '../acoustics/geometry.ts';
 import { axisWithPeaks, mainCurves } from '../analysis/curves.ts';
 import type { PeopleFigures } from '../analysis/people/hearing.ts';
 import { meanSeparationDb } from '../analysis/separation.ts';
@@ -7,9 +8,11 @@ import { toneAt } from '../analysis/tone.ts';
 import { warningsOf } from '../analysis/warnings.ts';
 import { writtenFigures, type WrittenFigures } from '../analysis/written-figures.ts';
 import { ONE_SEAT } from '../design/compile.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Seat } from '../design/schema.ts';
+import { InputError } from '../numeric/input-error.ts';
 import { eachInTurn } from '../numeric/task.ts';
 import { NEEDS } from '../plots/catalogue.ts';
 import { firFilters } from '../realise/filters.ts';
@@ -56,6 +59,10 @@ export interface SeatFigures extends Seat {
 export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): Promise<Analysis> {
   const design = parseDesign(input);
   const { pose, listener } = listeningOf(design, options);
+  if (listener && isMeasuredPlant(listener) && design.seats?.some((seat) => !isSeated(seat)))
+    throw new InputError(
+      'seats: a measured plant holds the head where it was measured, so it cannot listen in these seats. Remove them, or choose a head model.',
+    );
   options.frequencies?.forEach((frequency) => checkParameter('frequency', frequency));
   const panel = panelOf(options.people);
   const whole = contextFor(options);

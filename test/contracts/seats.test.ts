@@ -138,6 +138,20 @@ it.each([
   expect(() => makeDesign({ seats: seatsOf(2), ...fields })).toThrow(message);
 });
 
+it.each([[[{}, { offset: [0, 0.3, 0] }]], [[{ yaw: 10 }]]])(
+  'names the seats in which a measured plant cannot listen: %#',
+  async (seats) => {
+    const {
+      sampleRate,
+      responses: [left, right],
+    } = await osd.plant(plain);
+    const bytes = osd.writeWav({ sampleRate, channels: left.flatMap((response, m) => [response, right[m]]) });
+    const options = { head: { model: 'measured', file: 'plant.wav' }, readFile: async () => bytes };
+    await expect(osd.analyse({ ...plain, seats }, options)).rejects.toThrow(/^seats: a measured plant/);
+    expect((await osd.analyse({ ...plain, seats: [{}] }, options)).seats).toHaveLength(1);
+  },
+);
+
 it('predicts directions without emphasising a subwoofer that stands nearest', async () => {
   const design = makeDesign({
     ...SMALL,
