@@ -16,6 +16,10 @@ export const NEEDS = {
     met: ({ loudspeakers, seats }) => loudspeakers !== undefined && !seats,
     words: 'an array that is solved for the origin, with no "seats"',
   },
+  oneSeatArray: {
+    met: ({ loudspeakers, seats = [] }) => loudspeakers !== undefined && seats.length <= 1,
+    words: 'an array with one seat only',
+  },
   continuous: { met: ({ continuous }) => continuous !== undefined, words: 'a continuous layout' },
   filters: { met: ({ continuous }) => continuous === undefined, words: 'ways or an array' },
   head: { met: ({ head }) => !isMeasuredPlant(head), words: 'a head, not a measured plant' },
@@ -72,7 +76,7 @@ export const PLOTS = {
   'emphasis-share': { group: 'emphasisPlotGroup', index: 0, description: 'each loudspeaker’s share of the power', need: NEEDS.array },
   'emphasis-response': { group: 'emphasisPlotGroup', index: 1, description: 'what the emphasised loudspeaker is fed', need: NEEDS.array },
   'emphasis-colouration': { group: 'emphasisPlotGroup', index: 2, description: 'colouration away from the seat', need: NEEDS.array },
-  direction: { group: 'directionPlotGroup', index: 0, description: 'a model’s prediction of perceived direction', need: NEEDS.array },
+  direction: { group: 'directionPlotGroup', index: 0, description: 'a model’s prediction of perceived direction', need: NEEDS.oneSeatArray },
 } as const satisfies Record<string, PlotEntry>;
 
 export type PlotName = keyof typeof PLOTS;

@@ -152,6 +152,13 @@ it.each([[[{}, { offset: [0, 0.3, 0] }]], [[{ yaw: 10 }]]])(
   },
 );
 
+it('offers the direction plot for one seat only', () => {
+  const withSeats = (seats) => makeDesign({ ...array(40, 5, -35), seats });
+  expect(unmetNeed('direction', withSeats(undefined))).toBeUndefined();
+  expect(unmetNeed('direction', withSeats([{ yaw: 10 }]))).toBeUndefined();
+  expect(unmetNeed('direction', withSeats([{}, { yaw: 10 }]))).toMatch(/one seat only/);
+});
+
 it('predicts directions without emphasising a subwoofer that stands nearest', async () => {
   const design = makeDesign({
     ...SMALL,
