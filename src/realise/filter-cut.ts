@@ -7,8 +7,8 @@ import { portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive } from '../solve/drive.ts';
 import { subwooferOf } from '../rig/rig.ts';
-import { onGrid } from '../solve/grid.ts';
 import type { FilterFormat } from '../solve/problem.ts';
+import { onGrid } from '../solve/sampling.ts';
 import type { Solution } from '../solve/solution.ts';
 
 /** One period of each of a matrix's ideal filters, [output][input], with negative times at the end. By default, of X·H. */

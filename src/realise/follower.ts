@@ -10,7 +10,7 @@ import { finish, portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
-import { gridSize } from '../solve/grid.ts';
+import { gridSize } from '../solve/sampling.ts';
 import { keptTask, type Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, type FilterBank } from './filter-cut.ts';

@@ -7,8 +7,8 @@ import type { Svd } from '../numeric/svd/svd.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { plainInverse } from './gain-limits.ts';
-import { onGrid } from './grid.ts';
 import type { Emphasis } from './problem.ts';
+import { onGrid } from './sampling.ts';
 import { keptTask, type Solution } from './solution.ts';
 import { decompose } from './stack.ts';
 

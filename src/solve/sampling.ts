@@ -1,8 +1,13 @@
-// Curves over a solution's band, for means that take in every ripple.
+// Axes on which a solution is sampled: over its band, for means that take in every ripple, and the long FFT grid from which
+// its filters are cut.
+import { sampleAtBins } from '../dsp/synthesis.ts';
 import { concatenate, logAxis } from '../numeric/axis.ts';
+import { InputError } from '../numeric/input-error.ts';
 import type { GainCurve } from '../numeric/peak-search.ts';
+import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Scene } from '../acoustics/plant.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Solution } from './solution.ts';
 import { frequenciesAtOnce } from './stack.ts';
 
@@ -27,3 +32,25 @@ export function* sampled(solution: Solution, curve: GainCurve, axis: Float64Arra
   }
   return concatenate(parts);
 }
+
+/** Taps × outputs. At the limit the design takes about 1 GB. */
+const MAX_COEFFICIENTS = 2 ** 22;
+
+/** In samples. A grid eight times the taps keeps the wrapped-around tails of the ideal filters out of the cut. */
+export function gridSize({ problem: { filter }, rig: { loudspeakers } }: Solution): number {
+  const coefficients = filter.taps * loudspeakers.length;
+  if (coefficients > MAX_COEFFICIENTS) {
+    throw new InputError(
+      `filter.taps: ${loudspeakers.length} loudspeakers may have at most ${Math.floor(MAX_COEFFICIENTS / loudspeakers.length)} taps each, not ${filter.taps}.`,
+    );
+  }
+  const oversampling = coefficients > MAX_COEFFICIENTS / 4 ? 2 : 8;
+  return Math.max(nextPowerOfTwo(filter.sampleRate / 3), nextPowerOfTwo(oversampling * filter.taps));
+}
+
+/** Any matrix of responses at the grid's bins. */
+export const onGrid = (
+  solution: Solution,
+  respond: (frequencies: Float64Array) => TransferMatrix,
+): Task<TransferMatrix> =>
+  sampleAtBins(respond, gridSize(solution), solution.problem.filter.sampleRate, frequenciesAtOnce(solution));

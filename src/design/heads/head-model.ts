@@ -1,4 +1,4 @@
-// What the product needs to know of a kind of head. Each kind has a file here, and a line in index.ts.
+// What the product needs to know of a kind of head. Each kind is defined in this folder, and listed in index.ts.
 import type * as z from 'zod';
 import type { Vec3 } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';

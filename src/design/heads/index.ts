@@ -1,13 +1,11 @@
 // The one table of heads. The schema, the loader, the menus and the report all read it.
 import * as z from 'zod';
 import { InputError } from '../../numeric/input-error.ts';
-import { FREE_FIELD } from './free-field.ts';
+import { FREE_FIELD, KEMAR, SPHERE } from './built-in.ts';
 import type { HeadModel } from './head-model.ts';
-import { KEMAR } from './kemar.ts';
 import { MEASURED } from './measured.ts';
 import { PEOPLE } from './people.ts';
 import { SOFA } from './sofa.ts';
-import { SPHERE } from './sphere.ts';
 
 const MODELS = [FREE_FIELD, SPHERE, KEMAR, PEOPLE, SOFA, MEASURED];
 
