@@ -13,7 +13,10 @@ const REACH = { shortest: 0.003, longest: 0.1 };
 /** Plain windows for each doubling of the length. Each frequency blends the two that are nearest to its own. */
 const PER_OCTAVE = 2;
 
-/** Two responses, with `cycles` periods of each frequency kept on either side of sample `centre`. Each window is flat for its first half, and then fades to nothing. */
+/**
+ * Two responses, with `cycles` periods of each frequency kept on either side of sample `centre`. Each window is flat for
+ * its first half, and then fades to nothing.
+ */
 export function windowedByFrequency(
   pair: readonly [Float32Array, Float32Array],
   centre: number,

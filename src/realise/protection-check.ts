@@ -192,7 +192,10 @@ export type Written = [Solution, FilterMatrix];
 /** A change smaller than this does not make a broken rule worse. */
 const NOTICEABLE_DB = 3;
 
-/** Measures `before` once. The check gives what other filters fail to do, and `before` did or did clearly better: words to follow "too few to". */
+/**
+ * Measures `before` once. The check gives what `after` fails to do, and `before` did or did clearly better: words to
+ * follow "too few to".
+ */
 export function breachCheck(before: Written): (after: Written) => string | undefined {
   const known = leaksOf(...before).filter(breaksRule);
   const isKnown = ({ kind, output, leakDb }: Leak): boolean =>

@@ -54,7 +54,7 @@ export const keptTask = <Value>(
   start: (solution: Solution) => Task<Value>,
 ): ((solution: Solution) => SharedTask<Value>) => kept((solution) => new SharedTask(() => start(solution)));
 
-/** As `keptTask`, for a result that is only ever waited for. */
+/** As `keptTask`, but it gives the task itself, for callers that never need its `value` at once. */
 export function doneOnce<Value>(start: (solution: Solution) => Task<Value>): typeof start {
   const shared = keptTask(start);
   return (solution) => shared(solution).task();

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { withPaths } from '../../design/files.ts';
+import { withPaths, withReadHashes } from '../../design/files.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { loadDesign } from '../design-file.ts';
@@ -30,7 +30,6 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
     throw new InputError('--people: has a meaning here only with --objective people');
   const { name, design, inputs, readFile, bundled } = await loadDesign(path);
   const library = await import('../../library/optimise.ts');
-  const { withReadHashes } = await import('../../design/files.ts');
   const { writeDesign } = await import('../../design/parse.ts');
   const { writeBundle } = await import('../../formats/design-file.ts');
   // A bundle's files are nowhere else, so they stay with the result.
