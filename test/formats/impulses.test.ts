@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import { plantFromImpulses } from '../../src/formats/impulses.ts';
 import { readWav, writeWav } from '../../src/formats/wav.ts';
-import { importImpulses } from '../../src/library/import-impulses.ts';
+import { importImpulses } from '../../src/library/measure.ts';
 import { sharedFile } from '../support/outside.ts';
 
 const click = (frame: number, height: number) =>
