@@ -9,6 +9,7 @@ import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { Choice } from '../fields/select-field.ts';
 import '../fields/select-field.ts';
+import { icon } from '../icons.ts';
 import { cardStyles } from '../listen/card.ts';
 import { choice } from '../listen/choice.ts';
 import { PlaybackController } from '../listen/playback-controller.ts';
@@ -51,10 +52,16 @@ export class BlindTests extends LitElement {
       summary {
         padding: 0.875rem 1rem;
         cursor: pointer;
+        list-style: none;
       }
-      summary h2 {
-        display: inline;
-        margin: 0 0.5rem 0 0.25rem;
+      summary::-webkit-details-marker {
+        display: none;
+      }
+      summary span {
+        flex: 1;
+      }
+      details:not([open]) > summary svg {
+        rotate: -90deg;
       }
       .parts {
         display: grid;
@@ -159,9 +166,9 @@ export class BlindTests extends LitElement {
     const { preparing, session } = this;
     const problem = testObstacle(this.rival);
     return html`<details class="card" ?open=${runs.length > 0}>
-        <summary>
+        <summary class="row">
           <h2>Blind tests</h2>
-          <span class="muted">Check by ear, without knowing which is which</span>
+          <span class="muted">Check the effect by ear</span>${icon('chevron')}
         </summary>
         <div class="parts">
           <section aria-label="Blind tests">

@@ -65,7 +65,8 @@ export class ListenView extends LitElement {
         left: 0.875rem;
         width: 1.5rem;
         border-radius: 50%;
-        background: var(--surface-2);
+        background: var(--accent);
+        color: var(--surface);
         font-weight: 600;
         line-height: 1.5rem;
         text-align: center;

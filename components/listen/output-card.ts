@@ -93,7 +93,7 @@ export class OutputCard extends LitElement {
   private guardNote(): TemplateResult | typeof nothing {
     if (this.guarded) return nothing;
     return html`<p class=${this.playback.state.mode === 'loudspeakers' ? 'warning' : 'muted'}>
-      The unplug guard is off: if a device is plugged in or unplugged, the sound may move to another.
+      The unplug guard is off: a change of devices may move the sound to another.
       <b>Find devices</b> turns it on.
     </p>`;
   }

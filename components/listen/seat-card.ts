@@ -20,7 +20,7 @@ import './follow-controls.ts';
 const HINTS = {
   sensing: 'The filters follow your own head. No picture or pose leaves this computer, or is stored.',
   headphones:
-    'Play “Left ear” and slide sideways: the sound leaks to the right ear as you leave the sweet spot. Then set Follow to Pointer.',
+    'Play “Left ear” and slide sideways: the sound leaks to the right ear. Then set Follow to Pointer.',
   loudspeakers:
     'These move the simulated head, which is heard on headphones only. On loudspeakers, move your own.',
 };

@@ -44,8 +44,11 @@ export class SourceCard extends LitElement {
   static override styles = [
     cardStyles,
     css`
-      .segmented button {
-        padding-inline: 0.125rem;
+      @container (max-width: 30rem) {
+        [aria-label='Source'] {
+          display: grid;
+          grid-template-columns: repeat(3, 1fr);
+        }
       }
     `,
   ];

@@ -32,7 +32,7 @@ export class PlotTabs extends LitElement {
         display: flex;
       }
       [role='tab'] {
-        height: 2.125rem;
+        height: calc(var(--control) + 0.25rem);
         padding: 0 0.5625rem;
         border: 0;
         border-radius: 0;

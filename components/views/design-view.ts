@@ -28,8 +28,8 @@ export class DesignView extends LitElement {
         display: grid;
         grid-template:
           'panels headline headline' auto
-          'panels scene map' minmax(var(--least-scene-height, 21rem), 1.4fr)
-          'panels plots plots' minmax(var(--least-plot-height, 13.5rem), 1fr)
+          'panels scene map' minmax(var(--least-scene-height, 20.25rem), 1.4fr)
+          'panels plots plots' minmax(var(--least-plot-height, 13.75rem), 1fr)
           / 22rem minmax(0, 1.2fr) minmax(0, 1fr);
         gap: 0.5rem;
         height: 100%;
@@ -48,6 +48,8 @@ export class DesignView extends LitElement {
       .skips {
         position: absolute;
         z-index: 5;
+        flex-wrap: wrap;
+        max-width: 90vw;
         padding: 0.25rem;
       }
       .skips:not(:focus-within) {
