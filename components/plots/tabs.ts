@@ -78,7 +78,7 @@ export const QUESTIONS: Question[] = [
         content: html`<osd-localisation></osd-localisation>`,
         load: () => import('../localisation/localisation.ts'),
         showsHybrid: true,
-        applies: NEEDS.array.met,
+        applies: NEEDS.oneSeatArray.met,
       },
     ],
   },

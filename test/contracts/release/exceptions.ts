@@ -25,6 +25,11 @@ export const RESULTS = {
 export const EXCEPTIONS: Exception[] = [
   {
     reason:
+      'Ideal centre drivers may share a place, since no field could part them on a bar. test/library/presets.test.ts holds the warning for real ones.',
+    results: /^2[34] .* centre .*\bwarnings\.\d+$/,
+  },
+  {
+    reason:
       'A mean separation of 30 dB on the head that the filters were solved for is no result. Two facts and one line of the exports’ notes, which their text files repeat, no longer give it. test/contracts/exports.test.ts runs those files.',
     results:
       /plot tolerance \/ facts\.No errors|plot amplifiers \/ facts\.Separation if passive| \/ export (?!drawing|frd)\S+ \/ (notes\.2$|files\.(.*readme\.txt|.*48000Hz\.(yml|conf|txt)|brutefir\.conf|graph\.txt)\.(words|numbers)$)|export (biquads \/ notes\.[01]|minidsp \/ notes\.3)$/,
