@@ -1,6 +1,6 @@
 // Judging: what any scene's ears get of filters that stay as they are.
 import { plantMatrix, type Scene, type Sources } from '../acoustics/plant.ts';
-import { logAxis } from '../numeric/axis.ts';
+import { sharedLogAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { powerAt } from '../numeric/spectrum.ts';
@@ -39,7 +39,7 @@ export function cappedMean(separationDb: Float64Array): number {
 }
 
 /** The frequencies over which separation is averaged. */
-export const meanAxis = ({ band }: Solution): Float64Array => logAxis(...band, MEAN_POINTS);
+export const meanAxis = ({ band }: Solution): Float64Array => sharedLogAxis(band, MEAN_POINTS);
 
 /** Kept so that each new scene costs one plant. */
 const cancellingOverBand = kept((solution) => cancellingDrive(solution, meanAxis(solution)));

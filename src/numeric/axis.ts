@@ -10,6 +10,18 @@ export function logAxis(low: number, high: number, count: number): Float64Array 
   return axis;
 }
 
+const RECENT_AXES = 8;
+const recentAxes = new Map<string, Float64Array>();
+
+/** As `logAxis`, but one array for all who ask alike, so that what heads keep for an axis outlives an edit of the design. */
+export function sharedLogAxis([low, high]: Band, count: number): Float64Array {
+  const key = `${low} ${high} ${count}`;
+  if (recentAxes.size >= RECENT_AXES && !recentAxes.has(key)) recentAxes.clear();
+  const axis = recentAxes.get(key) ?? logAxis(low, high, count);
+  recentAxes.set(key, axis);
+  return axis;
+}
+
 export function linearAxis(low: number, high: number, count: number): Float64Array {
   const axis = new Float64Array(count);
   for (let i = 0; i < count; i++) axis[i] = low + ((high - low) * i) / Math.max(1, count - 1);

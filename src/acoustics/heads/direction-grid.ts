@@ -8,6 +8,8 @@ import {
   dot,
   elevationOf,
   fromSpherical,
+  scale,
+  subtract,
   unit,
   type Vec3,
 } from '../geometry.ts';
@@ -32,6 +34,10 @@ interface Ring {
 /** Degrees. A wider gap between measurements is a hole, where the nearest is used. */
 const WIDEST_GAP = 100;
 const NEIGHBOURS = 14;
+/** The weights of a triangle's corners sum to more as it grows. From this sum on, it spans a hole. */
+const WIDEST_TRIANGLE = 1.6;
+/** Cells to a unit of each axis, by which the directions near any other are remembered. */
+const CELLS = 8;
 
 /** Nearly even directions over the sphere (a Fibonacci lattice). */
 export function evenDirections(count: number): Vec3[] {
@@ -61,10 +67,14 @@ export class DirectionGrid {
   private readonly elevations: number[];
   /** Set when the directions lie on circles of equal elevation, as most do. */
   private readonly rings: Ring[] | undefined;
+  /** The chord of a cap that holds three times `NEIGHBOURS` on average, and so nearly always enough. */
+  private readonly reach: number;
+  private readonly cells = new Map<number, number[]>();
 
   constructor(positions: readonly Vec3[]) {
     this.directions = positions.map(unit);
     this.coordinates = new Float64Array(this.directions.flat());
+    this.reach = Math.sqrt((12 * NEIGHBOURS) / positions.length);
     const byElevation = new Map<number, [azimuth: number, index: number][]>();
     this.directions.forEach((direction, index) => {
       const elevation = Math.round(100 * elevationOf(direction)) / 100;
@@ -118,58 +128,84 @@ export class DirectionGrid {
     return [...sharesOnRing(rings[below], azimuth, 1 - up), ...sharesOnRing(rings[below + 1], azimuth, up)];
   }
 
-  /** The nearest directions, nearest first. It keeps a short sorted list, since a set may hold thousands. */
-  private neighbours([x, y, z]: Vec3, leastCloseness: number): Neighbour[] {
+  /** The indices of all directions that may lie within `reach` of one in the same cell. */
+  private candidates(direction: Vec3): number[] {
+    const [x, y, z] = direction;
+    const cell: Vec3 = [Math.round(CELLS * x), Math.round(CELLS * y), Math.round(CELLS * z)];
+    const key = cell[0] + 3 * CELLS * (cell[1] + 3 * CELLS * cell[2]);
+    let indices = this.cells.get(key);
+    if (indices) return indices;
+    const centre = scale(cell, 1 / CELLS);
+    // No direction of the cell lies farther from its centre than half its diagonal.
+    const farthest = this.reach + Math.sqrt(3) / (2 * CELLS);
+    const leastAlong = (1 + dot(centre, centre) - farthest ** 2) / 2;
+    indices = [];
+    for (let index = 0; index < this.directions.length; index++)
+      if (dot(this.directions[index], centre) >= leastAlong) indices.push(index);
+    this.cells.set(key, indices);
+    return indices;
+  }
+
+  /** The nearest of some directions, nearest first. It keeps a short sorted list, since a set may hold thousands. */
+  private neighbours([x, y, z]: Vec3, indices: number[], leastCloseness: number): Neighbour[] {
     const { coordinates, directions } = this;
     const near: Neighbour[] = [];
     let farthest = leastCloseness;
-    for (let at = 0; at < coordinates.length; at += 3) {
+    for (const index of indices) {
+      const at = 3 * index;
       const closeness = coordinates[at] * x + coordinates[at + 1] * y + coordinates[at + 2] * z;
       if (closeness <= farthest) continue;
       let place = Math.min(near.length, NEIGHBOURS - 1);
       for (; place > 0 && near[place - 1].closeness < closeness; place--) near[place] = near[place - 1];
-      near[place] = { point: directions[at / 3], index: at / 3, closeness };
+      near[place] = { point: directions[index], index, closeness };
       if (near.length === NEIGHBOURS) farthest = near[NEIGHBOURS - 1].closeness;
     }
     return near;
   }
 
-  /** Of the triangles around a direction, the Delaunay one has the least sum of barycentric weights. */
   private withinTriangle(direction: Vec3): Share[] {
-    // A cap that holds three times enough directions on average nearly always holds enough.
-    let near = this.neighbours(direction, 1 - (6 * NEIGHBOURS) / this.directions.length);
-    if (near.length < NEIGHBOURS) near = this.neighbours(direction, -Infinity);
-    const count = near.length;
-    // A corner's weight is the direction's height over the opposite side, divided by the volume.
-    const heights = new Array<number>(count * count).fill(0);
-    const normals = near.map(({ point }) => cross(direction, point));
-    for (let a = 0; a < count; a++)
-      for (let b = a + 1; b < count; b++) heights[a * count + b] = dot(normals[a], near[b].point);
-    let best: Share[] | undefined;
-    let least = 1.6;
-    // The weights sum to at least 1 over the nearest corner's closeness.
-    for (let a = 0; a < count && least * near[a].closeness > 1; a++) {
-      for (let b = a + 1; b < count; b++) {
-        for (let c = b + 1; c < count; c++) {
-          const overA = heights[b * count + c];
-          const overB = -heights[a * count + c];
-          const overC = heights[a * count + b];
-          if (Math.min(overA, overB, overC) < -1e-9 && Math.max(overA, overB, overC) > 1e-9) continue;
-          const volume = dot(cross(near[a].point, near[b].point), near[c].point);
-          if (Math.abs(volume) < 1e-9) continue;
-          const sum = (overA + overB + overC) / volume;
-          if (sum >= least || Math.min(overA / volume, overB / volume, overC / volume) < -1e-9) continue;
-          least = sum;
-          best = [
-            { index: near[a].index, weight: overA / volume },
-            { index: near[b].index, weight: overB / volume },
-            { index: near[c].index, weight: overC / volume },
-          ];
+    let near = this.neighbours(direction, this.candidates(direction), 1 - this.reach ** 2 / 2);
+    if (near.length < NEIGHBOURS) near = this.neighbours(direction, [...this.directions.keys()], -Infinity);
+    for (let c = 2; c < near.length; c++) {
+      for (let b = 1; b < c; b++) {
+        for (let a = 0; a < b; a++) {
+          const shares = delaunayShares(direction, near[a], near[b], near[c], near);
+          if (shares) return shares;
         }
       }
     }
-    return best ?? alongEdge(near);
+    return alongEdge(near);
   }
+}
+
+/** a·(b × c), without the vector between. */
+const volumeOf = (a: Vec3, b: Vec3, c: Vec3): number =>
+  a[0] * (b[1] * c[2] - b[2] * c[1]) +
+  a[1] * (b[2] * c[0] - b[0] * c[2]) +
+  a[2] * (b[0] * c[1] - b[1] * c[0]);
+
+/** The corners' barycentric weights, if the triangle holds the direction and no neighbour lies inside its circumcircle. */
+function delaunayShares(
+  direction: Vec3,
+  a: Neighbour,
+  b: Neighbour,
+  c: Neighbour,
+  near: Neighbour[],
+): Share[] | undefined {
+  const volume = volumeOf(a.point, b.point, c.point);
+  if (Math.abs(volume) < 1e-9) return undefined;
+  const ofA = volumeOf(direction, b.point, c.point) / volume;
+  const ofB = volumeOf(a.point, direction, c.point) / volume;
+  const ofC = volumeOf(a.point, b.point, direction) / volume;
+  if (Math.min(ofA, ofB, ofC) < -1e-9 || ofA + ofB + ofC >= WIDEST_TRIANGLE) return undefined;
+  // On a sphere, a point inside the circumcircle lies beyond the triangle's plane.
+  const normal = cross(subtract(b.point, a.point), subtract(c.point, a.point));
+  if (near.some(({ point }) => dot(normal, point) / volume > 1 + 1e-12)) return undefined;
+  return [
+    { index: a.index, weight: ofA },
+    { index: b.index, weight: ofB },
+    { index: c.index, weight: ofC },
+  ];
 }
 
 /** Outside every triangle: between the nearest direction and its closest neighbour on the far side, if there is one. */

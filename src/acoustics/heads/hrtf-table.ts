@@ -14,7 +14,7 @@ import {
   type Spectrum,
 } from '../../numeric/spectrum.ts';
 import { vectorised, type SingleTable } from '../../numeric/simd/vectorised.ts';
-import { evictable, inWorkspace, temporary, temporaryCopy } from '../../numeric/simd/workspace.ts';
+import { evictable, inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
 import type { Vec3 } from '../geometry.ts';
 import { onsetSlip, type TimedResponse } from './alignment.ts';
 import { arrivalOf, commonResponse } from './common-response.ts';
@@ -135,25 +135,26 @@ export class HrtfTable {
   read(source: Vec3, frequencies: Float64Array, delay: number, gain: number, ears: Ears): void {
     const { sampleRate, delays } = this.set;
     const shares = this.grid.sharesAt(source);
-    ears.forEach((target, ear) =>
-      inWorkspace(() => {
-        const sum = temporary(3 * frequencies.length);
+    inWorkspace(() => {
+      const sum = temporary(3 * frequencies.length);
+      const [mix, size] = partsOf(sum);
+      for (let ear = 0; ear < 2; ear++) {
+        if (ear > 0) sum.fill(0);
         let samples = -this.commonArrival;
+        // Rather than each response, the sum so far is shifted to meet it. The last shift joins the delay.
+        let shifted: number | undefined;
         for (const { index, weight } of shares) {
           const response = this.response(index, ear);
           const slip = this.slipAmong(response, shares, ear);
-          let parts = this.resampled(response, frequencies);
-          if (slip !== 0) {
-            parts = temporaryCopy(parts);
-            applyDelay(partsOf(parts)[0], frequencies, -slip / sampleRate);
-          }
-          addWeighted(sum, parts, weight);
+          applyDelay(mix, frequencies, (slip - (shifted ?? slip)) / sampleRate);
+          shifted = slip;
+          addWeighted(sum, this.resampled(response, frequencies), weight);
           samples += weight * (response.arrival + (delays?.[index][ear] ?? 0));
         }
-        restoreMagnitude(target, ...partsOf(sum));
-        applyDelay(target, frequencies, delay + samples / sampleRate, gain);
-      }),
-    );
+        restoreMagnitude(ears[ear], mix, size);
+        applyDelay(ears[ear], frequencies, delay + (samples - (shifted ?? 0)) / sampleRate, gain);
+      }
+    });
   }
 }
 

@@ -3,7 +3,7 @@ import type { Pose } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
 import type { Panel } from '../../acoustics/heads/panel.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
-import { logAxis } from '../../numeric/axis.ts';
+import { sharedLogAxis } from '../../numeric/axis.ts';
 import { portion, type Task } from '../../numeric/task.ts';
 import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../../numeric/simd/workspace.ts';
@@ -45,7 +45,7 @@ export interface Heard {
 
 const moves = ({ rig }: Solution): boolean => rig.loudspeakers.some(({ track }) => track);
 const thinDrive = (solution: Solution, points: number): TransferMatrix =>
-  drive(solution, logAxis(...solution.band, moves(solution) ? points / TRACK_THINNING : points));
+  drive(solution, sharedLogAxis(solution.band, moves(solution) ? points / TRACK_THINNING : points));
 
 const seatDrive = kept((solution) =>
   moves(solution) ? thinDrive(solution, bandDrive(solution).frequencies.length) : bandDrive(solution),

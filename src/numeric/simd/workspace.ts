@@ -4,12 +4,12 @@ import { fromBase64 } from '../base64.ts';
 import compiled from './routines.json';
 
 /** Pages that are never touched take no memory. There is room for an FFT of 2²⁰ points. */
-const BYTES = 80 * 2 ** 20;
+const BYTES = 88 * 2 ** 20;
 const PAGE_BYTES = 65536;
 /** Below this address lie copies of other arrays, for the length of one routine. */
 export const STAGING_BYTES = 2 ** 21;
 /** Then comes a ring of arrays that are kept until newer ones take their place, and then the temporary ones. */
-const RING_BYTES = 2 ** 23;
+const RING_BYTES = 2 ** 24;
 /** Arrays start on a cache line. */
 const LINE_BYTES = 64;
 
