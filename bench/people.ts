@@ -16,7 +16,8 @@ import { judgedByNumpy } from '../scripts/people/numpy-peer.ts';
 import { assertAgree, duration, median, printHeading, printRow, times, verdict } from './measure.ts';
 
 const LAYOUT = { spans: [104, 26, 6], crossovers: [788, 2956], band: [300, 16000] };
-const RUNS = 15;
+/** As many runs again come first: the compiler's threads count as processor time, until it has settled. */
+const RUNS = 40;
 
 function processorSeconds(work: () => unknown): number {
   const start = process.cpuUsage();

@@ -2,6 +2,7 @@
 
 It takes a job as JSON on standard input, and prints the figures and the median processor time. Loading is not timed.
 The loudspeakers are level with the ears, and the band starts at 300 Hz or above, where the data is used alone.
+The heads are not equalised, so the tone costs what the product's does, but only the separations can be compared.
 """
 import json
 import statistics
@@ -30,7 +31,7 @@ class People:
                 ring = ring[np.argsort(azimuths[ring])]
                 delays = np.broadcast_to(file["Data.Delay"][:], (len(azimuths), 2))[ring]
                 rings.append((file["Data.IR"][:][ring].astype(float), delays))
-        self.azimuths = azimuths[ring]
+        self.azimuths, self.tables = azimuths[ring], {}
         responses, delays = map(np.array, zip(*rings))
         size = np.abs(responses)
         threshold = 0.2 * size.max(-1, keepdims=True)
@@ -40,23 +41,27 @@ class People:
         self.delays = (onsets + delays) / self.rate
         self.spectra = np.fft.rfft(responses, SIZE) * np.exp(2j * np.pi * np.fft.rfftfreq(SIZE) * onsets[..., None])
 
+    def on_axis(self, f):
+        """The ring's spectra and their magnitudes at these frequencies. They are kept, as the product keeps its own."""
+        key = f.tobytes()
+        if key not in self.tables:
+            bins = f * SIZE / self.rate
+            below = bins.astype(int)
+            ring = self.spectra[..., below] * (1 - bins % 1) + self.spectra[..., below + 1] * (bins % 1)
+            self.tables[key] = np.ascontiguousarray(ring), np.ascontiguousarray(np.abs(ring))
+        return self.tables[key]
+
     def __call__(self, x, y, f):
         """G as [person, pose, loudspeaker, ear, frequency], for places [person, pose, loudspeaker] in each head's axes."""
         steps = np.interp(np.degrees(np.arctan2(y, x)), self.azimuths, np.arange(len(self.azimuths)))
         a = steps.astype(int)
         t = (steps - a)[..., None]
-        used, index = np.unique([a, a + 1], return_inverse=True)
-        ia, ib = index.reshape(2, *a.shape)
-        bins = f * SIZE / self.rate
-        below = bins.astype(int)
-        at = np.ix_(range(len(x)), used, range(2), below)
-        ring = self.spectra[at] * (1 - bins % 1) + self.spectra[(*at[:3], at[3] + 1)] * (bins % 1)
-        sizes, who = np.abs(ring), np.arange(len(x))[:, None, None]
+        (ring, sizes), who = self.on_axis(f), np.arange(len(x))[:, None, None]
         r = np.hypot(x, y)[..., None]
         delay = self.delays[who, a] * (1 - t) + self.delays[who, a + 1] * t + r / C
         t = t[..., None]
-        mixed = ring[who, ia] * (1 - t) + ring[who, ib] * t
-        size = sizes[who, ia] * (1 - t) + sizes[who, ib] * t
+        mixed = ring[who, a] * (1 - t) + ring[who, a + 1] * t
+        size = sizes[who, a] * (1 - t) + sizes[who, a + 1] * t
         gain = size / np.sqrt(0.9 * (mixed.real**2 + mixed.imag**2) + 0.1 * size**2) / r[..., None]
         return mixed * gain * np.exp(-2j * np.pi * f * delay[..., None])
 
@@ -79,9 +84,22 @@ def separation(power):
     return 10 * np.log10(worse)
 
 
+def tone(power, f):
+    """Each person's level in dB at the wanted ears, over a sliding third of an octave, less its mean."""
+    wanted = (power[..., 0, 0, :] + power[..., 1, 1, :]) / 2
+    sums = np.cumsum(wanted, -1) - wanted / 2
+    steps, half = np.arange(len(f)), np.log(2) / 6 / np.log(f[1] / f[0])
+    low, high = np.maximum(steps - half, 0), np.minimum(steps + half, len(f) - 1)
+    up_to = lambda x: sums[..., x.astype(int)] * (1 - x % 1) + sums[..., np.ceil(x).astype(int)] * (x % 1)
+    level = 10 * np.log10((up_to(high) - up_to(low)) / (high - low))
+    return level - level.mean(-1, keepdims=True)
+
+
 def judge(kemar, people, spans, crossovers, band, poses):
     seated = np.zeros((len(poses), 1, 3))
-    curves = separation(heard(kemar, people, spans, crossovers, np.geomspace(*band, 384), seated))[:, 0]
+    f = np.geomspace(*band, 384)
+    still = heard(kemar, people, spans, crossovers, f, seated)[:, 0]
+    curves, tones = separation(still), tone(still, f)
     swayed = separation(heard(kemar, people, spans, crossovers, np.geomspace(*band, 96), poses))
     each = np.minimum(curves, 30).mean(-1)
     return {
@@ -89,6 +107,8 @@ def judge(kemar, people, spans, crossovers, band, poses):
         "separationDb": np.percentile(each, [10, 50, 90]),
         "withSwayDb": np.percentile(np.minimum(swayed, 30).mean(-1), [10, 50, 90]),
         "bands": np.percentile(curves, [10, 50, 90], axis=0),
+        "toneErrorDb": np.percentile(tones.std(-1), [10, 50, 90]),
+        "toneBands": np.percentile(tones, [10, 50, 90], axis=0),
     }
 
 

@@ -1,7 +1,7 @@
 // G, from the loudspeakers to two ears, and the scenes that give one.
-import { copySpectrum } from '../numeric/spectrum.ts';
+import { addProduct, copySpectrum, temporarySpectrum } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
-import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { checkShape, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Driver } from './drivers/driver.ts';
 import type { Pose, Vec3 } from './geometry.ts';
 import type { Ears, Head } from './heads/head.ts';
@@ -58,14 +58,36 @@ export interface Scene extends Surroundings {
   plantOf(sources: Sources): Plant;
 }
 
+/** Gives the columns of G, when asked for in order. Each is good until the next, so that G is never held whole. */
+export function columnsOf(sources: Sources, scene: Scene, frequencies: Float64Array): (m: number) => Ears {
+  const plant = scene.plantOf(sources);
+  let ears: Ears = [temporarySpectrum(frequencies.length), temporarySpectrum(frequencies.length)];
+  return (m) => {
+    if (plant.mirrorsPrevious(m)) ears = [ears[1], ears[0]];
+    else plant.write(m, frequencies, ears);
+    return ears;
+  };
+}
+
 /** G, 2 × M. */
 export function plantMatrix(sources: Sources, scene: Scene, frequencies: Float64Array): TransferMatrix {
-  const plant = scene.plantOf(sources);
+  const column = columnsOf(sources, scene, frequencies);
   const matrix = new TransferMatrix(frequencies, 2, sources.loudspeakers.length);
-  for (let m = 0; m < matrix.columns; m++) {
-    const ears = [matrix.at(0, m), matrix.at(1, m)] as const;
-    if (plant.mirrorsPrevious(m)) ears.forEach((ear, e) => copySpectrum(ear, matrix.at(1 - e, m - 1)));
-    else plant.write(m, frequencies, ears);
-  }
+  for (let m = 0; m < matrix.columns; m++)
+    column(m).forEach((heard, ear) => copySpectrum(matrix.at(ear, m), heard));
   return matrix;
+}
+
+/** R = G·F, 2 × N, for any M × N filters F, ideal or written. */
+export function atEars(sources: Sources, scene: Scene, filters: TransferMatrix): TransferMatrix {
+  checkShape(filters, sources.loudspeakers.length);
+  const column = columnsOf(sources, scene, filters.frequencies);
+  const product = new TransferMatrix(filters.frequencies, 2, filters.columns);
+  for (let m = 0; m < filters.rows; m++) {
+    column(m).forEach((heard, ear) => {
+      for (let input = 0; input < filters.columns; input++)
+        addProduct(product.at(ear, input), heard, filters.at(m, input));
+    });
+  }
+  return product;
 }

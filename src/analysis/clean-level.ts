@@ -1,5 +1,6 @@
 // How far each cone moves, and how loud the wanted ear can get before the first driver reaches its limit.
 import { applyBaffleStep } from '../acoustics/drivers/driver.ts';
+import { atEars } from '../acoustics/plant.ts';
 import { logAxis, mean } from '../numeric/axis.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
@@ -8,7 +9,6 @@ import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Loudspeaker, Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
-import { atEars } from './separation.ts';
 
 /** In kg/m³. */
 const AIR_DENSITY = 1.2;

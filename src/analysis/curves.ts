@@ -1,4 +1,4 @@
-import type { Scene } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { cappedLogAxis, mergeAxes } from '../numeric/axis.ts';
 import { estimatePeaks } from '../numeric/peak-search.ts';
 import { allToDb, powerToDb } from '../numeric/scalar.ts';
@@ -12,7 +12,7 @@ import { conditionOf, EXACT, gainRule, inverseOf, lossGains } from '../solve/inv
 import type { Solution } from '../solve/solution.ts';
 import { decompose } from '../solve/stack.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
-import { atEars, separationOf } from './separation.ts';
+import { separationOf } from './separation.ts';
 
 /** Outside the band, the loss is what control would cost there; the separation is what the capped filters give. */
 export interface MainCurves {

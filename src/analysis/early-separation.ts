@@ -1,7 +1,7 @@
 // Separation in a room, from the sound that reaches the ears within 5 ms of the direct sound.
 // Bin by bin over the whole decay it reads under 0 dB in any living room, though the first sound decides what is heard.
 import { length, subtract } from '../acoustics/geometry.ts';
-import type { Scene } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { inPairs, spectraOf } from '../dsp/fft.ts';
 import { binsOf, tapsOf } from '../dsp/filter-matrix.ts';
 import { periodsOf, sampleAtBins, USABLE_NYQUIST } from '../dsp/synthesis.ts';
@@ -17,7 +17,6 @@ import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { frequenciesAtOnce } from '../solve/stack.ts';
-import { atEars } from './separation.ts';
 
 /** Seconds on either side of the direct sound. */
 export const EARLY_TIME = 0.005;

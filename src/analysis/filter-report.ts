@@ -1,4 +1,5 @@
 // What the filters achieve as written: cut to their taps, and rounded to 32 bits.
+import { atEars } from '../acoustics/plant.ts';
 import { responseOf, tapsOf } from '../dsp/filter-matrix.ts';
 import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
 import { indexOfLargest, largest, logAxis, mean, type Band } from '../numeric/axis.ts';
@@ -23,7 +24,7 @@ import { drive, inputDrive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/neutral.ts';
 import type { Solution } from '../solve/solution.ts';
 import { powerOf } from '../solve/tone-curve.ts';
-import { atEars, cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
+import { cappedMean, ENOUGH_DB, separationOf } from './separation.ts';
 
 export interface FilterReport {
   taps: number;

@@ -1,11 +1,11 @@
 // Judging: what any scene's ears get of filters that stay as they are.
-import { plantMatrix, type Scene, type Sources } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { sharedLogAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { powerAt } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
-import { checkShape, multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { checkShape, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { cancellingDrive, drive } from '../solve/drive.ts';
 import { kept, type Solution } from '../solve/solution.ts';
 
@@ -13,10 +13,6 @@ const ENDLESS_DB = 200;
 /** More separation than this is not heard, so it does not raise the mean. */
 export const ENOUGH_DB = 30;
 const MEAN_POINTS = 384;
-
-/** R = G′·F, 2 × N, for any M × N filters F, ideal or written. */
-export const atEars = (sources: Sources, scene: Scene, filters: TransferMatrix): TransferMatrix =>
-  multiply(plantMatrix(sources, scene, filters.frequencies), filters);
 
 /** The wanted ear over the other in dB, for the worse of the two inputs. `ears` is R, 2 × 2. */
 export function separationOf(ears: TransferMatrix): Float64Array {

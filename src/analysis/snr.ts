@@ -1,5 +1,5 @@
 // Kaminuma's signal-to-noise ratio: the wanted impulse over the error at both ears, from 150 to 4000 Hz.
-import type { Scene } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { binsOf } from '../dsp/filter-matrix.ts';
 import { fftAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
@@ -13,7 +13,6 @@ import { neutralGains } from '../solve/neutral.ts';
 import { gridSize } from '../solve/sampling.ts';
 import { kept, Solution } from '../solve/solution.ts';
 import { decompose } from '../solve/stack.ts';
-import { atEars } from './separation.ts';
 
 export const SNR_BAND = [150, 4000] as const;
 

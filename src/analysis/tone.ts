@@ -1,5 +1,5 @@
 // The tone that a scene's ears get, and how far it is from the wanted one.
-import type { Scene } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { interpolate, logAxis, mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { finish } from '../numeric/task.ts';
@@ -9,7 +9,6 @@ import { drive } from '../solve/drive.ts';
 import { averagingAxis, sampled } from '../solve/sampling.ts';
 import type { Solution } from '../solve/solution.ts';
 import { lessMean, powerOf, smoothLevelDb, type Content } from '../solve/tone-curve.ts';
-import { atEars } from './separation.ts';
 
 export { toneOf } from '../solve/tone-curve.ts';
 

@@ -54,7 +54,12 @@ const FOR_WAYS = { fadeShare: 1 / 4, latencyStepShare: 1 / 8 } as const;
 /** Arrays fade only 1/32 of the taps: a longer fade discards more of the filter, and lowers the SNR. */
 const FOR_ARRAYS = { fadeShare: 1 / 32, latencyStepShare: 0 } as const;
 
-function feedsOf(design: Design, placed: Placement[], referenceDistance: number): Feed[] {
+function feedsOf(
+  design: Design,
+  placed: Placement[],
+  referenceDistance: number,
+  rollOffs: Feed['rollOff'][],
+): Feed[] {
   const { ways = [], bass } = design;
   // Way i gets its own low-pass, and the high-passes of all crossovers below it.
   const halves = ways.map((_, way) =>
@@ -62,8 +67,8 @@ function feedsOf(design: Design, placed: Placement[], referenceDistance: number)
       .slice(0, way + 1)
       .map(({ type, frequency }, i): CrossoverHalf => ({ type, frequency, pass: i < way ? 'high' : 'low' })),
   );
-  return placed.map(({ role, group, position }) => {
-    if (role === 'single') return { channel: group, crossover: [], gain: 1, delay: 0 };
+  return placed.map(({ role, group, position }, m) => {
+    if (role === 'single') return { channel: group, crossover: [], gain: 1, delay: 0, rollOff: rollOffs[m] };
     // Everything reaches the origin together.
     const delay = (referenceDistance - length(position)) / design.speedOfSound;
     if (role === 'subwoofer') {
@@ -118,8 +123,8 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
   const distances = placed.map(({ position }) => length(position));
   placed.forEach(({ name }, m) => checkOutsideHead(name, distances[m], head));
   const referenceDistance = Math.max(...distances);
-  const feeds = feedsOf(design, placed, referenceDistance);
   const rollOffs = rollOffsFor(placed, design.band);
+  const feeds = feedsOf(design, placed, referenceDistance, rollOffs.own);
   const tracks = continuous && continuousTracks(head, { ...continuous, speedOfSound });
   const usualAim = design.mount?.type === 'bar' ? 'ahead' : 'head';
   const loudspeakers = placed.map(
@@ -134,7 +139,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
         range,
         maxLevelDb,
         axis,
-        feed: { ...feeds[m], rollOff: rollOffs.own[m] },
+        feed: feeds[m],
         emitter: drivers?.[m],
         cone: driver?.area
           ? { area: driver.area, xmax: driver.xmax, baffleWidth: driver.baffleWidth }

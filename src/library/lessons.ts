@@ -2,6 +2,7 @@
 import type { Pose } from '../acoustics/geometry.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import { typicalOf } from '../acoustics/heads/panel.ts';
+import { atEars } from '../acoustics/plant.ts';
 import { lossDbOf } from '../analysis/curves.ts';
 import {
   toneThroughConverters,
@@ -16,7 +17,7 @@ import {
   type Rival,
 } from '../analysis/lessons/lesson-designs.ts';
 import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analysis/lessons/pair-paths.ts';
-import { atEars, bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
+import { bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
 import { writtenEarlySeparation } from '../analysis/written-figures.ts';
 import { atSampleRate, wayEdges } from '../design/edit.ts';
 import { followedTo } from '../design/following.ts';

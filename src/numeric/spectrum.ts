@@ -1,17 +1,17 @@
 // Complex values over frequency, with time dependence e^{+jωt}.
 import { TAU } from './scalar.ts';
 import { vectorised, type Table } from './simd/vectorised.ts';
-import { temporary } from './simd/workspace.ts';
+import { split, temporary } from './simd/workspace.ts';
 
 export interface Spectrum {
   re: Float64Array;
   im: Float64Array;
 }
 
-const halvesOf = (both: Float64Array): Spectrum => ({
-  re: both.subarray(0, both.length / 2),
-  im: both.subarray(both.length / 2),
-});
+function halvesOf(both: Float64Array): Spectrum {
+  const [re, im] = split(both, 2);
+  return { re, im };
+}
 
 export const emptySpectrum = (count: number): Spectrum => halvesOf(new Float64Array(2 * count));
 

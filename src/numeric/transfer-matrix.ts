@@ -1,5 +1,5 @@
 import type { Complex } from './complex.ts';
-import { temporary } from './simd/workspace.ts';
+import { temporaries } from './simd/workspace.ts';
 import { addProduct, addWeighted, type Spectrum } from './spectrum.ts';
 
 /** A complex matrix at each frequency of its own axis. An axis is never changed once made. */
@@ -12,12 +12,8 @@ export class TransferMatrix {
     readonly rows: number,
     readonly columns: number,
   ) {
-    const count = frequencies.length;
-    const values = temporary(2 * rows * columns * count);
-    for (let start = 0; this.entries.length < rows * columns; start += 2 * count) {
-      const middle = start + count;
-      this.entries.push({ re: values.subarray(start, middle), im: values.subarray(middle, middle + count) });
-    }
+    const parts = temporaries(2 * rows * columns, frequencies.length);
+    for (let i = 0; i < parts.length; i += 2) this.entries.push({ re: parts[i], im: parts[i + 1] });
   }
 
   get shape(): string {

@@ -1,6 +1,5 @@
 // X, M × K: routing, crossovers, gain, delay and polarity. It is built here and nowhere else.
-import type { Ears } from '../acoustics/heads/head.ts';
-import type { Scene } from '../acoustics/plant.ts';
+import { columnsOf, type Scene } from '../acoustics/plant.ts';
 import { biquadResponse } from '../dsp/biquads.ts';
 import { vectorised } from '../numeric/simd/vectorised.ts';
 import { temporaries, temporary } from '../numeric/simd/workspace.ts';
@@ -12,7 +11,6 @@ import {
   copySpectrum,
   flatSpectrum,
   keepLarger,
-  temporarySpectrum,
   weigh,
   type Spectrum,
 } from '../numeric/spectrum.ts';
@@ -102,16 +100,13 @@ export class Routing {
   /** The plant of a scene as the inverse sees it: from the control channels to the ears. */
   composite(scene: Scene): Composite {
     const { rig, frequencies } = this;
-    const plant = scene.plantOf(rig);
+    const column = columnsOf(rig, scene, frequencies);
     const matrix = new TransferMatrix(frequencies, 2, rig.channels);
     const moduli = temporaries(2 * rig.channels, frequencies.length);
-    let ears: Ears = [temporarySpectrum(frequencies.length), temporarySpectrum(frequencies.length)];
     rig.loudspeakers.forEach(({ feed: { channel } }, m) => {
       if (channel === undefined) return;
-      if (plant.mirrorsPrevious(m)) ears = [ears[1], ears[0]];
-      else plant.write(m, frequencies, ears);
       const response = this.responses[m];
-      ears.forEach((heard, ear) => {
+      column(m).forEach((heard, ear) => {
         const entry = ear * rig.channels + channel;
         if (response) return addRouted(matrix.entries[entry], moduli[entry], heard, response);
         addScaled(matrix.entries[entry], heard);

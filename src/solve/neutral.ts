@@ -1,12 +1,12 @@
 // The neutral response: one smooth equaliser, common to both inputs, that brings a panel's mean tone to the target.
 // It is one real gain at each frequency and comes last, so no separation depends on it.
-import { plantMatrix, type Scene } from '../acoustics/plant.ts';
+import { atEars, type Scene } from '../acoustics/plant.ts';
 import { interpolateAll, largest, logAxis } from '../numeric/axis.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
-import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { Routing } from '../rig/routing.ts';
 import { flattening, gainCeilings, plainInverse } from './gain-limits.ts';
@@ -39,7 +39,7 @@ function* powersAt(solution: Solution, scenes: Scene[], axis: Float64Array): Tas
   const filters = plainDrive(solution, axis);
   return yield* eachInTurn(scenes, function* (scene) {
     yield 0;
-    return inWorkspace(() => powerOf(multiply(plantMatrix(solution.rig, scene, axis), filters)));
+    return inWorkspace(() => powerOf(atEars(solution.rig, scene, filters)));
   });
 }
 
@@ -47,9 +47,7 @@ function* powersAt(solution: Solution, scenes: Scene[], axis: Float64Array): Tas
 function* ownPower(solution: Solution, axis: Float64Array): Task<Float64Array> {
   const { rig, problem } = solution;
   const power = (part: Float64Array): Float64Array =>
-    inWorkspace(() =>
-      powerOf(multiply(plantMatrix(rig, problem.scenes[0].scene, part), plainDrive(solution, part))),
-    );
+    inWorkspace(() => powerOf(atEars(rig, problem.scenes[0].scene, plainDrive(solution, part))));
   const fine = averagingAxis(solution);
   const levelDb = smoothLevelDb(fine, yield* sampled(solution, power, fine));
   return interpolateAll(fine, levelDb, axis).map((db) => fromDb(2 * db));

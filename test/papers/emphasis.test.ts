@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { atEars } from '../../src/analysis/separation.ts';
+import { atEars } from '../../src/acoustics/plant.ts';
 import { testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { responseOf } from '../../src/dsp/filter-matrix.ts';

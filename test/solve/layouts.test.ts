@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { atEars } from '../../src/analysis/separation.ts';
+import { atEars } from '../../src/acoustics/plant.ts';
 import { obstacle, wiringFor } from '../../src/audio/wiring.ts';
 import { setBarDistance, setMount } from '../../src/design/edit.ts';
 import { withLayout } from '../../src/design/layouts.ts';

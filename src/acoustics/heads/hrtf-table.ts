@@ -14,7 +14,7 @@ import {
   type Spectrum,
 } from '../../numeric/spectrum.ts';
 import { vectorised, type SingleTable } from '../../numeric/simd/vectorised.ts';
-import { evictable, inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
+import { evictable, inWorkspace, split, temporary } from '../../numeric/simd/workspace.ts';
 import type { Vec3 } from '../geometry.ts';
 import { onsetSlip, type TimedResponse } from './alignment.ts';
 import { arrivalOf, commonResponse } from './common-response.ts';
@@ -160,11 +160,8 @@ export class HrtfTable {
 
 /** Real parts, imaginary parts and magnitudes, which lie end to end. */
 function partsOf(values: Float64Array): [Spectrum, Float64Array] {
-  const count = values.length / 3;
-  return [
-    { re: values.subarray(0, count), im: values.subarray(count, 2 * count) },
-    values.subarray(2 * count),
-  ];
+  const [re, im, size] = split(values, 3);
+  return [{ re, im }, size];
 }
 
 /** Cubic between bins, because a pinna's notches make peaks of the loss that are only a few hertz wide. */

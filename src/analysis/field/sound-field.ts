@@ -9,7 +9,7 @@ import {
   type Vec3,
 } from '../../acoustics/geometry.ts';
 import { FreeFieldHead } from '../../acoustics/heads/free-field.ts';
-import type { Scene } from '../../acoustics/plant.ts';
+import { atEars, type Scene } from '../../acoustics/plant.ts';
 import { modulus, times, type Complex } from '../../numeric/complex.ts';
 import { clamp, TAU, toDb } from '../../numeric/scalar.ts';
 import { inWorkspace, temporaries } from '../../numeric/simd/workspace.ts';
@@ -18,7 +18,6 @@ import type { Task } from '../../numeric/task.ts';
 import { radiators, type Radiator } from '../../rig/radiators.ts';
 import { cancellingDrive } from '../../solve/drive.ts';
 import type { Solution } from '../../solve/solution.ts';
-import { atEars } from '../separation.ts';
 import type { FieldHead } from './field-head.ts';
 import { sphereScattering } from './sphere-scattering.ts';
 import { sphericalWave, type Points } from './spherical-wave.ts';

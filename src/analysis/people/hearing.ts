@@ -2,6 +2,7 @@
 import type { Pose } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
 import type { Panel } from '../../acoustics/heads/panel.ts';
+import { atEars } from '../../acoustics/plant.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { sharedLogAxis } from '../../numeric/axis.ts';
 import { portion, type Task } from '../../numeric/task.ts';
@@ -10,7 +11,7 @@ import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import type { Rig } from '../../rig/rig.ts';
 import { drive } from '../../solve/drive.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
-import { atEars, bandDrive, cappedMean, separationOf } from '../separation.ts';
+import { bandDrive, cappedMean, separationOf } from '../separation.ts';
 import { targetToneDb, toneErrorDb, toneOf } from '../tone.ts';
 import { spreadOf, spreadOfCurves, type Spread } from './percentiles.ts';
 import { swayPoses } from './sway.ts';

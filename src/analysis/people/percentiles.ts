@@ -8,10 +8,12 @@ export interface Spread<T = number> {
   p90: T;
 }
 
-export function spreadOf(values: ArrayLike<number>): Spread {
-  const sorted = Float64Array.from(values).sort();
-  return { p10: quantile(sorted, 0.1), p50: quantile(sorted, 0.5), p90: quantile(sorted, 0.9) };
+function sortedSpread(values: Float64Array): Spread {
+  values.sort();
+  return { p10: quantile(values, 0.1), p50: quantile(values, 0.5), p90: quantile(values, 0.9) };
 }
+
+export const spreadOf = (values: ArrayLike<number>): Spread => sortedSpread(Float64Array.from(values));
 
 /** The spread at each point of curves that share an axis. */
 export function spreadOfCurves(curves: readonly Float64Array[]): Spread<Float64Array> {
@@ -19,7 +21,7 @@ export function spreadOfCurves(curves: readonly Float64Array[]): Spread<Float64A
   const column = new Float64Array(curves.length);
   for (let i = 0; i < p50.length; i++) {
     for (let c = 0; c < curves.length; c++) column[c] = curves[c][i];
-    ({ p10: p10[i], p50: p50[i], p90: p90[i] } = spreadOf(column));
+    ({ p10: p10[i], p50: p50[i], p90: p90[i] } = sortedSpread(column));
   }
   return { p10, p50, p90 };
 }

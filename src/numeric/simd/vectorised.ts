@@ -1,6 +1,6 @@
 // A loop over frequency is written once, in TypeScript. `npm run build:kernel` also compiles it to WebAssembly SIMD.
 import compiled from './routines.json';
-import { simd, STAGING_BYTES, type Simd } from './workspace.ts';
+import { simd, STAGING_BYTES, type Placed, type Simd } from './workspace.ts';
 
 /** An array is read or written at each frequency, or is a table that is read anywhere. */
 export type ArrayUse = 'read' | 'written' | 'table';
@@ -9,7 +9,7 @@ export type ArrayUse = 'read' | 'written' | 'table';
 export type Table = Float64Array;
 export type SingleTable = Float32Array;
 
-type Values = Float64Array | Float32Array;
+type Values = Placed<Float64Array | Float32Array>;
 type PerFrequency = Float64Array | { re: Float64Array; im: Float64Array };
 type Argument = PerFrequency | SingleTable | number;
 
@@ -40,9 +40,8 @@ function addressesOf(
   for (let a = 0, free = 0; a < arrays.length; a++) {
     const array = arrays[a];
     const table = uses[a] === 'table';
-    const offset = array.byteOffset;
-    if (offset >= STAGING_BYTES && array.buffer === machine.buffer) {
-      addresses.push(table ? offset : offset + 8 * start);
+    if (array.address) {
+      addresses.push(table ? array.address : array.address + 8 * start);
       continue;
     }
     const part = table || array.length === count ? array : array.subarray(start, start + count);

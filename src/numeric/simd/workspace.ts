@@ -43,22 +43,40 @@ export const simd = (): Simd | null => (started === undefined ? (started = start
 
 const bytesFor = (count: number): number => LINE_BYTES * Math.ceil((8 * count) / LINE_BYTES);
 
+/** An array that knows where it lies in the workspace. Asking for its buffer and offset costs as much as a short loop. */
+export type Placed<Values> = Values & { address?: number };
+
+function placedAt(buffer: ArrayBuffer, address: number, count: number): Float64Array {
+  const array: Placed<Float64Array> = new Float64Array(buffer, address, count);
+  array.address = address;
+  return array;
+}
+
 /** `count` zeros. Inside `inWorkspace` they are only good until it returns; elsewhere, or when it is full, they are an ordinary array. */
 export function temporary(count: number): Float64Array {
   const buffer = open && top + 8 * count <= BYTES && simd()?.buffer;
   if (!buffer) return new Float64Array(count);
-  const array = new Float64Array(buffer, top, count);
+  const array = placedAt(buffer, top, count);
   top += bytesFor(count);
   return array.fill(0);
 }
 
-/** Several temporary arrays of one length. */
-export function temporaries(arrays: number, count: number): Float64Array[] {
-  const all = temporary(arrays * count);
-  const parts: Float64Array[] = [];
-  while (parts.length < arrays) parts.push(all.subarray(parts.length * count, (parts.length + 1) * count));
-  return parts;
+/** Equal parts of an array, which share its memory. */
+export function split(whole: Placed<Float64Array>, parts: number): Float64Array[] {
+  const count = whole.length / parts;
+  const list: Float64Array[] = [];
+  for (let start = 0; list.length < parts; start += count)
+    list.push(
+      started && whole.address
+        ? placedAt(started.buffer, whole.address + 8 * start, count)
+        : whole.subarray(start, start + count),
+    );
+  return list;
 }
+
+/** Several temporary arrays of one length. */
+export const temporaries = (arrays: number, count: number): Float64Array[] =>
+  split(temporary(arrays * count), arrays);
 
 export function temporaryCopy(values: Float64Array): Float64Array {
   const copy = temporary(values.length);
@@ -129,7 +147,7 @@ export function evictable(count: number, write: (values: Float64Array) => void):
       ringUsed += bytes;
     }
     values = buffer
-      ? new Float64Array(buffer, STAGING_BYTES + (takenAt % RING_BYTES), count)
+      ? placedAt(buffer, STAGING_BYTES + (takenAt % RING_BYTES), count)
       : new Float64Array(count);
     write(values);
     return values;

@@ -1,7 +1,7 @@
 // What goes wrong with one fixed pair: Figs. 3, 5, 6, 7, 8 and 11.
+import { atEars } from '../../acoustics/plant.ts';
 import { gainCurves, type GainCurves } from '../../analysis/curves.ts';
 import { radiationAt } from '../../analysis/radiation.ts';
-import { atEars } from '../../analysis/separation.ts';
 import { wayMap } from '../../analysis/way-map.ts';
 import { largest, linearAxis, logAxis, mergeAxes } from '../../numeric/axis.ts';
 import { formatDb, formatDegrees, formatHz } from '../../numeric/format.ts';
