@@ -5,6 +5,7 @@ import { testRoom } from '../src/design/array-presets.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import { defaultDesign } from '../src/design/presets.ts';
 import { duration, inTurns, printHeading, printRow, secondsOf, timed, times, verdict } from './measure.ts';
+import { PLAIN } from './plain-design.ts';
 import { execute, inScratchFolder, OSD, writeNoise } from './process.ts';
 import { benchRoom } from './room.ts';
 
@@ -17,21 +18,25 @@ export function benchCommands(): void {
       writeFileSync(join(folder, 'design.json'), writeDesign(makeDesign(fields)));
       return timed(() => execute([...OSD, command, 'design.json', ...rest], folder), runs, 0).seconds;
     };
-    for (const model of ['free-field', 'sphere', 'kemar']) {
+    const designs = [
+      ...['free-field', 'sphere', 'kemar'].map((model) => [model, { ...PLAIN, head: { model } }] as const),
+      ['kemar, `auto` and `neutral`', defaultDesign()] as const,
+    ];
+    for (const [name, design] of designs) {
       const [empty, whole] = inTurns(21, [
         () => secondsOf(() => execute([process.execPath, '-e', ''])),
-        () => time('analyse', { ...defaultDesign(), head: { model } }, ['--json'], 1),
+        () => time('analyse', design, ['--json'], 1),
       ]);
       const extra = whole - empty;
       printRow(
-        `\`analyse\`, 3-way, ${model}`,
+        `\`analyse\`, 3-way, ${name}`,
         `${duration(extra)} over an empty Node’s ${duration(empty)}`,
         verdict('200 ms', extra < 0.2),
       );
     }
     const search = time(
       'optimise',
-      { ...defaultDesign(), ways: [{ span: 120 }, { span: 30 }, { span: 10 }] },
+      { ...PLAIN, ways: [{ span: 120 }, { span: 30 }, { span: 10 }] },
       ['--objective', 'loss', '-o', 'best.json'],
       3,
     );

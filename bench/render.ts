@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
 import { INPUT_CHANNELS, inputOf } from '../src/design/inputs.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
-import { defaultDesign } from '../src/design/presets.ts';
 import type { Design } from '../src/design/schema.ts';
 import {
   assertAgree,
@@ -17,6 +16,7 @@ import {
   times,
   verdict,
 } from './measure.ts';
+import { PLAIN } from './plain-design.ts';
 import { execute, inScratchFolder, OSD, writeNoise } from './process.ts';
 
 const SECONDS = 300;
@@ -123,8 +123,7 @@ export function benchRender(): void {
   printHeading('Rendering five minutes, as whole processes', 'Work', 'OSD', 'ffmpeg', 'BruteFIR', 'Target');
   inScratchFolder((folder) => {
     for (const name of ['in.wav', 'in.raw']) writeNoise(name, SECONDS, folder);
-    const threeWay = makeDesign({ ...defaultDesign(), filter: { taps: 4096 } });
-    renderRow(threeWay, 6, folder);
+    renderRow(PLAIN, 6, folder);
     const array = {
       head: { model: 'kemar' },
       loudspeakers: ring(TEST_ROOM_AZIMUTHS, 1.7),
@@ -132,6 +131,6 @@ export function benchRender(): void {
     };
     renderRow(makeDesign(array), 8, folder);
     for (const name of ['in.wav', 'in.raw']) writeNoise(name, SECONDS, folder, 12);
-    renderRow({ ...threeWay, input: '7.1.4' }, 6, folder);
+    renderRow({ ...PLAIN, input: '7.1.4' }, 6, folder);
   });
 }

@@ -3,9 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ring } from '../src/design/array-presets.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
-import { defaultDesign } from '../src/design/presets.ts';
 import { linearAxis } from '../src/numeric/axis.ts';
 import { duration, printHeading, printRow, timed, times } from './measure.ts';
+import { PLAIN } from './plain-design.ts';
 import { inScratchFolder, peakMegabytes, writeNoise } from './process.ts';
 
 export function benchScaling(): void {
@@ -29,10 +29,10 @@ export function benchScaling(): void {
       );
     };
     row('`analyse`: frequencies', 2000, (count) =>
-      withDesign(defaultDesign(), 'analyse', '--json', '--frequencies', linearAxis(1, count, count).join()),
+      withDesign(PLAIN, 'analyse', '--json', '--frequencies', linearAxis(1, count, count).join()),
     );
     row('`filters`: taps', 8192, (taps) =>
-      withDesign({ ...defaultDesign(), filter: { taps } }, 'filters', '-o', '/dev/null'),
+      withDesign({ ...PLAIN, filter: { taps } }, 'filters', '-o', '/dev/null'),
     );
     row('`filters`: loudspeakers', 6, (count) => {
       const loudspeakers = ring([...linearAxis(-170, 170, count)], 1.7);
@@ -40,11 +40,11 @@ export function benchScaling(): void {
     });
     row('`render`: minutes', 6, (minutes) => {
       writeNoise('in.wav', 60 * minutes, folder);
-      return withDesign(defaultDesign(), 'render', 'in.wav', '-o', '/dev/null');
+      return withDesign(PLAIN, 'render', 'in.wav', '-o', '/dev/null');
     });
     row('`render` of 7.1.4: seconds', 30, (seconds) => {
       writeNoise('in.wav', seconds, folder, 12);
-      return withDesign({ ...defaultDesign(), input: '7.1.4' }, 'render', 'in.wav', '-o', '/dev/null');
+      return withDesign({ ...PLAIN, input: '7.1.4' }, 'render', 'in.wav', '-o', '/dev/null');
     });
   });
 }

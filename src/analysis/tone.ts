@@ -1,7 +1,7 @@
 // The tone that a scene's ears get, and how far it is from the wanted one.
 import { atEars, type Scene } from '../acoustics/plant.ts';
-import { interpolate, logAxis, mean } from '../numeric/axis.ts';
-import { powerToDb } from '../numeric/scalar.ts';
+import { interpolate, largest, logAxis, mean } from '../numeric/axis.ts';
+import { once } from '../numeric/memo.ts';
 import { finish } from '../numeric/task.ts';
 import { thirdOctaveAround } from '../numeric/third-octaves.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
@@ -12,7 +12,8 @@ import { lessMean, powerOf, smoothLevelDb, type Content } from '../solve/tone-cu
 
 export { toneOf } from '../solve/tone-curve.ts';
 
-const POINTS_IN_WINDOW = 33;
+/** Outside the band, where the tone is only drawn. */
+const POINTS_PER_OCTAVE = 96;
 
 /** The solution's target curve in dB, with a mean of 0. It is flat unless the design gives one. */
 export const targetToneDb = ({ problem }: Solution, frequencies: Float64Array): Float64Array =>
@@ -39,12 +40,20 @@ export function toneAt(
   content?: Content,
 ): Float64Array {
   const [low, high] = solution.band;
-  const axis = averagingAxis(solution, [scene]);
-  const levelDb = smoothLevelDb(axis, heardPower(solution, scene, axis, content));
-  const meanDb = mean(levelDb);
+  const levelOn = (axis: Float64Array): { axis: Float64Array; db: Float64Array } => ({
+    axis,
+    db: smoothLevelDb(axis, heardPower(solution, scene, axis, content)),
+  });
+  const inside = levelOn(averagingAxis(solution, [scene]));
+  const meanDb = mean(inside.db);
+  // The windows of frequencies outside the band are not cut at its ends.
+  const outside = once(() => {
+    const [from] = thirdOctaveAround(frequencies.reduce((a, b) => Math.min(a, b)));
+    const [, to] = thirdOctaveAround(largest(frequencies));
+    return levelOn(logAxis(from, to, 1 + Math.round(POINTS_PER_OCTAVE * Math.log2(to / from))));
+  });
   return frequencies.map((f) => {
-    if (f >= low && f <= high) return interpolate(axis, levelDb, f) - meanDb;
-    const window = logAxis(...thirdOctaveAround(f), POINTS_IN_WINDOW);
-    return powerToDb(mean(heardPower(solution, scene, window, content)) + 1e-30) - meanDb;
+    const { axis, db } = f >= low && f <= high ? inside : outside();
+    return interpolate(axis, db, f) - meanDb;
   });
 }
