@@ -71,13 +71,15 @@ export function reportAxis([low, high]: Band, sampleRate: number): Float64Array 
   return logAxis(Math.min(low, top / 1.01), top, POINTS);
 }
 
+/** `written` is the separation at each frequency of `endless`, the ideal filters. */
 function tapWarnings(
   solution: Solution,
   taps: number,
-  frequencies: Float64Array,
+  endless: TransferMatrix,
   written: Float64Array,
 ): string[] {
-  const ideal = separationAtSeats(solution, drive(solution, frequencies));
+  const { frequencies } = endless;
+  const ideal = separationAtSeats(solution, endless);
   const short = [...frequencies.keys()].filter(
     (i) => written[i] < Math.min(ideal[i], ENOUGH_DB) - SHORTFALL_DB,
   );
@@ -111,15 +113,22 @@ export function levelCostDb(solution: Solution, written: TransferMatrix): number
   return withoutDb - centreDb(written);
 }
 
-/** 2 × N at the first seat's ears: of filters with endless taps, and of those that are written. */
-type Heard = [ideal: TransferMatrix, written: TransferMatrix];
+/** With endless taps, and as written. */
+type BothWays = [ideal: TransferMatrix, written: TransferMatrix];
 
-function heardOn(solution: Solution, bank: FilterBank, axis: Float64Array): Heard {
-  const hear = (filters: TransferMatrix): TransferMatrix => atEars(solution.rig, solution.seat, filters);
-  return [hear((bank.holdsTarget ? inputDrive : drive)(solution, axis)), hear(responseOf(bank, axis))];
-}
+/** M × N. */
+const filtersOn = (solution: Solution, bank: FilterBank, axis: Float64Array): BothWays => [
+  (bank.holdsTarget ? inputDrive : drive)(solution, axis),
+  responseOf(bank, axis),
+];
 
-function lostLevel(what: string, bank: FilterBank, heard: Heard, inputs: number[]): string[] {
+/** 2 × N, at the first seat's ears. */
+const heardOf = ({ rig, seat }: Solution, [ideal, written]: BothWays): BothWays => [
+  atEars(rig, seat, ideal),
+  atEars(rig, seat, written),
+];
+
+function lostLevel(what: string, bank: FilterBank, heard: BothWays, inputs: number[]): string[] {
   const axis = heard[0].frequencies;
   const losses = new Float64Array(axis.length).fill(-Infinity);
   for (const n of inputs) {
@@ -137,7 +146,7 @@ function lostLevel(what: string, bank: FilterBank, heard: Heard, inputs: number[
 }
 
 /** The median over the axis of |written ratio/ideal ratio − 1|, where the ratio is input n's left ear over its right. */
-function ratioErrorDb([ideal, written]: Heard, n: number): number {
+function ratioErrorDb([ideal, written]: BothWays, n: number): number {
   const { frequencies } = ideal;
   const [error, wanted] = [emptySpectrum(frequencies.length), emptySpectrum(frequencies.length)];
   addProduct(error, written.at(0, n), ideal.at(1, n));
@@ -148,16 +157,19 @@ function ratioErrorDb([ideal, written]: Heard, n: number): number {
 }
 
 /**
- * What short filters cost besides separation: level, first in the bass, and a programme's directions. `axis` covers the
+ * What short filters cost besides separation: level, first in the bass, and a programme's directions. `filters` cover the
  * band. The LFE is judged where it plays, which is mostly below that.
  */
-function shortFilterWarnings(solution: Solution, bank: FilterBank, axis: Float64Array): string[] {
+function shortFilterWarnings(solution: Solution, bank: FilterBank, filters: BothWays): string[] {
   const channels = bank.holdsTarget ? solution.problem.programme?.channels : undefined;
   const lfe = channels?.findIndex(({ kind }) => kind === 'lfe') ?? -1;
   const placed = [...bank.responses[0].keys()].filter((n) => n !== lfe);
-  const heard = heardOn(solution, bank, axis);
+  const heard = heardOf(solution, filters);
   const warnings = lostLevel('the sound', bank, heard, placed);
-  if (lfe >= 0) warnings.push(...lostLevel('the LFE', bank, heardOn(solution, bank, LFE_AXIS), [lfe]));
+  if (lfe >= 0)
+    warnings.push(
+      ...lostLevel('the LFE', bank, heardOf(solution, filtersOn(solution, bank, LFE_AXIS)), [lfe]),
+    );
   const errorDb = channels ? Math.max(...placed.map((n) => ratioErrorDb(heard, n))) : -Infinity;
   if (errorDb <= TOLERATED_ERROR_DB) return warnings;
   return [
@@ -178,7 +190,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
   const frequencies = reportAxis(solution.band, sampleRate);
   // Separation belongs to a binaural input, so a programme is judged by the binaural filters of as many taps.
   const binaural = bank.holdsTarget ? finish(firFilters(solution)) : bank;
-  const written = responseOf(binaural, frequencies);
+  const [ideal, written] = filtersOn(solution, binaural, frequencies);
   const separationDb = separationAtSeats(solution, written);
   return {
     taps: tapsOf(bank),
@@ -194,8 +206,12 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
     meanSeparationDb: cappedMean(separationDb),
     warnings: [
       ...gainWarnings(bank),
-      ...tapWarnings(solution, tapsOf(bank), frequencies, separationDb),
-      ...shortFilterWarnings(solution, bank, frequencies),
+      ...tapWarnings(solution, tapsOf(bank), ideal, separationDb),
+      ...shortFilterWarnings(
+        solution,
+        bank,
+        bank === binaural ? [ideal, written] : filtersOn(solution, bank, frequencies),
+      ),
       ...subwooferWarnings(solution, bank),
       ...protectionWarnings(solution, bank),
     ],
