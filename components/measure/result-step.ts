@@ -66,6 +66,9 @@ export class ResultStep extends LitElement {
       osd-figure {
         flex: 0 0 13rem;
       }
+      [data-figure='separation'] {
+        flex: 0 1 17rem;
+      }
       [data-figure='snr'] {
         flex: 1 1 18rem;
       }

@@ -5,9 +5,9 @@ const frame = css`
   dialog[open] {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
-    width: 70rem;
+    width: 78rem;
     max-width: calc(100vw - 1rem);
-    height: 42rem;
+    height: 46rem;
     max-height: calc(100dvh - 1rem);
     padding: 0;
     overflow: hidden;
@@ -59,7 +59,7 @@ const frame = css`
   }
   .body {
     display: grid;
-    grid-template-columns: 18rem minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 18rem minmax(0, 1fr);
     overflow-y: auto;
   }
   .setup,
@@ -68,6 +68,7 @@ const frame = css`
     flex-direction: column;
     gap: 0.375rem;
     padding: 0.875rem 1rem;
+    overflow-y: auto;
   }
   .note {
     ${smallLabel}
@@ -128,11 +129,16 @@ const result = css`
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 19rem), 1fr));
     gap: 0.75rem 1.25rem;
   }
+  @media (min-width: 72rem) {
+    .pair {
+      grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+    }
+  }
   .changes {
     align-items: start;
   }
   .plots {
-    flex: 1;
+    flex: 1 0 auto;
     grid-auto-rows: minmax(17rem, 1fr);
   }
   .figures {
@@ -223,6 +229,9 @@ const narrow = css`
     }
     .body {
       display: block;
+    }
+    .figures {
+      grid-template-columns: 1fr 1fr;
     }
     .setup {
       border-right: 0;

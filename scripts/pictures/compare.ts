@@ -12,10 +12,10 @@ export const pictures: Pictures = {
   'how-many-ways-table': {
     example: 'tv-bar.json',
     async prepare(page) {
-      await page.setViewportSize({ width: 1440, height: 1040 });
+      await page.setViewportSize({ width: 1440, height: 1400 });
       await openCompare(page);
       await page.getByRole('button', { name: 'How many ways?' }).click();
-      await page.getByText('The third way').waitFor({ timeout: 90_000 });
+      await page.getByText('The third way').waitFor({ timeout: 300_000 });
       return page.getByRole('region', { name: 'Comparison' });
     },
   },

@@ -5,8 +5,9 @@ export const pictures: Pictures = {
     example: 'desk-bar.json',
     async prepare(page) {
       await page.getByRole('button', { name: 'Optimise…' }).click();
+      await page.getByRole('radio', { name: 'A balance' }).check();
       await page.getByRole('button', { name: 'Optimise', exact: true }).click();
-      await page.getByRole('status').filter({ hasText: 'Done.' }).waitFor({ timeout: 90_000 });
+      await page.getByRole('status').filter({ hasText: 'Done.' }).waitFor({ timeout: 300_000 });
       return page.getByRole('dialog', { name: 'Optimise' });
     },
   },
