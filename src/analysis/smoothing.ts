@@ -1,12 +1,12 @@
 // A room's comb is too fine to draw, so its curves are read through a sliding band.
-import { largest, mean } from '../numeric/axis.ts';
+import { largest, mean, smallest } from '../numeric/axis.ts';
 
 const HALF_BAND = 2 ** (1 / 12);
 
 const READINGS = {
   mean,
   highest: largest,
-  lowest: (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b)),
+  lowest: smallest,
 };
 
 export type BandReading = keyof typeof READINGS;

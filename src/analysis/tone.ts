@@ -1,6 +1,6 @@
 // The tone that a scene's ears get, and how far it is from the wanted one.
 import { atEars, type Scene } from '../acoustics/plant.ts';
-import { interpolate, largest, logAxis, mean } from '../numeric/axis.ts';
+import { interpolate, largest, logAxis, mean, smallest } from '../numeric/axis.ts';
 import { once } from '../numeric/memo.ts';
 import { finish } from '../numeric/task.ts';
 import { thirdOctaveAround } from '../numeric/third-octaves.ts';
@@ -48,7 +48,7 @@ export function toneAt(
   const meanDb = mean(inside.db);
   // The windows of frequencies outside the band are not cut at its ends.
   const outside = once(() => {
-    const [from] = thirdOctaveAround(frequencies.reduce((a, b) => Math.min(a, b)));
+    const [from] = thirdOctaveAround(smallest(frequencies));
     const [, to] = thirdOctaveAround(largest(frequencies));
     return levelOn(logAxis(from, to, 1 + Math.round(POINTS_PER_OCTAVE * Math.log2(to / from))));
   });

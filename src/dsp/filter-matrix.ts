@@ -1,6 +1,6 @@
 import { fftAxis } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import { applyDelay, emptySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { applyDelay, copySpectrum, type Spectrum } from '../numeric/spectrum.ts';
 import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { lasting } from '../numeric/simd/workspace.ts';
 import { inPairs, signalsOf, spectraOf } from './fft.ts';
@@ -24,11 +24,8 @@ export const intoRows = <T>(items: T[], columns: number): T[][] =>
 /** The filters' responses at the bins of an FFT. */
 export function binsOf({ sampleRate, responses }: FilterMatrix, size: number): TransferMatrix {
   const matrix = new TransferMatrix(fftAxis(size, sampleRate), responses.length, responses[0].length);
-  const unwritten = [...matrix.entries];
-  // An odd response out is transformed twice, and its second spectrum dropped.
-  inPairs(responses.flat(), (a, b) =>
-    spectraOf(a, b, size, (count) => unwritten.shift() ?? emptySpectrum(count)),
-  );
+  const spectra = inPairs(responses.flat(), (a, b) => spectraOf(a, b, size));
+  matrix.entries.forEach((entry, i) => copySpectrum(entry, spectra[i]));
   return matrix;
 }
 

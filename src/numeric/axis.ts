@@ -88,6 +88,8 @@ export function interpolateAll(axis: Float64Array, values: Float64Array, rising:
   return results;
 }
 
+export const smallest = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

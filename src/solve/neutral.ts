@@ -6,7 +6,7 @@ import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, portion, type Task } from '../numeric/task.ts';
-import { type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { Routing } from '../rig/routing.ts';
 import { flattening, gainCeilings, plainInverse } from './gain-limits.ts';
