@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { fromSpherical, type Vec3 } from '../../src/acoustics/geometry.ts';
 import { diffuseFieldOf } from '../../src/acoustics/heads/common-response.ts';
-import { DirectionGrid, evenDirections } from '../../src/acoustics/heads/direction-grid.ts';
+import { DirectionGrid, evenDirections, gridOf } from '../../src/acoustics/heads/direction-grid.ts';
 import type { Head } from '../../src/acoustics/heads/head.ts';
 import { HrirHead } from '../../src/acoustics/heads/hrir-head.ts';
 import { decodeKemar, loadKemar } from '../../src/acoustics/heads/kemar.ts';
@@ -121,5 +121,54 @@ describe('an irregular grid', () => {
       );
       sum.forEach((value, axis) => expect(value / Math.hypot(...sum)).toBeCloseTo(wanted[axis], 8));
     }
+  });
+});
+
+describe('a grid of circles round the ears', () => {
+  const at = (lateral: number, polar: number): Vec3 => {
+    const [x, z, y] = fromSpherical(polar, lateral, 1);
+    return [x, y, z];
+  };
+  // From 80° right to 80° left in steps of 10°, and on each circle from 45° below the front, over the top, in steps of 7.5°.
+  const angles = Array.from({ length: 17 * 37 }, (_, i) => [
+    10 * Math.floor(i / 37) - 80,
+    7.5 * (i % 37) - 45,
+  ]);
+  const directions = angles.map(([lateral, polar]) => at(lateral, polar));
+  const grid = new DirectionGrid(directions);
+  const weightsAt = (source: Vec3, among = grid) =>
+    Object.fromEntries(among.sharesAt(source).map(({ index, weight }) => [angles[index].join(), weight]));
+  const close = (value: number) => expect.closeTo(value, 9);
+
+  it('gives a measured direction alone, and two neighbours level with the ears', () => {
+    expect(weightsAt(at(30, 15))).toEqual({ '30,15': 1 });
+    expect(weightsAt(fromSpherical(-13, 0, 1.4))).toEqual({ '-20,0': close(0.3), '-10,0': close(0.7) });
+    expect(weightsAt(fromSpherical(112, 0, 1.4))).toEqual({ '60,180': close(0.2), '70,180': close(0.8) });
+  });
+
+  it.each([0.2, 0.499, 0.501])(
+    'is bilinear at %d of the way across a cell, so nothing jumps in its middle',
+    (across) => {
+      expect(weightsAt(at(20 + 10 * across, 7.5 + 7.5 * 0.4))).toEqual({
+        '20,7.5': close(0.6 * (1 - across)),
+        '20,15': close(0.4 * (1 - across)),
+        '30,7.5': close(0.6 * across),
+        '30,15': close(0.4 * across),
+      });
+    },
+  );
+
+  it.each([1, -1])('passes an ear (%d) from the last direction in front to the first behind', (side) => {
+    for (const azimuth of [81, 89, 90, 91, 99])
+      expect(weightsAt(fromSpherical(side * azimuth, 0, 1.4))).toEqual({
+        [`${80 * side},0`]: close((100 - azimuth) / 20),
+        [`${80 * side},180`]: close((azimuth - 80) / 20),
+      });
+  });
+
+  it('is shared by sets from one rig, and by no others', () => {
+    expect(gridOf(structuredClone(directions))).toBe(gridOf(directions));
+    const mirrored = gridOf(directions.map(([x, y, z]) => [x, -y, z]));
+    expect(weightsAt(at(30, 15), mirrored)).toEqual({ '-30,15': 1 });
   });
 });

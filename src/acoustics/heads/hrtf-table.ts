@@ -18,9 +18,10 @@ import { evictable, inWorkspace, split, temporary } from '../../numeric/simd/wor
 import type { Vec3 } from '../geometry.ts';
 import { onsetSlip, type TimedResponse } from './alignment.ts';
 import { arrivalOf, commonResponse } from './common-response.ts';
-import { DirectionGrid, type Share } from './direction-grid.ts';
+import { gridOf, type DirectionGrid } from './direction-grid.ts';
 import type { Ears } from './head.ts';
 import type { HrirSet } from './hrir-set.ts';
+import type { Share } from './share.ts';
 
 /** One ear's response from one direction. */
 interface Response extends TimedResponse {
@@ -66,7 +67,7 @@ export class HrtfTable {
     private readonly set: HrirSet,
     equalise: boolean,
   ) {
-    this.grid = new DirectionGrid(set.positions);
+    this.grid = gridOf(set.positions);
     this.size = nextPowerOfTwo(Math.max(4 * set.responses[0][0].length, set.sampleRate / RESOLUTION));
     this.axis = fftAxis(this.size, set.sampleRate);
     const common = commonResponse(set, this.grid);
