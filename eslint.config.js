@@ -24,7 +24,7 @@ const HOT = [
   'src/analysis/following/*.ts',
   'src/analysis/{curves,separation,tone}.ts',
   'src/analysis/field/*.ts',
-  'src/analysis/people/{hearing,sway-estimator}.ts',
+  'src/analysis/people/{hearing,percentiles,sway-estimator}.ts',
   'src/formats/float-frames.ts',
 ];
 

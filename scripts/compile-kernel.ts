@@ -1,7 +1,7 @@
 // The two WebAssembly modules, from assembly/ and from the core's own loops.
 import { readdirSync, readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
-import type { ArrayUse } from '../src/numeric/simd/vectorised.ts';
+import type { ArrayUse } from '../src/numeric/simd/arguments.ts';
 import { vectorise, type Routine } from './vectorise.ts';
 
 const read = (path: string): string => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');

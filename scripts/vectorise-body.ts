@@ -1,7 +1,7 @@
 // The body of a `vectorised` loop, as AssemblyScript. Every number becomes a pair of doubles, with a lane for each of
 // two frequencies, and each operation stays as written. So both forms give the same bits, or the loop is refused.
 import ts from 'typescript';
-import type { ArrayUse } from '../src/numeric/simd/vectorised.ts';
+import type { ArrayUse } from '../src/numeric/simd/arguments.ts';
 
 const PARAMETER_TYPES = ['number', 'Float64Array', 'Spectrum', 'Table', 'SingleTable'] as const;
 export type ParameterType = (typeof PARAMETER_TYPES)[number];
@@ -53,7 +53,8 @@ export class Translator {
   readonly parameters: ParameterType[] = [];
   /** By the array as it is written, such as `gains` or `target.re`. */
   readonly uses = new Map<string, ArrayUse>();
-  readonly numbers: string[] = [];
+  /** The arrays and numbers, in the order in which they are passed. */
+  readonly listed: string[] = [];
   /** The last frequency of an odd count fills both lanes, and only one is stored. */
   alone = false;
   private names = new Map<string, Meaning>();
@@ -68,9 +69,10 @@ export class Translator {
         refuse(parameter, `an argument is required, and is one of ${PARAMETER_TYPES.join(', ')}`);
       this.declare(parameter.name, type);
       this.parameters.push(type);
-      if (type === 'number') this.numbers.push(name);
-      else if (type === 'Spectrum') for (const part of ['re', 'im']) this.uses.set(`${name}.${part}`, 'read');
-      else this.uses.set(name, type === 'Float64Array' ? 'read' : 'table');
+      const parts = type === 'Spectrum' ? [`${name}.re`, `${name}.im`] : [name];
+      this.listed.push(...parts);
+      if (type === 'number') continue;
+      for (const part of parts) this.uses.set(part, type.endsWith('Table') ? 'table' : 'read');
     }
   }
 
@@ -157,18 +159,21 @@ ${after} }`;
     return source;
   }
 
-  /** `x | 0` or `x & n`. JavaScript takes x modulo 2³², where WebAssembly's conversion would stop at the limit. */
+  /**
+   * `x | 0` or `x & n`. JavaScript takes x modulo 2³², and so do the low bits of a whole x + 1.5·2⁵².
+   * That holds up to 2⁵¹; larger values and NaN go the long way.
+   */
   private place(name: string, node: ts.BinaryExpression): string {
     const [operator, bits] = [node.operatorToken.getText(), constantOf(node.right)];
     if (bits === undefined || bits !== (bits | 0))
       refuse(node, 'a place is `x | 0` or `x & n`, with a constant n');
-    const x = `${name}_x`;
-    const whole = `f64x2.trunc(${x})`;
+    const whole = `${name}_whole`;
     const excess = `f64x2.mul(f64x2.floor(f64x2.div(${whole}, ${splat(2 ** 32)})), ${splat(2 ** 32)})`;
-    return `let ${x} = ${this.value(node.left, false)}, ${name}_ = i32x4.trunc_sat_f64x2_s_zero(${x});
-if (v128.any_true(f64x2.ge(f64x2.abs(${x}), ${splat(2 ** 31)})))
-  ${name}_ = i32x4.trunc_sat_f64x2_u_zero(f64x2.sub(${whole}, ${excess}));
-${[0, 1].map((lane) => `let ${name}_${lane} = i32x4.extract_lane(${name}_, ${lane}) ${operator} ${bits};`).join(' ')}`;
+    const rest = `f64x2.convert_low_i32x4_u(i32x4.trunc_sat_f64x2_u_zero(f64x2.sub(${whole}, ${excess})))`;
+    return `let ${whole} = f64x2.trunc(${this.value(node.left, false)});
+if (!i64x2.all_true(f64x2.lt(f64x2.abs(${whole}), ${splat(2 ** 51)}))) ${whole} = ${rest};
+let ${name}_ = f64x2.add(${whole}, ${splat(1.5 * 2 ** 52)});
+${[0, 1].map((lane) => `let ${name}_${lane} = i32x4.extract_lane(${name}_, ${2 * lane}) ${operator} ${bits};`).join(' ')}`;
   }
 
   /** `guarded`, here and below, means that the TypeScript may skip the node, while both lanes work it out. */

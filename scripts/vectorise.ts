@@ -1,7 +1,7 @@
 // Finds the `vectorised` loops of a file, and makes each an AssemblyScript routine that does two frequencies at a time.
 // docs/architecture.md lists what a loop may hold; anything else is refused with its place.
 import ts from 'typescript';
-import type { ArrayUse } from '../src/numeric/simd/vectorised.ts';
+import type { ArrayUse } from '../src/numeric/simd/arguments.ts';
 import { refuse, Translator, type ParameterType } from './vectorise-body.ts';
 
 export interface Routine {
@@ -28,7 +28,7 @@ function routineOf(call: ts.CallExpression): Routine {
     refuse(loop, 'it is a plain arrow function of arrays and numbers');
 
   const translator = new Translator(loop.parameters);
-  const { parameters, uses, numbers } = translator;
+  const { parameters, uses } = translator;
   if (parameters[0] !== 'Spectrum' && parameters[0] !== 'Float64Array')
     refuse(loop.parameters[0], 'the first argument has a value for each frequency');
   const head = `for (let i = 0; i < ${[...uses.keys()][0]}.length; i++)`;
@@ -39,12 +39,15 @@ function routineOf(call: ts.CallExpression): Routine {
   const pairs = translator.statement(outer.statement);
   translator.alone = true;
   const last = translator.statement(outer.statement);
-  const declared = [
-    ...[...uses.keys()].map((name) => `$${name.replace('.', '_')}: usize`),
-    ...numbers.map((name) => `$${name}_: f64`),
-  ];
-  const source = `export function ${label.text}(bytes: usize, ${declared.join(', ')}): void {
-${numbers.map((name) => `const $${name} = f64x2.splat($${name}_);`).join('\n')}
+  // The arguments are listed in memory, eight bytes apart.
+  const loads = translator.listed.map((name, a) => {
+    const own = `$${name.replace('.', '_')}`;
+    return uses.has(name)
+      ? `const ${own} = load<usize>(${8 * a});`
+      : `const ${own}_ = load<f64>(${8 * a}), ${own} = f64x2.splat(${own}_);`;
+  });
+  const source = `export function ${label.text}(bytes: usize): void {
+${loads.join('\n')}
 let i: usize = 0;
 for (; i + 8 < bytes; i += 16) ${pairs}
 if (i < bytes) ${last}

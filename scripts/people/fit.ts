@@ -7,7 +7,7 @@ import type { Panel } from '../../src/acoustics/heads/panel.ts';
 import { heardBy } from '../../src/analysis/people/hearing.ts';
 import { spreadOf } from '../../src/analysis/people/percentiles.ts';
 import { swayPoses } from '../../src/analysis/people/sway.ts';
-import { cappedMean } from '../../src/analysis/separation.ts';
+import { cappedMeanOfRatios } from '../../src/analysis/separation.ts';
 import { toneErrorDb } from '../../src/analysis/tone.ts';
 import { loadPanel } from '../../src/design/heads/people.ts';
 import type { Design } from '../../src/design/schema.ts';
@@ -66,7 +66,7 @@ const figuresOf = (panel: Panel): number[] =>
   trials.flatMap(({ rig, filters, pose }) => {
     const heard = finish(heardBy(panel, rig, filters, pose));
     const over = (from: number, to: number): ReturnType<typeof spreadOf> =>
-      spreadOf(heard.map(({ separationDb }) => cappedMean(separationDb.subarray(from, to))));
+      spreadOf(heard.map(({ separation }) => cappedMeanOfRatios(separation.subarray(from, to))));
     const { p10, p50, p90 } = over(0, POINTS);
     const step = POINTS / STRETCHES;
     const stretches = Array.from({ length: STRETCHES }, (_, k) => over(k * step, (k + 1) * step).p50);

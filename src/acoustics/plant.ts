@@ -1,5 +1,5 @@
 // G, from the loudspeakers to two ears, and the scenes that give one.
-import { addProduct, copySpectrum, temporarySpectrum } from '../numeric/spectrum.ts';
+import { addProducts, copySpectrum, temporarySpectrum } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
 import { checkShape, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Driver } from './drivers/driver.ts';
@@ -84,10 +84,9 @@ export function atEars(sources: Sources, scene: Scene, filters: TransferMatrix):
   const column = columnsOf(sources, scene, filters.frequencies);
   const product = new TransferMatrix(filters.frequencies, 2, filters.columns);
   for (let m = 0; m < filters.rows; m++) {
-    column(m).forEach((heard, ear) => {
-      for (let input = 0; input < filters.columns; input++)
-        addProduct(product.at(ear, input), heard, filters.at(m, input));
-    });
+    const [left, right] = column(m);
+    for (let input = 0; input < filters.columns; input++)
+      addProducts(product.at(0, input), product.at(1, input), left, right, filters.at(m, input));
   }
   return product;
 }

@@ -51,20 +51,24 @@ class SimulatedPlant implements Plant {
     return this.scene.head.duration + (resonant ? DRIVER_TAIL : 0) + this.echoTime;
   }
 
-  write(m: number, frequencies: Float64Array, ears: Ears): void {
+  /** The direct sound of a point source. */
+  private hear(name: string, from: Vec3, frequencies: Float64Array, ears: Ears): void {
     const { head, pose } = this.scene;
+    const { speedOfSound, referenceDistance: advance } = this.sources;
+    const source = seenFrom(pose, from);
+    checkOutsideHead(name, length(source), head);
+    head.respond({ source, frequencies, speedOfSound, advance }, ears);
+  }
+
+  write(m: number, frequencies: Float64Array, ears: Ears): void {
+    const { pose } = this.scene;
     const { loudspeakers, speedOfSound, referenceDistance: advance } = this.sources;
     const { name, position, axis, emitter, track } = loudspeakers[m];
-    const hear = (from: Vec3, at: Float64Array, into: Ears): void => {
-      const source = seenFrom(pose, from);
-      checkOutsideHead(name, length(source), head);
-      head.respond({ source, frequencies: at, speedOfSound, advance }, into);
-    };
     if (track)
       return frequencies.forEach((f, i) =>
-        hear(track(f), Float64Array.of(f), [binOf(ears[0], i), binOf(ears[1], i)]),
+        this.hear(name, track(f), Float64Array.of(f), [binOf(ears[0], i), binOf(ears[1], i)]),
       );
-    hear(position, frequencies, ears);
+    this.hear(name, position, frequencies, ears);
     if (emitter) {
       const angle = offAxisAngle(position, axis, subtract(pose.offset, position));
       const response = emitter.respond(angle, frequencies, speedOfSound);

@@ -11,7 +11,7 @@ import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
-import { bandDrive, cappedMean, separationOf } from './separation.ts';
+import { bandDrive, cappedMeanOfRatios, ratiosInDb, separationRatios } from './separation.ts';
 import type { ToleranceSettings } from './tolerance-settings.ts';
 
 export interface Percentiles<T> {
@@ -54,7 +54,7 @@ function drawTrial(solution: Solution, settings: ToleranceSettings, random: Rand
   };
 }
 
-/** The separation of each set of M × 2 filters in one build. */
+/** The separation of each set of M × 2 filters in one build, as ratios of powers. */
 function* separationsIn(
   { drivers, headScale }: Trial,
   rig: Rig,
@@ -84,7 +84,7 @@ function* separationsIn(
       error.im.fill(fromDb(gainDb) * Math.sin(toRadians(phaseDeg)));
       for (const ear of [0, 1]) multiplyBy(built.at(ear, m), error);
     });
-    return separationOf(multiply(built, filters));
+    return separationRatios(multiply(built, filters));
   });
 }
 
@@ -104,7 +104,7 @@ export function* toleranceStudy(
   function* judge(trial: Trial, progress: number): Task<{ curve: Float64Array; mean: number }> {
     const task = separationsIn(trial, solution.rig, scene, [...new Set([overBand, filters])]);
     const [inBand, curve = inBand] = yield* portion(task, progress, progress);
-    return { curve, mean: cappedMean(inBand) };
+    return { curve: ratiosInDb(curve), mean: cappedMeanOfRatios(inBand) };
   }
   const perfect = solution.rig.loudspeakers.map(() => ({
     gainDb: 0,

@@ -21,8 +21,10 @@ export const targetToneDb = ({ problem }: Solution, frequencies: Float64Array): 
 
 /** The RMS in dB of a tone less its target, with their means made equal. Both lie on one logarithmic axis. */
 export function toneErrorDb(toneDb: Float64Array, targetDb?: Float64Array): number {
-  const error = lessMean(targetDb ? toneDb.map((db, i) => db - targetDb[i]) : toneDb);
-  return Math.sqrt(mean(error.map((db) => db * db)));
+  const offset = mean(toneDb) - (targetDb ? mean(targetDb) : 0);
+  let sum = 0;
+  for (let i = 0; i < toneDb.length; i++) sum += (toneDb[i] - (targetDb ? targetDb[i] : 0) - offset) ** 2;
+  return Math.sqrt(sum / toneDb.length);
 }
 
 /** The power at a scene's ears from the solution's ideal filters. */

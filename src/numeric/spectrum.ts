@@ -1,22 +1,20 @@
 // Complex values over frequency, with time dependence e^{+jωt}.
 import { TAU } from './scalar.ts';
+import { constant } from './simd/arguments.ts';
 import { vectorised, type Table } from './simd/vectorised.ts';
-import { split, temporary } from './simd/workspace.ts';
+import { split, temporaries } from './simd/workspace.ts';
 
 export interface Spectrum {
   re: Float64Array;
   im: Float64Array;
 }
 
-function halvesOf(both: Float64Array): Spectrum {
-  const [re, im] = split(both, 2);
-  return { re, im };
-}
+const spectrumOf = (parts: Float64Array[]): Spectrum => ({ re: parts[0], im: parts[1] });
 
-export const emptySpectrum = (count: number): Spectrum => halvesOf(new Float64Array(2 * count));
+export const emptySpectrum = (count: number): Spectrum => spectrumOf(split(new Float64Array(2 * count), 2));
 
 /** As `emptySpectrum`, but in the workspace if one is open. */
-export const temporarySpectrum = (count: number): Spectrum => halvesOf(temporary(2 * count));
+export const temporarySpectrum = (count: number): Spectrum => spectrumOf(temporaries(2, count));
 
 export function flatSpectrum(count: number, gain: number): Spectrum {
   const spectrum = emptySpectrum(count);
@@ -50,6 +48,25 @@ export const addProduct = vectorised('addProduct', (target: Spectrum, a: Spectru
     target.im[i] += im;
   }
 });
+
+/** `addProduct` for two targets that share a factor, in one pass. */
+export const addProducts = vectorised(
+  'addProducts',
+  (targetA: Spectrum, targetB: Spectrum, a: Spectrum, b: Spectrum, factor: Spectrum): void => {
+    for (let i = 0; i < targetA.re.length; i++) {
+      const re = factor.re[i];
+      const im = factor.im[i];
+      const aRe = a.re[i];
+      const aIm = a.im[i];
+      targetA.re[i] += aRe * re - aIm * im;
+      targetA.im[i] += aRe * im + aIm * re;
+      const bRe = b.re[i];
+      const bIm = b.im[i];
+      targetB.re[i] += bRe * re - bIm * im;
+      targetB.im[i] += bRe * im + bIm * re;
+    }
+  },
+);
 
 /** target ← target + gain × source, for real values. */
 export const addWeighted = vectorised(
@@ -98,8 +115,8 @@ export const weigh = vectorised('weigh', (target: Spectrum, gains: Float64Array)
 });
 
 const STEPS = 256;
-const COSINES = new Float64Array(STEPS).map((_, i) => Math.cos((TAU * i) / STEPS));
-const SINES = new Float64Array(STEPS).map((_, i) => Math.sin((TAU * i) / STEPS));
+const COSINES = constant(new Float64Array(STEPS).map((_, i) => Math.cos((TAU * i) / STEPS)));
+const SINES = constant(new Float64Array(STEPS).map((_, i) => Math.sin((TAU * i) / STEPS)));
 
 /** A table entry turned by a short series is as exact as Math.sin here, and several times faster. */
 const rotate = vectorised(

@@ -1,5 +1,6 @@
 import type { Complex } from './complex.ts';
-import { temporaries } from './simd/workspace.ts';
+import { constant } from './simd/arguments.ts';
+import { inWorkspace, lasting, temporaries } from './simd/workspace.ts';
 import { addProduct, addWeighted, type Spectrum } from './spectrum.ts';
 
 /** A complex matrix at each frequency of its own axis. An axis is never changed once made. */
@@ -40,6 +41,16 @@ export class TransferMatrix {
     });
   }
 }
+
+/** Works a matrix out in the workspace, and gives a lasting copy. That must never change: it is `constant`. */
+export const constantMatrix = (compute: () => TransferMatrix): TransferMatrix =>
+  inWorkspace(() => {
+    const matrix = compute();
+    const copy = lasting(() => new TransferMatrix(matrix.frequencies, matrix.rows, matrix.columns));
+    copy.paste(matrix, 0);
+    for (const { re, im } of copy.entries) [re, im].forEach(constant);
+    return copy;
+  });
 
 export function checkShape(matrix: TransferMatrix, rows: number, columns = matrix.columns): void {
   if (matrix.rows !== rows || matrix.columns !== columns)

@@ -1,6 +1,7 @@
 // Tone: how loud each third of an octave is at the wanted ear.
 import { mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
+import { temporary } from '../numeric/simd/workspace.ts';
 import { addPower, addScaled, temporarySpectrum } from '../numeric/spectrum.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import { checkShape, type TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -8,10 +9,10 @@ import { checkShape, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 /** Each input alone at its own ear, or both inputs equal, as for a voice in the centre. */
 export type Content = 'sides' | 'centre';
 
-/** The power at each frequency, averaged over both ears. `ears` is R, 2 × 2. */
+/** The power at each frequency, averaged over both ears. `ears` is R, 2 × 2. It is a temporary array. */
 export function powerOf(ears: TransferMatrix, content: Content = 'sides'): Float64Array {
   checkShape(ears, 2, 2);
-  const power = new Float64Array(ears.frequencies.length);
+  const power = temporary(ears.frequencies.length);
   for (const ear of [0, 1]) {
     let heard = ears.at(ear, ear);
     if (content === 'centre') {
@@ -30,11 +31,18 @@ export function smoothLevelDb(frequencies: Float64Array, power: Float64Array): F
   return level;
 }
 
-export function lessMean(levelDb: Float64Array): Float64Array {
+/** Writes into `result` if one is given, which may be `levelDb` itself. */
+export function lessMean(
+  levelDb: Float64Array,
+  result: Float64Array = new Float64Array(levelDb.length),
+): Float64Array {
   const offset = mean(levelDb);
-  return levelDb.map((db) => db - offset);
+  for (let i = 0; i < result.length; i++) result[i] = levelDb[i] - offset;
+  return result;
 }
 
 /** The tone in dB of R, 2 × 2, on a logarithmic axis over the band. Its mean is 0. */
-export const toneOf = (ears: TransferMatrix, content?: Content): Float64Array =>
-  lessMean(smoothLevelDb(ears.frequencies, powerOf(ears, content)));
+export function toneOf(ears: TransferMatrix, content?: Content): Float64Array {
+  const levelDb = smoothLevelDb(ears.frequencies, powerOf(ears, content));
+  return lessMean(levelDb, levelDb);
+}

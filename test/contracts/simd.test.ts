@@ -12,6 +12,7 @@ async function loadCore() {
     ...(await import('../../src/index.ts')),
     ...(await import('../../src/dsp/fft.ts')),
     ...(await import('../../src/numeric/spectrum.ts')),
+    ...(await import('../../src/numeric/simd/arguments.ts')),
     ...(await import('../../src/numeric/simd/workspace.ts')),
   };
   return { ...core, hasSimd: core.simd() !== null };
@@ -186,23 +187,54 @@ describe('the workspace', () => {
     expect([result[0], kept[0], address(), isTemporary(temporary(8))]).toEqual([1, 2, before, false]);
   });
 
-  it('makes an array again once others have taken its place, and only then', () => {
+  it('says when others have taken an array’s place, and keeps it while one more is taken', () => {
+    const { evictable, isEvicted } = cores.SIMD;
     let written = 0;
-    const all = Array.from({ length: 300 }, (_, n) =>
-      cores.SIMD.evictable(9000 + n, (values) => {
+    const held = new Map<number, [Float64Array, number]>();
+    // Pairs of one size, from 72 kB up to the largest that the ring takes.
+    const ask = (n: number) => {
+      if (!held.has(n) || isEvicted(held.get(n)[1])) {
+        held.set(n, evictable(9000 + 12000 * (n >> 1)));
+        held.get(n)[0].fill(n);
         written++;
-        values.fill(n);
-      }),
-    );
-    for (const n of [0, 1, 0, 1]) all[n]();
+      }
+      return held.get(n)[0];
+    };
+    [0, 1, 0, 1].forEach(ask);
     expect(written).toBe(2);
     const random = seededRandom(1);
     for (let turn = 0; turn < 3000; turn++) {
-      const n = Math.floor(all.length * random());
-      const values = all[n]();
-      expect([values[0], values.at(-1)]).toEqual([n, n]);
+      const n = Math.floor(44 * random());
+      const [values, other] = [ask(n), ask(n ^ 1)];
+      expect([values[0], values.at(-1), other[0]]).toEqual([n, n, n ^ 1]);
     }
-    expect(written).toBeGreaterThan(all.length);
+    expect(written).toBeGreaterThan(held.size);
+  });
+
+  it('reads constant arrays rightly, however many have come since', () => {
+    const { constant, inWorkspace, temporary, addWeighted } = cores.SIMD;
+    // Several times what their room holds. The longest are not kept at all.
+    const all = Array.from({ length: 300 }, (_, n) => constant(new Float64Array(3900 + n).fill(n)));
+    const random = seededRandom(1);
+    for (let turn = 0; turn < 2000; turn++) {
+      const n = Math.floor(all.length * random());
+      inWorkspace(() => {
+        const sum = temporary(all[n].length);
+        addWeighted(sum, all[n], 2);
+        addWeighted(sum, all[n], 1);
+        expect([sum[0], sum.at(-1)]).toEqual([3 * n, 3 * n]);
+      });
+    }
+  });
+
+  it('never reads past the end of an array that is too short', () => {
+    const { inWorkspace, temporary, addWeighted } = cores.SIMD;
+    const sum = inWorkspace(() => {
+      const [short, target] = [temporary(32).fill(1), temporary(40)];
+      addWeighted(target, short, 1);
+      return target;
+    });
+    expect([sum[31], sum[32]]).toEqual([1, NaN]);
   });
 });
 

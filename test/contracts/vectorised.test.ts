@@ -3,8 +3,10 @@ import { describe, expect, it, vi } from 'vitest';
 import { findRoutines } from '../../scripts/compile-kernel.ts';
 import { vectorise, type Routine } from '../../scripts/vectorise.ts';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
+import { MOST_ARGUMENTS } from '../../src/numeric/simd/arguments.ts';
 import compiled from '../../src/numeric/simd/routines.json';
 import { vectorised } from '../../src/numeric/simd/vectorised.ts';
+import { inWorkspace, temporaryCopy } from '../../src/numeric/simd/workspace.ts';
 
 type Loop = (...values: unknown[]) => void;
 
@@ -67,7 +69,19 @@ const numbersOf = (values): number[] =>
     typeof value === 'number' ? [] : value.re ? [...value.re, ...value.im] : [...value],
   );
 
+/** The same argument in the workspace, where a routine takes it without a copy. */
+function placed(value) {
+  if (value.re) return { re: placed(value.re), im: placed(value.im) };
+  return value instanceof Float64Array ? temporaryCopy(value) : value;
+}
+
 const routines = findRoutines();
+
+it.each(routines)('$name has no more arguments than their list holds', ({ parameters, uses }) => {
+  expect(uses.length + parameters.filter((type) => type === 'number').length).toBeLessThanOrEqual(
+    MOST_ARGUMENTS,
+  );
+});
 
 it('finds a loop for every compiled routine, and says what to do about one that is not compiled', () => {
   expect(routines.length).toBeGreaterThan(0);
@@ -85,8 +99,13 @@ it.each(routines)('$name gives the same bits as its TypeScript', async (routine)
     const [wanted, got] = [randomArguments(routine, trial), randomArguments(routine, trial)];
     const before = numbersOf(got);
     if (!staysInTables(plain, routine, wanted)) continue;
-    fast(...got);
-    const [a, b] = [numbersOf(wanted), numbersOf(got)];
+    const a = numbersOf(wanted);
+    const b = inWorkspace(() => {
+      // Seven shares no factor with the counts or the kinds of value, so each meets both ways of passing.
+      const values = trial % 7 < 4 ? got : got.map(placed);
+      fast(...values);
+      return numbersOf(values);
+    });
     const at = a.findIndex((value, n) => !Object.is(value, b[n]));
     expect(b[at], `trial ${trial}, number ${at}`).toBe(a[at]);
     if (a.some((value, n) => Number.isFinite(value) && value !== before[n])) telling++;

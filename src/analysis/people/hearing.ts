@@ -6,12 +6,12 @@ import { atEars } from '../../acoustics/plant.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { sharedLogAxis } from '../../numeric/axis.ts';
 import { portion, type Task } from '../../numeric/task.ts';
-import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
+import { constantMatrix, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import type { Rig } from '../../rig/rig.ts';
 import { drive } from '../../solve/drive.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
-import { bandDrive, cappedMean, separationOf } from '../separation.ts';
+import { bandDrive, cappedMeanOfRatios, ratiosInDb, separationRatios } from '../separation.ts';
 import { targetToneDb, toneErrorDb, toneOf } from '../tone.ts';
 import { spreadOf, spreadOfCurves, type Spread } from './percentiles.ts';
 import { swayPoses } from './sway.ts';
@@ -40,13 +40,16 @@ export interface PeopleBands {
 
 /** One person's curves. */
 export interface Heard {
-  separationDb: Float64Array;
+  /** As ratios of powers. Only the few curves that stand at a percentile need to become decibels. */
+  separation: Float64Array;
   toneDb: Float64Array;
 }
 
 const moves = ({ rig }: Solution): boolean => rig.loudspeakers.some(({ track }) => track);
 const thinDrive = (solution: Solution, points: number): TransferMatrix =>
-  drive(solution, sharedLogAxis(solution.band, moves(solution) ? points / TRACK_THINNING : points));
+  constantMatrix(() =>
+    drive(solution, sharedLogAxis(solution.band, moves(solution) ? points / TRACK_THINNING : points)),
+  );
 
 const seatDrive = kept((solution) =>
   moves(solution) ? thinDrive(solution, bandDrive(solution).frequencies.length) : bandDrive(solution),
@@ -55,7 +58,9 @@ const swayDrive = kept((solution) => thinDrive(solution, SWAY_POINTS));
 
 /** The mean separation of M × 2 filters on a logarithmic axis. */
 export const separationFor = (rig: Rig, filters: TransferMatrix, head: Head, pose: Pose): number =>
-  inWorkspace(() => cappedMean(separationOf(atEars(rig, new SimulatedScene(head, pose), filters))));
+  inWorkspace(() =>
+    cappedMeanOfRatios(separationRatios(atEars(rig, new SimulatedScene(head, pose), filters))),
+  );
 
 /** Each person's curves at one pose, for M × 2 filters on a logarithmic axis. */
 export function* heardBy({ people }: Panel, rig: Rig, filters: TransferMatrix, pose: Pose): Task<Heard[]> {
@@ -63,7 +68,7 @@ export function* heardBy({ people }: Panel, rig: Rig, filters: TransferMatrix, p
   for (const { head } of people) {
     inWorkspace(() => {
       const ears = atEars(rig, new SimulatedScene(head, pose), filters);
-      heard.push({ separationDb: separationOf(ears), toneDb: toneOf(ears) });
+      heard.push({ separation: separationRatios(ears).slice(), toneDb: toneOf(ears) });
     });
     yield heard.length / people.length;
   }
@@ -93,9 +98,9 @@ export function* judgeStill(
   const { frequencies } = filters;
   const heard = yield* heardBy(panel, solution.rig, filters, pose);
   const targetDb = targetToneDb(solution, frequencies);
-  const each = heard.map(({ separationDb, toneDb }, i) => ({
+  const each = heard.map(({ separation, toneDb }, i) => ({
     name: panel.people[i].name,
-    separationDb: cappedMean(separationDb),
+    separationDb: cappedMeanOfRatios(separation),
     toneErrorDb: toneErrorDb(toneDb, targetDb),
   }));
   return {
@@ -107,7 +112,10 @@ export function* judgeStill(
     },
     bands: {
       frequencies,
-      separationDb: spreadOfCurves(heard.map(({ separationDb }) => separationDb)),
+      separationDb: spreadOfCurves(
+        heard.map(({ separation }) => separation),
+        ratiosInDb,
+      ),
       toneDb: spreadOfCurves(heard.map(({ toneDb }) => toneDb)),
     },
   };

@@ -1,5 +1,7 @@
 import { mean } from '../../numeric/axis.ts';
-import { quantile } from '../../numeric/quantile.ts';
+import { quantile, quantileAmong } from '../../numeric/quantile.ts';
+import { inWorkspace, temporaryCopy } from '../../numeric/simd/workspace.ts';
+import { sortAtEachPoint } from '../../numeric/sort-curves.ts';
 
 /** One in ten lies under `p10`, and one in ten over `p90`. */
 export interface Spread<T = number> {
@@ -8,23 +10,29 @@ export interface Spread<T = number> {
   p90: T;
 }
 
-function sortedSpread(values: Float64Array): Spread {
-  values.sort();
-  return { p10: quantile(values, 0.1), p50: quantile(values, 0.5), p90: quantile(values, 0.9) };
+const spreadBy = <T>(at: (share: number) => T): Spread<T> => ({ p10: at(0.1), p50: at(0.5), p90: at(0.9) });
+
+export function spreadOf(values: ArrayLike<number>): Spread {
+  const sorted = Float64Array.from(values).sort();
+  return spreadBy((share) => quantile(sorted, share));
 }
 
-export const spreadOf = (values: ArrayLike<number>): Spread => sortedSpread(Float64Array.from(values));
-
-/** The spread at each point of curves that share an axis. */
-export function spreadOfCurves(curves: readonly Float64Array[]): Spread<Float64Array> {
-  const [p10, p50, p90] = [0, 1, 2].map(() => new Float64Array(curves[0].length));
-  const column = new Float64Array(curves.length);
-  for (let i = 0; i < p50.length; i++) {
-    for (let c = 0; c < curves.length; c++) column[c] = curves[c][i];
-    ({ p10: p10[i], p50: p50[i], p90: p90[i] } = sortedSpread(column));
-  }
-  return { p10, p50, p90 };
-}
+/** The spread at each point of curves that share an axis, on a `scale` that keeps the order of their values. */
+export const spreadOfCurves = (
+  curves: readonly Float64Array[],
+  scale = (curve: Float64Array): Float64Array => curve,
+): Spread<Float64Array> =>
+  inWorkspace(() => {
+    const sorted = curves.map(temporaryCopy);
+    sortAtEachPoint(sorted);
+    return spreadBy((share) => {
+      const [below, above, along] = quantileAmong(sorted.length, share);
+      const [low, high] = [scale(sorted[below]), scale(sorted[above])];
+      const curve = new Float64Array(low.length);
+      for (let i = 0; i < curve.length; i++) curve[i] = low[i] + along * (high[i] - low[i]);
+      return curve;
+    });
+  });
 
 /** The mean of the middle half. It follows the median, with less of a sample's chance in it. */
 export function middleMean(values: number[]): number {

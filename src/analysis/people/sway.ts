@@ -1,5 +1,6 @@
 // Nobody sits still.
 import { add, type Pose } from '../../acoustics/geometry.ts';
+import { memoiseByValue } from '../../numeric/memo.ts';
 import { normalQuantile, seededRandom, shuffledIndices } from '../../numeric/random.ts';
 
 /** Standard deviations. */
@@ -9,14 +10,10 @@ const SEED = 1;
 const SWAY_DRAWS = 120;
 
 /**
- * For each of several people, `each` seeded poses around one pose. Along each movement, everyone draws once from each of
- * `each` equally likely stretches, at a place of their own in it, so that nobody is lucky or unlucky throughout.
+ * For each of several people, `each` seeded movements. Along each axis, everyone draws once from each of `each` equally
+ * likely stretches, at a place of their own in it, so that nobody is lucky or unlucky throughout.
  */
-export function swayPoses(
-  { offset, yaw }: Pose,
-  people: number,
-  each = Math.ceil(SWAY_DRAWS / people),
-): Pose[][] {
+function movementsOf(people: number, each: number): Pose[][] {
   const random = seededRandom(SEED);
   const [forwards, sideways, turn] = [SWAY.forwardsM, SWAY.sidewaysM, SWAY.turnDeg].map((deviation) => {
     const places = Array.from({ length: each }, () => shuffledIndices(people, random));
@@ -28,8 +25,18 @@ export function swayPoses(
   });
   return turn.map((turns, person) =>
     turns.map((turned, i) => ({
-      offset: add(offset, [forwards[person][i], sideways[person][i], 0]),
-      yaw: yaw + turned,
+      offset: [forwards[person][i], sideways[person][i], 0],
+      yaw: turned,
     })),
   );
 }
+
+const keptMovements = memoiseByValue((people: number) =>
+  memoiseByValue((each: number) => movementsOf(people, each)),
+);
+
+/** For each of several people, `each` seeded poses around one pose. */
+export const swayPoses = (pose: Pose, people: number, each = Math.ceil(SWAY_DRAWS / people)): Pose[][] =>
+  keptMovements(people)(each).map((own) =>
+    own.map(({ offset, yaw }) => ({ offset: add(pose.offset, offset), yaw: pose.yaw + yaw })),
+  );

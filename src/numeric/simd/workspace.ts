@@ -4,11 +4,14 @@ import { fromBase64 } from '../base64.ts';
 import compiled from './routines.json';
 
 /** Pages that are never touched take no memory. There is room for an FFT of 2²⁰ points. */
-const BYTES = 88 * 2 ** 20;
+const BYTES = 90 * 2 ** 20;
 const PAGE_BYTES = 65536;
 /** Below this address lie copies of other arrays, for the length of one routine. */
 export const STAGING_BYTES = 2 ** 21;
-/** Then comes a ring of arrays that are kept until newer ones take their place, and then the temporary ones. */
+/** Then come copies of constant arrays. */
+export const CONSTANT_BYTES = 2 ** 21;
+/** Then a ring of arrays that are kept until newer ones take their place, and then the temporary ones. */
+const RING_START = STAGING_BYTES + CONSTANT_BYTES;
 const RING_BYTES = 2 ** 24;
 /** Arrays start on a cache line. */
 const LINE_BYTES = 64;
@@ -17,11 +20,12 @@ export interface Simd {
   buffer: ArrayBuffer;
   doubles: Float64Array;
   singles: Float32Array;
+  integers: Int32Array;
   routines: Record<string, (...values: number[]) => number>;
 }
 
 let started: Simd | null | undefined;
-let top = STAGING_BYTES + RING_BYTES;
+let top = RING_START + RING_BYTES;
 /** Bytes ever taken from the ring. */
 let ringUsed = 0;
 let open = false;
@@ -32,7 +36,12 @@ function start(): Simd | null {
     const module = new WebAssembly.Module(fromBase64(compiled.base64));
     const routines = new WebAssembly.Instance(module, { env: { memory } }).exports as Simd['routines'];
     const { buffer } = memory;
-    return { buffer, doubles: new Float64Array(buffer), singles: new Float32Array(buffer), routines };
+    const [doubles, singles, integers] = [
+      new Float64Array(buffer),
+      new Float32Array(buffer),
+      new Int32Array(buffer),
+    ];
+    return { buffer, doubles, singles, integers, routines };
   } catch {
     return null;
   }
@@ -43,40 +52,47 @@ export const simd = (): Simd | null => (started === undefined ? (started = start
 
 const bytesFor = (count: number): number => LINE_BYTES * Math.ceil((8 * count) / LINE_BYTES);
 
+/** A symbol, because on a typed array the engine takes a missing name for a possible index, and looks for it slowly. */
+export const ADDRESS = Symbol('address');
+
 /** An array that knows where it lies in the workspace. Asking for its buffer and offset costs as much as a short loop. */
-export type Placed<Values> = Values & { address?: number };
+export type Placed<Values> = Values & { [ADDRESS]?: number };
 
 function placedAt(buffer: ArrayBuffer, address: number, count: number): Float64Array {
   const array: Placed<Float64Array> = new Float64Array(buffer, address, count);
-  array.address = address;
+  array[ADDRESS] = address;
   return array;
 }
 
-/** `count` zeros. Inside `inWorkspace` they are only good until it returns; elsewhere, or when it is full, they are an ordinary array. */
-export function temporary(count: number): Float64Array {
-  const buffer = open && top + 8 * count <= BYTES && simd()?.buffer;
-  if (!buffer) return new Float64Array(count);
-  const array = placedAt(buffer, top, count);
-  top += bytesFor(count);
-  return array.fill(0);
+function placedInRow(buffer: ArrayBuffer, address: number, arrays: number, count: number): Float64Array[] {
+  const row: Float64Array[] = [];
+  for (let a = 0; a < arrays; a++) row.push(placedAt(buffer, address + 8 * a * count, count));
+  return row;
 }
 
 /** Equal parts of an array, which share its memory. */
 export function split(whole: Placed<Float64Array>, parts: number): Float64Array[] {
-  const count = whole.length / parts;
-  const list: Float64Array[] = [];
-  for (let start = 0; list.length < parts; start += count)
-    list.push(
-      started && whole.address
-        ? placedAt(started.buffer, whole.address + 8 * start, count)
-        : whole.subarray(start, start + count),
-    );
-  return list;
+  const [address, count] = [whole[ADDRESS], whole.length / parts];
+  // A lower address is that of a constant's copy, which does not last.
+  if (started && address && address >= RING_START) return placedInRow(started.buffer, address, parts, count);
+  return Array.from({ length: parts }, (_, part) => whole.subarray(part * count, (part + 1) * count));
 }
 
-/** Several temporary arrays of one length. */
-export const temporaries = (arrays: number, count: number): Float64Array[] =>
-  split(temporary(arrays * count), arrays);
+/**
+ * Several arrays of `count` zeros, end to end. Inside `inWorkspace` they are only good until it returns; elsewhere, or
+ * when it is full, they are ordinary arrays.
+ */
+export function temporaries(arrays: number, count: number): Float64Array[] {
+  const [address, total] = [top, arrays * count];
+  const machine = open && address + 8 * total <= BYTES && simd();
+  if (!machine) return arrays === 1 ? [new Float64Array(count)] : split(new Float64Array(total), arrays);
+  top += bytesFor(total);
+  machine.doubles.fill(0, address / 8, address / 8 + total);
+  return placedInRow(machine.buffer, address, arrays, count);
+}
+
+/** One such array. */
+export const temporary = (count: number): Float64Array => temporaries(1, count)[0];
 
 export function temporaryCopy(values: Float64Array): Float64Array {
   const copy = temporary(values.length);
@@ -131,25 +147,18 @@ export const inWorkspace = <T>(work: () => T): T =>
 export const lasting = <T>(work: () => T): T => scoped(false, work);
 
 /**
- * An array that is worth keeping, but can be made again: `write` fills it whole, at first and whenever newer ones
- * have taken its place. What the result returns is good until another such array is asked for.
+ * Room for values that are worth keeping, but can be made again. Newer ones take its place in time: ask `isEvicted`
+ * before each use. An array that is not evicted stays good while one more of the same size is taken.
  */
-export function evictable(count: number, write: (values: Float64Array) => void): () => Float64Array {
+export function evictable(count: number): [values: Float64Array, goodUntil: number] {
   const bytes = bytesFor(count);
-  let values: Float64Array | undefined;
-  let takenAt = Infinity;
-  return () => {
-    if (values && ringUsed - takenAt <= RING_BYTES) return values;
-    const buffer = bytes <= RING_BYTES / 8 && simd()?.buffer;
-    if (buffer) {
-      if ((ringUsed % RING_BYTES) + bytes > RING_BYTES) ringUsed += RING_BYTES - (ringUsed % RING_BYTES);
-      takenAt = ringUsed;
-      ringUsed += bytes;
-    }
-    values = buffer
-      ? placedAt(buffer, STAGING_BYTES + (takenAt % RING_BYTES), count)
-      : new Float64Array(count);
-    write(values);
-    return values;
-  };
+  const buffer = bytes <= RING_BYTES / 8 && simd()?.buffer;
+  if (!buffer) return [new Float64Array(count), Infinity];
+  if ((ringUsed % RING_BYTES) + bytes > RING_BYTES) ringUsed += RING_BYTES - (ringUsed % RING_BYTES);
+  const takenAt = ringUsed;
+  ringUsed += bytes;
+  // The one more takes its own size, and skips less than that at the ring's end.
+  return [placedAt(buffer, RING_START + (takenAt % RING_BYTES), count), takenAt + RING_BYTES - 2 * bytes];
 }
+
+export const isEvicted = (goodUntil: number): boolean => ringUsed > goodUntil;
