@@ -12,12 +12,13 @@ import { multiway } from '../src/design/presets.ts';
 import { ResourceLoader } from '../src/library/resource-loader.ts';
 import { finish } from '../src/numeric/task.ts';
 import { peopleIn } from '../scripts/people/measured-people.ts';
-import { judgedByNumpy } from '../scripts/people/numpy-peer.ts';
-import { assertAgree, duration, median, printHeading, printRow, times, verdict } from './measure.ts';
+import { judgedByNumpy, type PeerFigures } from '../scripts/people/numpy-peer.ts';
+import { assertAgree, duration, inTurns, median, printHeading, printRow, times, verdict } from './measure.ts';
 
 const LAYOUT = { spans: [104, 26, 6], crossovers: [788, 2956], band: [300, 16000] };
 /** As many runs again come first: the compiler's threads count as processor time, until it has settled. */
 const RUNS = 40;
+const TURNS = 7;
 
 function processorSeconds(work: () => unknown): number {
   const start = process.cpuUsage();
@@ -55,15 +56,17 @@ export async function benchPeople(): Promise<void> {
   if (existsSync(folder)) {
     const { files, context } = peopleIn(folder);
     const measured = await loadPanel({ model: 'people', files }, context.loader);
-    const [ours, peer] = [secondsFor(measured), judgedByNumpy({ ...LAYOUT, files, runs: RUNS })];
+    const byNumpy = (runs: number): PeerFigures => judgedByNumpy({ ...LAYOUT, files, runs });
+    const [ours, theirs] = inTurns(TURNS, [() => secondsFor(measured), () => byNumpy(RUNS).seconds]);
+    const peer = byNumpy(1);
     const { separationDb, withSwayDb } = judge(measured);
     const medians = [separationDb.p50, withSwayDb.p50];
     assertAgree('people', medians, [peer.separationDb[1], peer.withSwayDb[1]], 0.3);
     printRow(
       `The same on ${files.length} loaded heads`,
       duration(ours),
-      `${duration(peer.seconds)} (${times(peer.seconds / ours)})`,
-      verdict('3×', peer.seconds >= 3 * ours),
+      `${duration(theirs)} (${times(theirs / ours)})`,
+      verdict('3×', theirs >= 3 * ours),
     );
   } else printRow('The same on loaded heads', 'skipped: set OSD_PEOPLE', '', '');
 
