@@ -44,7 +44,7 @@ export async function benchPeople(): Promise<void> {
     median(Array.from({ length: 2 * RUNS }, () => processorSeconds(() => judge(panel))).slice(RUNS));
 
   const modelled = await loadModelledPanel();
-  const seconds = secondsFor(modelled);
+  const [seconds] = inTurns(TURNS, [() => secondsFor(modelled)]);
   printRow(
     'A 3-way on the built-in panel, with sway',
     duration(seconds),
