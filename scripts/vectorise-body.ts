@@ -3,7 +3,15 @@
 import ts from 'typescript';
 import type { ArrayUse } from '../src/numeric/simd/arguments.ts';
 
-const PARAMETER_TYPES = ['number', 'Float64Array', 'Spectrum', 'Table', 'SingleTable'] as const;
+const PARAMETER_TYPES = [
+  'number',
+  'Float64Array',
+  'Spectrum',
+  'Rows',
+  'RowLength',
+  'Table',
+  'SingleTable',
+] as const;
 export type ParameterType = (typeof PARAMETER_TYPES)[number];
 
 /** What a name stands for. A `place` in a table is an integer for each lane; both lanes share a loop's `counter`. */
@@ -71,9 +79,14 @@ export class Translator {
       this.parameters.push(type);
       const parts = type === 'Spectrum' ? [`${name}.re`, `${name}.im`] : [name];
       this.listed.push(...parts);
-      if (type === 'number') continue;
-      for (const part of parts) this.uses.set(part, type.endsWith('Table') ? 'table' : 'read');
+      if (type === 'number' || type === 'RowLength') continue;
+      const use = type.endsWith('Table') ? 'table' : type === 'Rows' ? 'rows' : 'read';
+      for (const part of parts) this.uses.set(part, use);
     }
+  }
+
+  isRowLength(name: string): boolean {
+    return this.names.get(name) === 'RowLength';
   }
 
   statement(node: ts.Statement): string {
@@ -198,9 +211,21 @@ ${[0, 1].map((lane) => `let ${name}_${lane} = i32x4.extract_lane(${name}_, ${2 *
     return argumentExpression.getText() === 'i' && (use === 'read' || use === 'written');
   }
 
+  private bytesToRow(index: ts.Expression, guarded: boolean): string {
+    if (index.getText() === 'i') return '0';
+    const [, row = '1', length] = /^(?:(\d+) \* )?(\w+) \+ i$/.exec(index.getText()) ?? [];
+    if (this.names.get(length) !== 'RowLength')
+      refuse(index, 'rows are read at `[i]`, `[length + i]` or `[2 * length + i]`, with a `RowLength`');
+    if (guarded) refuse(index, 'a lane that should skip this row would read it, perhaps outside the rows');
+    return `${8 * Number(row)} * $${length}_count`;
+  }
+
   private element(node: ts.ElementAccessExpression, guarded: boolean): string {
     const array = nameOf(node.expression);
-    if (this.isPerFrequency(node)) return `v128.${this.alone ? 'load64_splat' : 'load'}(${array} + i)`;
+    const loadFrom = (start: string): string => `v128.${this.alone ? 'load64_splat' : 'load'}(${start} + i)`;
+    if (this.isPerFrequency(node)) return loadFrom(array);
+    if (this.names.get(node.expression.getText()) === 'Rows')
+      return loadFrom(`${array} + ${this.bytesToRow(node.argumentExpression, guarded)}`);
     const [, place, offset = '0'] = /^(\w+)(?: \+ (\d+))?$/.exec(node.argumentExpression.getText()) ?? [];
     const [table, index] = [this.names.get(node.expression.getText()), this.names.get(place)];
     if ((table !== 'Table' && table !== 'SingleTable') || (index !== 'place' && index !== 'counter'))

@@ -42,6 +42,7 @@ function routineOf(call: ts.CallExpression): Routine {
   // The arguments are listed in memory, eight bytes apart.
   const loads = translator.listed.map((name, a) => {
     const own = `$${name.replace('.', '_')}`;
+    if (translator.isRowLength(name)) return `const ${own}_count = usize(load<f64>(${8 * a}));`;
     return uses.has(name)
       ? `const ${own} = load<usize>(${8 * a});`
       : `const ${own}_ = load<f64>(${8 * a}), ${own} = f64x2.splat(${own}_);`;

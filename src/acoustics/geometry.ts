@@ -44,8 +44,9 @@ export const elevationOf = (a: Vec3): number => toDegrees(Math.asin(clamp(a[2] /
 
 /** A point of the room, as the moved and turned head sees it. */
 export function seenFrom({ offset, yaw }: Pose, point: Vec3): Vec3 {
-  const [x, y, z] = subtract(point, offset);
+  const x = point[0] - offset[0];
+  const y = point[1] - offset[1];
   const cos = Math.cos(toRadians(yaw));
   const sin = Math.sin(toRadians(yaw));
-  return [x * cos + y * sin, y * cos - x * sin, z];
+  return [x * cos + y * sin, y * cos - x * sin, point[2] - offset[2]];
 }

@@ -84,9 +84,9 @@ export function atEars(sources: Sources, scene: Scene, filters: TransferMatrix):
   const column = columnsOf(sources, scene, filters.frequencies);
   const product = new TransferMatrix(filters.frequencies, 2, filters.columns);
   for (let m = 0; m < filters.rows; m++) {
-    const [left, right] = column(m);
+    const ears = column(m);
     for (let input = 0; input < filters.columns; input++)
-      addProducts(product.at(0, input), product.at(1, input), left, right, filters.at(m, input));
+      addProducts(product.at(0, input), product.at(1, input), ears[0], ears[1], filters.at(m, input));
   }
   return product;
 }

@@ -190,15 +190,15 @@ describe('the workspace', () => {
   it('says when others have taken an array’s place, and keeps it while one more is taken', () => {
     const { evictable, isEvicted } = cores.SIMD;
     let written = 0;
-    const held = new Map<number, [Float64Array, number]>();
+    const held = new Map<number, Float64Array>();
     // Pairs of one size, from 72 kB up to the largest that the ring takes.
     const ask = (n: number) => {
-      if (!held.has(n) || isEvicted(held.get(n)[1])) {
+      if (!held.has(n) || isEvicted(held.get(n))) {
         held.set(n, evictable(9000 + 12000 * (n >> 1)));
-        held.get(n)[0].fill(n);
+        held.get(n).fill(n);
         written++;
       }
-      return held.get(n)[0];
+      return held.get(n);
     };
     [0, 1, 0, 1].forEach(ask);
     expect(written).toBe(2);

@@ -23,7 +23,8 @@ vi.mock('../../src/numeric/simd/vectorised.ts', async (original) => {
 });
 
 const TRIALS = 200;
-const TABLE_LENGTH = 512;
+const TABLE_LENGTH = 1024;
+const ROWS = 3;
 const ODD_VALUES = [NaN, 0, -0, 1, -1, Infinity, -Infinity, 5e-324, 2 ** 31, -(2 ** 32) - 1, 1e300];
 
 function randomArguments({ parameters }: Routine, trial: number) {
@@ -47,6 +48,8 @@ function randomArguments({ parameters }: Routine, trial: number) {
     number,
     Float64Array: array,
     Spectrum: () => ({ re: array(), im: array() }),
+    Rows: () => Float64Array.from({ length: ROWS * count }, value),
+    RowLength: () => count,
     Table: () => Float64Array.from({ length: TABLE_LENGTH }, () => gaussian(random)),
     SingleTable: () => Float32Array.from({ length: TABLE_LENGTH }, () => gaussian(random)),
   };
@@ -117,12 +120,12 @@ describe('the vectoriser', () => {
   const TOP = 'const GAIN = 2; let LOOSE = 1; const outside = 3;';
   const OVER_A = 'for (let i = 0; i < a.length; i++)';
   const fileWith = (body: string) =>
-    `${TOP} const x = vectorised('x', (a: Float64Array, s: Spectrum, t: Table, flag: number) => {\n${OVER_A} { ${body} }\n});`;
+    `${TOP} const x = vectorised('x', (a: Float64Array, s: Spectrum, t: Table, r: Rows, step: RowLength, flag: number) => {\n${OVER_A} { ${body} }\n});`;
   const inner = (body: string) => `let sum = 0; for (let m = 0; m < flag; m++) { ${body} }`;
 
   it('takes the loop that the refused ones are variants of', () => {
-    const body = `${inner('if (sum > 1 && m > 2) break; sum += t[m];')} a[i] = flag > 0 ? s.re[i] : GAIN * sum;`;
-    expect(vectorise('x.ts', fileWith(body))[0].uses).toEqual(['written', 'read', 'read', 'table']);
+    const body = `${inner('if (sum > 1 && m > 2) break; sum += t[m];')} sum += r[i] + r[2 * step + i]; a[i] = flag > 0 ? s.re[i] : GAIN * sum;`;
+    expect(vectorise('x.ts', fileWith(body))[0].uses).toEqual(['written', 'read', 'read', 'table', 'rows']);
   });
 
   it.each([
@@ -177,6 +180,15 @@ describe('the vectoriser', () => {
     'const at = a[i] | 0; a[i] = a[i] < 9 ? t[at] : 0;',
     'const at = a[i] | 0; if (a[i] < 9) a[i] = t[at];',
     'const at = a[i] | 0; if (a[i] < 9 && t[at] > 0) a[i] = 0;',
+    // Rows.
+    'r[i] = 1;',
+    'r[step + i] = 1;',
+    'a[i] = r[flag + i];',
+    'a[i] = r[i + 1];',
+    'a[i] = r[0.5 * step + i];',
+    'a[i] = a[step + i];',
+    'a[i] = step;',
+    'a[i] = flag > 0 ? r[step + i] : 0;',
     // Inner loops.
     'while (a[i] > 0) a[i] -= 1;',
     'const n = a[i]; for (let m = 0; m < n; m++) a[i] += 1;',

@@ -14,7 +14,7 @@ export function evenDirections(count: number): Vec3[] {
 }
 
 /** With the line through the ears upright, so that circles round it become circles of elevation. */
-const onItsSide = ([x, y, z]: Vec3): Vec3 => [x, z, y];
+const onItsSide = (a: Vec3): Vec3 => [a[0], a[2], a[1]];
 
 export class DirectionGrid {
   private readonly directions: Vec3[];

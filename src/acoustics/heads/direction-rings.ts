@@ -83,7 +83,8 @@ export class DirectionRings {
   sharesOverPolesAt(azimuth: number, elevation: number): Share[] {
     const end = elevation > 0 ? this.rings.length - 1 : 0;
     const reach = Math.sign(elevation) * this.elevations[end];
-    const [beyond, gap] = [Math.abs(elevation) - reach, 2 * (90 - reach)];
+    const beyond = Math.abs(elevation) - reach;
+    const gap = 2 * (90 - reach);
     if (beyond <= 0 || gap > WIDEST_GAP) return this.sharesAt(azimuth, elevation);
     const shares: Share[] = [];
     addSharesOnRing(shares, this.rings[end], azimuth, 1 - beyond / gap);

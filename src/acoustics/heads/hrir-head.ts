@@ -71,6 +71,11 @@ function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
   };
 }
 
+function nearestShell(shells: Shell[], distance: number): Shell {
+  const away = (shell: Shell): number => Math.abs(Math.log(shell.distance / distance));
+  return shells.reduce((best, next) => (away(next) < away(best) ? next : best));
+}
+
 /** KEMAR, or a user's own head. At another distance it applies e^{−jkr}/r to the nearest measured one. */
 export class HrirHead implements Head {
   readonly radius = 0.0875;
@@ -89,8 +94,7 @@ export class HrirHead implements Head {
   }
 
   private shellAt(distance: number): Shell {
-    const away = (shell: Shell): number => Math.abs(Math.log(shell.distance / distance));
-    return this.shells.reduce((best, next) => (away(next) < away(best) ? next : best));
+    return this.shells.length === 1 ? this.shells[0] : nearestShell(this.shells, distance);
   }
 
   gapAt(source: Vec3): number {

@@ -1,15 +1,15 @@
 // A measured head at one distance, at any direction and frequency.
 // Each ear's delay is taken out and interpolated by itself. What is left gives its magnitude by linear interpolation,
 // and its phase by that of the weighted sum, which needs no unwrapping and cannot slip a turn at a notch.
-import { vectorised } from '../../numeric/simd/vectorised.ts';
-import { inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
+import { vectorised, type RowLength, type Rows } from '../../numeric/simd/vectorised.ts';
+import { inWorkspace, split, temporary } from '../../numeric/simd/workspace.ts';
 import { addWeighted, applyDelay, flatSpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Vec3 } from '../geometry.ts';
 import { commonResponse } from './common-response.ts';
 import { gridOf, type DirectionGrid } from './direction-grid.ts';
 import type { Ears } from './head.ts';
 import type { HrirSet } from './hrir-set.ts';
-import { MeasuredResponses, sampledIn, slotOf, type Axis, type Sampled } from './measured-responses.ts';
+import { MeasuredResponses, slotOf, type Axis, type Sampled } from './measured-responses.ts';
 import type { Share } from './share.ts';
 
 /** Neighbours in opposite phase have a notch between them. This lets it show, where the phase would otherwise jump. */
@@ -18,19 +18,11 @@ const NOTCH_SHARE = 0.1;
 /** The phase of the weighted complex sum, with the weighted sum of the magnitudes. */
 const mixSpectra = vectorised(
   'mixSpectra',
-  (
-    target: Spectrum,
-    a: Spectrum,
-    sizeA: Float64Array,
-    ofA: number,
-    b: Spectrum,
-    sizeB: Float64Array,
-    ofB: number,
-  ): void => {
+  (target: Spectrum, a: Rows, ofA: number, b: Rows, ofB: number, count: RowLength): void => {
     for (let i = 0; i < target.re.length; i++) {
-      const re = ofA * a.re[i] + ofB * b.re[i];
-      const im = ofA * a.im[i] + ofB * b.im[i];
-      const size = ofA * sizeA[i] + ofB * sizeB[i];
+      const re = ofA * a[i] + ofB * b[i];
+      const im = ofA * a[count + i] + ofB * b[count + i];
+      const size = ofA * a[2 * count + i] + ofB * b[2 * count + i];
       const power = (1 - NOTCH_SHARE) * (re * re + im * im) + NOTCH_SHARE * size * size;
       const scale = size / Math.sqrt(power + 1e-60);
       target.re[i] = re * scale;
@@ -38,9 +30,6 @@ const mixSpectra = vectorised(
     }
   },
 );
-
-const mixTwo = (target: Spectrum, a: Sampled, ofA: number, b: Sampled, ofB: number): void =>
-  mixSpectra(target, a, a.size, ofA, b, b.size, ofB);
 
 export class HrtfTable {
   readonly grid: DirectionGrid;
@@ -80,14 +69,15 @@ export class HrtfTable {
 
   /** The weighted sum of all shares but the last, lined up with the last. It lies in the workspace. */
   private sumBeforeLast(shares: Share[], ear: number, axis: Axis): Sampled {
-    const sum = sampledIn(temporary(3 * axis.frequencies.length));
+    const sum = temporary(3 * axis.frequencies.length);
+    const [re, im] = split(sum, 3);
     let before: number | undefined;
     for (const share of shares) {
       const slip = this.slipAmong(share, shares, ear);
       // Rather than each response, the sum so far is shifted to meet it.
-      applyDelay(sum, axis.frequencies, (slip - (before ?? slip)) / this.sampleRate);
+      applyDelay({ re, im }, axis.frequencies, (slip - (before ?? slip)) / this.sampleRate);
       before = slip;
-      if (share !== shares.at(-1)) addWeighted(sum.all, this.sampled(share, ear, axis).all, share.weight);
+      if (share !== shares.at(-1)) addWeighted(sum, this.sampled(share, ear, axis), share.weight);
     }
     return sum;
   }
@@ -96,15 +86,17 @@ export class HrtfTable {
   private mix(target: Spectrum, shares: Share[], ear: number, axis: Axis): number {
     const first = shares[0];
     const last = shares[shares.length - 1];
+    const count = axis.frequencies.length;
     const slip = this.slipAmong(last, shares, ear);
     // Between two neighbours that line up as they are, nothing needs summing first.
     if (shares.length <= 2 && slip === 0) {
       const ofFirst = first === last ? 0 : first.weight;
-      mixTwo(target, this.sampled(first, ear, axis), ofFirst, this.sampled(last, ear, axis), last.weight);
+      const before = this.sampled(first, ear, axis);
+      mixSpectra(target, before, ofFirst, this.sampled(last, ear, axis), last.weight, count);
     } else {
       inWorkspace(() => {
         const sum = this.sumBeforeLast(shares, ear, axis);
-        mixTwo(target, sum, 1, this.sampled(last, ear, axis), last.weight);
+        mixSpectra(target, sum, 1, this.sampled(last, ear, axis), last.weight, count);
       });
     }
     let samples = -this.commonArrival;

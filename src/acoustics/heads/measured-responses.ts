@@ -22,19 +22,8 @@ interface Response extends TimedResponse {
   im: SingleTable;
 }
 
-/** A response on an axis, or a weighted sum of several. */
-export interface Sampled extends Spectrum {
-  size: Float64Array;
-  /** The real parts, the imaginary parts and the magnitudes, end to end. */
-  all: Float64Array;
-  /** As `evictable` gave it. */
-  goodUntil: number;
-}
-
-export function sampledIn(all: Float64Array, goodUntil = Infinity): Sampled {
-  const [re, im, size] = split(all, 3);
-  return { re, im, size, all, goodUntil };
-}
+/** A response on an axis, or a weighted sum of several: its real parts, imaginary parts and magnitudes, end to end. */
+export type Sampled = Float64Array;
 
 /** An axis in use, and the responses that have been sampled on it, by their numbers. */
 export interface Axis {
@@ -94,7 +83,7 @@ const resample = vectorised(
 );
 
 // A panel asks for thousands of responses in turn, and waits on memory for each object between a slot and its figures.
-// So those lie in flat arrays.
+// So those lie in flat arrays, and a sampled response is one array.
 export class MeasuredResponses {
   /** Maps and searches ask for one axis thousands of times. */
   readonly onAxis = memoise((frequencies: Float64Array): Axis => ({
@@ -179,10 +168,12 @@ export class MeasuredResponses {
   sampled(slot: number, { frequencies, sampled }: Axis): Sampled {
     const number = this.numberOf(slot);
     const known = sampled[number];
-    if (known && !isEvicted(known.goodUntil)) return known;
-    const made = sampledIn(...evictable(3 * frequencies.length));
-    const { re, im } = this.responses[number];
-    resample(made, made.size, frequencies, re, im, this.size / this.set.sampleRate, (USABLE * this.size) / 2);
+    if (known && !isEvicted(known)) return known;
+    const made = evictable(3 * frequencies.length);
+    const [re, im, size] = split(made, 3);
+    const bins = this.responses[number];
+    const [binsPerHertz, lastBin] = [this.size / this.set.sampleRate, (USABLE * this.size) / 2];
+    resample({ re, im }, size, frequencies, bins.re, bins.im, binsPerHertz, lastBin);
     return (sampled[number] = made);
   }
 }

@@ -13,7 +13,7 @@ export interface Spread<T = number> {
 const spreadBy = <T>(at: (share: number) => T): Spread<T> => ({ p10: at(0.1), p50: at(0.5), p90: at(0.9) });
 
 export function spreadOf(values: ArrayLike<number>): Spread {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   return spreadBy((share) => quantile(sorted, share));
 }
 

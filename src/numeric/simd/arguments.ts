@@ -1,8 +1,8 @@
 // How a routine gets its arguments: in a list at address 0, eight bytes apart, with an array's address in its place.
 import { ADDRESS, CONSTANT_BYTES, STAGING_BYTES, type Placed, type Simd } from './workspace.ts';
 
-/** An array is read or written at each frequency, or is a table that is read anywhere. */
-export type ArrayUse = 'read' | 'written' | 'table';
+/** An array is read or written at each frequency, or holds several rows that are read so, or is a table that is read anywhere. */
+export type ArrayUse = 'read' | 'written' | 'rows' | 'table';
 
 type Values = Placed<Float64Array | Float32Array>;
 export type Argument = number | Values | { re: Values; im: Values };
@@ -68,6 +68,12 @@ export function listInPlace(
   return true;
 }
 
+/** What a routine needs of an array for the frequencies from `start` up to `end`. */
+function partOf(array: Values, use: string, start: number, end: number): Values {
+  if (use === 'table' || array.length === end - start) return array;
+  return array.subarray(start, use === 'rows' ? array.length : end);
+}
+
 /**
  * Lists the arguments for the frequencies from `start` up to `end`, with copies of the arrays from outside the workspace.
  * It gives those that the routine writes, with their copies' addresses; or nothing, if an array is too short or finds no room.
@@ -92,7 +98,7 @@ export function listStaged(
     let address = array[ADDRESS];
     if (address) address += use === 'table' ? 0 : 8 * start;
     else {
-      const part = use === 'table' || array.length === end - start ? array : array.subarray(start, end);
+      const part = partOf(array, use, start, end);
       if (free + part.byteLength > STAGING_BYTES) return false;
       free += copyIn(machine, part, (address = free));
       if (use === 'written') written.push([part, address]);

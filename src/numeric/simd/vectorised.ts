@@ -6,6 +6,9 @@ import { simd, type Simd } from './workspace.ts';
 /** Arguments that a loop reads at places of its own choosing. */
 export type Table = Float64Array;
 export type SingleTable = Float32Array;
+/** Several curves end to end in one array, which a loop only reads, and the number of values in each. */
+export type Rows = Float64Array;
+export type RowLength = number;
 
 type Routine = Simd['routines'][string];
 type PerFrequency = Float64Array | { re: Float64Array; im: Float64Array };
@@ -37,7 +40,7 @@ function runInBlocks(
 /**
  * `loop`, or its compiled form wherever that runs and is faster. It goes once over its first argument.
  * The two give the same bits if the caller sees to two things: no array that is written overlaps another,
- * and every lookup lies inside its table. `name` must be unique.
+ * and every lookup lies inside its table or rows. `name` must be unique.
  */
 /* @__NO_SIDE_EFFECTS__ */
 export function vectorised<Arguments extends [PerFrequency, ...Argument[]]>(

@@ -146,19 +146,24 @@ export const inWorkspace = <T>(work: () => T): T =>
 /** For what is to be kept: runs `work` with ordinary arrays, even inside `inWorkspace`. */
 export const lasting = <T>(work: () => T): T => scoped(false, work);
 
+/** The most that may have been taken from the ring while an array in it is still good. */
+const GOOD_UNTIL = Symbol('good until');
+type Evictable = Float64Array & { [GOOD_UNTIL]?: number };
+
 /**
  * Room for values that are worth keeping, but can be made again. Newer ones take its place in time: ask `isEvicted`
  * before each use. An array that is not evicted stays good while one more of the same size is taken.
  */
-export function evictable(count: number): [values: Float64Array, goodUntil: number] {
+export function evictable(count: number): Float64Array {
   const bytes = bytesFor(count);
   const buffer = bytes <= RING_BYTES / 8 && simd()?.buffer;
-  if (!buffer) return [new Float64Array(count), Infinity];
+  if (!buffer) return new Float64Array(count);
   if ((ringUsed % RING_BYTES) + bytes > RING_BYTES) ringUsed += RING_BYTES - (ringUsed % RING_BYTES);
-  const takenAt = ringUsed;
-  ringUsed += bytes;
+  const array: Evictable = placedAt(buffer, RING_START + (ringUsed % RING_BYTES), count);
   // The one more takes its own size, and skips less than that at the ring's end.
-  return [placedAt(buffer, RING_START + (takenAt % RING_BYTES), count), takenAt + RING_BYTES - 2 * bytes];
+  array[GOOD_UNTIL] = ringUsed + RING_BYTES - 2 * bytes;
+  ringUsed += bytes;
+  return array;
 }
 
-export const isEvicted = (goodUntil: number): boolean => ringUsed > goodUntil;
+export const isEvicted = (array: Evictable): boolean => ringUsed > (array[GOOD_UNTIL] ?? Infinity);
