@@ -3,7 +3,7 @@ import { filesOf } from '../design/files.ts';
 import { adoptDesign } from './adopt-design.ts';
 import { readVault, writeVault } from './file-vault.ts';
 import { store } from './store.ts';
-import { withOwnFiles, type NamedBytes } from './user-files.ts';
+import { withHeldHashes, withOwnFiles, type NamedBytes } from './user-files.ts';
 import { allRecords, claimTab, isRecorded, newId, writeRecord, type WorkRecord } from './work-records.ts';
 
 const MAX_KEPT_BYTES = 256e6;
@@ -46,7 +46,8 @@ function save(key: string): void {
   const kept = filesToKeep();
   try {
     const files = kept.map(([path, bytes]): [string, string] => [path, idOf(bytes)]);
-    writeRecord(key, { savedAt: Date.now(), design: store.state.design, files });
+    // A file may never reach the vault. Its hash then stops another of the same name from passing for it.
+    writeRecord(key, { savedAt: Date.now(), design: withHeldHashes(store.state.design), files });
   } catch {
     return warnOnce('The browser would not store your work, so it will not survive a crash.');
   }

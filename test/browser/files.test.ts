@@ -87,6 +87,16 @@ async function newTab(page, url) {
   return tab;
 }
 
+/** Calls a method of the browser's table of files. */
+const askVault = (page, method) =>
+  page.evaluate(async (name) => {
+    const resultOf = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const vault = await resultOf(indexedDB.open('osd'));
+    const result = await resultOf(vault.transaction('files', 'readwrite').objectStore('files')[name]());
+    vault.close();
+    return result;
+  }, method);
+
 describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { timeout: 60_000 }, () => {
   const app = useApp({ args: ['--disable-3d-apis'] });
 
@@ -314,7 +324,8 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
     await expectLossOf(page, twoWay('on.frd'), { 'on.frd': frd(80) });
   });
 
-  it('offers the work of both of two lost tabs, each with its own file', async () => {
+  /** Two tabs, each with another on.frd, are lost. Returns a new tab that offers their work. */
+  async function afterTwoLostTabs() {
     const page = await app.open(linkTo(twoWay('on.frd')));
     const other = await newTab(page, page.url());
     for (const [tab, name, topDb] of [
@@ -325,15 +336,38 @@ describe.skipIf(!chromiumPath)('users’ files in the app, without WebGL', { tim
       await tab.getByText('Gave the design on.frd').waitFor();
       await rename(tab, name);
     }
+    // A tab that closes takes its unfinished writes with it.
+    await expect.poll(() => askVault(other, 'count'), patiently).toBe(2);
     const fresh = await newTab(page, app.url());
     await Promise.all([page.close(), other.close()]);
     await button(fresh, /^Second/).waitFor();
+    return fresh;
+  }
+
+  it('offers the work of both of two lost tabs, each with its own file', async () => {
+    const fresh = await afterTwoLostTabs();
     await button(fresh, /^First/).click();
     await expect.poll(() => designOf(fresh).name, patiently).toBe('First');
     expect(await savedBundle(fresh)).toEqual([frd(80)]);
     await fresh.goto(app.url());
     await button(fresh, /^Second/).click();
     await expect.poll(() => designOf(fresh).name, patiently).toBe('Second');
+    expect(await savedBundle(fresh)).toEqual([frd(88)]);
+  });
+
+  it('lets no file of the same name pass for one that earlier work has lost', async () => {
+    const fresh = await afterTwoLostTabs();
+    await askVault(fresh, 'clear');
+    await button(fresh, /^First/).click();
+    await missing(fresh).waitFor();
+    await drop(fresh, ['on.frd', frd(80)]);
+    await expect.poll(() => askVault(fresh, 'count'), patiently).toBe(1);
+    await fresh.goto(app.url());
+    await button(fresh, /^Second/).click();
+    const changed = fresh.getByRole('region', { name: 'Changed file on.frd' });
+    await changed.waitFor();
+    await drop(fresh, ['on.frd', frd(88)]);
+    await changed.waitFor({ state: 'detached' });
     expect(await savedBundle(fresh)).toEqual([frd(88)]);
   });
 
