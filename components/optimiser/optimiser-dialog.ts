@@ -22,7 +22,7 @@ let lastObjective: Objective = 'people';
 const asSentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function statusOf({ stage, best, chosen }: Search): string {
-  if (stage === 'searching') return 'Searching. This is the best so far.';
+  if (stage === 'searching') return best ? 'Searching. This is the best so far.' : 'Searching.';
   if (stage === 'tracing') return `${best ? 'Found. ' : ''}Tracing the curve of loss against sweet spot.`;
   if (stage === 'stopped') return best ? 'Cancelled. This is the best so far.' : 'Cancelled.';
   return (chosen ?? best) ? 'Done. Nothing changes until you apply it.' : '';

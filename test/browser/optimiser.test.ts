@@ -23,6 +23,21 @@ async function type(page, name, text) {
   await page.keyboard.press('Enter');
 }
 
+/** The page itself presses Cancel, as soon as the status reads so: a press from outside would race the search. */
+async function pressAndCancelAt(page, text) {
+  await dialog(page)
+    .locator('.bottom')
+    .evaluate((row, awaited) => {
+      const observer = new MutationObserver(() => {
+        if (row.querySelector('[role=status]').textContent !== awaited) return;
+        observer.disconnect();
+        row.querySelector('button').click();
+      });
+      observer.observe(row, { subtree: true, childList: true, characterData: true });
+    }, text);
+  await button(page, 'Optimise').click();
+}
+
 async function saved(page) {
   const [file] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('ControlOrMeta+s')]);
   return readDesign(readFileSync(await file.path(), 'utf8'));
@@ -114,14 +129,21 @@ describe.skipIf(!chromiumPath)('the optimiser', { timeout: 90_000 }, () => {
 
   it('keeps the best so far when cancelled, and changes nothing when closed', async () => {
     const page = await openOn();
-    await button(page, 'Optimise').click();
-    await button(page, 'Cancel').click();
+    await pressAndCancelAt(page, 'Searching. This is the best so far.');
     await status(page, 'Cancelled. This is the best so far');
     expect(await button(page, 'Apply').isEnabled()).toBe(true);
     await page.keyboard.press('Escape');
     await dialog(page).waitFor({ state: 'detached' });
     expect(await button(page, 'Undo').isDisabled()).toBe(true);
     expect(await button(page, 'Optimise…').evaluate((opener) => opener.matches(':focus'))).toBe(true);
+  });
+
+  it('has nothing to apply when cancelled before it has found anything', async () => {
+    const page = await openOn();
+    await pressAndCancelAt(page, 'Searching.');
+    await status(page, /^Cancelled\.$/);
+    expect(await button(page, 'Apply').isDisabled()).toBe(true);
+    expect(await button(page, 'Optimise').isEnabled()).toBe(true);
   });
 
   it('says in place which limits conflict, and why a value is refused', async () => {
