@@ -19,6 +19,8 @@ export const plotStyles = css`
   }
   figure {
     display: grid;
+    /* Holds the hidden summary, which would otherwise stretch a frame outside the box that scrolls. */
+    position: relative;
     grid-template: 'head' auto 'canvas' minmax(6rem, 1fr) 'legend' auto / minmax(0, 1fr);
     height: 100%;
     margin: 0;

@@ -99,6 +99,8 @@ describe.skipIf(!chromiumPath)('the optimiser', { timeout: 90_000 }, () => {
     await page.setViewportSize({ width: 390, height: 844 });
     await button(page, 'Optimise').click();
     await status(page, 'Done');
+    // Only the body scrolls: nobody could scroll the frame back to its title and Close.
+    expect(await dialog(page).evaluate((frame) => frame.scrollHeight - frame.clientHeight)).toBe(0);
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => window.axe.run());
     expect(violations.map(({ id, nodes }) => [id, nodes.map(({ target }) => target.join())])).toEqual([]);
