@@ -31,8 +31,12 @@ describe.skipIf(!firefoxPath || !hasSoundServer)('the app in Firefox', () => {
     page.on('pageerror', (error) => errors.push(String(error)));
     await page.goto(server.url);
 
-    const find = (selector) => page.waitForSelector(`>>> ${selector}`);
-    const press = async (text) => (await find(`button::-p-text(${text})`)).click();
+    // `visible` makes Puppeteer look on every frame. Otherwise it waits for the document to change,
+    // and so never sees what a shadow root gains after its first look.
+    const find = (selector) => page.waitForSelector(`>>> ${selector}`, { visible: true });
+    // A locator waits until its element is enabled and has stopped moving.
+    const click = async (selector, options?) => (await find(selector)).asLocator().click(options);
+    const press = (text) => click(`button::-p-text(${text})`);
     async function expectFiguresOf(design) {
       const { lossDb, people } = await analyse(design, { people: true });
       for (const [name, value] of Object.entries({ loss: lossDb, separation: people.separationDb.p50 })) {
@@ -44,7 +48,7 @@ describe.skipIf(!firefoxPath || !hasSoundServer)('the app in Firefox', () => {
     }
     await expectFiguresOf(defaultDesign());
 
-    await (await find('input[aria-label="Low span (°)"]')).click({ count: 3 });
+    await click('input[aria-label="Low span (°)"]', { count: 3 });
     await page.keyboard.type('80');
     await press('Save');
     const file = join(downloads, '3-way-for-a-real-head.json');
@@ -53,9 +57,9 @@ describe.skipIf(!firefoxPath || !hasSoundServer)('the app in Firefox', () => {
     await expectFiguresOf(saved);
 
     const latest = sound.record();
-    await (await find('nav[aria-label=Views] button::-p-text(Listen)')).click();
+    await click('nav[aria-label=Views] button::-p-text(Listen)');
     await press('Left ear');
-    await (await find('osd-play-card >>> button[aria-label=Play]')).click();
+    await click('osd-play-card >>> button[aria-label=Play]');
     // The design's own head sits in its seat, so the right ear gets next to nothing.
     await vi.waitFor(() => {
       const [left, right] = latest(RATE).map(energy);
