@@ -9,8 +9,10 @@ const LAYERS = [
   'rig',
   'solve',
   'realise',
+  'judge',
   'design',
-  'analysis',
+  'figures',
+  'studies',
   'plots',
   'formats',
   'library',
@@ -21,10 +23,10 @@ const SHELLS = ['cli', 'audio', 'app', 'workers', 'components'];
 const HOT = [
   'src/{numeric,dsp,acoustics,rig,solve}/**',
   'src/realise/follower.ts',
-  'src/analysis/following/*.ts',
-  'src/analysis/{curves,separation,tone}.ts',
-  'src/analysis/field/*.ts',
-  'src/analysis/people/{hearing,percentiles,sway-estimator}.ts',
+  'src/judge/following/*.ts',
+  'src/judge/{curves,separation,tone}.ts',
+  'src/studies/field/*.ts',
+  'src/judge/people/{hearing,percentiles,sway-estimator}.ts',
   'src/formats/float-frames.ts',
 ];
 

@@ -1,9 +1,9 @@
 // The analysis beside numpy and scipy. Each of our runs gets a new system and a new axis, so nothing is cached between them.
 import { execFileSync } from 'node:child_process';
-import { mainCurves } from '../src/analysis/curves.ts';
-import { searchDesign } from '../src/analysis/optimiser/optimise.ts';
-import { movedScene } from '../src/analysis/sweet-spot.ts';
-import { wayMap } from '../src/analysis/way-map.ts';
+import { mainCurves } from '../src/judge/curves.ts';
+import { searchDesign } from '../src/studies/optimiser/optimise.ts';
+import { movedScene } from '../src/judge/sweet-spot.ts';
+import { wayMap } from '../src/studies/way-map.ts';
 import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
 import { compile } from '../src/design/compile.ts';
 import { makeDesign } from '../src/design/parse.ts';

@@ -1,7 +1,7 @@
 // Holds the optimiser to long differential-evolution runs on the true loss, from a poor start and a fair one.
 // `npm run bench:optimiser` uses the recorded runs; add `-- --evolve` to make them again (some minutes).
 import { readFileSync, writeFileSync } from 'node:fs';
-import { searchDesign } from '../src/analysis/optimiser/optimise.ts';
+import { searchDesign } from '../src/studies/optimiser/optimise.ts';
 import { compile, type Resources } from '../src/design/compile.ts';
 import { makeDesign } from '../src/design/parse.ts';
 import { multiway } from '../src/design/presets.ts';

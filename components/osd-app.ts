@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { cache } from 'lit/directives/cache.js';
-import { showView } from '../src/app/address.ts';
+import { showView } from '../src/app/state/address.ts';
 import { loadPart } from '../src/app/load-part.ts';
-import { StoreController } from '../src/app/store-controller.ts';
+import { StoreController } from '../src/app/state/store-controller.ts';
 import './shell/design-actions.ts';
 import './shell/design-name.ts';
 import './shell/drop-zone.ts';

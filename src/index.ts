@@ -1,6 +1,6 @@
 // The library. Whatever is exported here is kept working in every later release.
-export { discretise, type Discretisation } from './analysis/discretisation.ts';
-export type { FilterReport } from './analysis/filter-report.ts';
+export { discretise, type Discretisation } from './studies/discretisation.ts';
+export type { FilterReport } from './judge/filter-report.ts';
 export { parseDesign, readDesign, writeDesign } from './design/parse.ts';
 export type { Design, DesignInput } from './design/schema.ts';
 export type { FilterMatrix } from './dsp/filter-matrix.ts';
@@ -21,7 +21,7 @@ export {
 } from './library/compare.ts';
 export { tolerance, type Tolerance, type ToleranceOptions } from './library/tolerance.ts';
 export { track, type TrackOptions } from './library/track.ts';
-export type { Track } from './analysis/track.ts';
+export type { Track } from './studies/track.ts';
 export { inspect, type Inspection } from './library/inspect.ts';
 export {
   deconvolve,
@@ -31,7 +31,7 @@ export {
   type RigOptions,
   type SweepOptions,
 } from './library/measure.ts';
-export type { Measurement } from './analysis/measurement/deconvolve.ts';
+export type { Measurement } from './studies/measurement/deconvolve.ts';
 export { exportFiles, type ExportOptions } from './library/export.ts';
 export type { Exported } from './formats/exporters/target.ts';
 export { plot, type PlotOptions, type Plotted } from './library/plot.ts';

@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { DIRECTION_SETS, type BlindRun } from '../../src/analysis/blind-tests/trials.ts';
-import { askForFiles, addToTable } from '../../src/app/design-files.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
-import { isCancellation } from '../../src/app/worker-bridge.ts';
+import { DIRECTION_SETS, type BlindRun } from '../../src/studies/blind-tests/trials.ts';
+import { askForFiles, addToTable } from '../../src/app/files/design-files.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
+import { isCancellation } from '../../src/app/jobs/worker-bridge.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { Choice } from '../fields/select-field.ts';

@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { otherThan, type LocalisationRun, type XabRun } from '../../src/analysis/blind-tests/trials.ts';
-import { store } from '../../src/app/store.ts';
+import { otherThan, type LocalisationRun, type XabRun } from '../../src/studies/blind-tests/trials.ts';
+import { store } from '../../src/app/state/store.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
 import { formatDb } from '../../src/numeric/format.ts';

@@ -1,5 +1,5 @@
 import { css, html, svg, type TemplateResult } from 'lit';
-import type { LocalisationRun } from '../../src/analysis/blind-tests/trials.ts';
+import type { LocalisationRun } from '../../src/studies/blind-tests/trials.ts';
 import { responseCircles } from '../../src/plots/blind-results.ts';
 import { directionName } from './direction-name.ts';
 

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { BlindRun } from '../../src/analysis/blind-tests/trials.ts';
-import { download } from '../../src/app/download.ts';
+import type { BlindRun } from '../../src/studies/blind-tests/trials.ts';
+import { download } from '../../src/app/files/download.ts';
 import { blindFacts, blindRunToCsv } from '../../src/plots/blind-results.ts';
 import '../fields/select-field.ts';
 import { cardStyles } from '../listen/card.ts';

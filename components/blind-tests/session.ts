@@ -1,8 +1,8 @@
-import { sharingFault } from '../../src/analysis/blind-tests/outputs.ts';
-import type { Sound } from '../../src/analysis/blind-tests/stimuli.ts';
-import { localisationTrials, xabTrials, type BlindRun } from '../../src/analysis/blind-tests/trials.ts';
-import { store } from '../../src/app/store.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import { sharingFault } from '../../src/studies/blind-tests/outputs.ts';
+import type { Sound } from '../../src/studies/blind-tests/stimuli.ts';
+import { localisationTrials, xabTrials, type BlindRun } from '../../src/studies/blind-tests/trials.ts';
+import { store } from '../../src/app/state/store.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { obstacle } from '../../src/audio/wiring.ts';

@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { namesOf } from '../../src/analysis/compare/basis.ts';
-import { cellsOf, rowsFor, type Cell, type Figures, type Row } from '../../src/analysis/compare/rows.ts';
+import { namesOf } from '../../src/studies/compare/basis.ts';
+import { cellsOf, rowsFor, type Cell, type Figures, type Row } from '../../src/studies/compare/rows.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDegrees } from '../../src/numeric/format.ts';

@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
-import { basisOf, onBasis } from '../../src/analysis/compare/basis.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import type { CompareSet } from '../../src/app/store.ts';
-import { isCancellation, runJob } from '../../src/app/worker-bridge.ts';
+import type { Objective } from '../../src/studies/optimiser/objectives.ts';
+import { basisOf, onBasis } from '../../src/studies/compare/basis.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import type { CompareSet } from '../../src/app/state/store.ts';
+import { isCancellation, runJob } from '../../src/app/jobs/worker-bridge.ts';
 import '../fields/select-field.ts';
 import '../optimiser/limits.ts';
 import { shared } from '../styles.ts';

@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { store } from '../../src/app/store.ts';
-import { holdDraft, releaseDraft, settleDraft } from '../../src/app/typing.ts';
+import { store } from '../../src/app/state/store.ts';
+import { holdDraft, releaseDraft, settleDraft } from '../../src/app/state/typing.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
 import { readQuantity } from '../../src/design/quantity.ts';
 import { shared, smallLabel } from '../styles.ts';

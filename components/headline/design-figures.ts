@@ -1,7 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
-import { JobController } from '../../src/app/job-controller.ts';
-import { store } from '../../src/app/store.ts';
-import type { Lane } from '../../src/app/worker-bridge.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { store } from '../../src/app/state/store.ts';
+import type { Lane } from '../../src/app/jobs/worker-bridge.ts';
 import { isMeasuredPlant } from '../../src/design/heads/index.ts';
 import type { Design } from '../../src/design/schema.ts';
 

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { isMeasuredPlant } from '../../src/design/heads/index.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { stereoLike } from '../../src/design/presets.ts';

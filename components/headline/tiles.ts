@@ -1,9 +1,9 @@
 // The headline's figures, each beside that of stereo. Their names are those of Compare's rows.
 import { html, nothing, type TemplateResult } from 'lit';
-import { isBoost, ROW, type FigureKey } from '../../src/analysis/compare/rows.ts';
-import { SWEET_DB } from '../../src/analysis/sweet-spot.ts';
-import { ASIDE } from '../../src/app/seats.ts';
-import { store } from '../../src/app/store.ts';
+import { isBoost, ROW, type FigureKey } from '../../src/studies/compare/rows.ts';
+import { SWEET_DB } from '../../src/judge/sweet-spot.ts';
+import { ASIDE } from '../../src/app/state/seats.ts';
+import { store } from '../../src/app/state/store.ts';
 import { headName, isMeasuredPlant } from '../../src/design/heads/index.ts';
 import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';
 import { widthOf } from '../../src/design/placement.ts';

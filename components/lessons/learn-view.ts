@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { cache } from 'lit/directives/cache.js';
-import { readField } from '../../src/app/address.ts';
+import { readField } from '../../src/app/state/address.ts';
 import { loadPart } from '../../src/app/load-part.ts';
 import { visit } from '../../src/app/navigation.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { shared } from '../styles.ts';
 import './cancelling-lesson.ts';
 import './crosstalk-lesson.ts';

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { showView } from '../../src/app/address.ts';
-import { store, type State } from '../../src/app/store.ts';
+import { showView } from '../../src/app/state/address.ts';
+import { store, type State } from '../../src/app/state/store.ts';
 import '../headline/figure.ts';
 import { cardStyles } from '../listen/card.ts';
 import { lessonStyles } from './lesson-styles.ts';

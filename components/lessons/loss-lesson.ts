@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import type { JobResult } from '../../src/app/worker-bridge.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import { toDb } from '../../src/numeric/scalar.ts';
 import type { Reading } from '../headline/figure.ts';

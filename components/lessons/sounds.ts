@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { store } from '../../src/app/store.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import { store } from '../../src/app/state/store.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
-import type { JobResult } from '../../src/app/worker-bridge.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
+import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import type { BurstSound } from '../../src/library/lessons.ts';
 import { formatDb, formatDegrees } from '../../src/numeric/format.ts';
 import { clamp } from '../../src/numeric/scalar.ts';

@@ -1,8 +1,8 @@
 import { html, LitElement, css, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { pairDesign } from '../../src/analysis/lessons/lesson-designs.ts';
-import { JobController } from '../../src/app/job-controller.ts';
+import { pairDesign } from '../../src/studies/lessons/lesson-designs.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { Point } from '../../src/plots/render/readings.ts';
 import { spanMapPlot } from '../../src/plots/span-map-plot.ts';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import type { JobResult } from '../../src/app/worker-bridge.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import { formatDb, formatHz } from '../../src/numeric/format.ts';
 import { slider } from '../listen/card.ts';
 import { namedChoice } from './controls.ts';

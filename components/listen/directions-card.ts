@@ -1,7 +1,7 @@
 import { css, html, LitElement, svg, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { azimuthOf } from '../../src/acoustics/geometry.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { indexOfLargest } from '../../src/numeric/axis.ts';
 import { wrapDegrees } from '../../src/numeric/scalar.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { obstacle } from '../../src/audio/wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import '../blind-tests/blind-tests.ts';

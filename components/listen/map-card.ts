@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { keepWiring, proposeWiring } from '../../src/audio/saved-wiring.ts';
 import { obstacle, wiringFault, wiringFor, type WiredDriver, type Wiring } from '../../src/audio/wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { toDb } from '../../src/numeric/scalar.ts';

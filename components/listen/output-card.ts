@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { canChooseDevice, listDevices, openAudio, seesDeviceChanges } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import { backToSeat, headIsFixed } from '../../src/app/seats.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { backToSeat, headIsFixed } from '../../src/app/state/seats.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { followingObstacle } from '../../src/design/following.ts';
 import { isMeasuredPlant } from '../../src/design/heads/index.ts';
 import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';

@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { chooseFile } from '../../src/audio/audio-file.ts';
 import { listInputs } from '../../src/audio/microphone.ts';
 import { playback, type PlaybackState } from '../../src/audio/playback-state.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { shared } from '../styles.ts';
 import { choice } from './choice.ts';

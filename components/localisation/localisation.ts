@@ -7,11 +7,11 @@ import {
   POSITIONS,
   type Method,
   type PositionName,
-} from '../../src/analysis/localisation/settings.ts';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store, type State } from '../../src/app/store.ts';
-import type { JobResult } from '../../src/app/worker-bridge.ts';
+} from '../../src/judge/localisation/settings.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store, type State } from '../../src/app/state/store.ts';
+import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import { player } from '../../src/audio/player.ts';
 import type { Choice } from '../fields/select-field.ts';
 import '../fields/select-field.ts';

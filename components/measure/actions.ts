@@ -1,8 +1,8 @@
 // The three ways to a plant, one at a time.
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { store } from '../../src/app/store.ts';
-import { holdFiles } from '../../src/app/user-files.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import { store } from '../../src/app/state/store.ts';
+import { holdFiles } from '../../src/app/files/user-files.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';

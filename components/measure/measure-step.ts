@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { askForFiles } from '../../src/app/design-files.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { askForFiles } from '../../src/app/files/design-files.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { obstacle } from '../../src/audio/wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';

@@ -1,8 +1,8 @@
 // The Measure view's settings and result. They outlive the view, so that a visit to another loses nothing.
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { DEFAULT_WINDOW } from '../../src/analysis/measurement/deconvolve.ts';
-import { DEFAULT_SWEEP, type SweepSettings } from '../../src/analysis/measurement/stimulus.ts';
-import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
+import { DEFAULT_WINDOW } from '../../src/studies/measurement/deconvolve.ts';
+import { DEFAULT_SWEEP, type SweepSettings } from '../../src/studies/measurement/stimulus.ts';
+import { DEFAULT_RIG } from '../../src/studies/measurement/virtual-rig.ts';
 import type { RigChoices } from '../../src/library/prototype.ts';
 import { keptResult, type Result } from './result.ts';
 

@@ -1,7 +1,7 @@
 // The last measurement. Its plant is one of the user's files, and the rest lies in the tab's storage, so it survives a reload.
 import * as z from 'zod';
-import { store } from '../../src/app/store.ts';
-import { isHeld, sameBytes } from '../../src/app/user-files.ts';
+import { store } from '../../src/app/state/store.ts';
+import { isHeld, sameBytes } from '../../src/app/files/user-files.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { MEASURED } from '../../src/design/heads/measured.ts';
 import { staleMeasurement } from '../../src/design/measured-layout.ts';

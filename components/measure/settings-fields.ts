@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { RIG_FAULTS, type RigFaultName } from '../../src/analysis/measurement/rig-faults.ts';
-import { SWEEP_PARAMETERS, type SweepSettings } from '../../src/analysis/measurement/stimulus.ts';
+import { RIG_FAULTS, type RigFaultName } from '../../src/studies/measurement/rig-faults.ts';
+import { SWEEP_PARAMETERS, type SweepSettings } from '../../src/studies/measurement/stimulus.ts';
 import type { Parameter } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { MEASURE_PARAMETERS } from '../../src/library/measure.ts';

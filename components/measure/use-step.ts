@@ -1,9 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { download } from '../../src/app/download.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { download } from '../../src/app/files/download.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { baseName } from '../../src/numeric/format.ts';
 import { solveFrom } from './actions.ts';
 import { MeasuringController } from './measuring.ts';

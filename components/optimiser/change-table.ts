@@ -1,6 +1,6 @@
 // The present design beside the proposed one.
 import { html, type TemplateResult } from 'lit';
-import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
+import type { Verdict } from '../../src/studies/optimiser/judge.ts';
 import { spacingOf } from '../../src/design/mount.ts';
 import { wayName } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';

@@ -1,10 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
-import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import type { Verdict } from '../../src/studies/optimiser/judge.ts';
+import type { Objective } from '../../src/studies/optimiser/objectives.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import type { Preview } from '../../src/library/optimise.ts';
 import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';

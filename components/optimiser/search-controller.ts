@@ -1,8 +1,8 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
-import type { Objective } from '../../src/analysis/optimiser/objectives.ts';
-import { store } from '../../src/app/store.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import type { Verdict } from '../../src/studies/optimiser/judge.ts';
+import type { Objective } from '../../src/studies/optimiser/objectives.ts';
+import { store } from '../../src/app/state/store.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
 
 export interface Search {

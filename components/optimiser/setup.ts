@@ -1,6 +1,6 @@
 // What the search aims for, and what it must leave alone.
 import { html, type TemplateResult } from 'lit';
-import { DEFAULT_ALLOWANCE_DB, type Objective } from '../../src/analysis/optimiser/objectives.ts';
+import { DEFAULT_ALLOWANCE_DB, type Objective } from '../../src/studies/optimiser/objectives.ts';
 import { wayName } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../src/numeric/format.ts';

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Verdict } from '../../src/analysis/optimiser/judge.ts';
+import type { Verdict } from '../../src/studies/optimiser/judge.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import { describeTradeOff, tradeOffPlot, tradeOffPoint, unbeaten } from '../../src/plots/optimiser-plots.ts';
 import { percentOf } from '../plots/placing.ts';

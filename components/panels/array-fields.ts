@@ -1,6 +1,6 @@
 // An array's list of loudspeakers, and its emphasis.
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { addLoudspeaker, removeLoudspeaker } from '../../src/design/array-edit.ts';
 import { MAX_LOUDSPEAKERS, PARAMETERS } from '../../src/design/parameters.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';

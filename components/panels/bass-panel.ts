@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { bassFrequency } from '../../src/design/edit.ts';
 import { PARAMETERS, type ParameterName } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';

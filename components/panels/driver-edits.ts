@@ -1,5 +1,5 @@
 // Changes to the driver of one way, or of one loudspeaker of an array.
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { wayEdges } from '../../src/design/edit.ts';
 import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec, Way } from '../../src/design/schema.ts';

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { chooseResponses } from '../../src/app/design-files.ts';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { chooseResponses } from '../../src/app/files/design-files.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec } from '../../src/design/schema.ts';
 import { baseName } from '../../src/numeric/format.ts';

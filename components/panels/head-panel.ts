@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { headName, type HeadSpec } from '../../src/design/heads/index.ts';
 import { isPanel } from '../../src/design/heads/people.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { chooseResponses } from '../../src/app/design-files.ts';
-import { store } from '../../src/app/store.ts';
+import { chooseResponses } from '../../src/app/files/design-files.ts';
+import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { maxBoostDbOf, responseOfDesign } from '../../src/design/response.ts';
 import type { Design, InverseSpec } from '../../src/design/schema.ts';

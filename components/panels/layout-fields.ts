@@ -1,7 +1,7 @@
 // The choice of layout, and the fields that belong to a layout as a whole.
 import { html, nothing, type TemplateResult } from 'lit';
-import { chooseLayout } from '../../src/app/earlier-layouts.ts';
-import { store } from '../../src/app/store.ts';
+import { chooseLayout } from '../../src/app/state/earlier-layouts.ts';
+import { store } from '../../src/app/state/store.ts';
 import { setBarDistance, setMount } from '../../src/design/edit.ts';
 import { layoutOf, LAYOUTS, type LayoutKind } from '../../src/design/layouts.ts';
 import { widestSpan } from '../../src/design/mount.ts';

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Pose } from '../../src/acoustics/geometry.ts';
-import { headIsFixed, SeatSeparations } from '../../src/app/seats.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { headIsFixed, SeatSeparations } from '../../src/app/state/seats.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { isInSeat, nearestSeat } from '../../src/design/seat-edit.ts';

@@ -1,8 +1,8 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { adoptDesign } from '../../src/app/adopt-design.ts';
-import { store } from '../../src/app/store.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import { adoptDesign } from '../../src/app/state/adopt-design.ts';
+import { store } from '../../src/app/state/store.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import { MAX_WAYS, PARAMETERS } from '../../src/design/parameters.ts';
 import '../fields/number-field.ts';
 import '../fields/select-field.ts';

@@ -1,8 +1,8 @@
 // The panel that judges every design.
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { chooseFiles } from '../../src/app/design-files.ts';
-import { judgeOn } from '../../src/app/own-panel.ts';
+import { chooseFiles } from '../../src/app/files/design-files.ts';
+import { judgeOn } from '../../src/app/state/own-panel.ts';
 import { modelOf } from '../../src/design/heads/index.ts';
 import { BUILT_IN_PANEL, type PanelSpec } from '../../src/design/heads/people.ts';
 

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { shoeboxOf } from '../../src/acoustics/room/shoebox.ts';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { evenAbsorption, justADesk, justAWall, roomAround } from '../../src/design/room-presets.ts';
 import type { Absorption, Room } from '../../src/design/room-presets.ts';

@@ -1,9 +1,9 @@
 // The list of the poses that the filters are solved for.
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { samePose } from '../../src/acoustics/geometry.ts';
-import { addSeatHere, headIsFixed, separationWords, sitIn, solveForHere } from '../../src/app/seats.ts';
-import type { SeatSeparations } from '../../src/app/seats.ts';
-import { store } from '../../src/app/store.ts';
+import { addSeatHere, headIsFixed, separationWords, sitIn, solveForHere } from '../../src/app/state/seats.ts';
+import type { SeatSeparations } from '../../src/app/state/seats.ts';
+import { store } from '../../src/app/state/store.ts';
 import { MAX_SEATS, PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design, Seat } from '../../src/design/schema.ts';
 import { isInSeat, removeSeat } from '../../src/design/seat-edit.ts';

@@ -1,6 +1,6 @@
 // What folds away under each way: its elevation, its centre driver, and the optimiser's locks.
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design, Way } from '../../src/design/schema.ts';
 import { editing } from './panel.ts';

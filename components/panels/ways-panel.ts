@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { addWay, removeWay, setCrossover, setSpan } from '../../src/design/edit.ts';
 import { spacingOf, spanForSpacing, widestSpan } from '../../src/design/mount.ts';
 import { MAX_WAYS, PARAMETERS, type Parameter } from '../../src/design/parameters.ts';

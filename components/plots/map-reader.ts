@@ -1,7 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
-import type { MapQuantity } from '../../src/analysis/way-map.ts';
-import { JobController } from '../../src/app/job-controller.ts';
-import type { JobInput } from '../../src/app/worker-bridge.ts';
+import type { MapQuantity } from '../../src/studies/way-map.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import type { JobInput } from '../../src/app/jobs/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { clamp } from '../../src/numeric/scalar.ts';
 import type { Point } from '../../src/plots/render/readings.ts';

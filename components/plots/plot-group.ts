@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store, type State } from '../../src/app/store.ts';
-import type { JobInput, JobName, JobResult, Lane } from '../../src/app/worker-bridge.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store, type State } from '../../src/app/state/store.ts';
+import type { JobInput, JobName, JobResult, Lane } from '../../src/app/jobs/worker-bridge.ts';
 import type { PlotGroup } from '../../src/plots/plot.ts';
 import { shared } from '../styles.ts';
 import './plot.ts';

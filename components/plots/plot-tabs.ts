@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { StoreController } from '../../src/app/store-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { HYBRID_NOTE } from '../../src/plots/catalogue.ts';
 import { shared } from '../styles.ts';
 import './plot-group.ts';

@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 import { clamp, toDegrees } from '../../src/numeric/scalar.ts';
 import { formatReading, fractionOf, valueAt } from '../../src/plots/render/axes.ts';
 import type { Plot } from '../../src/plots/plot.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import type { Plot } from '../../src/plots/plot.ts';
 import { shared } from '../styles.ts';
 import type { PlotFormat } from './save-plot.ts';

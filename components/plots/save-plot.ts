@@ -1,4 +1,4 @@
-import { download } from '../../src/app/download.ts';
+import { download } from '../../src/app/files/download.ts';
 import { plotToCsv } from '../../src/plots/render/csv.ts';
 import { drawFigure, printColour } from '../../src/plots/render/figure.ts';
 import type { Plot } from '../../src/plots/plot.ts';

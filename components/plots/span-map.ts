@@ -1,9 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import type { MapQuantity } from '../../src/analysis/way-map.ts';
-import { JobController } from '../../src/app/job-controller.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
+import type { MapQuantity } from '../../src/studies/way-map.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { Point } from '../../src/plots/render/readings.ts';
 import { spanMapDesign, spanMapPlot } from '../../src/plots/span-map-plot.ts';

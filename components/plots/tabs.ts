@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import type { State } from '../../src/app/store.ts';
-import type { JobInput, Lane } from '../../src/app/worker-bridge.ts';
+import type { State } from '../../src/app/state/store.ts';
+import type { JobInput, Lane } from '../../src/app/jobs/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { NEEDS } from '../../src/plots/catalogue.ts';
 import type { PlotGroupJob, PlotGroupSource } from './plot-group.ts';

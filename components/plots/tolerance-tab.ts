@@ -7,8 +7,8 @@ import {
   USUAL_TOLERANCES,
   type ToleranceName,
   type ToleranceSettings,
-} from '../../src/analysis/tolerance-settings.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
+} from '../../src/studies/tolerance-settings.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
 import { canFollowDirectSound } from '../../src/design/following.ts';
 import { ROOM_TRIALS } from '../../src/plots/catalogue.ts';
 import { shared } from '../styles.ts';

@@ -8,7 +8,7 @@ import {
   ShaderMaterial,
   Vector2,
 } from 'three';
-import type { SoundField } from '../../src/analysis/field/sound-field.ts';
+import type { SoundField } from '../../src/studies/field/sound-field.ts';
 import { BACKDROP } from './backdrop.ts';
 import { coloursOf, FIELD_SCALES, type FieldMode } from './field-scales.ts';
 

@@ -1,5 +1,5 @@
 // The colour scales of the sound field, shared by its shader and its colour bar.
-import { ENOUGH_DB } from '../../src/analysis/separation.ts';
+import { ENOUGH_DB } from '../../src/judge/separation.ts';
 import { cividis, signed } from '../../src/plots/render/colour-maps.ts';
 
 export type FieldMode = 'level' | 'waves' | 'sweet' | 'following' | 'followingLoss';

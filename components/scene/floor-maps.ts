@@ -1,7 +1,7 @@
 // What the scene's Sweet spot mode puts on the floor: the fixed filters' map, or that of filters that follow.
-import type { FollowingFloor } from '../../src/analysis/following/floor.ts';
-import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
-import { store } from '../../src/app/store.ts';
+import type { FollowingFloor } from '../../src/judge/following/floor.ts';
+import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
+import { store } from '../../src/app/state/store.ts';
 import { formatArea, formatDb, formatLength } from '../../src/numeric/format.ts';
 import type { FieldMode } from './field-scales.ts';
 

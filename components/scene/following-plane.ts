@@ -1,5 +1,5 @@
 import { DataTexture, FloatType, Mesh, PlaneGeometry, RedFormat, ShaderMaterial } from 'three';
-import type { FollowingFloor } from '../../src/analysis/following/floor.ts';
+import type { FollowingFloor } from '../../src/judge/following/floor.ts';
 import { BACKDROP } from './backdrop.ts';
 import { colourTexture, smooth, vertexShader } from './field-plane.ts';
 import { FIELD_SCALES } from './field-scales.ts';

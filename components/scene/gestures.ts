@@ -1,5 +1,5 @@
 import { add, scale, subtract } from '../../src/acoustics/geometry.ts';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import type { CameraRig } from './camera-rig.ts';
 import type { Handle } from './handle.ts';
 

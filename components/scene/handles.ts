@@ -1,7 +1,7 @@
 // What can be dragged in the scene, and what a drag or an arrow key does to the store.
 import { add, azimuthOf, fromSpherical, scale, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
-import { headIsFixed } from '../../src/app/seats.ts';
-import { store } from '../../src/app/store.ts';
+import { headIsFixed } from '../../src/app/state/seats.ts';
+import { store } from '../../src/app/state/store.ts';
 import { setSpan } from '../../src/design/edit.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing } from '../../src/design/mount.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';

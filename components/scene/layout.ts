@@ -1,6 +1,6 @@
 // What is drawn for a design, and how large. No three.js here, so that the element can use it before that loads.
 import { add, fromSpherical, length, subtract, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
-import { fieldHeadOf } from '../../src/analysis/field/field-head.ts';
+import { fieldHeadOf } from '../../src/studies/field/field-head.ts';
 import { wayEdges } from '../../src/design/edit.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { placeLoudspeakers, type Placement } from '../../src/design/placement.ts';

@@ -1,6 +1,6 @@
 // The handles of loudspeakers that have no span: a subwoofer, those of an array, and the pair of a continuous layout.
 import { azimuthOf, length } from '../../src/acoustics/geometry.ts';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { moveLoudspeaker } from '../../src/design/array-edit.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import type { Design } from '../../src/design/schema.ts';

@@ -1,11 +1,11 @@
 // The parts of <osd-scene> that hold no state.
 import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { hasField } from '../../src/analysis/field/field-head.ts';
-import type { SoundField } from '../../src/analysis/field/sound-field.ts';
-import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
-import { SWEET_DB } from '../../src/analysis/sweet-spot.ts';
-import { store } from '../../src/app/store.ts';
+import { hasField } from '../../src/studies/field/field-head.ts';
+import type { SoundField } from '../../src/studies/field/sound-field.ts';
+import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
+import { SWEET_DB } from '../../src/judge/sweet-spot.ts';
+import { store } from '../../src/app/state/store.ts';
 import { addWay, removeWay } from '../../src/design/edit.ts';
 import { headName } from '../../src/design/heads/index.ts';
 import { MAX_WAYS } from '../../src/design/parameters.ts';

@@ -1,9 +1,9 @@
 // The handles of the poses that the filters are solved for, and the buttons that add and remove them.
 import { html, nothing, type TemplateResult } from 'lit';
 import { add, azimuthOf, fromSpherical, scale, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
-import { addSeatHere, headIsFixed, separationWords, sitIn, solveForHere } from '../../src/app/seats.ts';
-import type { SeatSeparations } from '../../src/app/seats.ts';
-import { store } from '../../src/app/store.ts';
+import { addSeatHere, headIsFixed, separationWords, sitIn, solveForHere } from '../../src/app/state/seats.ts';
+import type { SeatSeparations } from '../../src/app/state/seats.ts';
+import { store } from '../../src/app/state/store.ts';
 import { MAX_SEATS, PARAMETERS } from '../../src/design/parameters.ts';
 import { isInSeat, moveSeat, removeSeat, turnSeat } from '../../src/design/seat-edit.ts';
 import type { SeatSeparation } from '../../src/library/headline.ts';

@@ -1,8 +1,8 @@
 import { DirectionalLight, HemisphereLight, LineSegments, Mesh, Scene, WebGLRenderer } from 'three';
 import { add, fromSpherical, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
-import type { SoundField } from '../../src/analysis/field/sound-field.ts';
-import type { FollowingFloor } from '../../src/analysis/following/floor.ts';
-import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
+import type { SoundField } from '../../src/studies/field/sound-field.ts';
+import type { FollowingFloor } from '../../src/judge/following/floor.ts';
+import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
 import { TAU } from '../../src/numeric/scalar.ts';
 import { cssColour, onThemeChange } from '../theme.ts';
 import { CameraRig, type ViewName } from './camera-rig.ts';

@@ -1,6 +1,6 @@
 import { DataTexture, FloatType, Mesh, PlaneGeometry, RedFormat, ShaderMaterial, Vector2 } from 'three';
-import type { SweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
-import { SWEET_DB } from '../../src/analysis/sweet-spot.ts';
+import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
+import { SWEET_DB } from '../../src/judge/sweet-spot.ts';
 import { BACKDROP } from './backdrop.ts';
 import { colourTexture, smooth, vertexShader } from './field-plane.ts';
 import { FIELD_SCALES } from './field-scales.ts';

@@ -1,10 +1,10 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { adoptDesign } from '../../src/app/adopt-design.ts';
-import { chooseFiles, saveDesign, shareDesign } from '../../src/app/design-files.ts';
-import { EXPORTS } from '../../src/app/exports.ts';
-import { store } from '../../src/app/store.ts';
-import { afterTyping } from '../../src/app/typing.ts';
+import { adoptDesign } from '../../src/app/state/adopt-design.ts';
+import { chooseFiles, saveDesign, shareDesign } from '../../src/app/files/design-files.ts';
+import { EXPORTS } from '../../src/app/files/exports.ts';
+import { store } from '../../src/app/state/store.ts';
+import { afterTyping } from '../../src/app/state/typing.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { shared } from '../styles.ts';

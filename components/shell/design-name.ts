@@ -1,9 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
-import { holdDraft, releaseDraft, settleDraft } from '../../src/app/typing.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
+import { holdDraft, releaseDraft, settleDraft } from '../../src/app/state/typing.ts';
 import { shared } from '../styles.ts';
 
 /** The design's name, which also names the browser's tab and saved files. */

@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { dropsGoToTable, openFiles } from '../../src/app/design-files.ts';
-import { droppedFiles } from '../../src/app/dropped-files.ts';
-import { store } from '../../src/app/store.ts';
+import { dropsGoToTable, openFiles } from '../../src/app/files/design-files.ts';
+import { droppedFiles } from '../../src/app/files/dropped-files.ts';
+import { store } from '../../src/app/state/store.ts';
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 

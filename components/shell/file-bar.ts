@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { acceptFile, chooseFileFor } from '../../src/app/design-files.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store, type Offer } from '../../src/app/store.ts';
-import { changedFiles, missingFiles } from '../../src/app/user-files.ts';
+import { acceptFile, chooseFileFor } from '../../src/app/files/design-files.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store, type Offer } from '../../src/app/state/store.ts';
+import { changedFiles, missingFiles } from '../../src/app/files/user-files.ts';
 import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';
 

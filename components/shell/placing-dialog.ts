@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { needsAngle, type Placing } from '../../src/app/placing.ts';
+import { needsAngle, type Placing } from '../../src/app/files/placing.ts';
 import { shared, smallLabel } from '../styles.ts';
 import '../fields/select-field.ts';
 

@@ -1,5 +1,5 @@
 import { html, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { store } from '../../src/app/store.ts';
+import { store } from '../../src/app/state/store.ts';
 import { icon } from '../icons.ts';
 
 /** Redraws its element at any word from the store: the end of a gesture makes a step and changes no part of the state. */

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { loadPart } from '../../src/app/load-part.ts';
-import { StoreController } from '../../src/app/store-controller.ts';
-import { store } from '../../src/app/store.ts';
-import { runJob } from '../../src/app/worker-bridge.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { store } from '../../src/app/state/store.ts';
+import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import '../headline/headline.ts';
 import '../panels/band-panel.ts';
 import '../panels/bass-panel.ts';

@@ -1,7 +1,7 @@
 // Runs bench/peers/people.py, which judges a design on people apart from the product.
 import { execFileSync } from 'node:child_process';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { swayPoses } from '../../src/analysis/people/sway.ts';
+import { swayPoses } from '../../src/judge/people/sway.ts';
 
 /** Pairs on an arc of 1.4 m, with LR4 crossovers. */
 export interface PeerJob {

@@ -1,7 +1,7 @@
 // Prints the tables of docs/validation.md.
 //   npx tsx scripts/people/validate.ts FOLDER_OF_SOFA_FILES
 import { readFileSync } from 'node:fs';
-import type { PeopleFigures } from '../../src/analysis/people/hearing.ts';
+import type { PeopleFigures } from '../../src/judge/people/hearing.ts';
 import type { PanelSpec } from '../../src/design/heads/people.ts';
 import { makeDesign, readDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';

@@ -1,7 +1,7 @@
-import { chooseFiles, saveDesign } from './design-files.ts';
+import { chooseFiles, saveDesign } from './files/design-files.ts';
 import { toggleProjector } from './projector.ts';
-import { store } from './store.ts';
-import { afterTyping, settleDraft } from './typing.ts';
+import { store } from './state/store.ts';
+import { afterTyping, settleDraft } from './state/typing.ts';
 
 /** Whether a key goes into text. A field that is settled leaves undo to the design, and one for numbers any key. */
 export function isTyping(event: KeyboardEvent): boolean {

@@ -1,4 +1,4 @@
-import { store } from './store.ts';
+import { store } from './state/store.ts';
 
 /** Waits for code that is fetched on demand, and says so if it does not come. */
 export function loadPart(name: string, loading: Promise<unknown>): void {

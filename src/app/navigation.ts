@@ -1,9 +1,9 @@
 // Views and lessons are entries in the browser's history. Back and Forward move between them, and leave the work alone.
-import { readField, writeDesign, writeField } from './address.ts';
-import { comparisonCode, keepSet, keptSet, linkedSet } from './compare-set.ts';
-import { FIRST_VIEW, store } from './store.ts';
-import { settleDraft } from './typing.ts';
-import { newId } from './work-records.ts';
+import { readField, writeDesign, writeField } from './state/address.ts';
+import { comparisonCode, keepSet, keptSet, linkedSet } from './state/compare-set.ts';
+import { FIRST_VIEW, store } from './state/store.ts';
+import { settleDraft } from './state/typing.ts';
+import { newId } from './state/work-records.ts';
 
 /** The entries made since one link was opened share an id. Going to an entry of another link opens that link again. */
 const linkOfEntry = (): string | undefined => (history.state as { link?: string } | null)?.link;

@@ -1,4 +1,4 @@
-import { store } from './store.ts';
+import { store } from './state/store.ts';
 
 /** Long enough for the first plots and the scene to have had the network and the processor to themselves. */
 const AFTER_LOAD_MS = 5000;

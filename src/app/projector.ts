@@ -1,6 +1,6 @@
 // Projector mode: large type and thick lines, from theme.css. The address holds it, so links carry it.
-import { readField, writeField } from './address.ts';
-import { store } from './store.ts';
+import { readField, writeField } from './state/address.ts';
+import { store } from './state/store.ts';
 
 function show(): void {
   const projector = readField('projector') === '1';

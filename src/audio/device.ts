@@ -1,4 +1,4 @@
-import { store } from '../app/store.ts';
+import { store } from '../app/state/store.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { CLOSING_SECONDS, wait } from './graph.ts';
 import { playback, type PlaybackState } from './playback-state.ts';

@@ -1,8 +1,8 @@
 // What is to be played: a buffer, and the filters that it goes through. Both are made in workers and kept.
 import { SEATED, type Pose } from '../acoustics/geometry.ts';
-import { store } from '../app/store.ts';
+import { store } from '../app/state/store.ts';
 import { tracking } from '../app/tracking/tracking.ts';
-import { runJob, type JobInput } from '../app/worker-bridge.ts';
+import { runJob, type JobInput } from '../app/jobs/worker-bridge.ts';
 import { followingObstacle } from '../design/following.ts';
 import { headWithPinnae, type HeadSpec } from '../design/heads/index.ts';
 import { INPUT_CHANNELS } from '../design/inputs.ts';

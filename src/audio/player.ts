@@ -1,4 +1,4 @@
-import { store } from '../app/store.ts';
+import { store } from '../app/state/store.ts';
 import { tracking } from '../app/tracking/tracking.ts';
 import { TOUR_STEP_SECONDS } from '../design/inputs.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';

@@ -1,4 +1,4 @@
-import type { Signals } from '../analysis/measurement/stimulus.ts';
+import type { Signals } from '../studies/measurement/stimulus.ts';
 import { peakSize } from '../dsp/window.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { openAudio } from './device.ts';

@@ -1,4 +1,4 @@
-import { ENOUGH_DB } from '../analysis/separation.ts';
+import { ENOUGH_DB } from '../judge/separation.ts';
 import { wayEdges } from '../design/edit.ts';
 import { placeLoudspeakers, wayName } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';

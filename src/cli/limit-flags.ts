@@ -1,6 +1,6 @@
 // The flags that bound a search.
 import type { Command } from 'commander';
-import { OBJECTIVES, type Objective } from '../analysis/optimiser/objectives.ts';
+import { OBJECTIVES, type Objective } from '../studies/optimiser/objectives.ts';
 import { PARAMETERS } from '../design/parameters.ts';
 import type { Design } from '../design/schema.ts';
 import { choiceFlag, quantityFlag } from './options.ts';

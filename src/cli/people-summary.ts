@@ -1,5 +1,5 @@
-import type { PeopleFigures } from '../analysis/people/hearing.ts';
-import type { Spread } from '../analysis/people/percentiles.ts';
+import type { PeopleFigures } from '../judge/people/hearing.ts';
+import type { Spread } from '../judge/people/percentiles.ts';
 import { panelName } from '../design/listener.ts';
 import { formatDb } from '../numeric/format.ts';
 import { table } from './results.ts';

@@ -1,7 +1,7 @@
 // The sounds of a blind test.
 import { fromSpherical, samePose, SEATED, type Pose } from '../acoustics/geometry.ts';
-import { sharingFault } from '../analysis/blind-tests/outputs.ts';
-import { disguised, levelMatched, rendered, type Sound } from '../analysis/blind-tests/stimuli.ts';
+import { sharingFault } from '../studies/blind-tests/outputs.ts';
+import { disguised, levelMatched, rendered, type Sound } from '../studies/blind-tests/stimuli.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { headWithPinnae, isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';

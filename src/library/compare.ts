@@ -1,10 +1,10 @@
 // Designs side by side: any that are given, or the best with each number of ways.
-import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../analysis/compare/basis.ts';
-import { countName, keptApart, withWayCount } from '../analysis/compare/counts.ts';
-import { columnOf, type Column } from '../analysis/compare/figures.ts';
-import { MAX_COMPARED } from '../analysis/compare/rows.ts';
-import { verdictOn } from '../analysis/compare/verdict.ts';
-import { warningsOf } from '../analysis/warnings.ts';
+import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../studies/compare/basis.ts';
+import { countName, keptApart, withWayCount } from '../studies/compare/counts.ts';
+import { columnOf, type Column } from '../studies/compare/figures.ts';
+import { MAX_COMPARED } from '../studies/compare/rows.ts';
+import { verdictOn } from '../studies/compare/verdict.ts';
+import { warningsOf } from '../studies/warnings.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
 import { parseDesign } from '../design/parse.ts';

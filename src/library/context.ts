@@ -1,7 +1,7 @@
 // What every operation runs in, whether the library, a command or a worker calls it.
 import { samePose, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
-import type { SolutionInScene } from '../analysis/separation.ts';
+import type { SolutionInScene } from '../judge/separation.ts';
 import { roomOf } from '../design/compile.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
 import type { InputName } from '../design/inputs.ts';

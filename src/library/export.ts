@@ -1,5 +1,5 @@
 // Files for other programs and for hardware.
-import { warningsOf } from '../analysis/warnings.ts';
+import { warningsOf } from '../studies/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { INPUT_CHANNELS, inputOf } from '../design/inputs.ts';
 import { takesInputs, TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';

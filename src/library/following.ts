@@ -1,9 +1,9 @@
 // Filters that follow the head: along a known path, and what a designer needs to know of them.
 import { checkTimedPose, pathThrough, type TimedPose } from '../acoustics/head-path.ts';
 import type { Head } from '../acoustics/heads/head.ts';
-import { followingArea, followingFloor, type FollowingFloor } from '../analysis/following/floor.ts';
-import { trackerStudy } from '../analysis/following/tracker-study.ts';
-import { bandDrive, meanSeparationDb } from '../analysis/separation.ts';
+import { followingArea, followingFloor, type FollowingFloor } from '../judge/following/floor.ts';
+import { trackerStudy } from '../judge/following/tracker-study.ts';
+import { bandDrive, meanSeparationDb } from '../judge/separation.ts';
 import { canFollowDirectSound, followingObstacle, withoutRoom } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';

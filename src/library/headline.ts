@@ -1,9 +1,9 @@
 // The single figures that the app shows beside a design.
-import { failsItsSeats, fairEarlySeparation, type EarlyFigure } from '../analysis/compare/fairness.ts';
-import { meanSeparationDb, meanSeparationIn } from '../analysis/separation.ts';
-import { clearance, HEAD_SHIFT, movedScene, sweetWidth } from '../analysis/sweet-spot.ts';
-import { warningsOf } from '../analysis/warnings.ts';
-import { writtenLevelCostDb } from '../analysis/written-figures.ts';
+import { failsItsSeats, fairEarlySeparation, type EarlyFigure } from '../studies/compare/fairness.ts';
+import { meanSeparationDb, meanSeparationIn } from '../judge/separation.ts';
+import { clearance, HEAD_SHIFT, movedScene, sweetWidth } from '../judge/sweet-spot.ts';
+import { warningsOf } from '../studies/warnings.ts';
+import { writtenLevelCostDb } from '../judge/written-figures.ts';
 import { compile } from '../design/compile.ts';
 import type { HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor } from '../design/listener.ts';

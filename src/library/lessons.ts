@@ -3,22 +3,22 @@ import type { Pose } from '../acoustics/geometry.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import { typicalOf } from '../acoustics/heads/panel.ts';
 import { atEars } from '../acoustics/plant.ts';
-import { lossDbOf } from '../analysis/curves.ts';
+import { lossDbOf } from '../judge/curves.ts';
 import {
   toneThroughConverters,
   type HeardTone,
   type ToneSettings,
-} from '../analysis/lessons/converter-noise.ts';
+} from '../studies/lessons/converter-noise.ts';
 import {
   pairDesign,
   rivalDesign,
   RIVALS,
   staircaseDesign,
   type Rival,
-} from '../analysis/lessons/lesson-designs.ts';
-import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../analysis/lessons/pair-paths.ts';
-import { bandDrive, cappedMean, separationOf } from '../analysis/separation.ts';
-import { writtenEarlySeparation } from '../analysis/written-figures.ts';
+} from '../studies/lessons/lesson-designs.ts';
+import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../studies/lessons/pair-paths.ts';
+import { bandDrive, cappedMean, separationOf } from '../judge/separation.ts';
+import { writtenEarlySeparation } from '../judge/written-figures.ts';
 import { atSampleRate, wayEdges } from '../design/edit.ts';
 import { followedTo } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';

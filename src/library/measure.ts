@@ -7,14 +7,14 @@ import {
   deconvolve as deconvolveRecording,
   DEFAULT_WINDOW,
   type Measurement,
-} from '../analysis/measurement/deconvolve.ts';
+} from '../studies/measurement/deconvolve.ts';
 import {
   DEFAULT_SWEEP,
   makeStimulus,
   type Signals,
   type SweepSettings,
-} from '../analysis/measurement/stimulus.ts';
-import { DEFAULT_RIG, recordOnRig, type RigSettings } from '../analysis/measurement/virtual-rig.ts';
+} from '../studies/measurement/stimulus.ts';
+import { DEFAULT_RIG, recordOnRig, type RigSettings } from '../studies/measurement/virtual-rig.ts';
 import { rigOf } from '../design/compile.ts';
 import { PARAMETERS, type Parameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';

@@ -2,8 +2,8 @@
 import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Pose } from '../acoustics/geometry.ts';
 import type { Panel } from '../acoustics/heads/panel.ts';
-import { headWarnings } from '../analysis/file-warnings.ts';
-import { judgePanel, judgeStill, type PeopleBands, type PeopleFigures } from '../analysis/people/hearing.ts';
+import { headWarnings } from '../studies/file-warnings.ts';
+import { judgePanel, judgeStill, type PeopleBands, type PeopleFigures } from '../judge/people/hearing.ts';
 import { headFiles } from '../design/files.ts';
 import { withoutRoom } from '../design/following.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';

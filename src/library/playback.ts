@@ -1,6 +1,6 @@
 // What the app plays: a design and plain stereo at one loudness, and the test signals.
 import { fromSpherical, type Pose } from '../acoustics/geometry.ts';
-import { meanAxis, meanSeparationDb } from '../analysis/separation.ts';
+import { meanAxis, meanSeparationDb } from '../judge/separation.ts';
 import { checkBands } from '../design/channel-check.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';

@@ -1,9 +1,9 @@
 // The plots of a design, gathered from the solutions that they show. The page, `plot` and `report` all call these.
-import { failsItsSeats } from '../analysis/compare/fairness.ts';
-import { driveCurves, gainCurves, plotAxis } from '../analysis/curves.ts';
-import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
-import { bandRadiation, radiationAt } from '../analysis/radiation.ts';
-import { trackOf } from '../analysis/track.ts';
+import { failsItsSeats } from '../studies/compare/fairness.ts';
+import { driveCurves, gainCurves, plotAxis } from '../judge/curves.ts';
+import { filterReport, type FilterReport } from '../judge/filter-report.ts';
+import { bandRadiation, radiationAt } from '../judge/radiation.ts';
+import { trackOf } from '../studies/track.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import { panelName } from '../design/listener.ts';
 import { stereoLike } from '../design/presets.ts';

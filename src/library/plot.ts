@@ -1,4 +1,4 @@
-import { warningsOf } from '../analysis/warnings.ts';
+import { warningsOf } from '../studies/warnings.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import { checkWhole, InputError } from '../numeric/input-error.ts';

@@ -1,14 +1,14 @@
 // Measuring a prototype step by step, as the app does: the stimulus, the virtual rig, and what a plant says about the design.
 import { length, scale } from '../acoustics/geometry.ts';
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
-import { earlySeparation } from '../analysis/early-separation.ts';
-import { sceneWarnings } from '../analysis/file-warnings.ts';
-import { filterReport } from '../analysis/filter-report.ts';
-import { deconvolve, type Measurement } from '../analysis/measurement/deconvolve.ts';
-import { withFault, type RigFaultName } from '../analysis/measurement/rig-faults.ts';
-import { makeStimulus, type Signals, type SweepSettings } from '../analysis/measurement/stimulus.ts';
-import { recordOnRig, type RigSettings } from '../analysis/measurement/virtual-rig.ts';
-import { cappedMean } from '../analysis/separation.ts';
+import { earlySeparation } from '../judge/early-separation.ts';
+import { sceneWarnings } from '../studies/file-warnings.ts';
+import { filterReport } from '../judge/filter-report.ts';
+import { deconvolve, type Measurement } from '../studies/measurement/deconvolve.ts';
+import { withFault, type RigFaultName } from '../studies/measurement/rig-faults.ts';
+import { makeStimulus, type Signals, type SweepSettings } from '../studies/measurement/stimulus.ts';
+import { recordOnRig, type RigSettings } from '../studies/measurement/virtual-rig.ts';
+import { cappedMean } from '../judge/separation.ts';
 import { TEST_ROOM } from '../design/array-presets.ts';
 import { atSampleRate } from '../design/edit.ts';
 import type { HeadSpec } from '../design/heads/index.ts';

@@ -1,5 +1,5 @@
 // A report: what goes on its page.
-import { basisOf, namesOf, onBasis } from '../analysis/compare/basis.ts';
+import { basisOf, namesOf, onBasis } from '../studies/compare/basis.ts';
 import { filesOf, withPaths } from '../design/files.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { stereoLike } from '../design/presets.ts';

@@ -1,9 +1,9 @@
 // What the app's scene shows around the loudspeakers.
 import { azimuthOf, length, type Pose } from '../acoustics/geometry.ts';
-import { powerShares } from '../analysis/emphasis-study.ts';
-import { fieldHeadOf } from '../analysis/field/field-head.ts';
-import { soundField, type SoundField } from '../analysis/field/sound-field.ts';
-import { sweetSpotMap, type SweetSpotMap } from '../analysis/sweet-spot-map.ts';
+import { powerShares } from '../studies/emphasis-study.ts';
+import { fieldHeadOf } from '../studies/field/field-head.ts';
+import { soundField, type SoundField } from '../studies/field/sound-field.ts';
+import { sweetSpotMap, type SweetSpotMap } from '../judge/sweet-spot-map.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { finish } from '../numeric/task.ts';
 import type { Context, Designed, Listening } from './context.ts';

@@ -1,8 +1,8 @@
 // The operations that give impulse responses and process sound.
 import type { TimedPose } from '../acoustics/head-path.ts';
-import { sceneWarnings } from '../analysis/file-warnings.ts';
-import { filterReport, type FilterReport } from '../analysis/filter-report.ts';
-import { warningsOf } from '../analysis/warnings.ts';
+import { sceneWarnings } from '../studies/file-warnings.ts';
+import { filterReport, type FilterReport } from '../judge/filter-report.ts';
+import { warningsOf } from '../studies/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';

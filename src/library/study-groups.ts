@@ -1,10 +1,10 @@
 // The groups that take a study of their own: many poses, builds, spans or filters.
 import { samePose } from '../acoustics/geometry.ts';
-import { predictDirections, type Prediction } from '../analysis/localisation/localisation.ts';
-import { POSITIONS, type PositionName } from '../analysis/localisation/settings.ts';
-import { toleranceSettings, type ToleranceSettings } from '../analysis/tolerance-settings.ts';
-import { toleranceStudy } from '../analysis/tolerance.ts';
-import { wayMap, type MapQuantity } from '../analysis/way-map.ts';
+import { predictDirections, type Prediction } from '../judge/localisation/localisation.ts';
+import { POSITIONS, type PositionName } from '../judge/localisation/settings.ts';
+import { toleranceSettings, type ToleranceSettings } from '../studies/tolerance-settings.ts';
+import { toleranceStudy } from '../studies/tolerance.ts';
+import { wayMap, type MapQuantity } from '../studies/way-map.ts';
 import type { Design } from '../design/schema.ts';
 import { ROOM_TRIALS } from '../plots/catalogue.ts';
 import { emphasisPlots } from '../plots/emphasis-plots.ts';

@@ -1,6 +1,6 @@
-import { toleranceSettings, type ToleranceSettings } from '../analysis/tolerance-settings.ts';
-import { toleranceStudy, type ToleranceStudy } from '../analysis/tolerance.ts';
-import { warningsOf } from '../analysis/warnings.ts';
+import { toleranceSettings, type ToleranceSettings } from '../studies/tolerance-settings.ts';
+import { toleranceStudy, type ToleranceStudy } from '../studies/tolerance.ts';
+import { warningsOf } from '../studies/warnings.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import { InputError } from '../numeric/input-error.ts';

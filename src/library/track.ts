@@ -1,4 +1,4 @@
-import { trackOf, type Track } from '../analysis/track.ts';
+import { trackOf, type Track } from '../studies/track.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Band } from '../numeric/axis.ts';

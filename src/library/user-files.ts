@@ -1,6 +1,6 @@
 // Files that a user hands to the app: what each is, and whether a design could use it.
 import { checkRate, EARS_SWAPPED } from '../acoustics/checks/findings.ts';
-import { sceneWarnings } from '../analysis/file-warnings.ts';
+import { sceneWarnings } from '../studies/file-warnings.ts';
 import { driverFiles, filesOf } from '../design/files.ts';
 import { modelOf } from '../design/heads/index.ts';
 import type { DriverSpec } from '../design/schema.ts';

@@ -1,10 +1,10 @@
 // A design beside the nearest one that two amplifier channels can drive.
 import type { Panel } from '../acoustics/heads/panel.ts';
-import { activeNeeds, amplifierChannels, passiveSolution } from '../analysis/amplifiers.ts';
-import { lossDbOf, plotAxis } from '../analysis/curves.ts';
-import { separationFor } from '../analysis/people/hearing.ts';
-import { spreadOf } from '../analysis/people/percentiles.ts';
-import { bandDrive } from '../analysis/separation.ts';
+import { activeNeeds, amplifierChannels, passiveSolution } from '../judge/amplifiers.ts';
+import { lossDbOf, plotAxis } from '../judge/curves.ts';
+import { separationFor } from '../judge/people/hearing.ts';
+import { spreadOf } from '../judge/people/percentiles.ts';
+import { bandDrive } from '../judge/separation.ts';
 import type { Design } from '../design/schema.ts';
 import { applicable, formatDb } from '../numeric/format.ts';
 import { inverting, type Solution } from '../solve/solution.ts';

@@ -1,11 +1,11 @@
 // What a blind test found: its response plot, its figures and its CSV.
-import { choicesOf, responsesOf, scoreLocalisation, scoreXab } from '../analysis/blind-tests/scores.ts';
+import { choicesOf, responsesOf, scoreLocalisation, scoreXab } from '../studies/blind-tests/scores.ts';
 import {
   otherThan,
   type BlindRun,
   type LocalisationRun,
   type XabRun,
-} from '../analysis/blind-tests/trials.ts';
+} from '../studies/blind-tests/trials.ts';
 import { formatDegrees } from '../numeric/format.ts';
 import { round } from '../numeric/scalar.ts';
 import type { Fact } from './plot.ts';

@@ -1,6 +1,6 @@
 // The curves of several designs, laid over each other.
-import type { Column } from '../analysis/compare/figures.ts';
-import { HEAD_SHIFT } from '../analysis/sweet-spot.ts';
+import type { Column } from '../studies/compare/figures.ts';
+import { HEAD_SHIFT } from '../judge/sweet-spot.ts';
 import type { Band } from '../numeric/axis.ts';
 import { formatLength } from '../numeric/format.ts';
 import { COMPARED_DASHES } from './compare-table.ts';

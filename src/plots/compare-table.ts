@@ -1,5 +1,5 @@
 // A comparison's table as a file, and the marks that tie its columns to its curves.
-import { ROW, ROWS, type FigureKey, type Figures } from '../analysis/compare/rows.ts';
+import { ROW, ROWS, type FigureKey, type Figures } from '../studies/compare/rows.ts';
 import type { Series } from './plot.ts';
 import { writeCsv } from './render/csv.ts';
 

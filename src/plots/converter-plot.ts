@@ -1,4 +1,4 @@
-import type { HeardTone } from '../analysis/lessons/converter-noise.ts';
+import type { HeardTone } from '../studies/lessons/converter-noise.ts';
 import type { LinePlot } from './plot.ts';
 
 const CYCLES = 2;

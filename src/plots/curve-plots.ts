@@ -1,5 +1,5 @@
 // The figures of merit over frequency.
-import type { GainCurves } from '../analysis/curves.ts';
+import type { GainCurves } from '../judge/curves.ts';
 import type { Design } from '../design/schema.ts';
 import { designFrame, groupNames, STEREO } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';

@@ -1,5 +1,5 @@
 // What all of a design's plots over frequency have in common.
-import { overSixthOctaves, type BandReading } from '../analysis/smoothing.ts';
+import { overSixthOctaves, type BandReading } from '../judge/smoothing.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { formatHz } from '../numeric/format.ts';

@@ -1,7 +1,7 @@
 // What emphasis of one loudspeaker gains, and what it costs.
-import { emphasisStudy, type EmphasisOutcome } from '../analysis/emphasis-study.ts';
-import { clearance, moved } from '../analysis/sweet-spot.ts';
-import { toneErrorDb } from '../analysis/tone.ts';
+import { emphasisStudy, type EmphasisOutcome } from '../studies/emphasis-study.ts';
+import { clearance, moved } from '../judge/sweet-spot.ts';
+import { toneErrorDb } from '../judge/tone.ts';
 import { applicable, formatDb, formatLength } from '../numeric/format.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';

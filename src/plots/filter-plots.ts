@@ -1,5 +1,5 @@
 // The filters as they are written to a file: cut to their taps, and scaled so that nothing clips.
-import type { FilterReport } from '../analysis/filter-report.ts';
+import type { FilterReport } from '../judge/filter-report.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
 import { responseOf } from '../dsp/filter-matrix.ts';

@@ -5,8 +5,8 @@ import {
   coneTravel,
   volumeFor,
   type CleanLevel,
-} from '../analysis/clean-level.ts';
-import { plotAxis } from '../analysis/curves.ts';
+} from '../judge/clean-level.ts';
+import { plotAxis } from '../judge/curves.ts';
 import type { Design } from '../design/schema.ts';
 import { indexOfLargest, intervalOf, largest } from '../numeric/axis.ts';
 import { applicable, formatDb, formatHz, formatList } from '../numeric/format.ts';

@@ -1,9 +1,9 @@
 // Separation over frequency for one listener, beside stereo's.
 import { samePose } from '../acoustics/geometry.ts';
-import { mainCurves, plotAxis } from '../analysis/curves.ts';
-import type { PeopleBands } from '../analysis/people/hearing.ts';
-import type { SolutionInScene } from '../analysis/separation.ts';
-import { HEAD_SHIFT, movedScene } from '../analysis/sweet-spot.ts';
+import { mainCurves, plotAxis } from '../judge/curves.ts';
+import type { PeopleBands } from '../judge/people/hearing.ts';
+import type { SolutionInScene } from '../judge/separation.ts';
+import { HEAD_SHIFT, movedScene } from '../judge/sweet-spot.ts';
 import { headName, type HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor, listenerName, whereSeated } from '../design/listener.ts';
 import type { Design } from '../design/schema.ts';

@@ -1,5 +1,5 @@
-import type { Prediction } from '../analysis/localisation/localisation.ts';
-import { INTENDED, METHOD_LABELS } from '../analysis/localisation/settings.ts';
+import type { Prediction } from '../judge/localisation/localisation.ts';
+import { INTENDED, METHOD_LABELS } from '../judge/localisation/settings.ts';
 import { formatList } from '../numeric/format.ts';
 import type { LinePlot, Series } from './plot.ts';
 import { angleAxis } from './render/axes.ts';

@@ -1,8 +1,8 @@
 // A measured plant beside what the design predicts.
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
 import { plantMatrix } from '../acoustics/plant.ts';
-import type { EarlySeparation } from '../analysis/early-separation.ts';
-import { overSixthOctaves } from '../analysis/smoothing.ts';
+import type { EarlySeparation } from '../judge/early-separation.ts';
+import { overSixthOctaves } from '../judge/smoothing.ts';
 import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';

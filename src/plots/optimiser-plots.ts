@@ -1,5 +1,5 @@
 // What the optimiser shows before its result is applied.
-import type { Verdict } from '../analysis/optimiser/judge.ts';
+import type { Verdict } from '../studies/optimiser/judge.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import { designFrame } from './design-frame.ts';

@@ -1,4 +1,4 @@
-import type { BandRadiation, Radiation } from '../analysis/radiation.ts';
+import type { BandRadiation, Radiation } from '../judge/radiation.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { decibelAxis } from './render/axes.ts';
 import { STEREO } from './design-frame.ts';

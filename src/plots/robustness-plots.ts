@@ -1,8 +1,8 @@
 // What survives a listener who moves, and drivers that differ.
-import { ENOUGH_DB, type SolutionInScene } from '../analysis/separation.ts';
-import { farthestOf, sweep, type Sweep } from '../analysis/sweet-spot-map.ts';
-import { clearance, SWEET_DB, sweetReach, type Movement, type Reach } from '../analysis/sweet-spot.ts';
-import type { ToleranceStudy } from '../analysis/tolerance.ts';
+import { ENOUGH_DB, type SolutionInScene } from '../judge/separation.ts';
+import { farthestOf, sweep, type Sweep } from '../judge/sweet-spot-map.ts';
+import { clearance, SWEET_DB, sweetReach, type Movement, type Reach } from '../judge/sweet-spot.ts';
+import type { ToleranceStudy } from '../studies/tolerance.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatDegrees, formatLength } from '../numeric/format.ts';
 import { clamp } from '../numeric/scalar.ts';

@@ -1,7 +1,7 @@
 // What a room adds to one loudspeaker, what it costs the design, and what it leaves of the early separation.
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
 import type { Shoebox } from '../acoustics/room/shoebox.ts';
-import { EARLY_TIME } from '../analysis/early-separation.ts';
+import { EARLY_TIME } from '../judge/early-separation.ts';
 import {
   DECAY_BAND,
   DECAY_LEAD,
@@ -9,10 +9,10 @@ import {
   earResponses,
   reverberationTime,
   schroederDb,
-} from '../analysis/room-decay.ts';
-import { cappedMean, separationOf } from '../analysis/separation.ts';
-import { HEAD_SHIFT, movedScene } from '../analysis/sweet-spot.ts';
-import { writtenEarlySeparation } from '../analysis/written-figures.ts';
+} from '../judge/room-decay.ts';
+import { cappedMean, separationOf } from '../judge/separation.ts';
+import { HEAD_SHIFT, movedScene } from '../judge/sweet-spot.ts';
+import { writtenEarlySeparation } from '../judge/written-figures.ts';
 import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { formatDb, formatHz, formatLength } from '../numeric/format.ts';

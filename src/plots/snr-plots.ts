@@ -1,5 +1,5 @@
 // Kaminuma's figure: SNR against taps, for ever more of an array's loudspeakers.
-import { firstLoudspeakers, SNR_BAND, snrByTaps } from '../analysis/snr.ts';
+import { firstLoudspeakers, SNR_BAND, snrByTaps } from '../judge/snr.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { portion, type Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';

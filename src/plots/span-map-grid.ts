@@ -2,7 +2,7 @@
 import { length } from '../acoustics/geometry.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { optimalSpans } from '../acoustics/optimal-span.ts';
-import { wayMap, type MapQuantity } from '../analysis/way-map.ts';
+import { wayMap, type MapQuantity } from '../studies/way-map.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';

@@ -1,5 +1,5 @@
 // Loss or condition number over span and frequency: Takeuchi and Nelson's Figs. 12 and 13.
-import type { MapQuantity } from '../analysis/way-map.ts';
+import type { MapQuantity } from '../studies/way-map.ts';
 import { wayEdges } from '../design/edit.ts';
 import { spacingOf } from '../design/mount.ts';
 import { wayName } from '../design/placement.ts';

@@ -1,8 +1,8 @@
 // How a design colours the sound: for people, on its own head, and off the seat.
-import type { PeopleBands, PeopleFigures } from '../analysis/people/hearing.ts';
-import { clearance, movedScene } from '../analysis/sweet-spot.ts';
-import { targetToneDb, toneAt, toneErrorDb } from '../analysis/tone.ts';
-import { writtenLevelCostDb } from '../analysis/written-figures.ts';
+import type { PeopleBands, PeopleFigures } from '../judge/people/hearing.ts';
+import { clearance, movedScene } from '../judge/sweet-spot.ts';
+import { targetToneDb, toneAt, toneErrorDb } from '../judge/tone.ts';
+import { writtenLevelCostDb } from '../judge/written-figures.ts';
 import { headName } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';

@@ -1,4 +1,4 @@
-import type { Track } from '../analysis/track.ts';
+import type { Track } from '../studies/track.ts';
 import { formatHz, formatLength } from '../numeric/format.ts';
 import type { PlotGroup, Series } from './plot.ts';
 import { frequencyAxis } from './render/axes.ts';

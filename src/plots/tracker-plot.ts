@@ -1,5 +1,5 @@
 // What tracker is good enough.
-import { DEGREES_PER_CM, HEAD_SWAY, type TrackerStudy } from '../analysis/following/tracker-study.ts';
+import { DEGREES_PER_CM, HEAD_SWAY, type TrackerStudy } from '../judge/following/tracker-study.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';

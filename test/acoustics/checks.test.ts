@@ -7,7 +7,7 @@ import { makeDesign } from '../../src/design/parse.ts';
 import { readSofa } from '../../src/formats/sofa.ts';
 import { analyse, plant, writeWav } from '../../src/index.ts';
 import { plantToWav } from '../../src/formats/wav-matrix.ts';
-import { sceneWarnings } from '../../src/analysis/file-warnings.ts';
+import { sceneWarnings } from '../../src/studies/file-warnings.ts';
 import { importImpulses } from '../../src/library/measure.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { sharedFile } from '../support/outside.ts';

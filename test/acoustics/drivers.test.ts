@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { pistonDriver } from '../../src/acoustics/drivers/piston.ts';
-import { amplifierChannels, passiveSolution } from '../../src/analysis/amplifiers.ts';
-import { cleanLevel } from '../../src/analysis/clean-level.ts';
-import { driverWarnings } from '../../src/analysis/driver-warnings.ts';
+import { amplifierChannels, passiveSolution } from '../../src/judge/amplifiers.ts';
+import { cleanLevel } from '../../src/judge/clean-level.ts';
+import { driverWarnings } from '../../src/studies/driver-warnings.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { wrapDegrees } from '../../src/numeric/scalar.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { nearbyScene } from '../../src/acoustics/room/nearby-scene.ts';
-import { meanSeparationDb } from '../../src/analysis/separation.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
 import { solutionOf } from '../support/designs.ts';
 
 it.each([true, false])('judges a moved head as all its own echoes do, with invert: %s', async (invert) => {

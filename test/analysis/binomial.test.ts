@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { binomialTail, signTest } from '../../src/analysis/blind-tests/scores.ts';
+import { binomialTail, signTest } from '../../src/studies/blind-tests/scores.ts';
 
 /** In whole numbers: Σ C(n, k) (choices − 1)^(n − k) / choices^n. */
 function exactTail(successes: number, trials: number, choices: number) {

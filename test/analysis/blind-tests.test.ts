@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { sharingFault } from '../../src/analysis/blind-tests/outputs.ts';
-import { scoreLocalisation, scoreXab } from '../../src/analysis/blind-tests/scores.ts';
-import { DIRECTION_SETS, localisationTrials, xabTrials } from '../../src/analysis/blind-tests/trials.ts';
+import { sharingFault } from '../../src/studies/blind-tests/outputs.ts';
+import { scoreLocalisation, scoreXab } from '../../src/studies/blind-tests/scores.ts';
+import { DIRECTION_SETS, localisationTrials, xabTrials } from '../../src/studies/blind-tests/trials.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { convolveAll } from '../../src/dsp/convolver.ts';
 import { blindStimuli } from '../../src/library/blind-tests.ts';

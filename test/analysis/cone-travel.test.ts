@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { cleanLevel, coneTravel } from '../../src/analysis/clean-level.ts';
+import { cleanLevel, coneTravel } from '../../src/judge/clean-level.ts';
 import { plot } from '../../src/index.ts';
 import { bypassDrive } from '../../src/rig/routing.ts';
 import { drive } from '../../src/solve/drive.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { quantisedTone, toneThroughConverters } from '../../src/analysis/lessons/converter-noise.ts';
-import { pairDesign, staircaseDesign } from '../../src/analysis/lessons/lesson-designs.ts';
+import { quantisedTone, toneThroughConverters } from '../../src/studies/lessons/converter-noise.ts';
+import { pairDesign, staircaseDesign } from '../../src/studies/lessons/lesson-designs.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { closedFormSnrDb, OSD_SPANS } from '../support/converter-noise.ts';

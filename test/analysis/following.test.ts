@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { followingArea, followingFloor } from '../../src/analysis/following/floor.ts';
-import { trackerStudy } from '../../src/analysis/following/tracker-study.ts';
+import { followingArea, followingFloor } from '../../src/judge/following/floor.ts';
+import { trackerStudy } from '../../src/judge/following/tracker-study.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { followingOf } from '../../src/solve/following.ts';
 import { db, solutionOf, UNCORRECTED } from '../support/designs.ts';

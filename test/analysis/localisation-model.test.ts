@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { fromSpherical } from '../../src/acoustics/geometry.ts';
 import type { Head } from '../../src/acoustics/heads/head.ts';
-import { calibrate } from '../../src/analysis/localisation/model.ts';
-import { drumTaps, through } from '../../src/analysis/localisation/signals.ts';
+import { calibrate } from '../../src/judge/localisation/model.ts';
+import { drumTaps, through } from '../../src/judge/localisation/signals.ts';
 import { ring, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { memoise } from '../../src/numeric/memo.ts';

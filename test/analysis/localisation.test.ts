@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { INTENDED, METHODS, POSITIONS } from '../../src/analysis/localisation/settings.ts';
-import { predictDirections } from '../../src/analysis/localisation/localisation.ts';
+import { INTENDED, METHODS, POSITIONS } from '../../src/judge/localisation/settings.ts';
+import { predictDirections } from '../../src/judge/localisation/localisation.ts';
 import { ring } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { plot } from '../../src/index.ts';

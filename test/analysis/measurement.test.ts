@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { deconvolve } from '../../src/analysis/measurement/deconvolve.ts';
-import { DEFAULT_SWEEP, makeStimulus, type Signals } from '../../src/analysis/measurement/stimulus.ts';
-import { DEFAULT_RIG, recordOnRig } from '../../src/analysis/measurement/virtual-rig.ts';
-import { meanSeparationDb } from '../../src/analysis/separation.ts';
+import { deconvolve } from '../../src/studies/measurement/deconvolve.ts';
+import { DEFAULT_SWEEP, makeStimulus, type Signals } from '../../src/studies/measurement/stimulus.ts';
+import { DEFAULT_RIG, recordOnRig } from '../../src/studies/measurement/virtual-rig.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
 import { TEST_ROOM, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { spectrumOf } from '../../src/dsp/fft.ts';

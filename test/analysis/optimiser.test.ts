@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { searchDesign, tradeOff } from '../../src/analysis/optimiser/optimise.ts';
-import { sweetWidth } from '../../src/analysis/sweet-spot.ts';
+import { searchDesign, tradeOff } from '../../src/studies/optimiser/optimise.ts';
+import { sweetWidth } from '../../src/judge/sweet-spot.ts';
 import { compile } from '../../src/design/compile.ts';
 import { analyse, optimise } from '../../src/index.ts';
 import { logAxis } from '../../src/numeric/axis.ts';

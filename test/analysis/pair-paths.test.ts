@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { pairDesign } from '../../src/analysis/lessons/lesson-designs.ts';
-import { arrivalsOf, crosstalkOf } from '../../src/analysis/lessons/pair-paths.ts';
+import { pairDesign } from '../../src/studies/lessons/lesson-designs.ts';
+import { arrivalsOf, crosstalkOf } from '../../src/studies/lessons/pair-paths.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 
 // At 180° the ears lie in line with the loudspeakers, and the span correction puts them 0.26 m apart.

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { deconvolve } from '../../src/analysis/measurement/deconvolve.ts';
-import { RIG_FAULTS, withFault, type RigFaultName } from '../../src/analysis/measurement/rig-faults.ts';
-import { DEFAULT_SWEEP, makeStimulus } from '../../src/analysis/measurement/stimulus.ts';
-import { DEFAULT_RIG, recordOnRig } from '../../src/analysis/measurement/virtual-rig.ts';
+import { deconvolve } from '../../src/studies/measurement/deconvolve.ts';
+import { RIG_FAULTS, withFault, type RigFaultName } from '../../src/studies/measurement/rig-faults.ts';
+import { DEFAULT_SWEEP, makeStimulus } from '../../src/studies/measurement/stimulus.ts';
+import { DEFAULT_RIG, recordOnRig } from '../../src/studies/measurement/virtual-rig.ts';
 import { TEST_ROOM } from '../../src/design/array-presets.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { solutionOf } from '../support/designs.ts';

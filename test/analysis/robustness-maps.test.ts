@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { sweetSpotMap } from '../../src/analysis/sweet-spot-map.ts';
-import { wayMap } from '../../src/analysis/way-map.ts';
+import { sweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
+import { wayMap } from '../../src/studies/way-map.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { spanMapDesign } from '../../src/plots/span-map-plot.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { windowedByFrequency } from '../../src/acoustics/windowed-plant.ts';
-import { DEFAULT_SWEEP } from '../../src/analysis/measurement/stimulus.ts';
-import { DEFAULT_RIG } from '../../src/analysis/measurement/virtual-rig.ts';
+import { DEFAULT_SWEEP } from '../../src/studies/measurement/stimulus.ts';
+import { DEFAULT_RIG } from '../../src/studies/measurement/virtual-rig.ts';
 import { measuredLayoutOf } from '../../src/design/measured-layout.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';

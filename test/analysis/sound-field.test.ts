@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
-import { fieldHeadOf } from '../../src/analysis/field/field-head.ts';
-import { pressureAround, soundField } from '../../src/analysis/field/sound-field.ts';
+import { fieldHeadOf } from '../../src/studies/field/field-head.ts';
+import { pressureAround, soundField } from '../../src/studies/field/sound-field.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { finish } from '../../src/numeric/task.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { toneErrorDb, toneOf } from '../../src/analysis/tone.ts';
+import { toneErrorDb, toneOf } from '../../src/judge/tone.ts';
 import { analyse } from '../../src/index.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { overThirdOctaves } from '../../src/numeric/third-octaves.ts';

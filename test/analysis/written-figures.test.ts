@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { MeasuredScene } from '../../src/acoustics/measured-scene.ts';
-import { earlySeparation } from '../../src/analysis/early-separation.ts';
-import { cappedMean } from '../../src/analysis/separation.ts';
-import { writtenFigures } from '../../src/analysis/written-figures.ts';
+import { earlySeparation } from '../../src/judge/early-separation.ts';
+import { cappedMean } from '../../src/judge/separation.ts';
+import { writtenFigures } from '../../src/judge/written-figures.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
 import { logAxis, mean } from '../../src/numeric/axis.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { withFieldLabels } from '../../src/app/field-labels.ts';
-import { Store } from '../../src/app/store.ts';
+import { withFieldLabels } from '../../src/app/state/field-labels.ts';
+import { Store } from '../../src/app/state/store.ts';
 import { defaultDesign } from '../../src/design/presets.ts';
 
 describe('labels in place of paths', () => {

@@ -1,10 +1,10 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { JobController } from '../../src/app/job-controller.ts';
-import { store } from '../../src/app/store.ts';
+import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { store } from '../../src/app/state/store.ts';
 
 // The test plays the worker: it sees each job that is started, and says when and how that ends.
 const { jobs, pointer } = vi.hoisted(() => ({ jobs: [], pointer: { answer: () => {} } }));
-vi.mock('../../src/app/worker-bridge.ts', () => ({
+vi.mock('../../src/app/jobs/worker-bridge.ts', () => ({
   runJob: (name, input, options) =>
     new Promise((resolve, reject) => jobs.push({ name, input, ...options, resolve, reject })),
   isCancellation: (error) => error instanceof Error && error.name === 'AbortError',

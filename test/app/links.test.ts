@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { decodeDesign, encodeDesign, MAX_LINK_LENGTH } from '../../src/app/links.ts';
+import { decodeDesign, encodeDesign, MAX_LINK_LENGTH } from '../../src/app/state/links.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { InputError } from '../../src/numeric/input-error.ts';
 

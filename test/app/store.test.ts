@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Store } from '../../src/app/store.ts';
-import { afterTyping, holdDraft } from '../../src/app/typing.ts';
+import { Store } from '../../src/app/state/store.ts';
+import { afterTyping, holdDraft } from '../../src/app/state/typing.ts';
 import { defaultDesign } from '../../src/design/presets.ts';
 
 const later = () => Promise.resolve();

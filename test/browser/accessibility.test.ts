@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { showPlot } from '../support/gestures.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
 import { VIEWS } from '../../components/views/views.ts';
-import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
+import { decodeDesign, encodeDesign } from '../../src/app/state/links.ts';
 import { filesOf } from '../../src/design/files.ts';
 import { makeDesign, writeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';

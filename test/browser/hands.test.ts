@@ -1,6 +1,6 @@
 // Each test follows one visit, since loading the page is most of its cost. Soft checks let it report every fault.
 import { describe, expect, it } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { widthOf } from '../../src/design/placement.ts';
 import { multiway, PRESETS } from '../../src/design/presets.ts';

@@ -1,8 +1,8 @@
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { pairDesign, rivalDesign } from '../../src/analysis/lessons/lesson-designs.ts';
-import { decodeDesign } from '../../src/app/links.ts';
+import { pairDesign, rivalDesign } from '../../src/studies/lessons/lesson-designs.ts';
+import { decodeDesign } from '../../src/app/state/links.ts';
 import { analyse, discretise, plant } from '../../src/index.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { closedFormSnrDb, OSD_SPANS } from '../support/converter-noise.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { analyse } from '../../src/library/analyse.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { tolerance } from '../../src/library/tolerance.ts';

@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
+import { decodeDesign, encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway, PRESETS } from '../../src/design/presets.ts';
 import { analyse } from '../../src/index.ts';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
-import { meanSeparationDb } from '../../src/analysis/separation.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
 import { makeDesign, readDesign, writeDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { readWav } from '../../src/formats/wav.ts';

@@ -1,6 +1,6 @@
 // A seeded walk of an impatient user. WALK_SEED and WALK_STEPS choose another.
 import { describe, expect, it } from 'vitest';
-import { encodeDesign } from '../../src/app/links.ts';
+import { encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { wayName } from '../../src/design/placement.ts';
 import { multiway } from '../../src/design/presets.ts';

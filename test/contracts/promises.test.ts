@@ -2,7 +2,7 @@
 // The fixtures are never edited. A new format version gets new ones beside them.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { decodeDesign } from '../../src/app/links.ts';
+import { decodeDesign } from '../../src/app/state/links.ts';
 import * as library from '../../src/index.ts';
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
+import { decodeDesign, encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { analyse, filters, InputError, readDesign, readWav, writeDesign, writeWav } from '../../src/index.ts';

@@ -1,6 +1,6 @@
 // Seats crossed with everything else. Each operation gives finite results, or is refused by name.
 import { describe, expect, it } from 'vitest';
-import { INTENDED } from '../../src/analysis/localisation/settings.ts';
+import { INTENDED } from '../../src/judge/localisation/settings.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { justAWall } from '../../src/design/room-presets.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SearchSpace } from '../../src/analysis/optimiser/search-space.ts';
+import { SearchSpace } from '../../src/studies/optimiser/search-space.ts';
 import { addWay, setCrossover, setSpan } from '../../src/design/edit.ts';
 import { withLayout } from '../../src/design/layouts.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';

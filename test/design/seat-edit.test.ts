@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { length, SEATED, subtract } from '../../src/acoustics/geometry.ts';
-import { Store } from '../../src/app/store.ts';
+import { Store } from '../../src/app/state/store.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
 import { roomAround } from '../../src/design/room-presets.ts';

@@ -2,7 +2,7 @@
 // A short seeded run is the default. The long one: FUZZ_CASES=1000000 npx vitest run test/fuzz
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { decodeDesign, encodeDesign } from '../../src/app/links.ts';
+import { decodeDesign, encodeDesign } from '../../src/app/state/links.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { parseQuantity } from '../../src/design/quantity.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';

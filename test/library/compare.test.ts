@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { withWayCount } from '../../src/analysis/compare/counts.ts';
-import { cellsOf, ROW, ROWS } from '../../src/analysis/compare/rows.ts';
-import { verdictOn } from '../../src/analysis/compare/verdict.ts';
+import { withWayCount } from '../../src/studies/compare/counts.ts';
+import { cellsOf, ROW, ROWS } from '../../src/studies/compare/rows.ts';
+import { verdictOn } from '../../src/studies/compare/verdict.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { compare, howManyWays } from '../../src/library/compare.ts';

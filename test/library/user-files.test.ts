@@ -4,7 +4,7 @@ import { hashOf, withHashes, withPaths } from '../../src/design/files.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
-import { warningsOf } from '../../src/analysis/warnings.ts';
+import { warningsOf } from '../../src/studies/warnings.ts';
 
 const frd = (topDb: number) => `20 85\n1000 85\n4000 ${topDb}\n20000 ${topDb}\n`;
 const POLAR =

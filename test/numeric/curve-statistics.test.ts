@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { spreadOfCurves } from '../../src/analysis/people/percentiles.ts';
-import { cappedMeanOfRatios, ratiosInDb } from '../../src/analysis/separation.ts';
+import { spreadOfCurves } from '../../src/judge/people/percentiles.ts';
+import { cappedMeanOfRatios, ratiosInDb } from '../../src/judge/separation.ts';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
 import { sortAtEachPoint } from '../../src/numeric/sort-curves.ts';
 

@@ -1,7 +1,7 @@
 // Misuse of the core must be loud: each of these would otherwise give a plausible wrong number.
 import { multiply as product } from 'mathjs';
 import { describe, expect, it } from 'vitest';
-import { separationOf } from '../../src/analysis/separation.ts';
+import { separationOf } from '../../src/judge/separation.ts';
 import { inWorkspace, lasting, temporary } from '../../src/numeric/simd/workspace.ts';
 import { TwoRowSvd } from '../../src/numeric/svd/two-row.ts';
 import { multiply, TransferMatrix } from '../../src/numeric/transfer-matrix.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { snrByTaps } from '../../src/analysis/snr.ts';
+import { snrByTaps } from '../../src/judge/snr.ts';
 import { testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse, filters, plant } from '../../src/index.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bandRadiation, radiationAt } from '../../src/analysis/radiation.ts';
+import { bandRadiation, radiationAt } from '../../src/judge/radiation.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { ResourceLoader } from '../../src/library/resource-loader.ts';
 import { finish } from '../../src/numeric/task.ts';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { FreeFieldHead } from '../../src/acoustics/heads/free-field.ts';
 import { SphereHead } from '../../src/acoustics/heads/sphere.ts';
 import { optimalSpans } from '../../src/acoustics/optimal-span.ts';
-import { gainCurves } from '../../src/analysis/curves.ts';
+import { gainCurves } from '../../src/judge/curves.ts';
 import { analyse, discretise } from '../../src/index.ts';
 import { drive } from '../../src/solve/drive.ts';
 import { db, design, solutionOf, UNCORRECTED } from '../support/designs.ts';

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { swayPoses } from '../../src/analysis/people/sway.ts';
+import { swayPoses } from '../../src/judge/people/sway.ts';
 import { filesOf } from '../../src/design/files.ts';
 import { openDesign, writeBundle } from '../../src/formats/design-file.ts';
 import { analyse, exportFiles, filters, optimise, parseDesign } from '../../src/index.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { reverberationTime, schroederDb } from '../../src/analysis/room-decay.ts';
-import { overSixthOctaves } from '../../src/analysis/smoothing.ts';
+import { reverberationTime, schroederDb } from '../../src/judge/room-decay.ts';
+import { overSixthOctaves } from '../../src/judge/smoothing.ts';
 import { ring, TEST_ROOM, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';

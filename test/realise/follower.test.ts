@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
 import { atEars } from '../../src/acoustics/plant.ts';
-import { meanSeparationDb } from '../../src/analysis/separation.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
 import { followingObstacle } from '../../src/design/following.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway, PRESETS } from '../../src/design/presets.ts';

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { mainCurves } from '../../src/analysis/curves.ts';
-import { meanSeparationDb } from '../../src/analysis/separation.ts';
-import { toneAt } from '../../src/analysis/tone.ts';
+import { mainCurves } from '../../src/judge/curves.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
+import { toneAt } from '../../src/judge/tone.ts';
 import { filesOf, withPaths } from '../../src/design/files.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { defaultDesign } from '../../src/design/presets.ts';

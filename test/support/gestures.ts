@@ -1,6 +1,6 @@
 // What a user does on the page, and what can be read from it.
 import { readFileSync } from 'node:fs';
-import { decodeDesign } from '../../src/app/links.ts';
+import { decodeDesign } from '../../src/app/state/links.ts';
 import { readDesign } from '../../src/design/parse.ts';
 
 export const field = (page, name) => page.getByRole('textbox', { name });

@@ -2,7 +2,7 @@
 import { add, SEATED, type Pose } from '../../acoustics/geometry.ts';
 import { isInSeat, nearestSeat } from '../../design/seat-edit.ts';
 import { round } from '../../numeric/scalar.ts';
-import { store } from '../store.ts';
+import { store } from '../state/store.ts';
 import { HeadTrack, type TrackStatus } from './head-track.ts';
 import type { Sink } from './sink.ts';
 

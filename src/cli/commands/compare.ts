@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { cellsOf, MAX_COMPARED, rowsFor } from '../../analysis/compare/rows.ts';
+import { cellsOf, MAX_COMPARED, rowsFor } from '../../studies/compare/rows.ts';
 import { headName, modelOf } from '../../design/heads/index.ts';
 import type { Comparison } from '../../library/compare.ts';
 import { formatHz } from '../../numeric/format.ts';

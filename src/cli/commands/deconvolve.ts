@@ -1,7 +1,7 @@
 // The two ways from measurements to a plant file: a recording of the stimulus, or another program's responses.
 import type { Command } from 'commander';
 import { spoilsPlant } from '../../acoustics/checks/findings.ts';
-import type { Fault } from '../../analysis/measurement/faults.ts';
+import type { Fault } from '../../studies/measurement/faults.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
 import type { Audio } from '../../formats/wav.ts';
 import { formatDb, formatList } from '../../numeric/format.ts';

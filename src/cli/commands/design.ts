@@ -39,7 +39,7 @@ async function design(options: Options): Promise<void> {
         ? undefined
         : choiceFlag('--crossover', options.crossover, CROSSOVER_TYPES),
   };
-  const { discretise } = await import('../../analysis/discretisation.ts');
+  const { discretise } = await import('../../studies/discretisation.ts');
   const { writeDesign } = await import('../../design/parse.ts');
   const { analyse } = await import('../../library/analyse.ts');
   const { lossText, wayTable } = await import('../design-summary.ts');

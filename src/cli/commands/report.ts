@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { MAX_COMPARED } from '../../analysis/compare/rows.ts';
+import { MAX_COMPARED } from '../../studies/compare/rows.ts';
 import { loadDesign, type DesignFile } from '../design-file.ts';
 import { pooled } from '../design-pool.ts';
 import { listenerOf } from '../listener-flag.ts';

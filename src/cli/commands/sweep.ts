@@ -32,7 +32,7 @@ interface Options extends OutputOptions {
 
 async function sweepFlags({ signal, seconds, gap, repeats, level }: Options): Promise<SweepOptions> {
   const { SWEEP_KINDS } = await import('../../dsp/sweep.ts');
-  const { SWEEP_PARAMETERS: limits } = await import('../../analysis/measurement/stimulus.ts');
+  const { SWEEP_PARAMETERS: limits } = await import('../../studies/measurement/stimulus.ts');
   return {
     kind: signal === undefined ? undefined : choiceFlag('--signal', signal, SWEEP_KINDS),
     seconds: await quantityFlag('--seconds', seconds, limits.seconds),
@@ -61,7 +61,7 @@ async function sweep(path: string, options: Options): Promise<void> {
   const [settings, rigSettings] = [await sweepFlags(options), await rigFlags(options)];
   const { name, design, inputs, readFile } = await loadDesign(path);
   const operations = await import('../../library/measure.ts');
-  const { DEFAULT_SWEEP } = await import('../../analysis/measurement/stimulus.ts');
+  const { DEFAULT_SWEEP } = await import('../../studies/measurement/stimulus.ts');
   const { designWarnings } = await import('../../design/warnings.ts');
   const { writeWav } = await import('../../formats/wav.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { TOLERANCES, USUAL_TOLERANCES } from '../../analysis/tolerance-settings.ts';
+import { TOLERANCES, USUAL_TOLERANCES } from '../../studies/tolerance-settings.ts';
 import { headName } from '../../design/heads/index.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
 import { formatDb, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Track } from '../../analysis/track.ts';
+import type { Track } from '../../studies/track.ts';
 import { PARAMETERS } from '../../design/parameters.ts';
 import { formatHz, formatLength } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';

@@ -1,12 +1,12 @@
 // For small DSPs and passive crossovers: four FIR filters in all, and the crossovers as biquads.
-import { passiveSolution } from '../../analysis/amplifiers.ts';
-import { ENOUGH_DB } from '../../analysis/separation.ts';
+import { passiveSolution } from '../../judge/amplifiers.ts';
+import { ENOUGH_DB } from '../../judge/separation.ts';
 import {
   biquadSolution,
   checkSplittable,
   splitInverse,
   type SplitInverse,
-} from '../../analysis/split-chain.ts';
+} from '../../studies/split-chain.ts';
 import type { Biquad } from '../../dsp/biquads.ts';
 import { applicable, formatDb, formatHz } from '../../numeric/format.ts';
 import { round, toDb } from '../../numeric/scalar.ts';

@@ -1,5 +1,5 @@
 // What the targets that run the whole chain X·H·T as FIR filters have in common.
-import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
+import { filterReport, type FilterReport } from '../../judge/filter-report.ts';
 import { INPUT_CHANNELS, inputOf, type InputName } from '../../design/inputs.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
 import { clamp, nextPowerOfTwo } from '../../numeric/scalar.ts';

@@ -1,6 +1,6 @@
 // Filters for miniDSP's two-in, four-out processors. These mix before their FIR filters and never after,
 // so a loudspeaker takes two outputs, one for each input, which are added outside the unit.
-import { filterReport, type FilterReport } from '../../analysis/filter-report.ts';
+import { filterReport, type FilterReport } from '../../judge/filter-report.ts';
 import { atSampleRate } from '../../design/edit.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';

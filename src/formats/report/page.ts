@@ -1,7 +1,7 @@
 // A report as one HTML page, with no script and no outside request.
-import type { Column } from '../../analysis/compare/figures.ts';
-import type { Basis } from '../../analysis/compare/basis.ts';
-import { cellsOf, rowsFor, type Figures } from '../../analysis/compare/rows.ts';
+import type { Column } from '../../studies/compare/figures.ts';
+import type { Basis } from '../../studies/compare/basis.ts';
+import { cellsOf, rowsFor, type Figures } from '../../studies/compare/rows.ts';
 import { wayEdges } from '../../design/edit.ts';
 import { headName } from '../../design/heads/index.ts';
 import { spacingOf } from '../../design/mount.ts';

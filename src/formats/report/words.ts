@@ -1,8 +1,8 @@
 // What a report says in words, for a reader who has not met the paper.
-import type { Basis } from '../../analysis/compare/basis.ts';
-import { cellsOf, isBoost, ROW, type FigureKey, type Figures } from '../../analysis/compare/rows.ts';
-import { ENOUGH_DB } from '../../analysis/separation.ts';
-import { USUAL_TOLERANCES } from '../../analysis/tolerance-settings.ts';
+import type { Basis } from '../../studies/compare/basis.ts';
+import { cellsOf, isBoost, ROW, type FigureKey, type Figures } from '../../studies/compare/rows.ts';
+import { ENOUGH_DB } from '../../judge/separation.ts';
+import { USUAL_TOLERANCES } from '../../studies/tolerance-settings.ts';
 import { isMeasuredPlant, modelOf, type HeadSpec } from '../../design/heads/index.ts';
 import type { PanelSpec } from '../../design/heads/people.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';

@@ -1,8 +1,8 @@
 // What goes wrong with one fixed pair: Figs. 3, 5, 6, 7, 8 and 11.
 import { atEars } from '../../acoustics/plant.ts';
-import { gainCurves, type GainCurves } from '../../analysis/curves.ts';
-import { radiationAt } from '../../analysis/radiation.ts';
-import { wayMap } from '../../analysis/way-map.ts';
+import { gainCurves, type GainCurves } from '../../judge/curves.ts';
+import { radiationAt } from '../../judge/radiation.ts';
+import { wayMap } from '../../studies/way-map.ts';
 import { largest, linearAxis, logAxis, mergeAxes } from '../../numeric/axis.ts';
 import { formatDb, formatDegrees, formatHz } from '../../numeric/format.ts';
 import { powerToDb } from '../../numeric/scalar.ts';

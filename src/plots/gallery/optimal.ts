@@ -1,8 +1,8 @@
 // The span that follows the frequency: Figs. 10, 12, 13, 17 and 18.
 import type { Head } from '../../acoustics/heads/head.ts';
-import { gainCurves, lossDbOf, plotAxis } from '../../analysis/curves.ts';
-import { discretise } from '../../analysis/discretisation.ts';
-import { wayMap } from '../../analysis/way-map.ts';
+import { gainCurves, lossDbOf, plotAxis } from '../../judge/curves.ts';
+import { discretise } from '../../studies/discretisation.ts';
+import { wayMap } from '../../studies/way-map.ts';
 import { compileOn } from '../../design/compile.ts';
 import { makeDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';

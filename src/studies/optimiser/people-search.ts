@@ -1,0 +1,122 @@
+// The objective `people`: the best median separation with sway, of the inverse that will be played.
+import type { Panel } from '../../acoustics/heads/panel.ts';
+import { ONE_SEAT, type Resources } from '../../design/compile.ts';
+import type { Design } from '../../design/schema.ts';
+import { cappedLogAxis, intervalOf } from '../../numeric/axis.ts';
+import { seededRandom } from '../../numeric/random.ts';
+import { eachInTurn, finish, portion, type Task } from '../../numeric/task.ts';
+import { withSway } from '../../judge/people/hearing.ts';
+import { middleMean, spreadOf } from '../../judge/people/percentiles.ts';
+import { SwayEstimator } from '../../judge/people/sway-estimator.ts';
+import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
+import { CROWDING, SPACING_MARGIN } from './objectives.ts';
+import { SearchSpace } from './search-space.ts';
+import { surveyStaircases } from './staircases.ts';
+import { tournament, type Round } from './tournament.ts';
+
+const ROUNDS: Round[] = [
+  { entrants: 12, evaluations: 12, step: 0.12 },
+  { entrants: 4, evaluations: 20, step: 0.06, children: 4 },
+  { entrants: 3, evaluations: 30, step: 0.03 },
+];
+const SEEDS_PER_VALUE = 20;
+/** The estimate takes each span to the nearest of a ladder, whose steps are this share of it, or this many degrees. */
+const LADDER_SHARE = 0.04;
+const LADDER_DEGREES = 2.5;
+/** dB of separation that the search gives for each dB of loss: enough only to choose between designs that people hear alike. */
+const LOSS_PRICE = 0.02;
+/** The same, for each dB over the budget. */
+const OVERSPEND = 3;
+
+/** An equaliser common to both inputs changes no separation, and is slow to work out. */
+const unequalised = (design: Design): Design => ({
+  ...design,
+  inverse: { ...design.inverse, response: 'natural' },
+});
+
+function nearestOf(ladder: Float64Array, span: number): number {
+  const i = intervalOf(ladder, span);
+  return ladder[i + 1] - span < span - ladder[i] ? ladder[i + 1] : ladder[i];
+}
+
+function overSeats({ seats = [...ONE_SEAT] }: Design, valuesDb: number[]): number {
+  const total = seats.reduce((sum, { weight }) => sum + weight, 0);
+  return seats.reduce((sum, { weight }, s) => sum + (weight / total) * valuesDb[s], 0);
+}
+
+/** The panel's separation with sway, as its median and as the mean of its middle half. Several seats count by their weights. */
+export function* swayOverSeats(
+  design: Design,
+  judge: Judge,
+  panel: Panel,
+): Task<{ medianDb: number; middleDb: number }> {
+  const solution = judge.solutionOf(unequalised(design));
+  const seats = yield* eachInTurn(solution.problem.seats, ({ pose }) => withSway(solution, panel, pose));
+  const medians = seats.map((draws) => spreadOf(draws).p50);
+  return { medianDb: overSeats(design, medians), middleDb: overSeats(design, seats.map(middleMean)) };
+}
+
+/** The best of those searched and the `rivals`, or nothing if none keeps the limits. */
+export function* searchForPeople(
+  start: Design,
+  resources: Resources,
+  panel: Panel,
+  rivals: Design[],
+  onBest?: (best: Verdict) => void,
+): Task<Verdict | undefined> {
+  const space = new SearchSpace(start);
+  const judge = new Judge(start, resources);
+  // Solving each estimate over a whole panel would take minutes, so its typical head stands in.
+  const quick = resources.heads ? new Judge(start, { ...resources, heads: undefined }) : judge;
+  const budgetDb = start.limits?.maxLossDb ?? Infinity;
+  const estimator = new SwayEstimator(panel, start.seats ?? ONE_SEAT, start.band);
+  const ladders = space.ranges
+    .slice(0, space.ways.length)
+    .map(({ low, high }) => cappedLogAxis(low.value, high.value, LADDER_SHARE, LADDER_DEGREES));
+
+  const estimate = (at: number[]): number => {
+    const design = unequalised(space.designAt(at));
+    const ways = design.ways?.map((way, i) => ({ ...way, span: nearestOf(ladders[i], way.span) }));
+    const stepped = quick.solutionOf({ ...design, ways });
+    const heardDb = estimator.estimate(stepped);
+    // A budget is kept only by the true spans.
+    const solution = budgetDb < Infinity ? quick.solutionOf(design) : stepped;
+    const { lossDb } = quick.estimateLoss(solution);
+    const price =
+      LOSS_PRICE * playedLossDb(solution, lossDb) +
+      OVERSPEND * overspendOf(solution, lossDb, budgetDb) +
+      CROWDING * space.crowding(design, SPACING_MARGIN);
+    return price - overSeats(design, heardDb);
+  };
+
+  let best: { verdict: Verdict; cost: number } | undefined;
+  /** No result may give less than a rival does. */
+  let leastDb = -Infinity;
+  const consider = (design: Design): number => {
+    const { medianDb: withSwayDb, middleDb } = finish(swayOverSeats(design, judge, panel));
+    const verdict = judge.verdictOn(design, false, budgetDb < Infinity ? Infinity : -Infinity);
+    const cost = LOSS_PRICE * verdict.lossDb - middleDb;
+    const [overspend, crowding] = [Math.max(0, verdict.lossDb - budgetDb), space.crowding(design)];
+    if (overspend === 0 && crowding <= 1e-9 && withSwayDb >= leastDb && cost < (best?.cost ?? Infinity)) {
+      best = { verdict: { ...judge.verdictOn(design, true, -Infinity), withSwayDb }, cost };
+      onBest?.(best.verdict);
+    }
+    return cost + OVERSPEND * overspend + CROWDING * crowding;
+  };
+
+  rivals.forEach(consider);
+  leastDb = best?.verdict.withSwayDb ?? leastDb;
+  const random = seededRandom(1);
+  const staircase = yield* surveyStaircases(space, quick);
+  const drawn = (draw: () => number[]): number[][] =>
+    Array.from({ length: SEEDS_PER_VALUE * Math.max(1, space.size) }, draw);
+  const seeds = [
+    [start, ...rivals].map((design) => space.pointOf(SearchSpace.valuesOf(design))),
+    drawn(() => staircase(random, 0.5, true)),
+    drawn(() => staircase(random, 1)),
+    drawn(() => space.anywhere(random)),
+  ];
+  const contest = { estimate, judge: (at: number[]) => consider(space.designAt(at, true)), random };
+  yield* portion(tournament(contest, seeds, ROUNDS), 0.05, 1);
+  return best?.verdict;
+}
