@@ -4,7 +4,6 @@ import { angleBetween, fromSpherical, length, scale, type Vec3 } from '../acoust
 import type { Head } from '../acoustics/heads/head.ts';
 import { continuousTracks } from '../acoustics/optimal-span.ts';
 import type { Scene } from '../acoustics/plant.ts';
-import { shoeboxOf, type Shoebox } from '../acoustics/room/shoebox.ts';
 import { checkOutsideHead, SimulatedScene } from '../acoustics/simulated-scene.ts';
 import { indexOfLargest, type Band } from '../numeric/axis.ts';
 import { fromDb } from '../numeric/scalar.ts';
@@ -26,6 +25,7 @@ import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
 import { maxBoostDbOf, responseOfDesign, targetToneOf, type TargetCurve } from './response.ts';
 import type { Design, Seat } from './schema.ts';
+import { roomOf } from './surroundings.ts';
 
 /** What a design's names and files stand for. */
 export interface Resources {
@@ -162,10 +162,6 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
     bassSplit: split ? { frequency: bassFrequency(design), keepsMean: bass.mode === 'in-phase' } : undefined,
   };
 }
-
-/** The design's room as the physics takes it. */
-export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
-  room && shoeboxOf(room, speedOfSound);
 
 /** What the filters undo of a seat. */
 function invertedPart({ head, room }: Design, seat: Scene): Scene {

@@ -1,21 +1,17 @@
 // Rules that tie one field of a design to another.
 import { isSeated } from '../acoustics/geometry.ts';
-import { imageCount, isInside, shoeboxOf } from '../acoustics/room/shoebox.ts';
+import { isInside } from '../acoustics/room/shoebox.ts';
 import { formatLength, formatList } from '../numeric/format.ts';
-import { InputError } from '../numeric/input-error.ts';
+import { InputError, refuse } from '../numeric/input-error.ts';
 import { withHashes } from './files.ts';
 import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
-import { placeLoudspeakers } from './placement.ts';
 import { withResponseInInverse } from './response.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
+import { checkSurroundings } from './surroundings.ts';
 
 type WrittenWay = NonNullable<CheckedShape['ways']>[number];
-
-function refuse(place: string, cause: string): never {
-  throw new InputError(`${place}: ${cause}`);
-}
 
 function spanOf({ mount }: CheckedShape, way: WrittenWay, place: string): number {
   const widest = widestSpan(mount);
@@ -121,39 +117,6 @@ function checkLayout(design: CheckedShape): void {
   }
 }
 
-/** Image sources of all loudspeakers and seats together. At the limit, one plant takes about ten seconds. */
-const MAX_ECHOES = 30e6;
-
-function checkRoom(design: Design): void {
-  const { room } = design;
-  if (!room) return;
-  const { size, listener, t60, absorption } = room;
-  if ((t60 === undefined) === (absorption === undefined))
-    refuse('room', 'give one of "t60" and "absorption".');
-  listener.forEach((position, axis) => {
-    if (position > 0 && position < size[axis]) return;
-    refuse(
-      `room.listener[${axis}]`,
-      `must lie inside the room, between 0 and ${size[axis]} m, not at ${position} m.`,
-    );
-  });
-  const placed = placeLoudspeakers(design);
-  const outside = placed.find(({ position }) => !isInside(room, position));
-  if (outside)
-    refuse(
-      'room',
-      `${outside.name} stands outside it. Move the loudspeaker or the seat, or make the room larger.`,
-    );
-  const echoes =
-    (design.seats?.length ?? 1) * placed.length * imageCount(shoeboxOf(room, design.speedOfSound));
-  if (echoes > MAX_ECHOES) {
-    refuse(
-      'room',
-      `it would take ${Math.round(echoes / 1e6)} million echoes to simulate, and the limit is ${MAX_ECHOES / 1e6} million. Give it a shorter T60 or more absorption.`,
-    );
-  }
-}
-
 function checkSeats({ seats = [], head, emphasis, room }: CheckedShape): void {
   if (seats.length > 1 && emphasis?.mode === 'hybrid')
     refuse('seats', 'the hybrid method steers for one listener. Keep one seat, or choose another emphasis.');
@@ -193,7 +156,7 @@ export function applyRules(written: CheckedShape): Design {
   });
   const ways = design.ways?.map((way, i) => completeWay(design, way, `ways[${i}]`));
   const complete = (ways ? { ...design, ways } : design) as Design;
-  checkRoom(complete);
+  checkSurroundings(complete);
   checkSeats(design);
   checkPanel(design);
   // A file that is no longer named must not leave its hash for the next of that name.

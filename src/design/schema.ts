@@ -5,6 +5,7 @@ import { headSchema } from './heads/index.ts';
 import { INPUT_NAMES, PLACED_CHANNELS, type PlacedChannel } from './inputs.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
+import { surroundingsFields } from './surroundings.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -117,23 +118,6 @@ const emphasis = z.discriminatedUnion('mode', [
   z.strictObject({ mode: z.literal('hybrid'), estimator: z.enum(['table', 'paper']).default('table') }),
 ]);
 
-const room = z.strictObject({
-  size: tripleOf('roomSize'),
-  listener: tripleOf('roomPosition'),
-  t60: quantity('t60').optional(),
-  absorption: z
-    .strictObject({
-      front: quantity('absorption'),
-      back: quantity('absorption'),
-      left: quantity('absorption'),
-      right: quantity('absorption'),
-      floor: quantity('absorption'),
-      ceiling: quantity('absorption'),
-    })
-    .optional(),
-  invert: z.boolean().default(true),
-});
-
 const seat = z.strictObject({
   offset: tripleOf('offset').default([0, 0, 0]),
   yaw: quantity('yaw').default(0),
@@ -179,7 +163,7 @@ export const designSchema = z.strictObject({
     .max(2)
     .optional(),
   emphasis: emphasis.optional(),
-  room: room.optional(),
+  ...surroundingsFields,
   limits: z
     .strictObject({
       maxSpan: quantity('span').optional(),

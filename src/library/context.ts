@@ -2,7 +2,7 @@
 import { samePose, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { SolutionInScene } from '../judge/separation.ts';
-import { roomOf } from '../design/compile.ts';
+import { roomOf } from '../design/surroundings.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
 import type { InputName } from '../design/inputs.ts';
 import { checkParameter } from '../design/parameters.ts';

@@ -29,3 +29,8 @@ export function checkWhole(name: string, value: number | undefined, [min, max]: 
   if (value !== undefined && !(Number.isInteger(value) && value >= min && value <= max))
     throw new InputError(`${name}: must be a whole number from ${min} to ${max}, not ${value}.`);
 }
+
+/** Refuses the field or option at `place`. */
+export function refuse(place: string, cause: string): never {
+  throw new InputError(`${place}: ${cause}`);
+}
