@@ -61,4 +61,3 @@ export function checkSurroundings(design: Design): void {
 /** The design's room as the physics takes it. */
 export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
   room && shoeboxOf(room, speedOfSound);
-

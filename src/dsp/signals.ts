@@ -85,7 +85,7 @@ export function* movingNoise({ responses, sampleRate }: FilterMatrix, seconds: n
     new Convolver(filters, blockSize).process([grain], heard);
     for (let ear = 0; ear < 2; ear++)
       for (let i = 0; i < blockSize; i++) signal[ear][(start + i) % frames] += heard[ear][i];
-    yield source / sources;
+    yield;
   }
   return signal;
 }

@@ -9,7 +9,7 @@ import { cutFrom, onsetOf, peakIndex, taper } from '../dsp/window.ts';
 import { fftAxis, interpolateAll, logAxis } from '../numeric/axis.ts';
 import { nextPowerOfTwo, powerToDb, smoothStep } from '../numeric/scalar.ts';
 import { addPower, weigh } from '../numeric/spectrum.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
@@ -72,7 +72,7 @@ function* earPeriods(
   // A filter that rings before its peak brings later echoes into the window.
   const heard = withFirstEchoes(rig, scene, EARLY_TIME + FADE + (bank ? bank.latency / rate : ringing));
   const plant = heard.plantOf(rig);
-  yield* portion(plant.prepare(), 0, 0.4);
+  yield* plant.prepare();
   const size = nextPowerOfTwo(rate * (plant.duration + ringing + 2 * LOOK_BACK));
   const filtersOn = bank ? binReader(bank, size) : (axis: Float64Array) => drive(solution, axis);
   const respond = (axis: Float64Array): TransferMatrix => {
@@ -83,8 +83,8 @@ function* earPeriods(
     for (const entry of ears.entries) weigh(entry, inBand);
     return ears;
   };
-  const bins = yield* portion(sampleAtBins(respond, size, rate, frequenciesAtOnce(solution)), 0.4, 0.9);
-  return yield* portion(periodsOf(bins), 0.9, 1);
+  const bins = yield* sampleAtBins(respond, size, rate, frequenciesAtOnce(solution));
+  return yield* periodsOf(bins);
 }
 
 /** The sample at which the direct sound arrives. A measurement does not say, so it is found in the responses. */

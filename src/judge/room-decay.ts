@@ -6,7 +6,7 @@ import { cutFrom } from '../dsp/window.ts';
 import { mean } from '../numeric/axis.ts';
 import { nextPowerOfTwo, powerToDb, smoothStep } from '../numeric/scalar.ts';
 import { applyDelay, weigh } from '../numeric/spectrum.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 
@@ -23,7 +23,7 @@ const STEEPEST_DB = 8;
 /** Of loudspeaker m, for the left and the right ear. The direct sound passes the head's centre at `DECAY_LEAD`. */
 export function* earResponses(rig: Rig, seat: Scene, m: number): Task<Float64Array[]> {
   const plant = seat.plantOf(rig);
-  yield* portion(plant.prepare(), 0, 0.6);
+  yield* plant.prepare();
   const distance = length(subtract(rig.loudspeakers[m].position, seat.pose.offset));
   const early = (rig.referenceDistance - distance) / rig.speedOfSound;
   const respond = (frequencies: Float64Array): TransferMatrix => {
@@ -39,8 +39,8 @@ export function* earResponses(rig: Rig, seat: Scene, m: number): Task<Float64Arr
     return column;
   };
   const taps = Math.ceil((plant.echoTime + 2 * DECAY_LEAD) * DECAY_RATE);
-  const bins = yield* portion(sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), DECAY_RATE), 0.6, 0.9);
-  const periods = yield* portion(periodsOf(bins), 0.9, 1);
+  const bins = yield* sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), DECAY_RATE);
+  const periods = yield* periodsOf(bins);
   return periods.map((period) => cutFrom(period, -DECAY_LEAD * DECAY_RATE, taps));
 }
 

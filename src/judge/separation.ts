@@ -112,7 +112,7 @@ export const meanSeparationsDb = (solution: Solution, scenes: Scene[], frequenci
 /** `meanSeparationDb` with breaks: in a room, each scene costs a new set of echoes. */
 export function* meanSeparationIn(solution: Solution, scene: Scene): Task<number> {
   yield* scene.plantOf(solution.rig).prepare();
-  yield 1;
+  yield;
   return meanSeparationDb(solution, scene);
 }
 

@@ -4,7 +4,7 @@ import { binsOf } from '../dsp/filter-matrix.ts';
 import { fftAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
 import { applyDelay, powerAt } from '../numeric/spectrum.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { cutFilters, idealFilters, type FilterBank } from '../realise/filter-cut.ts';
 import { prepare, prepareSeats } from '../solve/drive.ts';
@@ -60,9 +60,9 @@ export function snrDb(solution: Solution, scene: Scene, filters: FilterBank): nu
 
 /** At the seat, for each of several lengths, none longer than the solution's taps, all cut from one long design. */
 export function* snrByTaps(solution: Solution, lengths: readonly number[]): Task<number[]> {
-  yield* portion(prepare(solution), 0, 0.3);
-  yield* portion(prepareSeats(solution), 0.3, 0.3);
-  const periods = yield* portion(idealFilters(solution), 0.3, 0.5);
+  yield* prepare(solution);
+  yield* prepareSeats(solution);
+  const periods = yield* idealFilters(solution);
   const results: number[] = [];
   for (const taps of lengths) {
     results.push(snrDb(solution, solution.seat, cutFilters({ ...solution.problem.filter, taps }, periods)));

@@ -2,7 +2,7 @@
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { clamp } from '../numeric/scalar.ts';
-import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
 import { meanSeparationIn } from './separation.ts';
 import { clearance, movedScene, sweetReach, type Movement, type Reach } from './sweet-spot.ts';
@@ -57,10 +57,8 @@ export function* sweetSpotMap(
   columns: number,
   rows: number,
 ): Task<SweetSpotMap> {
-  const [lateral, forward] = yield* portion(
-    eachInTurn(['lateral', 'forward'] as const, (movement) => sweetReach(solution, scene, movement)),
-    0,
-    0.1,
+  const [lateral, forward] = yield* eachInTurn(['lateral', 'forward'] as const, (movement) =>
+    sweetReach(solution, scene, movement),
   );
   // In steps of 5 cm, so that small edits leave the framing alone.
   const wanted = Math.ceil(clamp(5 * farthestOf(lateral), 0.2, 0.5) / 0.05) * 0.05;
@@ -77,6 +75,6 @@ export function* sweetSpotMap(
   const means = eachInTurn(offsets, (offset) =>
     meanSeparationIn(solution, scene.with({ pose: { offset, yaw } })),
   );
-  const separationDb = Float32Array.from(yield* portion(means, 0.1, 1));
+  const separationDb = Float32Array.from(yield* means);
   return { halfDepth, halfWidth, rows, columns, separationDb, centre, lateral, forward };
 }

@@ -3,7 +3,7 @@ import { add, length, subtract, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { nearbyScene } from '../acoustics/room/nearby-scene.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Solution } from '../solve/solution.ts';
 import { meanSeparationIn } from './separation.ts';
@@ -78,11 +78,8 @@ function isMirrored({ rig, problem }: Solution, scene: Scene): boolean {
 
 /** From the scene's own pose. A measured head cannot be moved, and has none. */
 export function* sweetReach(solution: Solution, scene: Scene, movement: Movement): Task<Reach> {
-  let probes = 0;
   function* marginIn(heard: Scene): Task<number> {
-    // The number of probes is not known beforehand, so each takes a tenth of the progress that is left.
-    const [from, to] = [1 - 0.9 ** probes, 1 - 0.9 ** ++probes];
-    return (yield* portion(meanSeparationIn(solution, heard), from, to)) - SWEET_DB;
+    return (yield* meanSeparationIn(solution, heard)) - SWEET_DB;
   }
   const seated = scene.simulated ? yield* marginIn(scene) : -1;
   if (seated < 0) return [0, 0];

@@ -2,7 +2,7 @@
 import type { Scene } from '../acoustics/plant.ts';
 import { responseOf } from '../dsp/filter-matrix.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { firFilters } from '../realise/filters.ts';
 import { isBuildable } from '../rig/rig.ts';
@@ -30,8 +30,8 @@ function* filtersIfAny(solution: Solution): Task<FilterBank | undefined> {
 
 /** The early separation of the written filters, or of the ideal ones if there are none. */
 export function* writtenEarlySeparation(solution: Solution, scene: Scene): Task<EarlySeparation> {
-  const bank = yield* portion(filtersIfAny(solution), 0, 0.5);
-  return yield* portion(earlySeparation(solution, scene, bank), 0.5, 1);
+  const bank = yield* filtersIfAny(solution);
+  return yield* earlySeparation(solution, scene, bank);
 }
 
 export function* writtenEarlySeparationDb(solution: Solution, scene: Scene): Task<number> {
@@ -40,9 +40,9 @@ export function* writtenEarlySeparationDb(solution: Solution, scene: Scene): Tas
 
 /** At the first seat. */
 export function* writtenLevelCostDb(solution: Solution): Task<number | undefined> {
-  const bank = yield* portion(filtersIfAny(solution), 0, 0.5);
+  const bank = yield* filtersIfAny(solution);
   if (!bank) return undefined;
-  yield* portion(solution.seat.plantOf(solution.rig).prepare(), 0.5, 1);
+  yield* solution.seat.plantOf(solution.rig).prepare();
   return levelCostDb(solution, responseOf(bank, reportAxis(solution.band, bank.sampleRate)));
 }
 
@@ -50,7 +50,7 @@ export function* writtenLevelCostDb(solution: Solution): Task<number | undefined
 export function* writtenFigures(solution: Solution, scene: Scene): Task<WrittenFigures> {
   const figures: WrittenFigures = {};
   if (scene.plantOf(solution.rig).echoTime > 0)
-    figures.earlySeparationDb = yield* portion(writtenEarlySeparationDb(solution, scene), 0, 0.5);
-  const costDb = yield* portion(writtenLevelCostDb(solution), 0.5, 1);
+    figures.earlySeparationDb = yield* writtenEarlySeparationDb(solution, scene);
+  const costDb = yield* writtenLevelCostDb(solution);
   return costDb === undefined ? figures : { levelCostDb: costDb, ...figures };
 }

@@ -19,7 +19,6 @@ import type { Design } from '../design/schema.ts';
 import { plantFromImpulses } from '../formats/impulses.ts';
 import { plantToWav } from '../formats/wav-matrix.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import { portion } from '../numeric/task.ts';
 import { measuredResponsePlot, measuredSeparationPlot } from '../plots/measurement-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import { firFilters } from '../realise/filters.ts';
@@ -95,10 +94,10 @@ export async function plantOnRig(
   });
   const stimulus = makeStimulus(rig, design.filter.sampleRate, sweep);
   const played = withFault(choices.fault, 'played', stimulus);
-  const heard = await context.run(portion(recordOnRig(rig, seat, played, choices), 0, 0.6));
+  const heard = await context.run(recordOnRig(rig, seat, played, choices));
   const recording = withFault(choices.fault, 'recorded', heard);
   const task = deconvolve(rig, stimulus, recording, window);
-  return resultOf(rig, await context.run(portion(task, 0.6, 1)));
+  return resultOf(rig, await context.run(task));
 }
 
 type Impulses = Pick<ImpulseImport, 'design' | 'files'>;

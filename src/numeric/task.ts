@@ -1,8 +1,8 @@
 /**
- * Long work, written as a generator that yields its progress (0…1) every few milliseconds.
- * The caller chooses whether to run it straight through or to breathe between steps.
+ * Long work, written as a generator that yields every few milliseconds. The caller chooses whether to run it straight
+ * through or to breathe between steps. A long loop yields the share of itself that is done, and knows nothing of the rest.
  */
-export type Task<T> = Generator<number, T, void>;
+export type Task<T> = Generator<number | undefined, T, void>;
 
 export interface RunOptions {
   /** Stops the work at its next step, with an error named `AbortError`. */
@@ -33,33 +33,43 @@ function breathe(): Promise<void> {
   });
 }
 
+/** How much of the remaining progress one loop takes, since more loops may follow it. */
+const LOOP_SHARE = 0.8;
+
+/** Turns the shares that successive loops yield into one progress that never falls. */
+function progressMeter(): (share: number | undefined) => number {
+  let [loopStart, lastShare] = [0, 0];
+  const progress = (): number => loopStart + (1 - loopStart) * LOOP_SHARE * lastShare;
+  return (share = lastShare) => {
+    if (share < lastShare) loopStart = progress();
+    lastShare = share;
+    return progress();
+  };
+}
+
 /** Runs a task in slices, so that messages, signals and progress get through. */
 export async function run<T>(task: Task<T>, { signal, onProgress }: RunOptions = {}): Promise<T> {
+  const meter = progressMeter();
   let sliceStart = Date.now();
   for (;;) {
     if (signal?.aborted) throw Object.assign(new Error('Cancelled'), { name: 'AbortError' });
     const step = task.next();
     if (step.done) return step.value;
     if (Date.now() - sliceStart < SLICE_MS) continue;
-    onProgress?.(step.value);
+    onProgress?.(meter(step.value));
     await breathe();
     sliceStart = Date.now();
-  }
-}
-
-/** Runs `task` as the part of a larger one that takes it from progress `from` to `to`. */
-export function* portion<T>(task: Task<T>, from: number, to: number): Task<T> {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-    yield from + step.value * (to - from);
   }
 }
 
 /** Runs a task for each item in turn, with an equal share of the progress for each. */
 export function* eachInTurn<Item, T>(items: readonly Item[], taskOf: (item: Item) => Task<T>): Task<T[]> {
   const results: T[] = [];
-  for (const [i, item] of items.entries())
-    results.push(yield* portion(taskOf(item), i / items.length, (i + 1) / items.length));
+  for (const item of items) {
+    const [task, meter] = [taskOf(item), progressMeter()];
+    let step = task.next();
+    for (; !step.done; step = task.next()) yield (results.length + meter(step.value)) / items.length;
+    results.push(step.value);
+  }
   return results;
 }

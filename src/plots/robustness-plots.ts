@@ -6,7 +6,7 @@ import type { ToleranceStudy } from '../studies/tolerance.ts';
 import type { Design } from '../design/schema.ts';
 import { formatDb, formatDegrees, formatLength } from '../numeric/format.ts';
 import { clamp } from '../numeric/scalar.ts';
-import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
 import { designFrame, forRoom } from './design-frame.ts';
 import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
@@ -65,7 +65,7 @@ export function* sweetSpotPlots(own: SolutionInScene, stereo: SolutionInScene): 
   const movements = [...SHIFTS, 'yaw'] as const;
   const reachesOf = (heard: SolutionInScene): Task<Reach[]> =>
     eachInTurn(movements, (movement) => sweetReach(...heard, movement));
-  const [reaches, stereoReaches] = yield* portion(eachInTurn([own, stereo], reachesOf), 0, 0.5);
+  const [reaches, stereoReaches] = yield* eachInTurn([own, stereo], reachesOf);
   const shift = clamp(Math.ceil(60 * farthestOf(reaches[0])) / 10, 0.2, 1);
   const turn = clamp(30 * Math.ceil(farthestOf(reaches[SHIFTS.length]) / 20), 30, 180);
   const wanted: (readonly [SolutionInScene, Movement])[] = [
@@ -77,7 +77,7 @@ export function* sweetSpotPlots(own: SolutionInScene, stereo: SolutionInScene): 
   const sweeping = eachInTurn(wanted, ([heard, movement]) =>
     sweep(heard[0], heard[1], movement, movement === 'yaw' ? turn : shift),
   );
-  const sweeps = yield* portion(sweeping, 0.5, 1);
+  const sweeps = yield* sweeping;
   const [turned, stereoShifted, stereoTurned] = sweeps.slice(SHIFTS.length);
   const curve = ({ by, separationDb }: Sweep, scale = 1): Pick<Series, 'x' | 'y'> => ({
     x: by.map((value) => value * scale),

@@ -17,7 +17,7 @@ import type { Design } from '../design/schema.ts';
 import { largest, logAxis } from '../numeric/axis.ts';
 import { formatDb, formatHz, formatLength } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
 import { doneOnce, invertedRoom, inverting, type Solution } from '../solve/solution.ts';
@@ -81,8 +81,8 @@ const separations = doneOnce(function* (solution): Task<Series[]> {
   const x = logAxis(...solution.band, SEPARATION_POINTS);
   const scene = movedScene(seat, 'lateral', HEAD_SHIFT);
   const inverted = inverting(solution, seat.room);
-  yield* portion(scene.plantOf(rig).prepare(), 0, 0.5);
-  yield* portion(prepare(inverted), 0.5, 1);
+  yield* scene.plantOf(rig).prepare();
+  yield* prepare(inverted);
   const [inRoom, ignoring] = [plantMatrix(rig, scene, x), drive(inverting(solution, undefined), x)];
   const heard = (paths: TransferMatrix, filters: TransferMatrix): Pick<Series, 'x' | 'y'> => ({
     x,
@@ -134,8 +134,8 @@ export function* echoPlots({ rig, seat }: Solution, group = 0): Task<{ plots: Li
 
 /** The echoes, and the ideal filters' separation bin by bin over the whole decay. */
 export function* roomPlots(design: Design, solution: Solution, group?: number): Task<PlotGroup> {
-  const echoes = yield* portion(echoPlots(solution, group), 0, 0.5);
-  const series = yield* portion(separations(solution), 0.5, 1);
+  const echoes = yield* echoPlots(solution, group);
+  const series = yield* separations(solution);
   const cost: LinePlot = {
     ...separationPlot(design, series),
     title: 'What the room costs',
@@ -158,12 +158,8 @@ export interface EarlyCurve {
 /** Of the written filters at the seat. With the room ignored this needs few echoes; inverted, it needs them all. */
 export function* earlyCurve(solution: Solution, inverted: boolean): Task<EarlyCurve> {
   const variant = inverting(solution, inverted ? solution.seat.room : undefined);
-  yield* portion(prepare(variant), 0, 0.8);
-  const { frequencies, separationDb } = yield* portion(
-    writtenEarlySeparation(variant, solution.seat),
-    0.8,
-    1,
-  );
+  yield* prepare(variant);
+  const { frequencies, separationDb } = yield* writtenEarlySeparation(variant, solution.seat);
   const own = inverted === (invertedRoom(solution) !== undefined);
   const label = inverted ? 'Room inverted' : 'Room ignored';
   const how = inverted ? `With its echoes, in ${solution.problem.filter.taps} taps.` : 'Solved without it.';

@@ -1,7 +1,7 @@
 // Kaminuma's figure: SNR against taps, for ever more of an array's loudspeakers.
 import { firstLoudspeakers, SNR_BAND, snrByTaps } from '../judge/snr.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { PlotGroup, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
@@ -14,12 +14,10 @@ export function* snrPlots(solution: Solution): Task<PlotGroup> {
   const { taps } = solution.problem.filter;
   const lengths = HALVINGS.map((share) => Math.floor(taps / share)).filter((n) => n >= Math.min(32, taps));
   const counts = [...COUNTS.filter((count) => count < solution.rig.channels), solution.rig.channels];
-  const total = counts.reduce((sum, count) => sum + count);
   const series: Series[] = [];
-  let done = 0;
   for (const [i, count] of counts.entries()) {
     const task = snrByTaps(firstLoudspeakers(solution, count), lengths);
-    const y = yield* portion(task, done / total, (done += count) / total);
+    const y = yield* task;
     const all = count === solution.rig.channels;
     series.unshift({ label: `${all ? 'All' : 'First'} ${count}`, colour: all ? 'text' : i, x: lengths, y });
   }

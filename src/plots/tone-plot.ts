@@ -7,7 +7,7 @@ import { headName } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
 import { logAxis } from '../numeric/axis.ts';
 import { applicable, formatDb, formatLength } from '../numeric/format.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { boostDbOf } from '../solve/neutral.ts';
 import type { Solution } from '../solve/solution.ts';
 import { designFrame } from './design-frame.ts';
@@ -50,7 +50,7 @@ export function* tonePlots(
   const moved = seat.simulated && movedScene(seat, 'lateral', shift);
   const aside = { colour: 'warning', thin: true, x } as const;
   if (moved) {
-    yield* portion(moved.plantOf(rig).prepare(), 0, 0.6);
+    yield* moved.plantOf(rig).prepare();
     series.push({ ...aside, label: `Moved ${formatLength(shift)} left`, y: toneAt(solution, moved, x) });
   }
   // In the seat, cancellation leaves equal inputs the same tone as either alone.
@@ -79,7 +79,7 @@ export function* tonePlots(
       explanation: `RMS from the target, for the median of ${who}.`,
     });
   }
-  const costDb = yield* portion(writtenLevelCostDb(solution), 0.6, 1);
+  const costDb = yield* writtenLevelCostDb(solution);
   const reach = Math.max(...series.flatMap(({ y }) => Array.from(y, Math.abs)));
   const top = STEP_DB * Math.min(5, Math.max(2, Math.ceil(reach / STEP_DB)));
   const plot: LinePlot = {

@@ -3,7 +3,7 @@ import { length } from '../acoustics/geometry.ts';
 import { intoRows, tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { cutResponse, periodPeak, periodsOf } from '../dsp/synthesis.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { drive } from '../solve/drive.ts';
 import { subwooferOf } from '../rig/rig.ts';
@@ -16,8 +16,8 @@ export function* idealFilters(
   solution: Solution,
   respond = (axis: Float64Array): TransferMatrix => drive(solution, axis),
 ): Task<Float64Array[][]> {
-  const bins = yield* portion(onGrid(solution, respond), 0, 0.7);
-  return intoRows(yield* portion(periodsOf(bins), 0.7, 1), bins.columns);
+  const bins = yield* onGrid(solution, respond);
+  return intoRows(yield* periodsOf(bins), bins.columns);
 }
 
 /** When the filters peak, in samples. Responses 40 dB under the strongest have no say. */

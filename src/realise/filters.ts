@@ -2,7 +2,7 @@
 import { amplified, worstGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { isBuildable, type Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
@@ -29,9 +29,9 @@ function topOf(gains: Float64Array): number {
 /** The largest Σₙ|F[m,n]| over outputs and frequency. */
 function* truePeakGain(responses: Float32Array[][], size: number): Task<number> {
   let peak = 0;
-  for (const [m, row] of responses.entries()) {
+  for (const row of responses) {
     peak = Math.max(peak, topOf(worstGains(row, size)));
-    yield m / responses.length;
+    yield;
   }
   return peak;
 }
@@ -47,10 +47,10 @@ export function* firFiltersOf(
   respond?: (axis: Float64Array) => TransferMatrix,
 ): Task<FilterBank> {
   const { filter } = solution.problem;
-  const periods = yield* portion(idealFilters(solution, respond), 0, 0.8);
+  const periods = yield* idealFilters(solution, respond);
   const bank = withBassNotched(solution, cutFilters(filter, periods));
   const size = Math.max(gridSize(solution), nextPowerOfTwo(8 * filter.taps));
-  const peak = yield* portion(truePeakGain(bank.responses, size), 0.8, 1);
+  const peak = yield* truePeakGain(bank.responses, size);
   if (!(peak > 1e-12 && peak < Infinity))
     throw new InputError('the filters are silent: no driver plays anything in the band.');
   return withGain(bank, 1 / peak);
@@ -95,8 +95,8 @@ function* plainFilters(
 ): Task<FilterBank> {
   const { filter } = solution.problem;
   checkBuildable(solution.rig);
-  const { latency, gain } = yield* portion(firFilters(solution), 0, 0.6);
-  const periods = yield* portion(idealFilters(solution, respond), 0.6, 1);
+  const { latency, gain } = yield* firFilters(solution);
+  const periods = yield* idealFilters(solution, respond);
   const unfaded = clamp(latency, Math.floor(filter.taps / 4), Math.floor((3 * filter.taps) / 4));
   return withGain(withBassNotched(solution, cutFilters(filter, periods, unfaded)), gain);
 }

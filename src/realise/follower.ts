@@ -6,7 +6,7 @@ import { fftAxis, largest } from '../numeric/axis.ts';
 import { fromDb, nextPowerOfTwo } from '../numeric/scalar.ts';
 import { inWorkspace, lasting, temporary } from '../numeric/simd/workspace.ts';
 import { addModuli, keepLarger, weigh } from '../numeric/spectrum.ts';
-import { finish, portion, type Task } from '../numeric/task.ts';
+import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
@@ -82,8 +82,8 @@ export class Follower {
 }
 
 const keptFollower = keptTask(function* (solution): Task<Follower> {
-  const following = yield* portion(followingOf(solution), 0, 0.4);
-  return new Follower(following, yield* portion(inputFilters(following.seated), 0.4, 1));
+  const following = yield* followingOf(solution);
+  return new Follower(following, yield* inputFilters(following.seated));
 });
 
 export const followerOf = (solution: Solution): Task<Follower> => keptFollower(solution).task();

@@ -7,7 +7,7 @@ import { nextPowerOfTwo, powerToDb, smoothStep } from '../numeric/scalar.ts';
 import { addScaled, applyDelay, flatSpectrum, powerAt, weigh } from '../numeric/spectrum.ts';
 import { reciprocal } from '../numeric/svd/svd.ts';
 import { TwoRowSvd } from '../numeric/svd/two-row.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Solution } from '../solve/solution.ts';
 import { plantResponses } from './responses.ts';
@@ -69,11 +69,11 @@ function* cancellerOf(plant: FilterMatrix, band: Band, taps: number): Task<Measu
   const { sampleRate } = plant;
   const size = nextPowerOfTwo(Math.max(2 * taps, taps + tapsOf(plant)));
   const bins = binsOf(plant, size);
-  yield 0.3;
+  yield;
   const inverse = new TwoRowSvd(bins, new Float64Array(bins.frequencies.length).fill(1)).solve(reciprocal);
   const weights = bins.frequencies.map((frequency) => -bandWeight(band, frequency));
   for (const entry of inverse.entries) weigh(entry, weights);
-  const periods = yield* portion(periodsOf(inverse), 0.4, 0.7);
+  const periods = yield* periodsOf(inverse);
   const fade = taps / 32;
   const delay = fade - bestStart(periods, taps - 2 * fade);
   const cut = { lead: delay, taps, fadeIn: fade, fadeOut: fade };
@@ -88,13 +88,12 @@ function* cancellerOf(plant: FilterMatrix, band: Band, taps: number): Task<Measu
 /** Doubles the canceller's length until it is good enough, whatever the design's own taps and regularisation. */
 export function* designCancellation({ rig, problem, band }: Solution): Task<MeasuredCancellation> {
   const { sampleRate } = problem.filter;
-  const { responses } = yield* portion(plantResponses(rig, problem.scenes[0].scene, sampleRate), 0, 0.3);
+  const { responses } = yield* plantResponses(rig, problem.scenes[0].scene, sampleRate);
   // A subwoofer comes last, and takes no part.
   const plant = { sampleRate, responses: responses.map((row) => row.slice(0, rig.channels)) };
   const most = Math.min(MOST_TAPS, MOST_COEFFICIENTS / rig.loudspeakers.length);
   for (let taps = FEWEST_TAPS; ; taps *= 2) {
-    const [from, to] = [taps / 2, taps].map((done) => 0.3 + (0.7 * done) / most);
-    const cancellation = yield* portion(cancellerOf(plant, band, taps), from, to);
+    const cancellation = yield* cancellerOf(plant, band, taps);
     if (cancellation.leakDb <= WANTED_LEAK_DB || 2 * taps > most) return cancellation;
   }
 }

@@ -5,7 +5,7 @@ import { FRAME } from '../dsp/hybrid/steering.ts';
 import { amplified } from '../dsp/levels.ts';
 import { fftAxis } from '../numeric/axis.ts';
 import { formatDb } from '../numeric/format.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { emphasisTarget } from '../solve/emphasis.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { FilterBank } from './filter-cut.ts';
@@ -35,8 +35,8 @@ export const amplifiedHybrid = (spec: HybridSpec, gain: number): HybridSpec => (
 export function* designHybrid(solution: Solution, bank: FilterBank): Task<Hybrid> {
   const { rig, problem, band, seat } = solution;
   const { sampleRate } = bank;
-  const { leakDb, ...cancellation } = yield* portion(designCancellation(solution), 0, 0.7);
-  const target = yield* portion(emphasisTarget(solution).task(), 0.7, 0.9);
+  const { leakDb, ...cancellation } = yield* designCancellation(solution);
+  const target = yield* emphasisTarget(solution).task();
   const firstBin = Math.max(1, Math.ceil((band[0] * FRAME) / sampleRate));
   const lastBin = Math.min(FRAME / 2 - 1, Math.floor((band[1] * FRAME) / sampleRate));
   const estimator = fitEstimator(

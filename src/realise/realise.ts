@@ -1,6 +1,6 @@
 import { peakGain } from '../dsp/levels.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { doneOnce } from '../solve/solution.ts';
 import type { FilterBank } from './filter-cut.ts';
 import { firFilters, inputFilters } from './filters.ts';
@@ -22,8 +22,8 @@ export const realise = doneOnce(function* (solution): Task<Realised> {
     const bank = yield* inputFilters(solution);
     return { spec: { kind: 'fir', filters: bank }, bank, gain: bank.gain, warnings: [] };
   }
-  const bank = yield* portion(firFilters(solution), 0, 0.4);
-  const hybrid = yield* portion(designHybrid(solution, bank), 0.4, 1);
+  const bank = yield* firFilters(solution);
+  const hybrid = yield* designHybrid(solution, bank);
   // The hybrid steers a binaural signal, so T runs ahead of it.
   const before = targetResponses(solution);
   const gain = solution.problem.filter.gain ?? hybrid.gain / (before ? peakGain(before) : 1);

@@ -7,7 +7,7 @@ import { cutResponse, periodsOf, sampleAtBins, USABLE_NYQUIST } from '../dsp/syn
 import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo, smoothStep } from '../numeric/scalar.ts';
 import { applyDelay, weigh } from '../numeric/spectrum.ts';
-import { finish, portion, type Task } from '../numeric/task.ts';
+import { finish, type Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { programmeTarget } from '../solve/programme.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -41,13 +41,13 @@ function* synthesise(
       `the ${entries.length} responses would be ${taps} samples each; together they may have ${MAX_SAMPLES}. Lower the sample rate.`,
     );
   }
-  const bins = yield* portion(sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), sampleRate), 0, 0.7);
+  const bins = yield* sampleAtBins(respond, nextPowerOfTwo(1.5 * taps), sampleRate);
   // A delay between samples would ring for ever, were it not faded out just under half the rate.
   const rollOff = bins.frequencies.map(
     (f) => gain * smoothStep((1 - (2 * f) / sampleRate) / (1 - USABLE_NYQUIST)),
   );
   for (const entry of bins.entries) weigh(entry, rollOff);
-  const periods = yield* portion(periodsOf(bins), 0.7, 1);
+  const periods = yield* periodsOf(bins);
   const cut = { lead, taps, fadeIn: samples(LEAD / 2), fadeOut: samples(TAIL / 2) };
   const responses = periods.map((period) => cutResponse(period, cut));
   return { sampleRate, responses: intoRows(responses, bins.columns) };
@@ -74,13 +74,8 @@ export function* plantResponses(
     after: travel(0) + plant.duration,
     gain: referenceDistance,
   };
-  const share = scene.room ? 0.6 : 0;
-  yield* portion(plant.prepare(), 0, share);
-  return yield* portion(
-    synthesise((axis) => plantMatrix(sources, scene, axis), extent),
-    share,
-    1,
-  );
+  yield* plant.prepare();
+  return yield* synthesise((axis) => plantMatrix(sources, scene, axis), extent);
 }
 
 /** Ideal sources heard by a head, as [ear][source], each with unit gain and no travel time. */

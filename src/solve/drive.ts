@@ -1,7 +1,7 @@
 // A solution's filters on any frequency axis. A gain of 1 is one loudspeaker playing without cancellation.
 import type { Pose } from '../acoustics/geometry.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
-import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { emphasise, emphasisTarget } from './emphasis.ts';
@@ -77,17 +77,9 @@ export function* prepare(solution: Solution): Task<void> {
   const { rig, problem } = solution;
   const plants = problem.scenes.map(({ scene }) => scene.plantOf(rig));
   if (plants.length === 1 && plants[0].echoTime === 0) return;
-  yield* portion(
-    eachInTurn(plants, (plant) => plant.prepare()),
-    0,
-    0.5,
-  );
+  yield* eachInTurn(plants, (plant) => plant.prepare());
   const searches = [worstLossSearch, gainCeiling, ...(problem.emphasis ? [emphasisTarget] : [])];
-  yield* portion(
-    eachInTurn(searches, (search): Task<unknown> => search(solution).task()),
-    0.5,
-    1,
-  );
+  yield* eachInTurn(searches, (search): Task<unknown> => search(solution).task());
 }
 
 /** Builds the echoes at the seats, which judging filters there needs even if the room is not inverted. */

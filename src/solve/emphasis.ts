@@ -4,7 +4,7 @@ import { periodPeak, periodsOf } from '../dsp/synthesis.ts';
 import { indexOfLargest } from '../numeric/axis.ts';
 import { addScaled, applyDelay, flatSpectrum, powerAt, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { plainInverse } from './gain-limits.ts';
 import type { Emphasis } from './problem.ts';
@@ -24,17 +24,13 @@ export interface EmphasisTarget {
 }
 
 export const emphasisTarget = keptTask(function* (solution): Task<EmphasisTarget> {
-  const bins = yield* portion(
-    onGrid(solution, (axis) => plainInverse(solution, decompose(solution, axis))),
-    0,
-    0.7,
-  );
+  const bins = yield* onGrid(solution, (axis) => plainInverse(solution, decompose(solution, axis)));
   const [low, high] = solution.band;
   const inBand = [...bins.frequencies.keys()].filter(
     (i) => bins.frequencies[i] >= low && bins.frequencies[i] <= high,
   );
   const power = inBand.reduce((sum, i) => sum + matchedGain(bins, i) ** 2, 0) / Math.max(1, inBand.length);
-  const peaks = (yield* portion(periodsOf(bins), 0.7, 1)).map(periodPeak);
+  const peaks = (yield* periodsOf(bins)).map(periodPeak);
   return {
     gain: Math.sqrt(power),
     delay: peaks[indexOfLargest(peaks.map(({ size }) => size))].time / solution.problem.filter.sampleRate,

@@ -2,7 +2,7 @@
 import { largest, logAxis, mean, type Band } from '../numeric/axis.ts';
 import { fromDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
-import { finish, portion, type Task } from '../numeric/task.ts';
+import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { gainRule, inverseOf } from './inverse.ts';
@@ -62,13 +62,13 @@ function* worstGainIn(solution: Solution, band: Band): Task<number> {
     const search = band === solution.band ? worstLossSearch(solution).task() : worstLossIn(solution, band);
     return fromDb((yield* search).lossDb);
   }
-  yield* portion(flattening(solution).task(), 0, 0.3);
+  yield* flattening(solution).task();
   const gains = (axis: Float64Array): Float64Array =>
     inWorkspace(() => {
       const svd = decompose(solution, axis);
       return svd.norm(equalisedRule(solution, svd));
     });
-  return (yield* portion(worstOf(solution, gains, band), 0.3, 1)).value;
+  return (yield* worstOf(solution, gains, band)).value;
 }
 
 /** The band's worst gain. Above the band the filters stop here. */

@@ -5,7 +5,7 @@ import { interpolateAll, largest, logAxis } from '../numeric/axis.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
-import { eachInTurn, portion, type Task } from '../numeric/task.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { Routing } from '../rig/routing.ts';
@@ -38,7 +38,7 @@ function plainDrive(solution: Solution, axis: Float64Array): TransferMatrix {
 function* powersAt(solution: Solution, scenes: Scene[], axis: Float64Array): Task<Float64Array[]> {
   const filters = plainDrive(solution, axis);
   return yield* eachInTurn(scenes, function* (scene) {
-    yield 0;
+    yield;
     return inWorkspace(() => powerOf(atEars(solution.rig, scene, filters)));
   });
 }
@@ -78,7 +78,7 @@ function limited(gainsDb: Float64Array, mostDb: number): Float64Array {
 export const neutralEqualiser = keptTask(function* (solution): Task<Equaliser> {
   const { band, targetTone, maxBoostDb } = solution.problem;
   const frequencies = logAxis(...band, 2 + Math.ceil(POINTS_PER_OCTAVE * Math.log2(band[1] / band[0])));
-  const powers = yield* portion(panelPowers(solution, frequencies), 0, 0.9);
+  const powers = yield* panelPowers(solution, frequencies);
   const targetDb = targetTone?.(frequencies) ?? new Float64Array(frequencies.length);
   const shapeDb = lessMean(
     smoothLevelDb(

@@ -3,7 +3,7 @@ import { length, subtract } from '../acoustics/geometry.ts';
 import { cappedLogAxis, concatenate, linearAxis, mergeAxes, type Band } from '../numeric/axis.ts';
 import { highestPeak, type GainCurve, type Peak } from '../numeric/peak-search.ts';
 import { toDb } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { wallsOf } from '../rig/rig.ts';
 import { sampled } from './sampling.ts';
@@ -64,7 +64,7 @@ function* peakAxis(solution: Solution, band: Band): Task<Float64Array> {
     const finer: Float64Array[] = [];
     for (let first = 0; first < stretches.length; first += batch) {
       finer.push(...inWorkspace(() => roughSteps(solution, stretches.slice(first, first + batch))));
-      yield (pass + first / stretches.length) / REFINEMENTS;
+      yield;
     }
     stretches = finer;
     for (const stretch of stretches) added.push(stretch.subarray(1, 4));
@@ -77,8 +77,8 @@ const bandPeakAxis = keptTask((solution) => peakAxis(solution, solution.band));
 /** The highest point in a band of a gain that depends on the solution's plant. */
 export function* worstOf(solution: Solution, curve: GainCurve, band: Band): Task<Peak> {
   const finding = band === solution.band ? bandPeakAxis(solution).task() : peakAxis(solution, band);
-  const axis = yield* portion(finding, 0, 0.5);
-  return highestPeak(curve, axis, yield* portion(sampled(solution, curve, axis), 0.5, 1));
+  const axis = yield* finding;
+  return highestPeak(curve, axis, yield* sampled(solution, curve, axis));
 }
 
 export interface WorstLoss {
@@ -89,7 +89,7 @@ export interface WorstLoss {
 
 export function* worstLossIn(solution: Solution, band: Band): Task<WorstLoss> {
   const { scenes } = solution.problem;
-  if (solution.problem.inverse.method === 'auto') yield* portion(smoothedLossSearch(solution).task(), 0, 0);
+  if (solution.problem.inverse.method === 'auto') yield* smoothedLossSearch(solution).task();
   const inverse = inverseOf(solution);
   // A limit flattens the peaks that the search feels for. With one scene it only clips them, so it can be applied afterwards.
   const clipped = inverse.method === 'limit' && scenes.length === 1;

@@ -4,7 +4,7 @@ import { plantMatrix } from '../acoustics/plant.ts';
 import { linearAxis, logAxis, mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { powerAt, type Spectrum } from '../numeric/spectrum.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply } from '../numeric/transfer-matrix.ts';
 import { drive, prepare } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -43,14 +43,13 @@ export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Po
   const levels = (entries: readonly Spectrum[]): Float64Array =>
     overSixthOctaves(frequencies, powerOf(entries), 'mean').map(powerToDb);
   const moved = solution.seat.simulated ? solution.seat.with({ pose: away }) : undefined;
-  if (moved) yield* portion(moved.plantOf(solution.rig).prepare(), 0, 0.25);
+  if (moved) yield* moved.plantOf(solution.rig).prepare();
   const paths = moved && plantMatrix(solution.rig, moved, frequencies);
   const outcomes: EmphasisOutcome[] = [];
   for (const mode of MODES) {
-    const done = (outcomes.length + 1) / (MODES.length + 1);
     const variant = solution.with({ emphasis: mode === 'plain' ? undefined : { mode, loudspeaker } });
-    yield done;
-    yield* portion(prepare(variant), done, done);
+    yield;
+    yield* prepare(variant);
     const filters = drive(variant, frequencies);
     outcomes.push({
       mode,

@@ -5,7 +5,7 @@ import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
 import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fromDb, round, toDb } from '../numeric/scalar.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { atChosenGain, firFiltersOf } from '../realise/filters.ts';
@@ -80,14 +80,14 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
     const svd = stack(problem.scenes, routing, new Routing(built, axis));
     return routing.rolledOff(routing.withBassSplit(controlFilters(solution, svd)));
   };
-  yield* portion(prepare(solution), 0, 0.3);
-  yield* portion(prepareSeats(solution), 0.3, 0.5);
-  const binaural = yield* portion(firFiltersOf(solution, inverse), 0.5, 0.9);
+  yield* prepare(solution);
+  yield* prepareSeats(solution);
+  const binaural = yield* firFiltersOf(solution, inverse);
   const { programme } = problem;
   const whole =
     programme &&
     firFiltersOf(solution, (axis) => multiply(inverse(axis), programmeTarget(solution, programme, axis)));
-  const bank = atChosenGain(solution, whole ? yield* portion(whole, 0.9, 1) : binaural);
+  const bank = atChosenGain(solution, whole ? yield* whole : binaural);
 
   const axis = reportAxis(band, sampleRate);
   const [written, ideal] = [responseOf(binaural, axis), inverse(axis)].map((control) =>

@@ -6,7 +6,7 @@ import { quantile } from '../numeric/quantile.ts';
 import { gaussian, seededRandom, type Random } from '../numeric/random.ts';
 import { clamp, fromDb, toRadians } from '../numeric/scalar.ts';
 import { flatSpectrum, multiplyBy } from '../numeric/spectrum.ts';
-import { portion, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
@@ -101,9 +101,9 @@ export function* toleranceStudy(
 ): Task<ToleranceStudy> {
   const overBand = bandDrive(solution);
   const filters = frequencies ? drive(solution, frequencies) : overBand;
-  function* judge(trial: Trial, progress: number): Task<{ curve: Float64Array; mean: number }> {
+  function* judge(trial: Trial): Task<{ curve: Float64Array; mean: number }> {
     const task = separationsIn(trial, solution.rig, scene, [...new Set([overBand, filters])]);
-    const [inBand, curve = inBand] = yield* portion(task, progress, progress);
+    const [inBand, curve = inBand] = yield* task;
     return { curve: ratiosInDb(curve), mean: cappedMeanOfRatios(inBand) };
   }
   const perfect = solution.rig.loudspeakers.map(() => ({
@@ -111,19 +111,19 @@ export function* toleranceStudy(
     phaseDeg: 0,
     shift: [0, 0, 0] as const,
   }));
-  const ideal = yield* judge({ drivers: perfect, headScale: 1 }, 0);
+  const ideal = yield* judge({ drivers: perfect, headScale: 1 });
   const random = seededRandom(settings.seed);
   const means = new Float64Array(settings.trials);
   const byFrequency = Array.from(filters.frequencies, () => new Float64Array(settings.trials));
   for (let trial = 0; trial < settings.trials; trial++) {
-    const { curve, mean } = yield* judge(drawTrial(solution, settings, random), trial / settings.trials);
+    const { curve, mean } = yield* judge(drawTrial(solution, settings, random));
     means[trial] = mean;
     curve.forEach((db, i) => (byFrequency[i][trial] = db));
     yield trial / settings.trials;
   }
   for (const values of [means, ...byFrequency]) {
     values.sort();
-    yield 1;
+    yield;
   }
   return {
     frequencies: [...filters.frequencies],

@@ -25,7 +25,7 @@ export function* wayMap(
     const solution = compileOn({ ...design, ways }, head);
     const values = (quantity === 'loss' ? lossGains : conditionNumbers)(solution, frequencies);
     for (let i = 0; i < values.length; i++) map[row * values.length + i] = toDb(values[i]);
-    yield row / spans.length;
+    yield;
   }
   return map;
 }

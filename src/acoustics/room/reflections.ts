@@ -73,7 +73,7 @@ export function* reflectionsOf(
   const groups: { angle: number; responses: SampledResponses }[] = [];
   for (const [group, train] of trains.entries()) {
     if (!train) continue;
-    yield 1;
+    yield;
     const [left, right] = train.ears(last + KERNEL_TAPS);
     const responses = new SampledResponses(
       { sampleRate: ECHO_RATE, responses: [[left], [right]] },

@@ -10,7 +10,6 @@ import {
 import type { Biquad } from '../../dsp/biquads.ts';
 import { applicable, formatDb, formatHz } from '../../numeric/format.ts';
 import { round, toDb } from '../../numeric/scalar.ts';
-import { portion } from '../../numeric/task.ts';
 import { crossoverBiquads } from '../../rig/crossover.ts';
 import type { Feed } from '../../rig/rig.ts';
 import type { Solution } from '../../solve/solution.ts';
@@ -98,8 +97,8 @@ export const target: Target = function* ({ design, solution }) {
   checkSplittable(design);
   const { crossovers, filter } = design;
   const [digital, passive] = [biquadSolution(solution), passiveSolution(solution)];
-  const forBiquads = yield* portion(splitInverse(digital, 'biquads'), 0, 0.5);
-  const forPassive = yield* portion(splitInverse(passive, 'analogue'), 0.5, 1);
+  const forBiquads = yield* splitInverse(digital, 'biquads');
+  const forPassive = yield* splitInverse(passive, 'analogue');
   const biquads = digital.rig.loudspeakers.map(({ feed }) =>
     crossoverBiquads(feed.crossover, filter.sampleRate),
   );

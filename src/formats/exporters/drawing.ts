@@ -7,7 +7,7 @@ import type { Target } from './target.ts';
 
 export const target: Target = function* ({ design }) {
   const drawing = baffleDrawing(design);
-  yield 0.5;
+  yield;
   const bar = design.mount?.type === 'bar';
   const unsized = placeLoudspeakers(design).filter(
     ({ driver, role }) => !driver?.diameter && role !== 'subwoofer',

@@ -41,7 +41,7 @@ export const target: Target = function* ({ design, solution }) {
   const files: ExportedFile[] = [];
   for (const [m, { feed }] of loudspeakers.entries()) {
     files.push(frdFile(solution, m, round(1000 * (feed.delay - earliest), 3)));
-    yield files.length / loudspeakers.length;
+    yield;
   }
   const zeroPhase = design.crossovers.some(({ type }) => ZERO_PHASE_TYPES.includes(type));
   return {

@@ -4,7 +4,7 @@ import { filterReport, type FilterReport } from '../../judge/filter-report.ts';
 import { atSampleRate } from '../../design/edit.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import { subwooferWarnings } from '../../realise/filter-cut.ts';
 import { inputFilters, standaloneFilters } from '../../realise/filters.ts';
 import { breachCheck, type Written } from '../../realise/protection-check.ts';
@@ -87,7 +87,7 @@ export function* target(source: ExportSource): Task<Exported> {
   const { label, sampleRate, taps: budget } = MINIDSP_DEVICES[known];
   const count = solution.rig.loudspeakers.length;
   const units = socketOf(count - 1, 0).unit;
-  const whole = yield* portion(standaloneFilters(solution), 0, 0.5);
+  const whole = yield* standaloneFilters(solution);
   if (units > MAX_UNITS) {
     throw new InputError(
       `a miniDSP ${label} has the FIR filters for two loudspeakers, so these ${count} would need ${units} units. Export to camilladsp or brutefir.`,
@@ -97,8 +97,8 @@ export function* target(source: ExportSource): Task<Exported> {
   const taps = Math.floor(budget / OUTPUTS);
   const { band } = atSampleRate(design, sampleRate);
   const fitted = solution.with({ band, filter: { ...solution.problem.filter, sampleRate, taps } });
-  yield* portion(prepare(fitted), 0.5, 0.5);
-  const cut = yield* portion(inputFilters(fitted), 0.5, 1);
+  yield* prepare(fitted);
+  const cut = yield* inputFilters(fitted);
   const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
   checkProtection([solution, whole], [fitted, cut], cause);

@@ -58,7 +58,7 @@ export function* trackerStudy(following: Following, { people }: Panel): Task<Tra
       for (const [draw, [x, y, turn]] of normals.entries()) {
         for (const size of new Set([error, -error]))
           heard.push(heardAt(draw, (time) => poseAt(time - delay, scale([x, y, turn], size))));
-        yield (row + separationDb[row].length / DELAYS.length) / ERRORS.length;
+        yield;
       }
       separationDb[row].push(spreadOf(heard).p50);
     }

@@ -7,7 +7,7 @@ import { indexOfLargest, mean } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { round } from '../../numeric/scalar.ts';
 import type { Svd } from '../../numeric/svd/svd.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../../realise/filter-cut.ts';
 import { firFiltersOf } from '../../realise/filters.ts';
@@ -88,9 +88,9 @@ export function* predictDirections(solution: Solution, scene: Scene): Task<Predi
   const { sampleRate } = problem.filter;
   const localise =
     localisers(solution).get(scene.head) ??
-    (yield* portion(calibrate(scene.head, band, sampleRate, rig.speedOfSound), 0, 0.1));
+    (yield* calibrate(scene.head, band, sampleRate, rig.speedOfSound));
   localisers(solution).set(scene.head, localise);
-  const plant = yield* portion(plantResponses(rig, scene, sampleRate), 0.1, 0.15);
+  const plant = yield* plantResponses(rig, scene, sampleRate);
   const sound = drumTaps(band, sampleRate);
   const recordings = INTENDED.map((azimuth) => {
     const source = fromSpherical(azimuth, 0, SOURCE_DISTANCE);
@@ -99,17 +99,15 @@ export function* predictDirections(solution: Solution, scene: Scene): Task<Predi
   });
 
   const predictions: Prediction[] = [];
-  const step = 0.85 / (METHODS.length * INTENDED.length);
-  let progress = 0.15;
   for (const method of METHODS) {
     const ears: Float32Array[][] = [];
     const perceived: number[] = [];
     for (const [d, azimuth] of INTENDED.entries()) {
-      const spec = yield* portion(processorsOf(solution)(method, azimuth), progress, progress + step);
+      const spec = yield* processorsOf(solution)(method, azimuth);
       const feeds = through(spec, recordings[d]);
       ears.push(trimmedTo(CLIP_PEAK, through({ kind: 'fir', filters: plant }, feeds)));
       perceived.push(localise(ears[d]));
-      yield (progress += step);
+      yield;
     }
     const meanError = mean(perceived.map((angle, d) => Math.abs(angle - INTENDED[d])));
     predictions.push({ method, perceived, meanError, ears });

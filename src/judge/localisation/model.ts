@@ -59,7 +59,7 @@ export function* calibrate(
     const source = fromSpherical(angle, 0, CALIBRATION.distance);
     const filters = sourceResponses(head, [source], sampleRate, speedOfSound);
     table.push(cuesOf(through({ kind: 'fir', filters }, [sound])));
-    yield table.length / ANGLES.length;
+    yield;
   }
   return (ears) => {
     if (ears.every((ear) => ear.every((sample) => sample === 0)))

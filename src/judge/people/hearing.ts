@@ -5,7 +5,7 @@ import type { Panel } from '../../acoustics/heads/panel.ts';
 import { atEars } from '../../acoustics/plant.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { sharedLogAxis } from '../../numeric/axis.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import { constantMatrix, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import type { Rig } from '../../rig/rig.ts';
@@ -126,8 +126,8 @@ export function* judgePanel(
   panel: Panel,
   pose: Pose,
 ): Task<{ figures: PeopleFigures; bands: PeopleBands }> {
-  const { figures, bands } = yield* portion(judgeStill(solution, panel, pose), 0, 0.4);
-  const withSwayDb = spreadOf(yield* portion(withSway(solution, panel, pose), 0.4, 1));
+  const { figures, bands } = yield* judgeStill(solution, panel, pose);
+  const withSwayDb = spreadOf(yield* withSway(solution, panel, pose));
   const { source, separationDb, toneErrorDb, each } = figures;
   return { figures: { source, separationDb, withSwayDb, toneErrorDb, each }, bands };
 }

@@ -1,7 +1,7 @@
 // Two cases in which a figure would flatter a design. The headline and a comparison treat them alike.
 import type { Scene } from '../../acoustics/plant.ts';
 import { NEARLY_FULL_DB } from '../../design/listener.ts';
-import { eachInTurn, portion, type Task } from '../../numeric/task.ts';
+import { eachInTurn, type Task } from '../../numeric/task.ts';
 import { invertedRoom, type Solution } from '../../solve/solution.ts';
 import { meanSeparationIn } from '../../judge/separation.ts';
 import { clearance, HEAD_SHIFT, movedScene, SWEET_DB } from '../../judge/sweet-spot.ts';
@@ -32,10 +32,10 @@ export function* fairEarlySeparation(
   /** For a yardstick: as the design beside it was placed. */
   moves?: boolean,
 ): Task<EarlyFigure> {
-  const separationDb = yield* portion(writtenEarlySeparationDb(solution, scene), 0, 0.8);
+  const separationDb = yield* writtenEarlySeparationDb(solution, scene);
   const aside =
     (moves ?? (solvedFor && separationDb >= NEARLY_FULL_DB)) && clearance(solution.rig, scene) >= HEAD_SHIFT;
   if (!aside) return { separationDb, aside };
   const moved = movedScene(scene, 'lateral', HEAD_SHIFT);
-  return { separationDb: yield* portion(writtenEarlySeparationDb(solution, moved), 0.8, 1), aside };
+  return { separationDb: yield* writtenEarlySeparationDb(solution, moved), aside };
 }

@@ -4,7 +4,7 @@ import { widthAcross } from '../../design/placement.ts';
 import { logAxis } from '../../numeric/axis.ts';
 import { formatHz, formatLength } from '../../numeric/format.ts';
 import { highestPeak } from '../../numeric/peak-search.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import { withBassNotched } from '../../realise/bass-notch.ts';
 import { cutFilters, idealFilters, latencyFor } from '../../realise/filter-cut.ts';
 import { isBuildable } from '../../rig/rig.ts';
@@ -42,11 +42,11 @@ function* listening(
   other: Scene,
 ): Task<Entries<'sweetSpotM' | 'otherHeadSeparationDb' | 'spillDb'>> {
   if (!solution.seat.simulated) return { sweetSpotM: FIXED, otherHeadSeparationDb: FIXED, spillDb: FIXED };
-  const { spillDb } = yield* portion(bandRadiation(solution), 0, 0.5);
-  const sweetSpotM = yield* portion(sweetWidth(solution), 0.5, 0.9);
+  const { spillDb } = yield* bandRadiation(solution);
+  const sweetSpotM = yield* sweetWidth(solution);
   return {
     sweetSpotM: [sweetSpotM, sweetSpotM > 0 ? undefined : `under ${SWEET_DB} dB even in the seat`],
-    otherHeadSeparationDb: [yield* portion(meanSeparationIn(solution, other), 0.9, 1)],
+    otherHeadSeparationDb: [yield* meanSeparationIn(solution, other)],
     spillDb: [spillDb],
   };
 }
@@ -98,7 +98,7 @@ function* filters(solution: Solution): Task<Entries<'taps' | 'fewestTaps' | 'lat
   if (!isBuildable(solution.rig)) return { taps: NO_FILTERS, fewestTaps: NO_FILTERS, latencyMs: NO_FILTERS };
   const { filter, steering } = solution.problem;
   const { taps, sampleRate } = filter;
-  const periods = yield* portion(idealFilters(solution), 0, 0.8);
+  const periods = yield* idealFilters(solution);
   const latencyMs = (length: number): number =>
     (1000 * latencyFor({ ...filter, taps: length }, periods)) / sampleRate;
   // A longer cut would hold the wrapped-around tails of the ideal filters.
@@ -127,22 +127,22 @@ export function* columnOf(
   const { band, seat } = solution;
   const loss = worstLoss(solution);
   const condition = highestPeak((axis) => conditionNumbers(solution, axis), resolvingAxis(solution, band));
-  const fails = yield* portion(failsItsSeats(solution), 0, 0);
-  const costDb = yield* portion(writtenLevelCostDb(solution), 0, 0.1);
+  const fails = yield* failsItsSeats(solution);
+  const costDb = yield* writtenLevelCostDb(solution);
   const entries: Entries<FigureKey> = {
     lossDb: [loss.lossDb, fails ? 'but it does not separate the seats' : `at ${formatHz(loss.frequency)}`],
     boostDb: [boostDbOf(solution)],
     levelCostDb: costDb === undefined ? NO_FILTERS : [costDb],
-    earlySeparationDb: yield* portion(early(solution), 0.1, 0.2),
+    earlySeparationDb: yield* early(solution),
     ...heard(people, seat),
     followingAreaM2: covered(solution, followingArea),
     condition: [condition.value, `at ${formatHz(condition.frequency)}`],
-    ...(yield* portion(listening(solution, other), 0.2, 0.5)),
+    ...(yield* listening(solution, other)),
     ...hardware(solution),
-    ...(yield* portion(filters(solution), 0.5, 1)),
+    ...(yield* filters(solution)),
   };
   const scene = seat.simulated ? movedScene(seat, 'lateral', HEAD_SHIFT) : seat;
-  yield* portion(scene.plantOf(solution.rig).prepare(), 1, 1);
+  yield* scene.plantOf(solution.rig).prepare();
   const curves = mainCurves(solution, scene, axisWithPeaks(solution, ...band));
   return {
     figures: Object.fromEntries(ROWS.map(({ key }) => [key, entries[key][0]])) as Figures['figures'],

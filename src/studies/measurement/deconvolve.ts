@@ -16,7 +16,7 @@ import {
   weigh,
   type Spectrum,
 } from '../../numeric/spectrum.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import type { Rig } from '../../rig/rig.ts';
 import { findFaults, SILENT_DB, type EarResponses, type Fault } from './faults.ts';
 import { burstsOf, type Burst, type Signals } from './stimulus.ts';
@@ -178,7 +178,7 @@ export function* deconvolve(
   const ends = bursts.map(({ start, samples }) => start + samples.length);
   const gap = Math.min(...ends.map((end, i) => (bursts[i + 1]?.start ?? stimulus.channels[0].length) - end));
   const before = samples(3 * LATENCY_STEP + LEAD);
-  const offset = (yield* portion(findLatency(bursts, recording), 0, 0.3)) - before;
+  const offset = (yield* findLatency(bursts, recording)) - before;
   const divider = new Divider(bursts, recording, offset, gap + before);
   const drift = driftOf(divider, bursts, sampleRate);
 

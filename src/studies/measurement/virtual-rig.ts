@@ -4,7 +4,7 @@ import { convolveAll } from '../../dsp/convolver.ts';
 import { energyOf, peakSize } from '../../dsp/window.ts';
 import { gaussian, seededRandom } from '../../numeric/random.ts';
 import { fromDb } from '../../numeric/scalar.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import { plantResponses } from '../../realise/responses.ts';
 import type { Rig } from '../../rig/rig.ts';
 import { burstsOf, type Signals } from './stimulus.ts';
@@ -29,8 +29,8 @@ export function* recordOnRig(
   { snrDb, latencyMs, seed }: RigSettings,
 ): Task<Signals> {
   const { sampleRate } = stimulus;
-  const plant = yield* portion(plantResponses(rig, scene, sampleRate), 0, 0.5);
-  const ears = yield* portion(convolveAll(plant, stimulus.channels), 0.5, 1);
+  const plant = yield* plantResponses(rig, scene, sampleRate);
+  const ears = yield* convolveAll(plant, stimulus.channels);
   const gain = PEAK / (Math.max(...ears.map(peakSize)) + 1e-30);
   const sounding = burstsOf(stimulus).reduce((sum, { samples }) => sum + samples.length, 0);
   const energy = ears.reduce((sum, ear) => sum + energyOf(ear), 0);

@@ -4,7 +4,7 @@ import type { Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { portion, type Task } from '../../numeric/task.ts';
+import type { Task } from '../../numeric/task.ts';
 import { conflict } from './bounds.ts';
 import { Judge, overspendOf, type Verdict } from './judge.ts';
 import { CROWDING, DEFAULT_ALLOWANCE_DB, merit, SPACING_MARGIN, type HeadObjective } from './objectives.ts';
@@ -117,7 +117,7 @@ class Optimiser {
     };
     if (!sweet) {
       const steps = Array.from({ length: SPRINT_SEEDS }, () => staircase(random, 0.1, true));
-      this.found.push(...(yield* portion(tournament(contest, [steps], SPRINT), 0, 0)));
+      this.found.push(...(yield* tournament(contest, [steps], SPRINT)));
     }
     const count = 2 * rounds[0].entrants * Math.max(1, space.size - 1);
     const seeds = [
@@ -130,7 +130,7 @@ class Optimiser {
     if (!sweet) {
       rivals.forEach(consider);
       const start = space.pointOf(SearchSpace.valuesOf(this.start));
-      this.found.push(start, ...(yield* portion(tournament(contest, [[start]], SPRINT), 1, 1)));
+      this.found.push(start, ...(yield* tournament(contest, [[start]], SPRINT)));
     }
     return best;
   }
@@ -179,8 +179,8 @@ function* bestForPeople(
   const found = yield* searchForPeople(start, resources, panel, rivals, onBest);
   if (found) return found;
   // The limits are tight. The search for the least loss finds a design that keeps them, or names the two that conflict.
-  const least = yield* portion(searchDesign(start, resources, 'loss'), 1, 1);
-  return (yield* portion(searchForPeople(start, resources, panel, [least.design], onBest), 1, 1)) ?? least;
+  const least = yield* searchDesign(start, resources, 'loss');
+  return (yield* searchForPeople(start, resources, panel, [least.design], onBest)) ?? least;
 }
 
 /**
@@ -201,11 +201,11 @@ export function* searchDesign(
   }
   const optimiser = new Optimiser(start, resources, onBest);
   if (objective === 'loss') return yield* optimiser.leastLoss();
-  const least = yield* portion(optimiser.leastLoss(), 0, 0.5);
+  const least = yield* optimiser.leastLoss();
   const budgetDb =
     start.limits?.maxLossDb ?? (objective === 'balanced' ? Infinity : least.lossDb + DEFAULT_ALLOWANCE_DB);
   const rivals = [least.design, ...optimiser.feasibleStart];
-  return (yield* portion(optimiser.search(objective, budgetDb, SWEET_ROUNDS, rivals), 0.5, 1)) ?? least;
+  return (yield* optimiser.search(objective, budgetDb, SWEET_ROUNDS, rivals)) ?? least;
 }
 
 /** The widest sweet spot for a row of loss budgets, from the least loss up. Each point beats the one before it. */
@@ -220,14 +220,13 @@ export function* tradeOff(
     return typical.map(({ design }) => judge.verdictOn(design, true));
   }
   const optimiser = new Optimiser({ ...start, limits: { ...start.limits, maxLossDb: undefined } }, resources);
-  const curve = [yield* portion(optimiser.leastLoss(), 0, 0.3)];
+  const curve = [yield* optimiser.leastLoss()];
   const leastDb = curve[0].lossDb;
-  const share = 0.7 / TRADE_OFF_ALLOWANCES_DB.length;
-  for (const [i, allowance] of TRADE_OFF_ALLOWANCES_DB.entries()) {
+  for (const allowance of TRADE_OFF_ALLOWANCES_DB) {
     onCurve?.([...curve]);
     const last = curve[curve.length - 1];
     const search = optimiser.search('sweet-spot', leastDb + allowance, CURVE_ROUNDS, [last.design]);
-    const next = yield* portion(search, 0.3 + i * share, 0.3 + (i + 1) * share);
+    const next = yield* search;
     if (!next || next.sweetSpotM <= 1.005 * last.sweetSpotM) continue;
     while (curve.length > 1 && curve[curve.length - 1].lossDb >= next.lossDb) curve.pop();
     curve.push(next);

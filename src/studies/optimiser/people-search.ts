@@ -4,7 +4,7 @@ import { ONE_SEAT, type Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { cappedLogAxis, intervalOf } from '../../numeric/axis.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { eachInTurn, finish, portion, type Task } from '../../numeric/task.ts';
+import { eachInTurn, finish, type Task } from '../../numeric/task.ts';
 import { withSway } from '../../judge/people/hearing.ts';
 import { middleMean, spreadOf } from '../../judge/people/percentiles.ts';
 import { SwayEstimator } from '../../judge/people/sway-estimator.ts';
@@ -117,6 +117,6 @@ export function* searchForPeople(
     drawn(() => space.anywhere(random)),
   ];
   const contest = { estimate, judge: (at: number[]) => consider(space.designAt(at, true)), random };
-  yield* portion(tournament(contest, seeds, ROUNDS), 0.05, 1);
+  yield* tournament(contest, seeds, ROUNDS);
   return best?.verdict;
 }

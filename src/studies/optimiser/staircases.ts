@@ -35,7 +35,7 @@ export function* surveyStaircases(space: SearchSpace, judge: Judge): Task<DrawSt
     known.set(key, map);
     for (const span of cappedLogAxis(low.value, high.value, 0.05, 2.5)) {
       map.push({ span, lossDb: judge.lossAlone(space.start, { ...way, span }, edges) });
-      yield 0;
+      yield;
     }
   }
 

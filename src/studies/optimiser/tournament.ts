@@ -38,11 +38,11 @@ function bestApart(points: Point[], count: number): Point[] {
   return chosen;
 }
 
-function* bestOf(contest: Contest, seeds: number[][], count: number, progress: number): Task<Point[]> {
+function* bestOf(contest: Contest, seeds: number[][], count: number): Task<Point[]> {
   const scored: Point[] = [];
   for (const at of seeds) {
     scored.push({ at, cost: contest.estimate(at) });
-    yield progress;
+    yield;
   }
   return bestApart(scored, count);
 }
@@ -76,12 +76,12 @@ export function* tournament(contest: Contest, seedGroups: number[][][], rounds: 
     const { entrants, evaluations, step, children = 0 } = round;
     const playing = met.slice(0, entrants);
     for (const seeds of index === 0 ? seedGroups : []) {
-      playing.push(...(yield* bestOf(contest, seeds, Math.ceil(entrants / seedGroups.length), 0)));
+      playing.push(...(yield* bestOf(contest, seeds, Math.ceil(entrants / seedGroups.length))));
     }
     if (children > 0) {
       const brood = Array.from({ length: BROOD * children }, () => breed(met, random));
       const isNew = (at: number[]): boolean => !met.some((point) => sameBasin(point.at, at));
-      playing.push(...(yield* bestOf(contest, brood.filter(isNew), children, done / work)));
+      playing.push(...(yield* bestOf(contest, brood.filter(isNew), children)));
     }
     for (const { at: start } of playing) {
       const search = simplexSearch(estimate, start, {
