@@ -2,7 +2,7 @@
 import { InputError } from '../numeric/input-error.ts';
 import type { Parameter } from './parameters.ts';
 
-type Unit = Parameter['unit'];
+type Unit = Parameter['unit'] | 'm²';
 
 const INCH = 0.0254;
 const FOOT = 12 * INCH;
@@ -13,6 +13,7 @@ const SPELLINGS: Record<Unit, Record<string, number>> = {
   '': { k: 1e3 },
   '°': { '°': 1, º: 1, deg: 1, degree: 1, degrees: 1 },
   m: { m: 1, metre: 1, metres: 1, cm: 0.01, mm: 0.001, in: INCH, '"': INCH, '″': INCH, ft: FOOT, "'": FOOT, '′': FOOT },
+  'm²': { 'm²': 1, 'cm²': 1e-4, 'mm²': 1e-6, 'in²': INCH ** 2 },
   Hz: { hz: 1, k: 1e3, khz: 1e3 },
   dB: { db: 1 },
   ms: { ms: 1, s: 1e3, us: 1e-3, µs: 1e-3, μs: 1e-3 },
@@ -24,6 +25,7 @@ const EXAMPLES: Record<Unit, string> = {
   '': '0.5',
   '°': '30°',
   m: '1.4 m, 62 cm or 2 ft',
+  'm²': '32 cm²',
   Hz: '800 Hz or 1.2k',
   dB: '6 dB',
   ms: '0.25 ms',

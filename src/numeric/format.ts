@@ -31,6 +31,20 @@ export function formatList(items: readonly string[], joiner = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
 }
 
+const MOST_NAMED = 5;
+
+/** As `formatList`, but a long list ends in "and 9 more". */
+export function formatFew(names: readonly string[]): string {
+  const shown = names.slice(0, MOST_NAMED - 1);
+  return formatList(names.length > MOST_NAMED ? [...shown, `${names.length - shown.length} more`] : names);
+}
+
+/** A value that breaks a limit. Where the two would read alike, it is "just over" or "just under" that. */
+export function formatAgainst(format: (value: number) => string, value: number, limit: number): string {
+  const alike = value !== limit && format(value) === format(limit);
+  return alike ? `just ${value > limit ? 'over' : 'under'} ${format(limit)}` : format(value);
+}
+
 /** Of lines or facts that are each written `condition && item`, those whose condition holds. */
 export const applicable = <T>(items: (T | false | undefined | 0 | '')[]): T[] => items.filter(Boolean) as T[];
 

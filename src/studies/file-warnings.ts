@@ -5,10 +5,8 @@ import type { Head } from '../acoustics/heads/head.ts';
 import { MeasuredScene } from '../acoustics/measured-scene.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { Band } from '../numeric/axis.ts';
-import { baseName, formatList } from '../numeric/format.ts';
+import { baseName, formatFew } from '../numeric/format.ts';
 import type { Rig } from '../rig/rig.ts';
-
-const MOST_NAMED = 5;
 
 /** Heads of a panel that have the same fault share a warning. */
 export function headWarnings(heads: readonly Head[], band: Band): string[] {
@@ -16,10 +14,7 @@ export function headWarnings(heads: readonly Head[], band: Band): string[] {
   for (const findings of new Set(heads.flatMap((head) => head.findings ?? [])))
     for (const doubt of doubtsOf(findings, band))
       files.set(doubt, [...(files.get(doubt) ?? []), baseName(findings.file)]);
-  return [...files].map(([doubt, names]) => {
-    const more = names.length > MOST_NAMED ? [`${names.length - MOST_NAMED} more`] : [];
-    return `${formatList([...names.slice(0, MOST_NAMED), ...more])}: ${doubt}`;
-  });
+  return [...files].map(([doubt, names]) => `${formatFew(names)}: ${doubt}`);
 }
 
 export function sceneWarnings(
