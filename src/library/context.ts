@@ -5,6 +5,7 @@ import type { SolutionInScene } from '../judge/separation.ts';
 import { roomOf } from '../design/surroundings.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
 import type { InputName } from '../design/inputs.ts';
+import { headNamed, type HeadOption } from '../design/options.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import { stereoLike } from '../design/presets.ts';
@@ -31,7 +32,7 @@ export interface ListenerOptions extends Options {
   /** The head's turn to the left, in degrees. */
   yaw?: number;
   /** Another listener. */
-  head?: DesignInput['head'];
+  head?: HeadOption;
 }
 
 export interface Designed {
@@ -53,7 +54,10 @@ export function listeningOf(
   if (offset.length !== 3) throw new InputError('offset: needs three lengths: front, left and up.');
   for (const metres of offset) checkParameter('offset', metres);
   checkParameter('yaw', yaw);
-  return { pose: { offset, yaw }, listener: head && parseDesign({ ...design, seats: undefined, head }).head };
+  const listener = head
+    ? parseDesign({ ...design, seats: undefined, head: headNamed(head) }).head
+    : undefined;
+  return { pose: { offset, yaw }, listener };
 }
 
 export interface ProgrammeOptions {
