@@ -7,7 +7,6 @@ import { store } from '../../src/app/state/store.ts';
 import { headName, isMeasuredPlant } from '../../src/design/heads/index.ts';
 import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';
 import { widthOf } from '../../src/design/placement.ts';
-import { responseOfDesign } from '../../src/design/response.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDb, formatHz } from '../../src/numeric/format.ts';
 import type { DesignFigures } from './design-figures.ts';
@@ -106,7 +105,7 @@ export function lossTile(own: DesignFigures, stereo: DesignFigures): TemplateRes
     value: loss?.lossDb,
     busy: own.loss.busy || waits(),
     readings: [
-      responseOfDesign(design) !== 'natural' && reading('boostDb', costs?.boostDb),
+      design.inverse.response !== 'natural' && reading('boostDb', costs?.boostDb),
       !design.continuous && reading('levelCostDb', costs?.levelCostDb),
     ],
     beside: stereoLoss(stereo),

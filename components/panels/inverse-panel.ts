@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { chooseResponses } from '../../src/app/files/design-files.ts';
 import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
-import { maxBoostDbOf, responseOfDesign } from '../../src/design/response.ts';
+import { maxBoostDbOf } from '../../src/design/response.ts';
 import type { Design, InverseSpec } from '../../src/design/schema.ts';
 import { baseName } from '../../src/numeric/format.ts';
 import type { Choice } from '../fields/select-field.ts';
@@ -25,6 +25,7 @@ const RESPONSES: Choice[] = [
 const NOTES = {
   auto: 'Cancels in full, but for narrow notches.',
   exact: 'Cancels in full, whatever that costs in loss.',
+  none: 'Cancels nothing: the crossovers alone.',
   neutral: 'Evens out the tone that most people get.',
   natural: 'Leaves the loudspeakers’ own sound.',
   flat: 'Flat for this one head, and often worse for others.',
@@ -59,8 +60,7 @@ function renderSetting(inverse: InverseSpec): TemplateResult {
 
 /** A target that is set stays in view with any response, since the tone is still judged against it. */
 function renderTone(design: Design): TemplateResult | typeof nothing {
-  const { tiltDb = 0, target } = design.inverse;
-  const response = responseOfDesign(design);
+  const { response, tiltDb = 0, target } = design.inverse;
   const aimed = response === 'neutral' || tiltDb !== 0 || target !== undefined;
   const field = (name: 'maxBoostDb' | 'tiltDb', value: number): TemplateResult =>
     html`<osd-number
@@ -95,7 +95,7 @@ export class InversePanel extends Panel {
   protected override readonly startsOpen = false;
 
   protected renderBody(design: Design): TemplateResult {
-    const response = responseOfDesign(design);
+    const { response } = design.inverse;
     return html`<div class="fields">
         <osd-select
           label="Method"

@@ -23,7 +23,7 @@ import { bassFrequency } from './edit.ts';
 import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
-import { maxBoostDbOf, responseOfDesign, targetToneOf, type TargetCurve } from './response.ts';
+import { maxBoostDbOf, targetToneOf, type TargetCurve } from './response.ts';
 import type { Design, Seat } from './schema.ts';
 import { roomOf } from './surroundings.ts';
 
@@ -193,8 +193,8 @@ function problemOf(
     programme: programmeOf(design, virtualHead ?? listener.head),
     bypassTreble: design.treble?.mode === 'bypass',
     band,
-    inverse,
-    response: responseOfDesign(design),
+    inverse: inverse as Problem['inverse'],
+    response: inverse.response,
     maxBoostDb: maxBoostDbOf(design),
     panel,
     targetTone: targetToneOf(inverse, targetCurve),
@@ -206,7 +206,7 @@ function problemOf(
       taps: filter.taps,
       fadeShare,
       latencyStepShare,
-      gain: filter.gainDb === undefined ? undefined : fromDb(filter.gainDb),
+      gain: typeof filter.gainDb === 'number' ? fromDb(filter.gainDb) : undefined,
       subwooferTime: subwooferOf(rig)?.feed.delay,
     },
   };

@@ -3,7 +3,7 @@ import { InputError } from '../numeric/input-error.ts';
 /** One adjustable number. The schema, the app's fields and the command line's flags all read this table. */
 export interface Parameter {
   label: string;
-  unit: '°' | 'm' | 'Hz' | 'dB' | 'ms' | 's' | 'm/s' | '';
+  unit: '°' | 'm' | 'Hz' | 'dB' | 'ms' | 's' | 'm/s' | 'm²' | '';
   min: number;
   max: number;
   /** One press of an arrow key. */
@@ -43,13 +43,14 @@ export const PARAMETERS = {
   maxBoostDb: define('Boost limit', 'dB', [0, 60, 1], 'The most that a flat or neutral response may lift a weak frequency.'),
   tiltDb: define('Tilt per octave', 'dB', [-6, 6, 0.1], 'The slope of the target tone. Below 0 it is warmer.'),
   sampleRate: define('Sample rate', 'Hz', [4000, 384000, 100], 'The rate at which the filters run.'),
-  taps: define('Taps', '', [16, 131072, 256], 'The length of each filter. Longer filters reach lower and add latency.'),
+  taps: define('Taps', '', [16, 131072, 256], 'The length of each filter. Longer filters reach lower.'),
+  latencyMs: define('Latency', 'ms', [0, 2000, 0.5], 'How long the filters wait before their peak. Too short a lead cuts off their pre-ringing, and costs separation.'),
   gainDb: define('Gain', 'dB', [-60, 60, 0.5], 'A level trim after the crossover.'),
-  filterGainDb: define('Common gain', 'dB', [-120, 60, 0.5], 'The gain of all the written filters, in place of the one at which nothing can clip.'),
+  filterGainDb: define('Common gain', 'dB', [-120, 60, 0.5], 'The gain of all the written filters, in place of the one that is sized for music.'),
   delayMs: define('Delay', 'ms', [-100, 100, 0.01], 'Added to the delay that already lines the ways up at the head.'),
   maxLevelDb: define('Maximum level', 'dB', [0, 180, 1], 'The highest clean sound pressure level of one driver, on axis at 1 m.'),
   diameter: define('Diameter', 'm', [0.001, 2, 0.005], 'Sets the room that the driver needs and, for a piston, how it beams.'),
-  area: define('Cone area', '', [1e-6, 1, 0.0001], 'Sd from the data sheet, in square metres: 50 cm² is 0.005.'),
+  area: define('Cone area', 'm²', [1e-6, 1, 0.0001], 'Sd from the data sheet. In a file, 50 cm² is 0.005.'),
   xmax: define('Peak travel', 'm', [1e-6, 0.1, 0.0005], 'Xmax from the data sheet, one way, in metres: 4 mm is 0.004.'),
   cycles: define('Periods', '', [1, 100, 1], 'How many periods of each frequency of a measured plant the filters undo.'),
   resonance: define('Resonance', 'Hz', [1, 20000, 10], 'Below this the driver falls by 12 dB per octave.'),

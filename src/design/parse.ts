@@ -1,22 +1,25 @@
-import { InputError } from '../numeric/input-error.ts';
+import { InputError, refuse } from '../numeric/input-error.ts';
+import { fromVersion1 } from './migrate.ts';
 import { parseRelaxedJson } from './relaxed-json.ts';
 import { applyRules } from './rules.ts';
 import { choicesAt, describeIssues, isRecord, shown, valueAt } from './schema-errors.ts';
 import { designSchema, FORMAT_VERSION, type CheckedShape, type Design } from './schema.ts';
 
-function checkVersion(value: unknown): void {
+/** A design of any released version, in today's. */
+function migrated(value: unknown): unknown {
   if (!isRecord(value) || Array.isArray(value)) {
     throw new InputError(`a design is an object in { }, not ${shown(value)}.`);
   }
   const { version } = value;
+  if (version === 1) return fromVersion1(value);
+  if (version === undefined || version === FORMAT_VERSION) return value;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
-    throw new InputError(
-      `version: this design is in format version ${version}, which is newer than this OSD reads (${FORMAT_VERSION}). Update OSD to open it.`,
+    refuse(
+      'version',
+      `this design is in format version ${version}, which is newer than this OSD reads (${FORMAT_VERSION}). Update OSD to open it.`,
     );
   }
-  if (version !== undefined && version !== FORMAT_VERSION) {
-    throw new InputError(`version: must be the number ${FORMAT_VERSION}, not ${shown(version)}.`);
-  }
+  refuse('version', `must be the number 1 or ${FORMAT_VERSION}, not ${shown(version)}.`);
 }
 
 /** Checks against the schema. An enumerated value in other letter case is put right, and checked again. */
@@ -42,8 +45,7 @@ function checkShape(value: unknown): CheckedShape {
 
 /** Checks a design and fills in its defaults. The argument is left as it is. */
 export function parseDesign(value: unknown): Design {
-  checkVersion(value);
-  return applyRules(checkShape(value));
+  return applyRules(checkShape(migrated(value)));
 }
 
 /** Reads the text of a design file. */
@@ -62,6 +64,6 @@ export function writeDesign(design: Design): string {
   return `{\n${lines.join(',\n')}\n}\n`;
 }
 
-/** A design from its fields alone, without the format's heading. */
+/** A design in the papers' terms. Unless `fields` say otherwise it has the free field and the exact inverse, as version 1 does. */
 export const makeDesign = (fields: object): Design =>
-  parseDesign({ format: 'osd-design', version: FORMAT_VERSION, ...fields });
+  parseDesign({ format: 'osd-design', ...fields, version: 1 });

@@ -1,35 +1,18 @@
-// What tone the filters aim at. Its fields live in `inverse`; a file may also write them at the top level.
+// What tone the filters aim at.
 import { interpolate } from '../numeric/axis.ts';
-import { InputError } from '../numeric/input-error.ts';
 import type { Problem } from '../solve/problem.ts';
-import type { CheckedShape, Design, InverseSpec } from './schema.ts';
+import type { Design, InverseSpec } from './schema.ts';
 
 /** Past 6 dB a neutral response only fills the pinnae's notch near 8 kHz: that costs level, and gains real people under 0.1 dB. */
 const DEFAULT_MAX_BOOST_DB = { natural: 20, flat: 20, neutral: 6 };
 
-export const responseOfDesign = ({ inverse, loudspeakers }: Design): Problem['response'] =>
-  inverse.response ?? (loudspeakers ? 'flat' : 'natural');
-
-export const maxBoostDbOf = (design: Design): number =>
-  design.inverse.maxBoostDb ?? DEFAULT_MAX_BOOST_DB[responseOfDesign(design)];
+export const maxBoostDbOf = ({ inverse }: Design): number =>
+  inverse.maxBoostDb ?? DEFAULT_MAX_BOOST_DB[inverse.response];
 
 /** The levels of a target's file. */
 export interface TargetCurve {
   frequencies: ArrayLike<number>;
   levelDb: ArrayLike<number>;
-}
-
-/** The design with a top-level `response` and `target` moved into its `inverse`. */
-export function withResponseInInverse({ response, target, ...design }: CheckedShape): CheckedShape {
-  const inverse = { ...design.inverse, ...(response && { response }), ...(target && { target }) };
-  for (const key of ['response', 'target'] as const) {
-    const inner = design.inverse[key];
-    if (inner !== undefined && inner !== inverse[key])
-      throw new InputError(
-        `${key}: is "${inverse[key]}" here, but "${inner}" in "inverse". They are one setting, so give it once.`,
-      );
-  }
-  return { ...design, inverse };
 }
 
 /** The target's file and the tilt together. A curve holds its end values beyond its rows. */

@@ -7,7 +7,6 @@ import { withHashes } from './files.ts';
 import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
-import { withResponseInInverse } from './response.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
 import { checkSurroundings } from './surroundings.ts';
 
@@ -137,7 +136,7 @@ function checkPanel({ head, emphasis, room }: CheckedShape): void {
   if (!isPanel(head)) return;
   if (emphasis?.mode === 'hybrid')
     refuse('head', 'the hybrid method steers for one head, not for people. Choose another head or emphasis.');
-  if (room && room.invert !== false)
+  if (room?.invert)
     refuse(
       'room.invert',
       'filters for a panel of people cannot undo a room too. Set it to false, or choose one head.',
@@ -145,8 +144,7 @@ function checkPanel({ head, emphasis, room }: CheckedShape): void {
 }
 
 /** Checks what the schema cannot, and fills in the defaults that depend on other fields. */
-export function applyRules(written: CheckedShape): Design {
-  const design = withResponseInInverse(written);
+export function applyRules(design: CheckedShape): Design {
   checkLayout(design);
   checkRising(design.band, 'band');
   const list = design.ways ? 'ways' : 'loudspeakers';

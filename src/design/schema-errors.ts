@@ -11,6 +11,9 @@ interface SchemaNode {
   properties?: Record<string, SchemaNode>;
   items?: SchemaNode;
   oneOf?: SchemaNode[];
+  anyOf?: SchemaNode[];
+  type?: string;
+  default?: unknown;
   const?: unknown;
   enum?: unknown[];
 }
@@ -28,10 +31,11 @@ export const placeOf = (path: Path): string =>
 
 /** The schemas that could describe `value`: of a tagged union, the one with its tag, or else all. */
 function variants(node: SchemaNode, value: unknown): SchemaNode[] {
+  if (node.anyOf) return node.anyOf.flatMap((form) => variants(form, value));
   if (node.properties || !node.oneOf) return [node];
   const tagged = node.oneOf.filter(({ properties = {} }) =>
     Object.entries(properties).some(
-      ([key, field]) => 'const' in field && field.const === valueAt(value, [key]),
+      ([key, field]) => 'const' in field && field.const === (valueAt(value, [key]) ?? field.default),
     ),
   );
   return tagged.length > 0 ? tagged : node.oneOf;
@@ -95,7 +99,13 @@ const KINDS: Record<string, string> = {
 function cause(design: unknown, issue: Issue): string {
   const value = valueAt(design, issue.path);
   const choices = choicesAt(design, issue.path).map(shown);
-  if (choices.length > 0) {
+  if (choices.length > 0 && issue.code !== 'too_big' && issue.code !== 'too_small') {
+    // A field such as a gain takes a number or a word.
+    choices.push(
+      ...schemasAt(design, issue.path).flatMap(({ type = 'string' }) =>
+        type === 'string' ? [] : KINDS[type],
+      ),
+    );
     const found = value === undefined ? 'is missing' : `${shown(value)} is not known`;
     return `${found}; use ${formatList(choices, 'or')}.`;
   }

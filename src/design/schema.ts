@@ -3,11 +3,12 @@ import * as z from 'zod';
 import { CROSSOVER_TYPES } from '../rig/crossover.ts';
 import { headSchema } from './heads/index.ts';
 import { INPUT_NAMES, PLACED_CHANNELS, type PlacedChannel } from './inputs.ts';
+import type { Version1Tone } from './migrate.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
 import { surroundingsFields } from './surroundings.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const driver = z.strictObject({
   model: z.enum(['ideal', 'piston', 'measured']).optional(),
@@ -71,20 +72,17 @@ const mount = z.discriminatedUnion('type', [
   }),
 ]);
 
-const toneFields = {
-  response: z.enum(['natural', 'flat', 'neutral']).optional(),
-  target: filePath.optional(),
-};
-
 const responseFields = {
-  ...toneFields,
+  response: z.enum(['natural', 'flat', 'neutral']).default('neutral'),
+  target: filePath.optional(),
   tiltDb: quantity('tiltDb').optional(),
   maxBoostDb: quantity('maxBoostDb').optional(),
 };
 
 const inverse = z.discriminatedUnion('method', [
   z.strictObject({ method: z.literal('exact'), ...responseFields }),
-  z.strictObject({ method: z.literal('auto'), ...responseFields }),
+  z.strictObject({ method: z.literal('auto').optional().default('auto'), ...responseFields }),
+  z.strictObject({ method: z.literal('none'), ...responseFields }),
   z.strictObject({ method: z.literal('tikhonov'), beta: quantity('beta').default(0.01), ...responseFields }),
   z.strictObject({
     method: z.literal('limit'),
@@ -142,7 +140,7 @@ export const designSchema = z.strictObject({
   version: z.literal(FORMAT_VERSION),
   name: shortText.optional(),
   speedOfSound: quantity('speedOfSound').default(343),
-  head: headSchema.prefault({ model: 'free-field' }),
+  head: headSchema.prefault({ model: 'kemar' }),
   mount: mount.optional(),
   ways: z.array(way).min(1).max(MAX_WAYS).optional(),
   crossovers: z.array(crossover).max(MAX_WAYS).default([]),
@@ -152,8 +150,7 @@ export const designSchema = z.strictObject({
     .optional(),
   seats: z.array(seat).min(1).max(MAX_SEATS).optional(),
   band: pairOf('band').default([200, 16000]),
-  inverse: inverse.prefault({ method: 'exact' }),
-  ...toneFields,
+  inverse: inverse.prefault({}),
   bass: bass.optional(),
   treble: z.strictObject({ mode: z.enum(['cancel', 'bypass']) }).optional(),
   input: z.enum(INPUT_NAMES).optional(),
@@ -176,7 +173,8 @@ export const designSchema = z.strictObject({
     .strictObject({
       sampleRate: quantity('sampleRate').int().default(48000),
       taps: quantity('taps').int().default(4096),
-      gainDb: quantity('filterGainDb').optional(),
+      latencyMs: quantity('latencyMs').optional(),
+      gainDb: z.union([quantity('filterGainDb'), z.literal('sine')]).optional(),
     })
     .prefault({}),
   hashes: z
@@ -186,20 +184,21 @@ export const designSchema = z.strictObject({
 });
 
 export const designJsonSchema = (): object => ({
-  ...z.toJSONSchema(designSchema, { io: 'input' }),
+  ...z.toJSONSchema(designSchema.extend({ version: z.literal([1, FORMAT_VERSION]) }), { io: 'input' }),
   title: 'OSD design',
   oneOf: ['ways', 'loudspeakers', 'continuous'].map((layout) => ({ required: [layout] })),
 });
 
 /** A design as a user may write it, with defaults left out. */
-export type DesignInput = z.input<typeof designSchema>;
+export type DesignInput = Omit<z.input<typeof designSchema>, 'version'> &
+  ({ version: 2 } | ({ version: 1 } & Version1Tone));
 export type CheckedShape = z.output<typeof designSchema>;
 
 /** `distance` and `elevation` are set on an arc, and absent on a bar, where the mount gives them. */
 export type Way = Omit<z.output<typeof way>, 'span' | 'spacing'> & { span: number };
 
 /** A checked design with its defaults filled in. It has exactly one of `ways`, `loudspeakers` and `continuous`. */
-export type Design = Omit<CheckedShape, 'ways' | 'response' | 'target'> & { ways?: Way[] };
+export type Design = Omit<CheckedShape, 'ways'> & { ways?: Way[] };
 
 export type Seat = z.output<typeof seat>;
 export type DriverSpec = z.output<typeof driver>;

@@ -20,7 +20,7 @@ const room = z.strictObject({
       ceiling: quantity('absorption'),
     })
     .optional(),
-  invert: z.boolean().default(true),
+  invert: z.boolean().default(false),
 });
 
 export const surroundingsFields = { room: room.optional() };

@@ -113,7 +113,9 @@ export class Judge {
   verdictOn(design: Design, withSweetSpot: boolean, contendingDb = Infinity): Verdict {
     const solution = this.solutionOf(design);
     const exact = worstLoss(
-      design.inverse.method === 'exact' ? solution : this.solutionOf({ ...design, inverse: EXACT }),
+      design.inverse.method === 'exact'
+        ? solution
+        : this.solutionOf({ ...design, inverse: { method: 'exact', response: 'natural' } }),
     );
     const estimate = this.estimateLoss(solution);
     const contends = Math.min(exact.lossDb, estimate.lossDb) < contendingDb;
