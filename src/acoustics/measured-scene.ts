@@ -7,7 +7,7 @@ import { emptySpectrum, powerAt } from '../numeric/spectrum.ts';
 import type { Findings } from './checks/findings.ts';
 import { isSeated, SEATED } from './geometry.ts';
 import type { Head } from './heads/head.ts';
-import type { Plant, Scene, Sources, Surroundings } from './plant.ts';
+import type { Listening, Plant, Scene, Sources } from './plant.ts';
 
 /** Seconds kept before the first arrival. */
 const LEAD = 0.025;
@@ -62,7 +62,7 @@ function loudest(sampled: SampledResponses): number {
 export class MeasuredScene implements Scene {
   readonly simulated = false;
   readonly pose = SEATED;
-  readonly room = undefined;
+  readonly surroundings = undefined;
   private readonly responses: SampledResponses;
   private readonly level: number;
 
@@ -80,8 +80,8 @@ export class MeasuredScene implements Scene {
     return this.responses.filters;
   }
 
-  /** A simulated room is ignored, since the measurement holds the real one. */
-  with({ head = this.head, pose = SEATED }: Partial<Surroundings>): Scene {
+  /** Simulated surroundings are ignored, since the measurement holds the real ones. */
+  with({ head = this.head, pose = SEATED }: Partial<Listening>): Scene {
     if (head === this.head && isSeated(pose)) return this;
     throw new InputError(
       'a measured plant holds the head where it was measured, so it cannot be moved or turned.',

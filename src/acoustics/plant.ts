@@ -5,7 +5,7 @@ import { checkShape, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Driver } from './drivers/driver.ts';
 import type { Pose, Vec3 } from './geometry.ts';
 import type { Ears, Head } from './heads/head.ts';
-import type { Shoebox } from './room/shoebox.ts';
+import type { Surroundings } from './room/surroundings.ts';
 
 /** A loudspeaker as the air knows it. */
 export interface Source {
@@ -42,19 +42,19 @@ export interface Plant {
   prepare(): Task<unknown>;
 }
 
-export interface Surroundings {
+export interface Listening {
   readonly head: Head;
   readonly pose: Pose;
-  /** The room that is simulated, if any. */
-  readonly room: Shoebox | undefined;
+  /** The room and the surfaces that are simulated, if any. */
+  readonly surroundings: Surroundings | undefined;
 }
 
 /** Who listens, and where. */
-export interface Scene extends Surroundings {
+export interface Scene extends Listening {
   /** False for a measurement, which holds its drivers, room and head as they were, and says nothing of other places. */
   readonly simulated: boolean;
   /** Throws an InputError for a change that the scene cannot take. */
-  with(change: Partial<Surroundings>): Scene;
+  with(change: Partial<Listening>): Scene;
   plantOf(sources: Sources): Plant;
 }
 

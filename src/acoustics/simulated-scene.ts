@@ -7,9 +7,10 @@ import { eachInTurn, type Task } from '../numeric/task.ts';
 import { offAxisAngle } from './drivers/driver.ts';
 import { length, samePose, SEATED, seenFrom, subtract, type Pose, type Vec3 } from './geometry.ts';
 import type { Ears, Head } from './heads/head.ts';
-import type { Plant, Scene, Sources, Surroundings } from './plant.ts';
+import type { Listening, Plant, Scene, Sources } from './plant.ts';
 import { reflectionsOf, type Reflections } from './room/reflections.ts';
-import { isInside, type Shoebox } from './room/shoebox.ts';
+import { isInside } from './room/shoebox.ts';
+import type { Surroundings } from './room/surroundings.ts';
 
 /** Seconds for a driver's resonance to die away. */
 const DRIVER_TAIL = 0.15;
@@ -35,9 +36,9 @@ class SimulatedPlant implements Plant {
 
   constructor(
     private readonly sources: Sources,
-    private readonly scene: Surroundings,
+    private readonly scene: Listening,
   ) {
-    const { head, pose, room } = scene;
+    const { head, pose, surroundings: { room } = {} } = scene;
     this.echoTime = (room?.reach ?? 0) / sources.speedOfSound;
     if (!room) return;
     if (!isInside(room, pose.offset))
@@ -78,8 +79,8 @@ class SimulatedPlant implements Plant {
   }
 
   mirrorsPrevious(m: number): boolean {
-    const { head, pose, room } = this.scene;
-    if (m === 0 || room || !head.symmetric || pose.offset[1] !== 0 || pose.yaw !== 0) return false;
+    const { head, pose, surroundings } = this.scene;
+    if (m === 0 || surroundings || !head.symmetric || pose.offset[1] !== 0 || pose.yaw !== 0) return false;
     const { [m - 1]: a, [m]: b } = this.sources.loudspeakers;
     return a.emitter === b.emitter && mirrored(a.position, b.position) && mirrored(a.axis, b.axis);
   }
@@ -97,18 +98,18 @@ export class SimulatedScene implements Scene {
   constructor(
     readonly head: Head,
     readonly pose: Pose = SEATED,
-    readonly room: Shoebox | undefined = undefined,
+    readonly surroundings: Surroundings | undefined = undefined,
   ) {}
 
-  with(change: Partial<Surroundings>): Scene {
+  with(change: Partial<Listening>): Scene {
     const { head = this.head, pose = this.pose } = change;
-    const room = 'room' in change ? change.room : this.room;
-    const same = head === this.head && room === this.room && samePose(pose, this.pose);
-    return same ? this : new SimulatedScene(head, pose, room);
+    const surroundings = 'surroundings' in change ? change.surroundings : this.surroundings;
+    const same = head === this.head && surroundings === this.surroundings && samePose(pose, this.pose);
+    return same ? this : new SimulatedScene(head, pose, surroundings);
   }
 
   plantOf(sources: Sources): Plant {
-    if (!this.room) return new SimulatedPlant(sources, this);
+    if (!this.surroundings) return new SimulatedPlant(sources, this);
     return (this.plantsInRoom ??= memoise((own: Sources) => new SimulatedPlant(own, this)))(sources);
   }
 }

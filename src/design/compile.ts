@@ -25,7 +25,7 @@ import { placeLoudspeakers, type Placement } from './placement.ts';
 import { programmeOf } from './programme.ts';
 import { maxBoostDbOf, targetToneOf, type TargetCurve } from './response.ts';
 import type { Design, Seat } from './schema.ts';
-import { roomOf } from './surroundings.ts';
+import { surroundingsOf } from './surroundings.ts';
 
 /** What a design's names and files stand for. */
 export interface Resources {
@@ -166,7 +166,7 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
 /** What the filters undo of a seat. */
 function invertedPart({ head, room }: Design, seat: Scene): Scene {
   const part = modelOf(head).inverted?.(head, seat) ?? seat;
-  return room?.invert === false ? part.with({ room: undefined }) : part;
+  return room?.invert ? part : part.with({ surroundings: undefined });
 }
 
 function problemOf(
@@ -176,8 +176,8 @@ function problemOf(
 ): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
   const { fadeShare, latencyStepShare } = design.loudspeakers ? FOR_ARRAYS : FOR_WAYS;
-  const room = roomOf(design);
-  const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, room }));
+  const surroundings = surroundingsOf(design);
+  const heard = seats.map(({ offset, yaw }) => listener.with({ pose: { offset, yaw }, surroundings }));
   const total = seats.reduce((sum, { weight }) => sum + weight, 0);
   return {
     scenes: heard.flatMap((seat, s) => {

@@ -1,6 +1,7 @@
 // What reflects around a design: its fields, its rules, and its form for the physics.
 import * as z from 'zod';
-import { imageCount, isInside, shoeboxOf, type Shoebox } from '../acoustics/room/shoebox.ts';
+import { imageCount, isInside, shoeboxOf } from '../acoustics/room/shoebox.ts';
+import type { Surroundings } from '../acoustics/room/surroundings.ts';
 import { refuse } from '../numeric/input-error.ts';
 import { placeLoudspeakers } from './placement.ts';
 import { quantity, tripleOf } from './schema-fields.ts';
@@ -58,6 +59,13 @@ export function checkSurroundings(design: Design): void {
   }
 }
 
-/** The design's room as the physics takes it. */
-export const roomOf = ({ room, speedOfSound }: Design): Shoebox | undefined =>
-  room && shoeboxOf(room, speedOfSound);
+/** Whether a design has a room or a surface. */
+export const hasSurroundings = ({ room }: Pick<Design, 'room'>): boolean => room !== undefined;
+
+/** The design in the open air. */
+export const withoutSurroundings = (design: Design): Design =>
+  hasSurroundings(design) ? { ...design, room: undefined } : design;
+
+/** The design's room and surfaces as the physics takes them. */
+export const surroundingsOf = ({ room, speedOfSound }: Design): Surroundings | undefined =>
+  room && { room: shoeboxOf(room, speedOfSound) };

@@ -39,10 +39,10 @@ export interface EarlySeparation {
 
 /** The scene with only those echoes that come within `seconds` of the last direct sound. They are few, and quick to build. */
 function withFirstEchoes({ loudspeakers, speedOfSound }: Rig, scene: Scene, seconds: number): Scene {
-  const { room, pose } = scene;
+  const { surroundings: { room } = {}, pose } = scene;
   const farthest = Math.max(...loudspeakers.map(({ position }) => length(subtract(position, pose.offset))));
   const reach = farthest + speedOfSound * seconds;
-  return room && reach < room.reach ? scene.with({ room: { ...room, reach } }) : scene;
+  return room && reach < room.reach ? scene.with({ surroundings: { room: { ...room, reach } } }) : scene;
 }
 
 /** Written filters on any stretch of the bins of an FFT. */

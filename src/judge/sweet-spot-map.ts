@@ -42,7 +42,7 @@ export const farthestOf = ([low, high]: Reach): number => Math.max(-low, high);
 /** Out to `limit` either way, or as far as there is room. */
 export function* sweep(solution: Solution, scene: Scene, movement: Movement, limit: number): Task<Sweep> {
   const end = movement === 'yaw' ? limit : Math.min(limit, clearance(solution.rig, scene));
-  const points = scene.room ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
+  const points = scene.surroundings?.room ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
   const by = Float64Array.from({ length: points }, (_, i) => end * crowded(i, points));
   const means = yield* eachInTurn([...by], (step) =>
     meanSeparationIn(solution, movedScene(scene, movement, step)),

@@ -1,7 +1,8 @@
 // The connected range of head shift or turn in which the mean separation stays at 15 dB, with the filters fixed.
-import { add, length, subtract, type Pose } from '../acoustics/geometry.ts';
+import { length, subtract, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { nearbyScene } from '../acoustics/room/nearby-scene.ts';
+import { distanceToReflectors } from '../acoustics/room/surroundings.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Rig } from '../rig/rig.ts';
@@ -32,11 +33,10 @@ export const movedScene = (scene: Scene, movement: Movement, by: number): Scene 
   nearbyScene(scene, moved(scene.pose, movement, by));
 
 /** Metres that the head may go in any direction before it meets a loudspeaker or a wall. */
-export function clearance({ loudspeakers }: Rig, { head, pose: { offset }, room }: Scene): number {
-  const walls = room ? add(room.listener, offset).flatMap((at, axis) => [at, room.size[axis] - at]) : [];
+export function clearance({ loudspeakers }: Rig, { head, pose: { offset }, surroundings }: Scene): number {
   const nearest = Math.min(
     ...loudspeakers.map(({ position }) => length(subtract(position, offset))),
-    ...walls,
+    surroundings ? distanceToReflectors(surroundings, offset) : Infinity,
   );
   return Math.max(0, Math.min(FARTHEST, nearest - 1.1 * head.radius));
 }
@@ -85,7 +85,7 @@ export function* sweetReach(solution: Solution, scene: Scene, movement: Movement
   if (seated < 0) return [0, 0];
   const [first, limit] = movement === 'yaw' ? [6, 180] : [0.01, clearance(solution.rig, scene)];
   // In a room each probe costs a new set of echoes.
-  const toleranceDb = scene.room ? 0.2 : 0.005;
+  const toleranceDb = scene.surroundings?.room ? 0.2 : 0.005;
   function* edge(sign: number): Task<number> {
     function* probe(by: number): Task<Probe> {
       return { by, margin: yield* marginIn(movedScene(scene, movement, sign * by)) };

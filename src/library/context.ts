@@ -2,7 +2,7 @@
 import { samePose, type Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { SolutionInScene } from '../judge/separation.ts';
-import { roomOf } from '../design/surroundings.ts';
+import { surroundingsOf } from '../design/surroundings.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
 import type { InputName } from '../design/inputs.ts';
 import { headNamed, type HeadOption } from '../design/options.ts';
@@ -128,7 +128,10 @@ export class Context<Early = never> {
     const { seat, problem } = await this.loader.solution(design);
     const place = pose ?? seat.pose;
     return listener
-      ? (await this.loader.listener(listener, design)).with({ pose: place, room: roomOf(design) })
+      ? (await this.loader.listener(listener, design)).with({
+          pose: place,
+          surroundings: surroundingsOf(design),
+        })
       : (problem.seats.find((own) => samePose(own.pose, place)) ?? seat.with({ pose: place }));
   }
 

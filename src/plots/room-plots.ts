@@ -33,7 +33,7 @@ const SEPARATION_POINTS = 1536;
 const millisecondsAt = (sample: number): number => 1000 * (sample / DECAY_RATE - DECAY_LEAD);
 const formatSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
 
-export function simulatedRoom({ room }: Scene): Shoebox {
+export function simulatedRoom({ surroundings: { room } = {} }: Scene): Shoebox {
   if (!room) throw new InputError('There is no simulated room here. A measured plant holds its own.');
   return room;
 }
@@ -80,7 +80,7 @@ const separations = doneOnce(function* (solution): Task<Series[]> {
   const { rig, seat } = solution;
   const x = logAxis(...solution.band, SEPARATION_POINTS);
   const scene = movedScene(seat, 'lateral', HEAD_SHIFT);
-  const inverted = inverting(solution, seat.room);
+  const inverted = inverting(solution, seat.surroundings);
   yield* scene.plantOf(rig).prepare();
   yield* prepare(inverted);
   const [inRoom, ignoring] = [plantMatrix(rig, scene, x), drive(inverting(solution, undefined), x)];
@@ -92,7 +92,7 @@ const separations = doneOnce(function* (solution): Task<Series[]> {
     {
       label: 'No room',
       colour: 'reference',
-      ...heard(plantMatrix(rig, scene.with({ room: undefined }), x), ignoring),
+      ...heard(plantMatrix(rig, scene.with({ surroundings: undefined }), x), ignoring),
     },
     { label: 'Room ignored', colour: 'warning', ...heard(inRoom, ignoring) },
     { label: 'Room inverted', colour: 'accent', ...heard(inRoom, drive(inverted, x)) },
@@ -143,7 +143,7 @@ export function* roomPlots(design: Design, solution: Solution, group?: number): 
     y: decibelAxis('Separation', [-10, 40]),
   };
   return {
-    plots: [...echoes.plots, forRoom(solution.seat.room, cost, 'mean')],
+    plots: [...echoes.plots, forRoom(solution.seat.surroundings, cost, 'mean')],
     facts: [...echoes.facts, ...separationFacts(series, design.room?.invert)],
   };
 }
@@ -157,7 +157,7 @@ export interface EarlyCurve {
 
 /** Of the written filters at the seat. With the room ignored this needs few echoes; inverted, it needs them all. */
 export function* earlyCurve(solution: Solution, inverted: boolean): Task<EarlyCurve> {
-  const variant = inverting(solution, inverted ? solution.seat.room : undefined);
+  const variant = inverting(solution, inverted ? solution.seat.surroundings : undefined);
   yield* prepare(variant);
   const { frequencies, separationDb } = yield* writtenEarlySeparation(variant, solution.seat);
   const own = inverted === (invertedRoom(solution) !== undefined);

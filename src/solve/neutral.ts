@@ -60,7 +60,7 @@ function* panelPowers(solution: Solution, axis: Float64Array): Task<Float64Array
   // The direct sound sets the tone, and each person's own echoes would take seconds.
   const dry = inverting(solution, undefined);
   const scenes = Array.from({ length: Math.max(panel.length, seats.length) }, (_, i) =>
-    seats[i % seats.length].with({ head: panel[i % panel.length], room: undefined }),
+    seats[i % seats.length].with({ head: panel[i % panel.length], surroundings: undefined }),
   );
   const powers = yield* powersAt(dry, scenes, axis);
   if (!invertedRoom(solution)) return powers;

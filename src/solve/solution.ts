@@ -1,5 +1,5 @@
 import type { Scene } from '../acoustics/plant.ts';
-import type { Shoebox } from '../acoustics/room/shoebox.ts';
+import type { Surroundings } from '../acoustics/room/surroundings.ts';
 import type { Band } from '../numeric/axis.ts';
 import { SharedTask } from '../numeric/memo.ts';
 import type { Task } from '../numeric/task.ts';
@@ -60,16 +60,17 @@ export function doneOnce<Value>(start: (solution: Solution) => Task<Value>): typ
   return (solution) => shared(solution).task();
 }
 
-/** The same solution, but inverting this room, or none. */
-export function inverting(solution: Solution, room: Shoebox | undefined): Solution {
+/** The same solution, but inverting these surroundings, or none. */
+export function inverting(solution: Solution, surroundings: Surroundings | undefined): Solution {
   const { scenes, seats } = solution.problem;
-  if (invertedRoom(solution) === room) return solution;
+  if (invertedRoom(solution) === surroundings) return solution;
   // A seat that is the wanted scene already has its echoes.
   const inRoom = (scene: Scene): Scene =>
-    seats.find((seat) => seat.with({ head: scene.head, pose: scene.pose, room }) === seat) ??
-    scene.with({ room });
+    seats.find((seat) => seat.with({ head: scene.head, pose: scene.pose, surroundings }) === seat) ??
+    scene.with({ surroundings });
   return solution.with({ scenes: scenes.map(({ scene, weight }) => ({ scene: inRoom(scene), weight })) });
 }
 
-/** The simulated room that the filters undo, if any. */
-export const invertedRoom = ({ problem }: Solution): Shoebox | undefined => problem.scenes[0].scene.room;
+/** The simulated room, with its surfaces, that the filters undo, if any. */
+export const invertedRoom = ({ problem }: Solution): Surroundings | undefined =>
+  problem.scenes[0].scene.surroundings;

@@ -14,9 +14,14 @@ const LEAST_REACH = 40;
 
 /** The seat with only the echoes that each pose gets for itself. */
 const headOfDecay = memoise((seat: Scene): Scene => {
-  const { room } = seat;
+  const room = seat.surroundings?.room;
   if (!room || room.reach <= LEAST_REACH) return seat;
-  return seat.with({ room: { ...room, reach: Math.max(LEAST_REACH, OWN_SHARE * room.reach) } });
+  return seat.with({
+    surroundings: {
+      ...seat.surroundings,
+      room: { ...room, reach: Math.max(LEAST_REACH, OWN_SHARE * room.reach) },
+    },
+  });
 });
 
 /** moved + whole − start */
@@ -48,7 +53,7 @@ export function nearbyScene(seat: Scene, pose: Pose): Scene {
   return {
     head: seat.head,
     pose,
-    room: seat.room,
+    surroundings: seat.surroundings,
     simulated: true,
     with: (change) => exact.with(change),
     plantOf: (sources) => withTail(moved.plantOf(sources), seat.plantOf(sources), start.plantOf(sources)),

@@ -11,9 +11,9 @@ import { writtenEarlySeparationDb } from '../../judge/written-figures.ts';
 export function* failsItsSeats(solution: Solution): Task<boolean> {
   const { seats } = solution.problem;
   if (solution.rig.channels >= 2 * seats.length) return false;
-  const room = invertedRoom(solution);
+  const surroundings = invertedRoom(solution);
   const separations = yield* eachInTurn([...seats], (seat) =>
-    meanSeparationIn(solution, seat.with({ room })),
+    meanSeparationIn(solution, seat.with({ surroundings })),
   );
   return Math.min(...separations) < SWEET_DB;
 }

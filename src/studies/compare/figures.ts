@@ -53,10 +53,10 @@ function* listening(
 
 function heard(
   people: PeopleFigures | undefined,
-  { room }: Scene,
+  { surroundings }: Scene,
 ): Entries<'typicalSeparationDb' | 'unluckySeparationDb' | 'swaySeparationDb' | 'toneErrorDb'> {
   const entry = (db: number | undefined): Entry =>
-    db === undefined ? FIXED : [db, room && 'without the room'];
+    db === undefined ? FIXED : [db, surroundings && 'without the room'];
   return {
     typicalSeparationDb: entry(people?.separationDb.p50),
     unluckySeparationDb: entry(people?.separationDb.p10),
@@ -68,13 +68,13 @@ function heard(
 function* early(solution: Solution): Task<Entry> {
   const { seat } = solution;
   if (!seat.simulated) return FIXED;
-  if (!seat.room) return [null, 'in no room'];
+  if (!seat.surroundings) return [null, 'in no room'];
   const { separationDb, aside } = yield* fairEarlySeparation(solution, seat, true);
   return [separationDb, aside ? `${formatLength(HEAD_SHIFT)} aside` : undefined];
 }
 
 function covered({ rig, seat }: Solution, area: number | undefined): Entry {
-  if (area !== undefined) return [area, seat.room && 'without the room'];
+  if (area !== undefined) return [area, seat.surroundings && 'without the room'];
   if (!seat.simulated) return FIXED;
   return isBuildable(rig) ? [null, 'the hybrid cannot follow'] : NO_FILTERS;
 }
