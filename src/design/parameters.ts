@@ -59,6 +59,8 @@ export const PARAMETERS = {
   maxWidth: define('Widest', 'm', [0.001, 2000, 0.05], 'The most room between the centres of the outermost drivers.'),
   roomSize: define('Room size', 'm', [0.5, 100, 0.1], 'Front to back, side to side, and floor to ceiling.'),
   roomPosition: define('Seat', 'm', [0, 100, 0.05], 'The head, from the back wall, the right wall and the floor.'),
+  surfaceSize: define('Surface size', 'm', [0.01, 1000, 0.01], 'A side of the rectangle.'),
+  surfaceCentre: define('Surface centre', 'm', [-1000, 1000, 0.01], 'The middle of the rectangle, from the origin.'),
   t60: define('T60', 's', [0.01, 3, 0.01], 'The time in which sound in the room dies away by 60 dB.'),
   absorption: define('Absorption', '', [0, 1, 0.05], 'The share of energy that a surface takes from each reflection.'),
   nu: define('ν', '', [0.001, 0.9999, 0.01], 'How far each way may stray from its ideal frequency: it serves 1 − ν < n < 1 + ν.'),

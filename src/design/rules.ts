@@ -8,7 +8,7 @@ import { isMeasuredPlant } from './heads/index.ts';
 import { isPanel } from './heads/people.ts';
 import { DEFAULT_DISTANCE, spacingOf, spanForSpacing, widestSpan } from './mount.ts';
 import type { CheckedShape, Design, DriverSpec, Way } from './schema.ts';
-import { checkSurroundings } from './surroundings.ts';
+import { checkSurroundings, hasSurroundings } from './surroundings.ts';
 
 type WrittenWay = NonNullable<CheckedShape['ways']>[number];
 
@@ -103,8 +103,11 @@ function checkLayout(design: CheckedShape): void {
   });
   if (design.mount && !ways) refuse('mount', 'only ways have a mount.');
   if (continuous && continuous.n % 2 === 0) refuse('continuous.n', `must be odd, not ${continuous.n}.`);
-  if (continuous && (design.room || isMeasuredPlant(design.head))) {
-    refuse('continuous', 'its position changes with frequency, so it cannot stand in a room or be measured.');
+  if (continuous && (hasSurroundings(design) || isMeasuredPlant(design.head))) {
+    refuse(
+      'continuous',
+      'its position changes with frequency, so it cannot stand in a room or among surfaces, or be measured.',
+    );
   }
   if (!emphasis) return;
   if (!loudspeakers) refuse('emphasis', 'only an array ("loudspeakers") has the spare freedom for it.');
