@@ -8,7 +8,7 @@ const SLOW = [
   'test/formats/wav-outside.test.ts',
   // These take more than a few seconds each.
   'test/analysis/{blind-tests,localisation,localisation-model,measurement,optimiser}.test.ts',
-  'test/contracts/{kernels,properties,release,seats,simd}.test.ts',
+  'test/contracts/{kernels,properties,seats,simd}.test.ts',
   'test/fuzz/*.test.ts',
   'test/library/{compare,plot,presets,report}.test.ts',
   'test/papers/{gallery,hybrid,kaminuma}.test.ts',
