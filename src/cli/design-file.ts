@@ -4,6 +4,7 @@ import { filesOf } from '../design/files.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { about } from './file-error.ts';
+import { claimInput } from './file-guard.ts';
 import { inputName, isStandardInput, readInput } from './input.ts';
 
 const DESIGN_LIMIT_MIB = 4;
@@ -15,7 +16,6 @@ export interface DesignFile {
   design: Design;
   /** True if its files came with it in a zip. */
   bundled?: boolean;
-  /** The design's own path and those of its files, which an output must not overwrite. */
   inputs: string[];
   /** Reads a file that the design names, relative to the design. */
   readFile(path: string): Promise<Uint8Array>;
@@ -39,17 +39,8 @@ export async function loadDesign(path: string): Promise<DesignFile> {
   const limit = /\.zip$/i.test(path) ? DATA_LIMIT_MIB : DESIGN_LIMIT_MIB;
   const { design, files } = await about(name, async () => openDesign(await readInput(path, limit)));
   if (files)
-    return {
-      name,
-      design,
-      bundled: true,
-      inputs: [path],
-      readFile: async (file) => files[file] ?? readBeside(file),
-    };
-  return {
-    name,
-    design,
-    inputs: [path, ...filesOf(design).map(locate)],
-    readFile: readBeside,
-  };
+    return { name, design, bundled: true, inputs: [], readFile: async (file) => files[file] ?? readBeside(file) };
+  // Even a file that this command has no use for belongs to the design.
+  for (const file of filesOf(design)) claimInput(locate(file), file);
+  return { name, design, inputs: [], readFile: readBeside };
 }

@@ -1,6 +1,7 @@
 // Reading from a file, a named pipe or standard input.
 import { open } from 'node:fs/promises';
 import { InputError } from '../numeric/input-error.ts';
+import { claimInput } from './file-guard.ts';
 
 export interface ByteSource {
   /** In bytes; unknown for a pipe. */
@@ -40,6 +41,7 @@ function openStandardInput(): ByteSource {
 }
 
 export async function openInput(path: string): Promise<ByteSource> {
+  claimInput(isStandardInput(path) ? 0 : path, inputName(path));
   if (isStandardInput(path)) return openStandardInput();
   const file = await open(path);
   const stats = await file.stat();

@@ -4,6 +4,7 @@ import type { HeadSpec } from '../design/heads/index.ts';
 import { PARAMETERS } from '../design/parameters.ts';
 import type { ListenerOptions } from '../library/context.ts';
 import { InputError } from '../numeric/input-error.ts';
+import { claimInput } from './file-guard.ts';
 import { quantityFlag } from './options.ts';
 import { offsetOf } from './shared-flags.ts';
 
@@ -35,6 +36,7 @@ export async function listenerOf(text: string | undefined): Promise<HeadSpec | u
     : { model: model.endsWith('.wav') ? 'measured' : 'sofa', file: resolve(text) };
   const { data } = headSchema.safeParse(spec);
   if (!data) throw new InputError('--head: the path is too long');
+  if ('file' in data) claimInput(text);
   return data;
 }
 

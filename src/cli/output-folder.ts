@@ -15,8 +15,8 @@ import { dirname, join, resolve } from 'node:path';
 import type { ExportedFile } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fileError } from './file-error.ts';
-import { inputName } from './input.ts';
-import { inputThatIs, SIGNALS } from './output.ts';
+import { claimOutput } from './file-guard.ts';
+import { SIGNALS } from './output.ts';
 
 type Undo = () => void;
 
@@ -38,13 +38,11 @@ function makeFolder(path: string, undo: Undo[]): void {
 }
 
 /** Whether an older file is there to be replaced. A link is replaced itself, and what it points to is left alone. */
-function checkPlace(path: string, inputs: readonly string[]): boolean {
+function checkPlace(path: string): boolean {
   return attempt(path, () => {
     const older = lstatSync(path, { throwIfNoEntry: false });
     if (!older) return false;
-    const input = inputThatIs(path, inputs);
-    if (input)
-      throw new InputError(`this would overwrite an input (${inputName(input)}). Choose another folder.`);
+    claimOutput(path);
     if (older.isSymbolicLink()) return true;
     if (!older.isFile()) throw new InputError('something that is not a file has this name');
     accessSync(path, constants.W_OK);
@@ -57,14 +55,9 @@ function move(from: string, to: string, undo: Undo[]): void {
   undo.push(() => renameSync(to, from));
 }
 
-function install(
-  folder: string,
-  files: readonly ExportedFile[],
-  inputs: readonly string[],
-  undo: Undo[],
-): void {
+function install(folder: string, files: readonly ExportedFile[], stale: readonly string[], undo: Undo[]): void {
   attempt(folder, () => makeFolder(resolve(folder), undo));
-  const replaces = files.map(({ name }) => checkPlace(join(folder, name), inputs));
+  const replaces = files.map(({ name }) => checkPlace(join(folder, name)));
   const stage = attempt(folder, () => mkdtempSync(join(folder, '.osd-')));
   const removeStage = (): void => rmSync(stage, { recursive: true, force: true });
   undo.push(removeStage);
@@ -78,17 +71,21 @@ function install(
       move(join(stage, `new-${i}`), path, undo);
     });
   });
+  stale.forEach((name, i) => {
+    const path = join(folder, name);
+    if (checkPlace(path)) attempt(path, () => move(path, join(stage, `stale-${i}`), undo));
+  });
   removeStage();
 }
 
-/** Replaces files of the same names, and touches no other. `inputs` are the paths that must not be overwritten. */
-export function writeFolder(folder: string, files: readonly ExportedFile[], inputs: readonly string[]): void {
+/** Replaces files of the same names, removes those named in `stale`, and touches no other. */
+export function writeFolder(folder: string, files: readonly ExportedFile[], stale: readonly string[]): void {
   // A signal that has a listener cannot stop synchronous work half-way.
   const hold = (): void => undefined;
   for (const signal of SIGNALS) process.on(signal, hold);
   const undo: Undo[] = [];
   try {
-    install(folder, files, inputs, undo);
+    install(folder, files, stale, undo);
   } catch (error) {
     for (const step of undo.reverse()) step();
     throw error;

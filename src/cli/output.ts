@@ -1,10 +1,10 @@
 // Writing a file so that it appears whole or not at all.
-import { constants, fstatSync, rmSync, statSync, type BigIntStats } from 'node:fs';
+import { constants, rmSync, type BigIntStats } from 'node:fs';
 import { access, open, readlink, realpath, rename, type FileHandle } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../numeric/input-error.ts';
 import { about } from './file-error.ts';
-import { inputName, isStandardInput } from './input.ts';
+import { claimOutput, statsOf } from './file-guard.ts';
 import { clearProgress } from './terminal.ts';
 
 export interface ByteSink {
@@ -21,24 +21,6 @@ export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 export const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout';
 export const outputName = (path: string): string => (isStandardOutput(path) ? 'standard output' : path);
 
-function statsOf(file: string | number): BigIntStats | undefined {
-  try {
-    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
-  } catch {
-    // Opening it will say what is wrong.
-    return undefined;
-  }
-}
-
-/** The input that a file is, if any. It compares the files themselves, so that a link or another spelling does not hide one. */
-export function inputThatIs(file: string | number, inputs: readonly string[]): string | undefined {
-  const own = statsOf(file);
-  return inputs.find((input) => {
-    const stats = statsOf(isStandardInput(input) ? 0 : input);
-    return own !== undefined && stats?.dev === own.dev && stats.ino === own.ino;
-  });
-}
-
 async function writeAll(file: FileHandle, bytes: Uint8Array, position?: number): Promise<void> {
   for (let done = 0; done < bytes.length;) {
     const at = position === undefined ? null : position + done;
@@ -46,10 +28,10 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position?: number):
   }
 }
 
-/** Where a chain of links ends, whether or not a file is there yet. */
+/** The path with no links left in it, whether or not a file is there yet. */
 async function followLinks(path: string): Promise<string> {
   const link = await readlink(path).catch(() => undefined);
-  if (link === undefined) return path;
+  if (link === undefined) return join(await realpath(dirname(path)), basename(path));
   await realpath(path).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
@@ -79,7 +61,9 @@ async function replaceFile<T>(
   older: BigIntStats | undefined,
   produce: Producer<T>,
 ): Promise<T> {
+  if (path.endsWith('/')) throw new InputError(`${path}: no such folder`);
   const target = await about(path, () => followLinks(path));
+  await about(path, () => claimOutput(target, path));
   if (older) await about(path, () => access(target, constants.W_OK));
   const temporary = join(dirname(target), `.osd-${process.pid}-${Date.now().toString(36)}.part`);
   await about(path, () => access(`${dirname(target)}/.`, constants.W_OK));
@@ -117,23 +101,18 @@ const standardOutput: ByteSink = {
 
 /**
  * Opens `path` before `produce` does its work, so that a bad path fails at once. A file is written under another
- * name and renamed at the end. `inputs` are the paths that must not be overwritten.
+ * name and renamed at the end.
  */
 export async function writeOutput<T>(
   path: string,
-  { inputs = [], text = false }: { inputs?: readonly string[]; text?: boolean },
+  { text = false }: { inputs?: readonly string[]; text?: boolean },
   produce: Producer<T>,
 ): Promise<T> {
-  const file = isStandardOutput(path) ? 1 : path;
-  const existing = statsOf(file);
-  const input = existing?.isFile() && inputThatIs(file, inputs);
-  if (input)
-    throw new InputError(
-      `${outputName(path)}: this would overwrite an input (${inputName(input)}). Choose another name.`,
-    );
   if (isStandardOutput(path)) {
+    await about(outputName(path), () => claimOutput(1));
     if (text || !process.stdout.isTTY) return produce(standardOutput);
     throw new InputError('standard output is a terminal. Pipe it to a program, or give -o a file.');
   }
+  const existing = statsOf(path);
   return existing && !existing.isFile() ? writeDevice(path, produce) : replaceFile(path, existing, produce);
 }

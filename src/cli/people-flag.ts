@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../numeric/input-error.ts';
 import { about } from './file-error.ts';
+import { claimInput } from './file-guard.ts';
 
 export interface PeopleFlags {
   people?: true | string[];
@@ -37,5 +38,6 @@ export async function peopleOf({
     throw new InputError('--correct-timing: needs SOFA files after --people');
   const files: string[] = [];
   for (const path of paths) files.push(...(await about(`--people: ${path}`, () => filesAt(path))));
+  for (const file of files) claimInput(file);
   return people && { files, correctTiming };
 }

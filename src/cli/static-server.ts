@@ -1,20 +1,7 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join, relative, sep } from 'node:path';
-
-const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.json': 'application/json',
-  '.webmanifest': 'application/manifest+json',
-  '.txt': 'text/plain; charset=utf-8',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.wasm': 'application/wasm',
-  '.woff2': 'font/woff2',
-};
+import sirv from 'sirv';
 
 /** Paths that are answered by code, not from a file. */
 export type Routes = ReadonlyMap<string, RequestListener>;
@@ -24,36 +11,22 @@ export interface AppServer {
   close(): Promise<void>;
 }
 
-/** Serves the files of `folder` on loopback. A request is looked up in their list, and never becomes a path. */
+/** Serves the files of `folder` on loopback. */
 export async function serveApp(folder: string, port: number, routes?: Routes): Promise<AppServer> {
-  const files = new Map<string, string>();
-  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    const path = join(entry.parentPath, entry.name);
-    if (entry.isFile()) files.set('/' + relative(folder, path).split(sep).join('/'), path);
-  }
-
-  const server = createServer(async (request, response) => {
+  // `dev` looks at the disk for each request, so that a new build is served whole.
+  const sendFile = sirv(folder, { dev: true, etag: true });
+  const server = createServer((request, response) => {
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return response.writeHead(405, { allow: 'GET, HEAD' }).end();
     }
     const [wanted] = (request.url ?? '').split('?');
-    const route = routes?.get(wanted);
-    if (route) return route(request, response);
-    const path = files.get(wanted.replace(/\/$/, '/index.html'));
-    const body = path && (await readFile(path).catch(() => undefined));
-    if (!path || !body) return response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
-    response.writeHead(200, {
-      'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
-      'content-length': body.length,
-      'cache-control': 'no-cache',
-      'x-content-type-options': 'nosniff',
-    });
-    return response.end(body);
+    // The app asks for no ranges, and sirv throws on one that runs backwards.
+    delete request.headers.range;
+    response.setHeader('x-content-type-options', 'nosniff');
+    return (routes?.get(wanted) ?? sendFile)(request, response);
   });
 
-  await new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(port, '127.0.0.1', resolve),
-  );
+  await once(server.listen(port, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     close: () =>

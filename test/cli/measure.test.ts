@@ -75,7 +75,7 @@ it('refuses bad input in one line', { timeout: 120_000 }, () => {
   for (const [line, message] of [
     ['sweep pair.json -o x.wav --level 0', /--level/],
     ['sweep pair.json -o x.wav --snr 30', /--rig/],
-    ['sweep pair.json -o x.wav --rig ./x.wav', /file of its own/],
+    ['sweep pair.json -o x.wav --rig ./x.wav', /same file as the output x.wav/],
     ['sweep pair.json -o x.wav --rig no/x.wav', /no such/],
     ['deconvolve pair.json short.wav heard.wav -o heard.wav', /overwrite an input/],
     ['deconvolve pair.json short.wav slow.wav -o x.wav', /44100 Hz/],

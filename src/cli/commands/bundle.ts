@@ -7,9 +7,9 @@ import { outputName, writeOutput } from '../output.ts';
 import { facts, printResult } from '../results.ts';
 
 async function bundle(path: string, options: OutputOptions): Promise<void> {
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const { writeBundle } = await import('../../formats/design-file.ts');
-  await writeOutput(options.output, { inputs }, async (sink) =>
+  await writeOutput(options.output, {}, async (sink) =>
     sink.write(await about(name, () => writeBundle(design, readFile))),
   );
   const files = filesOf(design);

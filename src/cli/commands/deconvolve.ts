@@ -68,12 +68,11 @@ async function deconvolve(
   checkStandardInput([path, sweepPath, recordingPath]);
   const operations = await import('../../library/measure.ts');
   const window = await quantityFlag('--window', options.window, operations.MEASURE_PARAMETERS.window);
-  const { design, inputs, readFile } = await loadDesign(path);
+  const { design, readFile } = await loadDesign(path);
   const { plantToWav } = await import('../../formats/wav-matrix.ts');
   const { loudspeakerNames } = await import('../channel-table.ts');
 
-  const kept = { inputs: [...inputs, sweepPath, recordingPath] };
-  const { plant, ...found } = await writeOutput(options.output, kept, async (sink) => {
+  const { plant, ...found } = await writeOutput(options.output, {}, async (sink) => {
     const [stimulus, recording] = [await readAudio(sweepPath), await readAudio(recordingPath)];
     const onProgress = progress('Deconvolving');
     const measurement = await about(`${inputName(sweepPath)} and ${inputName(recordingPath)}`, () =>
@@ -108,7 +107,7 @@ async function deconvolve(
 
 async function importImpulses(path: string, paths: string[], options: Options): Promise<void> {
   checkStandardInput([path, ...paths]);
-  const { name, design, inputs } = await loadDesign(path);
+  const { name, design } = await loadDesign(path);
   if (design.continuous)
     throw new InputError(`${name}: a continuous layout has no fixed loudspeakers to measure.`);
   const operations = await import('../../library/measure.ts');
@@ -117,7 +116,7 @@ async function importImpulses(path: string, paths: string[], options: Options): 
   const loudspeakers = loudspeakerNames(design);
   const { sampleRate, taps, faults, warnings } = await writeOutput(
     options.output,
-    { inputs: [...inputs, ...paths] },
+    {},
     async (sink) => {
       const files = [];
       for (const each of paths) {

@@ -35,7 +35,7 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
       : choiceFlag('--device', flags.device, MINIDSP_DEVICE_NAMES);
   const sampleRate = await quantityFlag('--sample-rate', flags.sampleRate, PARAMETERS.sampleRate);
   const programme = await programmeOptions(flags);
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const { exportFiles } = await import('../../library/export.ts');
   const { files, notes, warnings } = await about(name, () =>
     exportFiles(design, {
@@ -47,7 +47,7 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
       onProgress: progress('Exporting'),
     }),
   );
-  writeFolder(folder, files, inputs);
+  writeFolder(folder, files, []);
 
   const names = files.map((file) => file.name);
   printResult(flags, { folder, to, files: names, notes, warnings }, () => [

@@ -15,12 +15,12 @@ import { progress } from '../terminal.ts';
 
 async function plant(path: string, options: OutputOptions & ListenerFlags): Promise<void> {
   const listener = await listenerOptions(options);
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
   const { plantToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
 
-  const { sampleRate, responses } = await writeOutput(options.output, { inputs }, async (sink) => {
+  const { sampleRate, responses } = await writeOutput(options.output, {}, async (sink) => {
     const onProgress = progress('Simulating');
     const matrix = await about(name, () => operations.plant(design, { ...listener, readFile, onProgress }));
     await sink.write(plantToWav(matrix));

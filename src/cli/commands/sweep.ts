@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { RigOptions, SweepOptions } from '../../library/measure.ts';
 import { formatDb } from '../../numeric/format.ts';
@@ -42,12 +41,12 @@ async function sweepFlags({ signal, seconds, gap, repeats, level }: Options): Pr
   };
 }
 
-async function rigFlags({ output, rig, snr, latency, seed }: Options): Promise<RigOptions> {
+async function rigFlags({ rig, snr, latency, seed }: Options): Promise<RigOptions> {
   if (rig === undefined) {
     if ((snr ?? latency ?? seed) === undefined) return {};
     throw new InputError('--snr, --latency and --seed set up the virtual rig. Add --rig RECORDING.wav.');
   }
-  if (rig === '' || isStandardOutput(rig) || resolve(rig) === resolve(output))
+  if (rig === '' || isStandardOutput(rig))
     throw new InputError('--rig needs a file of its own for the recording.');
   const { MEASURE_PARAMETERS: limits } = await import('../../library/measure.ts');
   return {
@@ -59,7 +58,7 @@ async function rigFlags({ output, rig, snr, latency, seed }: Options): Promise<R
 
 async function sweep(path: string, options: Options): Promise<void> {
   const [settings, rigSettings] = [await sweepFlags(options), await rigFlags(options)];
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/measure.ts');
   const { DEFAULT_SWEEP } = await import('../../studies/measurement/stimulus.ts');
   const { designWarnings } = await import('../../design/warnings.ts');
@@ -67,11 +66,11 @@ async function sweep(path: string, options: Options): Promise<void> {
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
 
   const { output, rig } = options;
-  const { sampleRate, channels } = await writeOutput(output, { inputs }, async (sink) => {
+  const { sampleRate, channels } = await writeOutput(output, {}, async (sink) => {
     const stimulus = await about(name, () => operations.sweep(design, { ...settings, readFile }));
     await sink.write(writeWav(stimulus));
     if (rig === undefined) return stimulus;
-    await writeOutput(rig, { inputs }, async (rigSink) => {
+    await writeOutput(rig, {}, async (rigSink) => {
       const onProgress = progress('Simulating');
       const recording = await about(name, () =>
         operations.virtualRecording(design, stimulus, { ...rigSettings, readFile, onProgress }),

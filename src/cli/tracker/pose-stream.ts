@@ -29,11 +29,7 @@ export class PoseStream {
       response.writeHead(403, { 'content-type': 'text/plain' }).end('Poses go to the app alone');
       return;
     }
-    response.writeHead(200, {
-      'content-type': 'text/event-stream',
-      'cache-control': 'no-store',
-      'x-content-type-options': 'nosniff',
-    });
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
     if (request.method === 'HEAD') return void response.end();
     write(response, { dropped: this.message.dropped });
     this.pages.add(response);
