@@ -39,7 +39,13 @@ export async function loadDesign(path: string): Promise<DesignFile> {
   const limit = /\.zip$/i.test(path) ? DATA_LIMIT_MIB : DESIGN_LIMIT_MIB;
   const { design, files } = await about(name, async () => openDesign(await readInput(path, limit)));
   if (files)
-    return { name, design, bundled: true, inputs: [], readFile: async (file) => files[file] ?? readBeside(file) };
+    return {
+      name,
+      design,
+      bundled: true,
+      inputs: [],
+      readFile: async (file) => files[file] ?? readBeside(file),
+    };
   // Even a file that this command has no use for belongs to the design.
   for (const file of filesOf(design)) claimInput(locate(file), file);
   return { name, design, inputs: [], readFile: readBeside };

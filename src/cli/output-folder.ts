@@ -55,7 +55,12 @@ function move(from: string, to: string, undo: Undo[]): void {
   undo.push(() => renameSync(to, from));
 }
 
-function install(folder: string, files: readonly ExportedFile[], stale: readonly string[], undo: Undo[]): void {
+function install(
+  folder: string,
+  files: readonly ExportedFile[],
+  stale: readonly string[],
+  undo: Undo[],
+): void {
   attempt(folder, () => makeFolder(resolve(folder), undo));
   const replaces = files.map(({ name }) => checkPlace(join(folder, name)));
   const stage = attempt(folder, () => mkdtempSync(join(folder, '.osd-')));

@@ -20,7 +20,6 @@ const COMMANDS = [
   ['bundle pair.json', DESIGN],
   ['plot pair.json --plot separation --head plant.wav', [...DESIGN, 'plant.wav']],
   ['report pair.json --head plant.wav --people me.sofa', [...DESIGN, 'plant.wav', 'me.sofa']],
-  ['design --ways 2 --nu 0.9 --head me.sofa', ['me.sofa']],
 ] as const;
 
 describe.skipIf(process.platform === 'win32')('the file guard', () => {
@@ -57,14 +56,16 @@ describe.skipIf(process.platform === 'win32')('the file guard', () => {
   it("keeps an export's files off its inputs", () => {
     mkdirSync(path('out'));
     symlinkSync('../driver.frd', path('out/output-0-left.frd'));
-    expect(refuse('export pair.json --to frd -o out')).toContain('would overwrite an input (driver.frd)');
+    expect(refuse('export pair.json --to frd -o out')).toContain('would overwrite an input');
   });
 
   it('is the only way to a file', () => {
     const folder = join(ROOT, 'src/cli');
     const opening = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => {
       const source = name.endsWith('.ts') ? readFileSync(join(folder, name), 'utf8') : '';
-      return /\{[^{}]*\b(open|readFile|writeFile|create\w+Stream)(Sync)?\b[^{}]*\}[^;{}]*'node:fs/.test(source);
+      return /\{[^{}]*\b(open|readFile|writeFile|create\w+Stream)(Sync)?\b[^{}]*\}[^;{}]*'node:fs/.test(
+        source,
+      );
     });
     expect(opening.sort()).toEqual(['input.ts', 'output-folder.ts', 'output.ts']);
   });

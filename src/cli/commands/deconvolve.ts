@@ -114,29 +114,25 @@ async function importImpulses(path: string, paths: string[], options: Options): 
   const { loudspeakerNames } = await import('../channel-table.ts');
 
   const loudspeakers = loudspeakerNames(design);
-  const { sampleRate, taps, faults, warnings } = await writeOutput(
-    options.output,
-    {},
-    async (sink) => {
-      const files = [];
-      for (const each of paths) {
-        const bytes = await about(inputName(each), () => readInput(each, IMPULSE_LIMIT_MIB));
-        files.push({ name: inputName(each), bytes });
-      }
-      const swapCure = options.swapEars
-        ? 'Leave out --swap-ears.'
-        : 'Add --swap-ears if they are, or else give the files in output order.';
-      const imported = await operations.importImpulses({
-        design,
-        files,
-        swapEars: options.swapEars,
-        swapCure,
-      });
-      checkFaults(formatList(files.map((file) => file.name)), imported.faults, options);
-      await sink.write(imported.bytes);
-      return imported;
-    },
-  );
+  const { sampleRate, taps, faults, warnings } = await writeOutput(options.output, {}, async (sink) => {
+    const files = [];
+    for (const each of paths) {
+      const bytes = await about(inputName(each), () => readInput(each, IMPULSE_LIMIT_MIB));
+      files.push({ name: inputName(each), bytes });
+    }
+    const swapCure = options.swapEars
+      ? 'Leave out --swap-ears.'
+      : 'Add --swap-ears if they are, or else give the files in output order.';
+    const imported = await operations.importImpulses({
+      design,
+      files,
+      swapEars: options.swapEars,
+      swapCure,
+    });
+    checkFaults(formatList(files.map((file) => file.name)), imported.faults, options);
+    await sink.write(imported.bytes);
+    return imported;
+  });
 
   const file = { file: options.output, sampleRate, taps, channels: 2 * loudspeakers.length };
   const source = (channel: number): string =>
