@@ -16,12 +16,11 @@ export interface DesignFile {
   design: Design;
   /** True if its files came with it in a zip. */
   bundled?: boolean;
-  inputs: string[];
   /** Reads a file that the design names, relative to the design. */
   readFile(path: string): Promise<Uint8Array>;
 }
 
-async function readData(path: string): Promise<Uint8Array> {
+export async function readData(path: string): Promise<Uint8Array> {
   // A design from someone else must not leave us waiting on a pipe or a device.
   const stats = await stat(path);
   if (!stats.isFile() && !stats.isDirectory()) throw new InputError('this is not an ordinary file');
@@ -43,10 +42,9 @@ export async function loadDesign(path: string): Promise<DesignFile> {
       name,
       design,
       bundled: true,
-      inputs: [],
       readFile: async (file) => files[file] ?? readBeside(file),
     };
   // Even a file that this command has no use for belongs to the design.
   for (const file of filesOf(design)) claimInput(locate(file), file);
-  return { name, design, inputs: [], readFile: readBeside };
+  return { name, design, readFile: readBeside };
 }

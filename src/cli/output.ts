@@ -105,7 +105,7 @@ const standardOutput: ByteSink = {
  */
 export async function writeOutput<T>(
   path: string,
-  { text = false }: { inputs?: readonly string[]; text?: boolean },
+  { text = false }: { text?: boolean },
   produce: Producer<T>,
 ): Promise<T> {
   if (isStandardOutput(path)) {

@@ -3,6 +3,8 @@ import { MAX_WAYS, PARAMETERS } from '../../design/parameters.ts';
 import type { Design } from '../../design/schema.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { CROSSOVER_TYPES, type CrossoverType } from '../../rig/crossover.ts';
+import { readData } from '../design-file.ts';
+import { about } from '../file-error.ts';
 import { layoutFields, type LayoutFlags } from '../layout-flags.ts';
 import { listenerOf } from '../listener-flag.ts';
 import {
@@ -70,7 +72,9 @@ async function design(options: Options): Promise<void> {
   const { analyse } = await import('../../library/analyse.ts');
   const { lossText, wayTable } = await import('../design-summary.ts');
 
-  const { lossDb, worstFrequency, warnings } = await analyse(made);
+  const { lossDb, worstFrequency, warnings } = await analyse(made, {
+    readFile: (path) => about(path, () => readData(path)),
+  });
   const bytes = new TextEncoder().encode(writeDesign(made));
   await writeOutput(options.output, { text: true }, (sink) => sink.write(bytes));
   printResult(options, { file: options.output, design: made, lossDb, worstFrequency, warnings }, () => [

@@ -11,13 +11,13 @@ import { progress } from '../terminal.ts';
 
 async function filters(path: string, options: OutputOptions & ProgrammeFlags): Promise<void> {
   const programme = await programmeOptions(options);
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
   const { filtersToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
   const { toneFacts } = await import('../design-summary.ts');
 
-  const { gain, latency, report } = await writeOutput(options.output, { inputs }, async (sink) => {
+  const { gain, latency, report } = await writeOutput(options.output, {}, async (sink) => {
     const onProgress = progress('Designing filters');
     const bank = await about(name, () => operations.filters(design, { ...programme, readFile, onProgress }));
     await sink.write(filtersToWav(bank));

@@ -28,7 +28,7 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
   const people = await peopleOf(options);
   if (people && search.objective !== 'people')
     throw new InputError('--people: has a meaning here only with --objective people');
-  const { name, design, inputs, readFile, bundled } = await loadDesign(path);
+  const { name, design, readFile, bundled } = await loadDesign(path);
   const library = await import('../../library/optimise.ts');
   const { writeDesign } = await import('../../design/parse.ts');
   const { writeBundle } = await import('../../formats/design-file.ts');
@@ -36,22 +36,18 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
   const asBundle = bundled || /\.zip$/i.test(options.output);
   const { wayTable } = await import('../design-summary.ts');
 
-  const result = await writeOutput(
-    options.output,
-    { inputs: [...inputs, ...(people?.files ?? [])], text: !asBundle },
-    async (sink) => {
-      const best = await about(name, () =>
-        library.optimise(design, { ...search, people, readFile, onProgress: progress('Optimising') }),
-      );
-      const moved = asBundle
-        ? best.design
-        : withPaths(await withReadHashes(best.design, readFile), rebase(path, options.output));
-      await sink.write(
-        asBundle ? await writeBundle(moved, readFile) : new TextEncoder().encode(writeDesign(moved)),
-      );
-      return { file: options.output, ...best, design: moved };
-    },
-  );
+  const result = await writeOutput(options.output, { text: !asBundle }, async (sink) => {
+    const best = await about(name, () =>
+      library.optimise(design, { ...search, people, readFile, onProgress: progress('Optimising') }),
+    );
+    const moved = asBundle
+      ? best.design
+      : withPaths(await withReadHashes(best.design, readFile), rebase(path, options.output));
+    await sink.write(
+      asBundle ? await writeBundle(moved, readFile) : new TextEncoder().encode(writeDesign(moved)),
+    );
+    return { file: options.output, ...best, design: moved };
+  });
   printResult(options, result, () => [
     facts([
       ['Wrote', outputName(options.output)],

@@ -61,10 +61,9 @@ async function plot(path: string | undefined, flags: Flags): Promise<void> {
     loudspeaker: wholeFlag('--loudspeaker', flags.loudspeaker, 0, MAX_LOUDSPEAKERS - 1),
     ...(await listenerOptions(flags)),
   };
-  const { name, design, inputs, readFile } = await loadDesign(path);
+  const { name, design, readFile } = await loadDesign(path);
   const library = await import('../../library/plot.ts');
-  const listened = options.head && 'file' in options.head ? [options.head.file] : [];
-  const result = await writeOutput(output, { inputs: [...inputs, ...listened], text: true }, async (sink) => {
+  const result = await writeOutput(output, { text: true }, async (sink) => {
     const { svg, csv, ...words } = await about(name, () =>
       library.plot(design, { ...options, readFile, onProgress: progress('Plotting') }),
     );

@@ -92,7 +92,6 @@ async function render(
   if (isStandardInput(path) && isStandardInput(audio)) {
     throw new InputError('the design and the audio cannot both come from standard input');
   }
-  const posesFile = options.poses === undefined ? [] : [options.poses];
   if (posesFile.some(isStandardInput) && [path, audio].some(isStandardInput)) {
     throw new InputError('the poses and another file cannot both come from standard input');
   }
@@ -101,9 +100,7 @@ async function render(
   const { WavReader } = await import('../wav-reader.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
   const rendered = await WavReader.use(audio, (reader) =>
-    writeOutput(options.output, { inputs: [...file.inputs, audio, ...posesFile] }, (sink) =>
-      renderTo(sink, reader, file, programme, poses),
-    ),
+    writeOutput(options.output, {}, (sink) => renderTo(sink, reader, file, programme, poses)),
   );
 
   const { sampleRate, frames, peak, notes } = rendered;
