@@ -4,8 +4,9 @@ import { filesOf } from '../design/files.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { about } from './file-error.ts';
-import { claimInput } from './file-guard.ts';
+import { claimInput, statsOf } from './file-guard.ts';
 import { inputName, isStandardInput, readInput } from './input.ts';
+import { isStandardOutput } from './output.ts';
 
 const DESIGN_LIMIT_MIB = 4;
 const DATA_LIMIT_MIB = 1024;
@@ -25,6 +26,14 @@ export async function readData(path: string): Promise<Uint8Array> {
   const stats = await stat(path);
   if (!stats.isFile() && !stats.isDirectory()) throw new InputError('this is not an ordinary file');
   return readInput(path, DATA_LIMIT_MIB);
+}
+
+/** A design with its files is a zip, and only a name that says so is opened as one. */
+export function checkBundleName(output: string): void {
+  if (/\.zip$/i.test(output) || isStandardOutput(output) || statsOf(output)?.isFile() === false) return;
+  throw new InputError(
+    `${output}: the design is written with its files, as a zip. Give -o a name that ends in .zip.`,
+  );
 }
 
 /** A design on standard input finds its files from the working folder. */

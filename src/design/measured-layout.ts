@@ -1,11 +1,17 @@
 // A measurement belongs to the places in which its loudspeakers stood.
 import { length, subtract, type Vec3 } from '../acoustics/geometry.ts';
+import type { FilterMatrix } from '../dsp/filter-matrix.ts';
 import { formatLength } from '../numeric/format.ts';
 import { round } from '../numeric/scalar.ts';
 
 type Placed = readonly { name: string; position: Vec3 }[];
 /** Metres to the front, to the left and up, for each loudspeaker in output order. */
 export type MeasuredLayout = [number, number, number][];
+
+/** A simulated plant has no layout, and nor has one that another program wrote. */
+export interface PlantFile extends FilterMatrix {
+  layout?: MeasuredLayout;
+}
 
 /** In metres: twice what rounding to millimetres can do. */
 const SAME_PLACE = 0.002;

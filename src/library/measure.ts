@@ -16,6 +16,8 @@ import {
 } from '../studies/measurement/stimulus.ts';
 import { DEFAULT_RIG, recordOnRig, type RigSettings } from '../studies/measurement/virtual-rig.ts';
 import { rigOf } from '../design/compile.ts';
+import { measuredLayoutOf } from '../design/measured-layout.ts';
+import { checkOptions } from '../design/options.ts';
 import { PARAMETERS, type Parameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
@@ -23,7 +25,7 @@ import { plantFromImpulses, type ImpulseFile } from '../formats/impulses.ts';
 import { plantToWav } from '../formats/wav-matrix.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { Rig } from '../rig/rig.ts';
-import { contextFor, type AnyDesign, type Options } from './context.ts';
+import { contextFor, type AnyDesign, type Context, type Designed, type Options } from './context.ts';
 
 export interface SweepOptions extends Options, Partial<Omit<SweepSettings, 'signal'>> {
   /** An exponential sweep, or the time-stretched pulse. */
@@ -62,6 +64,7 @@ export const loudspeakersOf = (design: Design): Rig =>
 
 /** The stimulus: one channel for each loudspeaker, which sweep in turn. */
 export async function sweep(input: AnyDesign, options: SweepOptions = {}): Promise<Signals> {
+  checkOptions(options, ['kind', 'seconds', 'gap', 'repeats', 'levelDb']);
   const design = parseDesign(input);
   return makeStimulus(loudspeakersOf(design), design.filter.sampleRate, {
     signal: options.kind ?? DEFAULT_SWEEP.signal,
@@ -78,6 +81,7 @@ export async function virtualRecording(
   stimulus: Signals,
   options: RigOptions = {},
 ): Promise<Signals> {
+  checkOptions(options, ['snrDb', 'latencyMs', 'seed']);
   const settings = {
     snrDb: inRange('snrDb', options.snrDb ?? DEFAULT_RIG.snrDb),
     latencyMs: inRange('latencyMs', options.latencyMs ?? DEFAULT_RIG.latencyMs),
@@ -92,19 +96,37 @@ export async function virtualRecording(
   return context.run(recordOnRig(rig, seat, stimulus, settings));
 }
 
+export interface Deconvolved extends Measurement {
+  /** The plant as a WAV file, which records the layout. */
+  bytes: Uint8Array;
+}
+
+export async function plantHeard(
+  {
+    design,
+    stimulus,
+    recording,
+    window,
+  }: Designed & { stimulus: Signals; recording: Signals; window: number },
+  context: Context,
+): Promise<Deconvolved> {
+  const rig = loudspeakersOf(design);
+  const measurement = await context.run(deconvolveRecording(rig, stimulus, recording, window));
+  return { ...measurement, bytes: plantToWav(measurement.plant, measuredLayoutOf(rig.loudspeakers)) };
+}
+
 /** The plant in a recording of the stimulus at two ears. Look at `faults` before trusting it. */
 export async function deconvolve(
   design: AnyDesign,
   stimulus: Signals,
   recording: Signals,
   options: DeconvolveOptions = {},
-): Promise<Measurement> {
+): Promise<Deconvolved> {
+  checkOptions(options, ['window']);
   const window = inRange('window', options.window ?? DEFAULT_WINDOW);
   checkSignals('stimulus', stimulus);
   checkSignals('recording', recording);
-  return contextFor(options).run(
-    deconvolveRecording(loudspeakersOf(parseDesign(design)), stimulus, recording, window),
-  );
+  return plantHeard({ design: parseDesign(design), stimulus, recording, window }, contextFor(options));
 }
 
 export interface ImportedImpulses {
@@ -144,7 +166,7 @@ export async function importImpulses({
     ...findings.faults,
   ];
   return {
-    bytes: plantToWav(plant),
+    bytes: plantToWav(plant, measuredLayoutOf(loudspeakers)),
     sampleRate: plant.sampleRate,
     taps: plant.responses[0][0].length,
     faults,

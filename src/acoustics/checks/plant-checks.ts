@@ -2,7 +2,7 @@
 import { likeness } from '../../dsp/correlation.ts';
 import type { FilterMatrix } from '../../dsp/filter-matrix.ts';
 import { energyOf } from '../../dsp/window.ts';
-import { formatList } from '../../numeric/format.ts';
+import { formatFew } from '../../numeric/format.ts';
 import type { Vec3 } from '../geometry.ts';
 import { highestSound, SILENT_POWER, unwrapped } from './extent.ts';
 import type { EarFault, Findings } from './findings.ts';
@@ -58,7 +58,7 @@ export function wiringFaults(
   // A head that is turned or off centre puts loudspeakers on the wrong side too, but all on the same one.
   const ears = earFaults(paths, whenSwapped, (crossed) =>
     crossed.some(({ side }) => side * crossed[0].side < 0)
-      ? `${formatList(crossed.map(({ name }) => name))} are heard on the wrong side. Check which output feeds each.`
+      ? `${formatFew(crossed.map(({ name }) => name))} are heard on the wrong side. Check which output feeds each.`
       : undefined,
   );
   return [...ears, ...polarityFaults(paths, sampleRate)];
@@ -85,7 +85,7 @@ export function plantFaults(
     energies.every((row) => row[m] > floor) ? plant.responses.map((row) => row[m]) : undefined,
   );
   const silent = loudspeakers.filter((_, m) => !heard[m]).map(({ name }) => name);
-  const message = `Nothing reaches one ear or both from ${formatList(silent)}. Measure or export ${silent.length > 1 ? 'them' : 'it'} again.`;
+  const message = `Nothing reaches one ear or both from ${formatFew(silent)}. Measure or export ${silent.length > 1 ? 'them' : 'it'} again.`;
   return [
     ...(silent.length > 0 ? [{ kind: 'silent-loudspeaker' as const, message }] : []),
     ...wiringFaults(loudspeakers, heard, plant.sampleRate, whenSwapped),

@@ -69,17 +69,17 @@ async function deconvolve(
   const operations = await import('../../library/measure.ts');
   const window = await quantityFlag('--window', options.window, operations.MEASURE_PARAMETERS.window);
   const { design, readFile } = await loadDesign(path);
-  const { plantToWav } = await import('../../formats/wav-matrix.ts');
   const { loudspeakerNames } = await import('../channel-table.ts');
 
   const { plant, ...found } = await writeOutput(options.output, {}, async (sink) => {
     const [stimulus, recording] = [await readAudio(sweepPath), await readAudio(recordingPath)];
     const onProgress = progress('Deconvolving');
-    const measurement = await about(`${inputName(sweepPath)} and ${inputName(recordingPath)}`, () =>
-      operations.deconvolve(design, stimulus, recording, { window, readFile, onProgress }),
+    const { bytes, ...measurement } = await about(
+      `${inputName(sweepPath)} and ${inputName(recordingPath)}`,
+      () => operations.deconvolve(design, stimulus, recording, { window, readFile, onProgress }),
     );
     checkFaults(inputName(recordingPath), measurement.faults, options);
-    await sink.write(plantToWav(measurement.plant));
+    await sink.write(bytes);
     return measurement;
   });
 

@@ -5,7 +5,7 @@ import { MeasuredScene } from '../../acoustics/measured-scene.ts';
 import { windowedPlant } from '../../acoustics/windowed-plant.ts';
 import { baseName, formatHz } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { staleMeasurement } from '../measured-layout.ts';
+import { staleMeasurement, type PlantFile } from '../measured-layout.ts';
 import { MAX_LOUDSPEAKERS } from '../parameters.ts';
 import { filePath, quantity, swapEars } from '../schema-fields.ts';
 import { headModel } from './head-model.ts';
@@ -26,17 +26,19 @@ export const MEASURED = headModel({
   describe: ({ file }) => `the measurements in ${baseName(file)}`,
   async load({ file, layout, swapEars: swapped = false }, files, { loudspeakers, band }) {
     const standIn = await loadKemar();
-    const scene = await files.plant(file, String(swapped), (read) => {
+    const { scene, recorded } = await files.plant(file, String(swapped), (read: PlantFile) => {
       const { plant, findings } = checkedPlant(read, file, swapped);
-      return new MeasuredScene(plant, standIn, findings);
+      return { scene: new MeasuredScene(plant, standIn, findings), recorded: read.layout };
     });
     const { sampleRate, responses } = scene.filters;
     if (responses[0].length !== loudspeakers.length)
       throw new InputError(
         `${file}: it holds ${responses[0].length} loudspeakers, but the design has ${loudspeakers.length}.`,
       );
-    const stale = layout && staleMeasurement(file, layout, loudspeakers);
-    if (stale) throw new InputError(stale);
+    for (const measured of [recorded, layout]) {
+      const stale = measured && staleMeasurement(file, measured, loudspeakers);
+      if (stale) throw new InputError(stale);
+    }
     if (band[1] >= sampleRate / 2) {
       throw new InputError(
         `${file}: at ${sampleRate} Hz it ends below the top of the band, ${formatHz(band[1])}. Lower the band.`,

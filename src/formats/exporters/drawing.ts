@@ -1,5 +1,5 @@
 import { placeLoudspeakers } from '../../design/placement.ts';
-import { applicable, formatList } from '../../numeric/format.ts';
+import { applicable, formatFew } from '../../numeric/format.ts';
 import { baffleDrawing } from '../../plots/baffle-drawing.ts';
 import { drawingToSvg } from '../../plots/render/drawing-svg.ts';
 import { drawingToDxf } from '../dxf.ts';
@@ -26,7 +26,7 @@ export const target: Target = function* ({ design }) {
     warnings: applicable([
       bar &&
         names.length > 0 &&
-        `No diameter is given for ${formatList(names)}, so the drawing has centre marks there and no cut-outs.`,
+        `No diameter is given for ${formatFew(names)}, so the drawing has centre marks there and no cut-outs.`,
     ]),
   };
 };

@@ -2,7 +2,7 @@
 import type { EarFault } from '../../acoustics/checks/findings.ts';
 import { FAINT_POWER, wiringFaults } from '../../acoustics/checks/plant-checks.ts';
 import { energyOf, peakSize } from '../../dsp/window.ts';
-import { formatDb, formatList } from '../../numeric/format.ts';
+import { formatDb, formatFew } from '../../numeric/format.ts';
 import type { Rig } from '../../rig/rig.ts';
 import type { Signals } from './stimulus.ts';
 
@@ -71,13 +71,13 @@ export function findFaults(rig: Rig, { sampleRate, channels }: Signals, heard: E
   if (unheard.length > 0)
     faults.push({
       kind: 'silent-loudspeaker',
-      message: `Nothing was heard from ${formatList(unheard)}. Check the amplifier and the output map.`,
+      message: `Nothing was heard from ${formatFew(unheard)}. Check the amplifier and the output map.`,
     });
   const noisy = named((snrDb) => snrDb > SILENT_DB && snrDb < POOR_DB);
   if (noisy.length > 0) {
     faults.push({
       kind: 'poor-snr',
-      message: `Signal-to-noise is under ${formatDb(POOR_DB)} for ${formatList(noisy)}. Use a higher level, longer sweeps or more repeats.`,
+      message: `Signal-to-noise is under ${formatDb(POOR_DB)} for ${formatFew(noisy)}. Use a higher level, longer sweeps or more repeats.`,
     });
   }
   const audible = heard.map(({ ears, snrDb }) => (Math.min(...snrDb) > SILENT_DB ? ears : undefined));
