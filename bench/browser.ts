@@ -34,7 +34,7 @@ function markMovesAndCurves(): void {
 /** Runs in each worker: marks the one that computes those curves. */
 function markSolver(): void {
   addEventListener('message', ({ data }: MessageEvent<{ argumentList?: { value: unknown }[] }>) => {
-    if (data.argumentList?.some(({ value }) => value === 'lossPlotGroup')) performance.mark('solving');
+    if (data.argumentList?.some(({ value }) => value === 'designPlots')) performance.mark('solving');
   });
 }
 

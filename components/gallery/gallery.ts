@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { FIGURE_NUMBERS } from '../../src/plots/gallery/captions.ts';
+import { FIGURE_NUMBERS } from '../../src/plots/paper-captions.ts';
 import { shared } from '../styles.ts';
 import './paper-figure.ts';
 

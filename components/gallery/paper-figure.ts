@@ -1,8 +1,8 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
-import { CAPTIONS, type FigureNumber } from '../../src/plots/gallery/captions.ts';
-import type { Check } from '../../src/plots/gallery/parts.ts';
+import { CAPTIONS, type FigureNumber } from '../../src/plots/paper-captions.ts';
+import type { Check } from '../../src/library/gallery/parts.ts';
 import '../plots/plot.ts';
 import { shared } from '../styles.ts';
 

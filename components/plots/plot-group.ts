@@ -3,18 +3,18 @@ import { customElement, property } from 'lit/decorators.js';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store, type State } from '../../src/app/state/store.ts';
-import type { JobInput, JobName, JobResult, Lane } from '../../src/app/jobs/worker-bridge.ts';
-import type { PlotGroup } from '../../src/plots/plot.ts';
+import type { Lane } from '../../src/app/jobs/worker-bridge.ts';
+import type { Asked } from '../../src/library/plots/entry.ts';
+import type { PlotName } from '../../src/library/plots/index.ts';
+import type { Plot } from '../../src/plots/plot.ts';
 import { shared } from '../styles.ts';
 import './plot.ts';
 
-export type PlotGroupJob = { [Name in JobName]: JobResult<Name> extends PlotGroup ? Name : never }[JobName];
-
-/** A job that makes plots, and the parts of the state that are its input. */
-export interface PlotGroupSource {
-  job: PlotGroupJob;
+/** Plots that one job makes, and the parts of the state beside the design that they depend on. */
+export interface PlotSource {
+  names: PlotName[];
   lane: Lane;
-  keys: (keyof State)[];
+  keys: (keyof State & keyof Asked)[];
 }
 
 const FACTS_IN_A_ROW = 3;
@@ -109,20 +109,21 @@ export class PlotGroupElement extends LitElement {
   ];
 
   /** Set once, before the element is connected. */
-  @property({ attribute: false }) source?: PlotGroupSource;
+  @property({ attribute: false }) source?: PlotSource;
   /** Passed to the job beside the state. */
   @property({ attribute: false }) settings?: object;
-  private job: JobController<PlotGroupSource['job']> | undefined;
+  private job: JobController<'designPlots'> | undefined;
 
   override connectedCallback(): void {
     if (this.source && !this.job) {
-      const { job, lane, keys } = this.source;
-      const input = (): unknown => ({
+      const { names, lane, keys } = this.source;
+      new StoreController(this, ['design', ...keys], lane === 'pointer');
+      this.job = new JobController(this, 'designPlots', lane, () => ({
         ...Object.fromEntries(keys.map((key) => [key, store.state[key]])),
+        design: store.state.design,
+        names,
         settings: this.settings,
-      });
-      new StoreController(this, keys, lane === 'pointer');
-      this.job = new JobController(this, job, lane, () => input() as JobInput<typeof job>);
+      }));
     }
     super.connectedCallback();
   }
@@ -134,10 +135,9 @@ export class PlotGroupElement extends LitElement {
       : nothing;
   }
 
-  private renderNotes(
-    { facts = [], warnings = [] }: PlotGroup,
-    stale: string,
-  ): TemplateResult | typeof nothing {
+  private renderNotes(plots: Plot[], stale: string): TemplateResult | typeof nothing {
+    const facts = plots.flatMap((plot) => plot.facts ?? []);
+    const warnings = plots.flatMap((plot) => plot.warnings ?? []);
     if (facts.length + warnings.length === 0) return nothing;
     return html`<div class="notes ${stale}" role="group" aria-label="Figures" tabindex="0">
       ${stale || this.job?.partial ? this.renderProgress() : nothing}
@@ -154,17 +154,17 @@ export class PlotGroupElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const group: PlotGroup | undefined = (this.job?.partial as PlotGroup | undefined) ?? this.job?.value;
-    if (!group)
+    const plots = this.job?.partial ?? this.job?.value;
+    if (!plots?.length)
       return html`<div class="status muted">
         <p role="status">${this.job?.error ?? 'Calculating…'}</p>
         ${this.renderProgress()}
       </div>`;
     const stale = this.job?.busy && !this.job.partial && this.source?.lane === 'pool' ? 'stale' : '';
-    const wide = group.plots.length === 2 && group.facts && group.facts.length <= FACTS_IN_A_ROW;
+    const wide = plots.length === 2 && plots.flatMap(({ facts = [] }) => facts).length <= FACTS_IN_A_ROW;
     return html`<div class="group ${wide ? 'wide' : ''}">
-      ${group.plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}
-      ${this.renderNotes(group, stale)}
+      ${plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}
+      ${this.renderNotes(plots, stale)}
     </div>`;
   }
 }

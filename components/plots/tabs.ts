@@ -1,16 +1,16 @@
 import { html, type TemplateResult } from 'lit';
-import type { State } from '../../src/app/state/store.ts';
-import type { JobInput, Lane } from '../../src/app/jobs/worker-bridge.ts';
+import type { Lane } from '../../src/app/jobs/worker-bridge.ts';
 import type { Design } from '../../src/design/schema.ts';
+import type { PlotName } from '../../src/library/plots/index.ts';
 import { NEEDS } from '../../src/plots/catalogue.ts';
-import type { PlotGroupJob, PlotGroupSource } from './plot-group.ts';
+import type { PlotSource } from './plot-group.ts';
 import './tolerance-tab.ts';
 
 export interface Tab {
   id: string;
   label: string;
   /** Shown side by side. */
-  sources?: PlotGroupSource[];
+  sources?: PlotSource[];
   /** In place of `sources`, for a tab with controls of its own. */
   content?: TemplateResult;
   /** Fetches the code of `content` when the tab is first chosen. */
@@ -21,11 +21,11 @@ export interface Tab {
   applies?: (design: Design) => boolean;
 }
 
-const source = <Name extends PlotGroupJob>(
-  job: Name,
-  lane: Lane,
-  ...keys: (keyof JobInput<Name> & keyof State)[]
-): PlotGroupSource => ({ job, lane, keys });
+const source = (names: PlotName[], lane: Lane, ...keys: PlotSource['keys']): PlotSource => ({
+  names,
+  lane,
+  keys,
+});
 
 /** More loudspeakers or seats than this, or any room, cannot be solved between two moves of the pointer. */
 const QUICK_LOUDSPEAKERS = 16;
@@ -43,16 +43,16 @@ export interface Question {
   tabs: Tab[];
 }
 
-/** To add a plot, write a group in src/library, name it in src/plots/catalogue.ts, and list it here. */
+/** To add a plot, give it an entry in src/library/plots, and name it here. */
 export const QUESTIONS: Question[] = [
   {
     id: 'cost',
     question: 'What does it cost?',
     short: 'Cost',
     tabs: [
-      { id: 'loss', label: 'Loss', sources: [source('lossPlotGroup', 'pointer', 'design')] },
-      { id: 'condition', label: 'Condition', sources: [source('conditionPlotGroup', 'pointer', 'design')] },
-      { id: 'drive', label: 'Drive', sources: [source('drivePlotGroup', 'pointer', 'design')] },
+      { id: 'loss', label: 'Loss', sources: [source(['loss'], 'pointer')] },
+      { id: 'condition', label: 'Condition', sources: [source(['condition'], 'pointer')] },
+      { id: 'drive', label: 'Drive', sources: [source(['drive'], 'pointer')] },
     ],
   },
   {
@@ -63,13 +63,13 @@ export const QUESTIONS: Question[] = [
       {
         id: 'separation',
         label: 'Separation',
-        sources: [source('separationPlotGroup', 'people', 'design', 'pose', 'listener', 'panel')],
+        sources: [source(['separation'], 'people', 'pose', 'listener', 'panel')],
       },
-      { id: 'tone', label: 'Tone', sources: [source('tonePlotGroup', 'people', 'design', 'panel')] },
+      { id: 'tone', label: 'Tone', sources: [source(['tone'], 'people', 'pose', 'listener', 'panel')] },
       {
         id: 'room',
         label: 'Room',
-        sources: [source('earlyPlotGroup', 'pool', 'design', 'selected')],
+        sources: [source(['room-early', 'room-response', 'room-decay'], 'pool', 'selected')],
         applies: NEEDS.room.met,
       },
       {
@@ -90,7 +90,7 @@ export const QUESTIONS: Question[] = [
       {
         id: 'sweet-spot',
         label: 'Sweet spot',
-        sources: [source('sweetSpotPlotGroup', 'pool', 'design', 'listener')],
+        sources: [source(['sweet-spot', 'head-turn'], 'pool', 'listener')],
       },
       { id: 'tolerance', label: 'Tolerance', content: html`<osd-tolerance-tab></osd-tolerance-tab>` },
     ],
@@ -100,31 +100,30 @@ export const QUESTIONS: Question[] = [
     question: 'What do the drivers do?',
     short: 'Drivers',
     tabs: [
-      { id: 'level', label: 'Max level', sources: [source('levelPlotGroup', 'pool', 'design')] },
+      { id: 'level', label: 'Max level', sources: [source(['max-level', 'cone-travel'], 'pool')] },
       {
         id: 'amplifiers',
         label: 'Amplifiers',
-        sources: [source('amplifierPlotGroup', 'people', 'design', 'panel')],
+        sources: [source(['amplifiers'], 'people', 'panel')],
         applies: NEEDS.ways.met,
       },
       {
         id: 'radiation',
         label: 'Radiation',
-        sources: [
-          source('cursorRadiationPlotGroup', 'pointer', 'design', 'cursorHz'),
-          source('spillPlotGroup', 'pool', 'design'),
-        ],
+        sources: [source(['radiation'], 'pointer', 'cursorHz'), source(['band-radiation'], 'pool')],
       },
       {
         id: 'emphasis',
         label: 'Emphasis',
-        sources: [source('emphasisPlotGroup', 'pool', 'design', 'selected')],
+        sources: [
+          source(['emphasis-share', 'emphasis-response', 'emphasis-colouration'], 'pool', 'selected'),
+        ],
         applies: NEEDS.array.met,
       },
       {
         id: 'track',
         label: 'Track',
-        sources: [source('trackPlotGroup', 'pool', 'design')],
+        sources: [source(['track'], 'pool')],
         applies: NEEDS.continuous.met,
       },
     ],
@@ -137,19 +136,19 @@ export const QUESTIONS: Question[] = [
       {
         id: 'filters',
         label: 'Filters',
-        sources: [source('filterPlotGroup', 'pool', 'design')],
+        sources: [source(['filter-impulse', 'filter-gain'], 'pool')],
         applies: NEEDS.filters.met,
       },
       {
         id: 'filter-check',
         label: 'Filter check',
-        sources: [source('filterCheckPlotGroup', 'pool', 'design')],
+        sources: [source(['filter-decay', 'filter-separation'], 'pool')],
         applies: NEEDS.filters.met,
       },
       {
         id: 'snr',
         label: 'SNR',
-        sources: [source('snrPlotGroup', 'pool', 'design')],
+        sources: [source(['snr'], 'pool')],
         applies: NEEDS.centredArray.met,
       },
     ],

@@ -12,17 +12,12 @@ import { StoreController } from '../../src/app/state/store-controller.ts';
 import { canFollowDirectSound } from '../../src/design/following.ts';
 import { ROOM_TRIALS } from '../../src/plots/catalogue.ts';
 import { shared } from '../styles.ts';
-import type { PlotGroupSource } from './plot-group.ts';
+import type { PlotSource } from './plot-group.ts';
 import '../fields/number-field.ts';
 import './plot-group.ts';
 
-const SOURCE: PlotGroupSource = {
-  job: 'tolerancePlotGroup',
-  lane: 'pool',
-  keys: ['design', 'pose', 'listener'],
-};
-
-const TRACKER_SOURCE: PlotGroupSource = { job: 'trackerPlotGroup', lane: 'pool', keys: ['design'] };
+const SOURCE: PlotSource = { names: ['tolerance'], lane: 'pool', keys: ['pose', 'listener'] };
+const TRACKER_SOURCE: PlotSource = { names: ['tracker'], lane: 'pool', keys: [] };
 
 /** Outside the element, so that they last while another tab is shown. */
 let chosen: Partial<ToleranceSettings> = {};

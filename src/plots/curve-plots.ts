@@ -1,24 +1,37 @@
 // The figures of merit over frequency.
 import type { GainCurves } from '../judge/curves.ts';
 import type { Design } from '../design/schema.ts';
-import { designFrame, groupNames, STEREO } from './design-frame.ts';
+import { applicable } from '../numeric/format.ts';
+import { designFrame, forRoom, groupNames, STEREO } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
 import { conditionAxis, decibelAxis } from './render/axes.ts';
 import { ceilingDb, describeExtremes, extremes, linePlot } from './render/readings.ts';
 
 const SEPARATION_TOP_DB = 60;
 
-const againstStereo = (own: GainCurves, stereo: GainCurves, figure: 'lossDb' | 'condition'): Series[] => [
-  { label: 'This design', colour: 'accent', x: own.frequencies, y: own[figure] },
-  { label: STEREO, colour: 'reference', thin: true, x: stereo.frequencies, y: stereo[figure] },
-];
+/** Stereo is left out where it fails the design's seats. */
+export interface Gains {
+  own: GainCurves;
+  stereo?: GainCurves;
+}
 
-export function lossPlot(design: Design, own: GainCurves, stereo: GainCurves): LinePlot {
+const againstStereo = ({ own, stereo }: Gains, figure: 'lossDb' | 'condition'): Series[] =>
+  applicable<Series>([
+    { label: 'This design', colour: 'accent', x: own.frequencies, y: own[figure] },
+    stereo && { label: STEREO, colour: 'reference', thin: true, x: stereo.frequencies, y: stereo[figure] },
+  ]);
+
+/** Filters that invert a room are ragged. */
+const forInverse = ({ room }: Design, plot: LinePlot): LinePlot =>
+  forRoom(room?.invert ? room : undefined, plot, 'highest');
+
+export function lossPlot(gains: Gains, design: Design): LinePlot {
+  const { own } = gains;
   const frame = designFrame(design, own.frequencies);
-  const losses = againstStereo(own, stereo, 'lossDb');
+  const losses = againstStereo(gains, 'lossDb');
   const y = decibelAxis('Loss', [-10, ceilingDb(losses, 30, design.band)]);
   const part = { colour: 'text', thin: true, x: own.frequencies } as const;
-  return {
+  return forInverse(design, {
     ...frame,
     title: 'Dynamic range loss',
     explanation:
@@ -29,19 +42,19 @@ export function lossPlot(design: Design, own: GainCurves, stereo: GainCurves): L
       losses[0],
       { ...part, label: 'σᵢ, ears in phase', dash: 'dashed', y: own.inPhaseDb },
       { ...part, label: 'σₒ, out of phase', dash: 'dotted', y: own.outOfPhaseDb },
-      losses[1],
+      ...losses.slice(1),
     ],
-  };
+  });
 }
 
-export function conditionPlot(design: Design, own: GainCurves, stereo: GainCurves): LinePlot {
-  const frame = designFrame(design, own.frequencies);
-  const series = againstStereo(own, stereo, 'condition');
+export function conditionPlot(gains: Gains, design: Design): LinePlot {
+  const frame = designFrame(design, gains.own.frequencies);
+  const series = againstStereo(gains, 'condition');
   const worst = extremes(series[0], design.band).highest.y;
   const y = conditionAxis(worst > 100 ? 1e4 : 100);
   const explanation =
     'How much a small error, in a driver or in where you sit, can be magnified. 1 is the best possible.';
-  return linePlot({ ...frame, title: 'Condition number', explanation, y, series });
+  return forInverse(design, linePlot({ ...frame, title: 'Condition number', explanation, y, series }));
 }
 
 /** Each series is the separation, in dB, for one way of listening. */
@@ -61,11 +74,17 @@ export function separationPlot(design: Design, series: Series[]): LinePlot {
   };
 }
 
-export function drivePlot(design: Design, x: Float64Array, driveDb: Float64Array[]): LinePlot {
+export function drivePlot(
+  { frequencies: x, driveDb }: { frequencies: Float64Array; driveDb: Float64Array[] },
+  design: Design,
+): LinePlot {
   const frame = designFrame(design, x);
   const series = groupNames(design).map((label, group) => ({ label, colour: group, x, y: driveDb[group] }));
   const y = decibelAxis('Drive level', [-40, ceilingDb(series, 10)]);
   const explanation =
     'How hard the drivers are driven. 0 dB is one loudspeaker playing alone, without cancellation.';
-  return { ...frame, ...linePlot({ title: 'Drive level', explanation, x: frame.x, y, series }) };
+  return forInverse(design, {
+    ...frame,
+    ...linePlot({ title: 'Drive level', explanation, x: frame.x, y, series }),
+  });
 }

@@ -8,8 +8,8 @@ import { logAxis } from '../numeric/axis.ts';
 import { applicable, formatDb, formatHz } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
-import { designFrame, groupNames, outputStyles } from './design-frame.ts';
-import type { Fact, LinePlot, Series } from './plot.ts';
+import { designFrame, forRoom, groupNames, outputStyles } from './design-frame.ts';
+import type { LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 import { extremes, linePlot } from './render/readings.ts';
 import { boostFact, levelCostFact } from './tone-plot.ts';
@@ -17,6 +17,11 @@ import { boostFact, levelCostFact } from './tone-plot.ts';
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
 const ENVELOPE_POINTS = 256;
+
+export interface Written {
+  bank: FilterBank;
+  report: FilterReport;
+}
 
 const millisecondsOf = (bank: FilterBank, samples: number): number => (1000 * samples) / bank.sampleRate;
 
@@ -28,7 +33,7 @@ function filtersByGroup(design: Design, bank: FilterBank): Float32Array[][] {
   );
 }
 
-export function impulsePlot(design: Design, bank: FilterBank): LinePlot {
+export function impulsePlot({ bank }: Written, design: Design): LinePlot {
   const peaks = filtersByGroup(design, bank).map((filters) => Math.max(...filters.map(peakSize)) || 1);
   const scaled = placeLoudspeakers(design).map(({ group }, m) =>
     bank.responses[m][0].map((tap) => tap / peaks[group]),
@@ -48,7 +53,7 @@ export function impulsePlot(design: Design, bank: FilterBank): LinePlot {
   };
 }
 
-export function filterGainPlot(design: Design, bank: FilterBank): LinePlot {
+export function filterGainPlot({ bank, report }: Written, design: Design): LinePlot {
   const top = Math.min(bank.sampleRate / 2, Math.max(20000, design.band[1]));
   const frequencies = logAxis(Math.min(20, design.band[0]), top, 600);
   const response = responseOf(bank, frequencies);
@@ -59,10 +64,18 @@ export function filterGainPlot(design: Design, bank: FilterBank): LinePlot {
   const frame = designFrame(design, frequencies);
   const y = decibelAxis('Gain', [-60, 0]);
   const explanation = 'From the left input to each driver, as written to the file.';
-  return { ...frame, ...linePlot({ title: 'Filters in frequency', explanation, x: frame.x, y, series }) };
+  const plot = linePlot({
+    title: 'Filters in frequency',
+    explanation,
+    x: frame.x,
+    y,
+    series,
+    ...notesOn(report),
+  });
+  return forRoom(design.room?.invert ? design.room : undefined, { ...frame, ...plot }, 'highest');
 }
 
-export function decayPlot(design: Design, bank: FilterBank): LinePlot {
+export function decayPlot({ bank }: Written, design: Design): LinePlot {
   const taps = bank.responses[0][0].length;
   const block = Math.ceil(taps / ENVELOPE_POINTS);
   const starts = Array.from({ length: Math.ceil(taps / block) }, (_, i) => i * block);
@@ -86,16 +99,18 @@ export function decayPlot(design: Design, bank: FilterBank): LinePlot {
   });
 }
 
-export function achievedPlot(design: Design, { frequencies, separationDb }: FilterReport): LinePlot {
+export function achievedPlot({ report }: Written, design: Design): LinePlot {
+  const { frequencies, separationDb } = report;
   const frame = designFrame(design, frequencies);
   const series: Series[] = [{ label: 'At the seat', colour: 'accent', x: frequencies, y: separationDb }];
   const y = decibelAxis('Separation', [0, extremes(series[0], design.band).highest.y > 100 ? 200 : 100]);
   const explanation = 'What is left once the filters are cut to their taps.';
-  return linePlot({ ...frame, title: 'Separation as written', explanation, y, series }, 'lowest');
+  const plot = { ...frame, title: 'Separation as written', explanation, y, series, ...notesOn(report) };
+  return forRoom(design.room, linePlot(plot, 'lowest'), 'mean');
 }
 
-export function filterFacts(report: FilterReport): Fact[] {
-  return applicable([
+function notesOn(report: FilterReport): Pick<LinePlot, 'facts' | 'warnings'> {
+  const facts = applicable([
     {
       label: 'Latency',
       value: `${report.latencyMs.toFixed(1)} ms`,
@@ -117,4 +132,5 @@ export function filterFacts(report: FilterReport): Fact[] {
       explanation: 'A check of the written filters, on the head that they were solved for. People get less.',
     },
   ]);
+  return { facts, warnings: report.warnings };
 }

@@ -1,35 +1,25 @@
 // The highest clean level at the ears, who limits it, and how far the cones travel.
-import {
-  ASSUMED_MAX_LEVEL_DB,
-  cleanLevel,
-  coneTravel,
-  volumeFor,
-  type CleanLevel,
-} from '../judge/clean-level.ts';
-import { plotAxis } from '../judge/curves.ts';
+import { ASSUMED_MAX_LEVEL_DB, type CleanLevel } from '../judge/clean-level.ts';
 import type { Design } from '../design/schema.ts';
 import { indexOfLargest, intervalOf, largest } from '../numeric/axis.ts';
 import { applicable, formatDb, formatHz, formatList } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { Rig } from '../rig/rig.ts';
-import { bypassDrive } from '../rig/routing.ts';
-import { drive, inputDrive } from '../solve/drive.ts';
-import type { Solution } from '../solve/solution.ts';
 import { designFrame, forRoom, groupNames } from './design-frame.ts';
-import type { LinePlot, PlotGroup, Series } from './plot.ts';
+import type { LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, extremes } from './render/readings.ts';
 
 /** At the ear. It is the level at which film is mixed. */
-const SHOWN_LEVEL_DB = 85;
+export const SHOWN_LEVEL_DB = 85;
 
 const formatMm = (mm: number): string => `${Number(mm.toPrecision(2))} mm`;
 
-/** Each way's cone travel at a usual loud level, beside what its drivers allow. Empty unless a driver has an area. */
-function travelPlots(design: Design, solution: Solution, x: Float64Array): Required<PlotGroup> {
-  const { rig } = solution;
-  if (rig.loudspeakers.every(({ cone }) => !cone)) return { plots: [], facts: [], warnings: [] };
-  const travel = coneTravel(rig, inputDrive(solution, x), volumeFor(solution, SHOWN_LEVEL_DB));
+/** Each way's cone travel at a usual loud level, beside what its drivers allow. `travel` is [output][frequency], in metres. */
+export function travelPlot(
+  { rig, x, travel }: { rig: Rig; x: Float64Array; travel: (Float64Array | undefined)[] },
+  design: Design,
+): LinePlot {
   const cones = rig.loudspeakers.flatMap(({ name, group, cone }, m) => {
     const mm = travel[m]?.map((metres) => 1000 * metres);
     if (!mm) return [];
@@ -55,16 +45,12 @@ function travelPlots(design: Design, solution: Solution, x: Float64Array): Requi
   const loudestDb = worst.allowed && SHOWN_LEVEL_DB + toDb(worst.allowed / worst.most);
   const top = 1.1 * Math.max(...cones.map(({ most, allowed = 0 }) => Math.max(most, allowed)));
   return {
-    plots: [
-      {
-        ...designFrame(design, x),
-        title: 'Cone travel',
-        explanation: `Peak travel for the worst input, at ${SHOWN_LEVEL_DB} dB at the ear. It doubles with each 6 dB.`,
-        summary: `${formatMm(worst.most)} for ${where}.`,
-        y: { label: 'Peak travel', unit: 'mm', scale: 'linear', range: [0, top] },
-        series,
-      },
-    ],
+    ...designFrame(design, x),
+    title: 'Cone travel',
+    explanation: `Peak travel for the worst input, at ${SHOWN_LEVEL_DB} dB at the ear. It doubles with each 6 dB.`,
+    summary: `${formatMm(worst.most)} for ${where}.`,
+    y: { label: 'Peak travel', unit: 'mm', scale: 'linear', range: [0, top] },
+    series,
     facts: [
       {
         label: 'Travel allows',
@@ -93,43 +79,32 @@ function groupLimits(
   });
 }
 
-export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
-  const { band, rig } = solution;
-  const { loudspeakers } = rig;
-  const x = plotAxis(solution);
-  const level = cleanLevel(solution, drive(solution, x));
-  const plain = cleanLevel(solution, bypassDrive(solution.rig, x));
+/** `plain` is without cancellation. */
+export function cleanLevelPlot(
+  { rig, level, plain }: { rig: Rig; level: CleanLevel; plain: CleanLevel },
+  design: Design,
+): LinePlot {
+  const [{ loudspeakers }, { band }, x] = [rig, design, level.frequencies];
   const own: Series = { label: 'Highest clean level', colour: 'text', dash: 'dashed', x, y: level.levelDb };
   const { lowest } = extremes(own, band);
   const at = intervalOf(x, lowest.x) + (lowest.x < x[x.length - 1] ? 0 : 1);
   const limiter = loudspeakers[level.limitedBy[at]].name + (level.byTravel[at] ? '’s cone travel' : '');
-  const travel = travelPlots(design, solution, x);
   const top = ceilingDb([own], 0, band) + 10;
   const unrated = [
     ...new Set(
       loudspeakers.filter(({ maxLevelDb }) => maxLevelDb === undefined).map(({ groupName }) => groupName),
     ),
   ];
-  return {
-    plots: [
-      forRoom<LinePlot>(
-        design.room,
-        {
-          ...designFrame(design, x),
-          title: 'Highest clean level',
-          explanation:
-            'How loud a tone can be at one ear. The lowest coloured curve is the driver that limits it.',
-          summary: `Within the band: lowest ${formatDb(lowest.y)} at ${formatHz(lowest.x)}, limited by ${limiter}.`,
-          y: decibelAxis('Level at the ear', [Math.min(top - 50, 10 * Math.floor(lowest.y / 10) - 10), top]),
-          series: [
-            own,
-            ...groupLimits(design, rig, level),
-            { label: 'Without cancellation', colour: 'reference', thin: true, x, y: plain.levelDb },
-          ],
-        },
-        'lowest',
-      ),
-      ...travel.plots,
+  const plot: LinePlot = {
+    ...designFrame(design, x),
+    title: 'Highest clean level',
+    explanation: 'How loud a tone can be at one ear. The lowest coloured curve is the driver that limits it.',
+    summary: `Within the band: lowest ${formatDb(lowest.y)} at ${formatHz(lowest.x)}, limited by ${limiter}.`,
+    y: decibelAxis('Level at the ear', [Math.min(top - 50, 10 * Math.floor(lowest.y / 10) - 10), top]),
+    series: [
+      own,
+      ...groupLimits(design, rig, level),
+      { label: 'Without cancellation', colour: 'reference', thin: true, x, y: plain.levelDb },
     ],
     facts: [
       {
@@ -143,12 +118,11 @@ export function cleanLevelPlots(design: Design, solution: Solution): PlotGroup {
         value: `${limiter}, at ${formatHz(lowest.x)}`,
         explanation: 'The first driver to reach its maximum level, or the end of its travel.',
       },
-      ...travel.facts,
     ],
     warnings: applicable([
       unrated.length > 0 &&
         `No maximum level is set for ${formatList(unrated)}, so ${ASSUMED_MAX_LEVEL_DB} dB at 1 m is assumed.`,
-      ...travel.warnings,
     ]),
   };
+  return forRoom(design.room, plot, 'lowest');
 }

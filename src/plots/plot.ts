@@ -50,12 +50,21 @@ export interface Step {
   y: number;
 }
 
+export interface Fact {
+  label: string;
+  value: string;
+  explanation: string;
+}
+
 interface Described {
   title: string;
   /** One line on how to read it. */
   explanation: string;
   /** What it shows, in words, for those who cannot see it. */
   summary: string;
+  /** What goes beside it. */
+  facts?: Fact[];
+  warnings?: string[];
 }
 
 export interface LinePlot extends Described {
@@ -99,16 +108,3 @@ export interface MapPlot extends Described {
 }
 
 export type Plot = LinePlot | PolarPlot | MapPlot;
-
-export interface Fact {
-  label: string;
-  value: string;
-  explanation: string;
-}
-
-/** Plots that belong together, with the figures and warnings that go beside them. */
-export interface PlotGroup {
-  plots: Plot[];
-  facts?: Fact[];
-  warnings?: string[];
-}

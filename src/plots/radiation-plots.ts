@@ -2,10 +2,10 @@ import type { BandRadiation, Radiation } from '../judge/radiation.ts';
 import { formatDb, formatHz } from '../numeric/format.ts';
 import { decibelAxis } from './render/axes.ts';
 import { STEREO } from './design-frame.ts';
-import type { PlotGroup, PolarPlot, Series } from './plot.ts';
+import type { PolarPlot, Series } from './plot.ts';
 import { ceilingDb, describeExtremes } from './render/readings.ts';
 
-function polarPlot(title: string, explanation: string, own: Radiation, stereo: Radiation): PolarPlot {
+function polarPlot(title: string, explanation: string, [own, stereo]: Radiation[]): PolarPlot {
   const series: Series[] = [
     { label: 'This design', colour: 'accent', x: own.azimuths, y: own.levelDb },
     { label: STEREO, colour: 'reference', thin: true, x: stereo.azimuths, y: stereo.levelDb },
@@ -18,23 +18,25 @@ function polarPlot(title: string, explanation: string, own: Radiation, stereo: R
   return { kind: 'polar', title, explanation, summary, ...axes, series };
 }
 
-export const radiationPlot = (frequency: number, own: Radiation, stereo: Radiation): PolarPlot =>
+/** `patterns` are the design's and stereo's. */
+export const radiationPlot = ({
+  frequency,
+  patterns,
+}: {
+  frequency: number;
+  patterns: Radiation[];
+}): PolarPlot =>
   polarPlot(
     `Radiation at ${formatHz(frequency)}`,
     'Left channel, far field, from above. 0 dB is one loudspeaker.',
-    own,
-    stereo,
+    patterns,
   );
 
-export const bandRadiationPlots = (own: BandRadiation, stereo: BandRadiation): PlotGroup => ({
-  plots: [
-    polarPlot(
-      'Radiation over the band',
-      'Left channel, far field, with its power averaged over the band.',
-      own,
-      stereo,
-    ),
-  ],
+export const bandRadiationPlot = ([own, stereo]: BandRadiation[]): PolarPlot => ({
+  ...polarPlot('Radiation over the band', 'Left channel, with its power averaged over the band.', [
+    own,
+    stereo,
+  ]),
   facts: [
     {
       label: 'Spilled into the room',

@@ -1,7 +1,7 @@
 // What tracker is good enough.
 import { DEGREES_PER_CM, HEAD_SWAY, type TrackerStudy } from '../judge/following/tracker-study.ts';
 import { formatDb, formatLength } from '../numeric/format.ts';
-import type { Fact, LinePlot, PlotGroup, Series } from './plot.ts';
+import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 
 /** A tracker is good enough while it costs no more than this. */
@@ -16,7 +16,7 @@ function tolerated(steps: number[], separationDb: number[]): number {
   return steps[i - 1] + along * (steps[i] - steps[i - 1]);
 }
 
-export function trackerPlots({ errors, delays, separationDb, fixedDb }: TrackerStudy): PlotGroup {
+export function trackerPlot({ errors, delays, separationDb, fixedDb }: TrackerStudy): LinePlot {
   const x = delays.map((seconds) => 1000 * seconds);
   const range = [0, x[x.length - 1]] as const;
   const series = errors.map((error, row): Series => ({
@@ -34,7 +34,7 @@ export function trackerPlots({ errors, delays, separationDb, fixedDb }: TrackerS
     value: `${formatLength(error)} or ${Math.round(tolerated(x, separationDb[0]) / 10) * 10} ms`,
     explanation: `Either costs ${SMALL_COST_DB} dB of ${formatDb(separationDb[0][0])}. Not following: ${formatDb(fixedDb)}`,
   };
-  const plot: LinePlot = {
+  return {
     kind: 'line',
     title: 'Following, by tracker',
     explanation: `The median person of the built-in panel, swaying ±${formatLength(HEAD_SWAY.metres)} every ${HEAD_SWAY.seconds} s. Each line is a tracker’s error.`,
@@ -48,6 +48,6 @@ export function trackerPlots({ errors, delays, separationDb, fixedDb }: TrackerS
       ...series,
       { label: 'Fixed filters', colour: 'reference', dash: 'dashed', x: range, y: [fixedDb, fixedDb] },
     ],
+    facts: [fact],
   };
-  return { plots: [plot], facts: [fact] };
 }

@@ -1,5 +1,4 @@
 // The plain inverse and both fixed emphases, side by side.
-import type { Pose } from '../acoustics/geometry.ts';
 import { plantMatrix } from '../acoustics/plant.ts';
 import { linearAxis, logAxis, mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
@@ -10,9 +9,12 @@ import { drive, prepare } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
 import { lessMean } from '../solve/tone-curve.ts';
 import { overSixthOctaves } from '../judge/smoothing.ts';
+import { clearance, moved } from '../judge/sweet-spot.ts';
 
 const MODES = ['plain', 'matched', 'flat'] as const;
 const POINTS = 2048;
+/** Metres to the left of the seat, where there is room. */
+const AWAY = 0.3;
 
 export interface EmphasisOutcome {
   mode: (typeof MODES)[number];
@@ -26,6 +28,15 @@ export interface EmphasisOutcome {
   awayDb: Float64Array | undefined;
 }
 
+export interface EmphasisStudy {
+  /** The emphasised loudspeaker. */
+  chosen: number;
+  name: string;
+  /** Metres from the seat to where `awayDb` is heard. */
+  shift: number;
+  outcomes: EmphasisOutcome[];
+}
+
 const powerOf = (entries: readonly Spectrum[]): Float64Array =>
   entries[0].re.map((_, i) => entries.reduce((sum, entry) => sum + powerAt(entry, i), 0));
 
@@ -37,14 +48,17 @@ export function powerShares(solution: Solution): number[] {
   return powers.map((power) => (total > 0 ? power / total : 0));
 }
 
-/** Curves are power means over a sixth of an octave. */
-export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Pose): Task<EmphasisOutcome[]> {
+/** For the design's own emphasised loudspeaker, or else `selected`. Curves are power means over a sixth of an octave. */
+export function* emphasisStudy(solution: Solution, selected = 0): Task<EmphasisStudy> {
+  const { rig, seat, problem } = solution;
+  const loudspeaker = problem.emphasis?.loudspeaker ?? (selected < rig.channels ? selected : 0);
+  const shift = Math.min(AWAY, clearance(rig, seat));
   const frequencies = logAxis(...solution.band, POINTS);
   const levels = (entries: readonly Spectrum[]): Float64Array =>
     overSixthOctaves(frequencies, powerOf(entries), 'mean').map(powerToDb);
-  const moved = solution.seat.simulated ? solution.seat.with({ pose: away }) : undefined;
-  if (moved) yield* moved.plantOf(solution.rig).prepare();
-  const paths = moved && plantMatrix(solution.rig, moved, frequencies);
+  const away = seat.simulated ? seat.with({ pose: moved(seat.pose, 'lateral', shift) }) : undefined;
+  if (away) yield* away.plantOf(rig).prepare();
+  const paths = away && plantMatrix(rig, away, frequencies);
   const outcomes: EmphasisOutcome[] = [];
   for (const mode of MODES) {
     const variant = solution.with({ emphasis: mode === 'plain' ? undefined : { mode, loudspeaker } });
@@ -60,5 +74,5 @@ export function* emphasisStudy(solution: Solution, loudspeaker: number, away: Po
       awayDb: paths && lessMean(levels(multiply(paths, filters).entries)),
     });
   }
-  return outcomes;
+  return { chosen: loudspeaker, name: rig.loudspeakers[loudspeaker].name, shift, outcomes };
 }

@@ -6,8 +6,8 @@ import { driverWarnings } from '../../src/studies/driver-warnings.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { wrapDegrees } from '../../src/numeric/scalar.ts';
-import { amplifierPlots } from '../../src/plots/amplifier-plots.ts';
-import { cleanLevelPlots } from '../../src/plots/level-plots.ts';
+import { passiveStudy } from '../../src/studies/passive.ts';
+import { plot } from '../../src/library/plot.ts';
 import { bypassDrive } from '../../src/rig/routing.ts';
 import { drive } from '../../src/solve/drive.ts';
 import { db, loaderOf, UNCORRECTED } from '../support/designs.ts';
@@ -170,7 +170,7 @@ describe('the highest clean level', () => {
       (solution) => cleanLevel(solution, drive(solution, Float64Array.of(4000))).levelDb[0],
     );
     expect(b - a).toBeCloseTo(db(1 / 4), 6);
-    expect(cleanLevelPlots(designOf(ways()), free).plots[0].summary).toMatch(/limited by High/);
+    expect((await plot(designOf(ways()), { plot: 'max-level' })).summary).toMatch(/limited by High/);
   });
 });
 
@@ -190,11 +190,9 @@ describe('amplifier channels', () => {
   });
 
   it('gives the loss of the passive design as if it were typed in', async () => {
-    const plotsOf = async (design) => amplifierPlots(design, await loaderOf().solution(design));
-    const group = await plotsOf(designOf([{ centre: true }, { delayMs: 0.2 }], {}, 'LR2'));
-    const typed = await plotsOf(designOf([{}, { polarity: 'inverted' }], {}, 'linkwitz-riley-2'));
-    expect([...group.plots[0].series[1].y]).toEqual(
-      [...typed.plots[0].series[0].y].map((value) => expect.closeTo(value, 6)),
-    );
+    const studyOf = async (design) => passiveStudy(await loaderOf().solution(design));
+    const { passive } = await studyOf(designOf([{ centre: true }, { delayMs: 0.2 }], {}, 'LR2'));
+    const typed = await studyOf(designOf([{}, { polarity: 'inverted' }], {}, 'linkwitz-riley-2'));
+    expect([...passive.lossDb]).toEqual([...typed.own.lossDb].map((value) => expect.closeTo(value, 6)));
   });
 });

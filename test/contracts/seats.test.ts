@@ -5,7 +5,7 @@ import { makeDesign } from '../../src/design/parse.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
 import { TARGET_NAMES } from '../../src/formats/exporters/catalogue.ts';
-import { PLOT_NAMES, unmetNeed } from '../../src/plots/catalogue.ts';
+import { PLOT_NAMES, unmetNeed } from '../../src/library/plots/index.ts';
 import { columnsOf } from '../support/csv.ts';
 import { seeded } from '../support/seeded.ts';
 import * as osd from '../../src/index.ts';

@@ -2,7 +2,7 @@ import { abs, complex, inv, multiply } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import { plot } from '../../src/index.ts';
-import { PLOT_NAMES, unmetNeed } from '../../src/plots/catalogue.ts';
+import { PLOT_NAMES, unmetNeed } from '../../src/library/plots/index.ts';
 import { columnsOf } from '../support/csv.ts';
 import { db, design, UNCORRECTED } from '../support/designs.ts';
 

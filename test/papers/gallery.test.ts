@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { run } from '../../src/numeric/task.ts';
-import { FIGURE_NUMBERS } from '../../src/plots/gallery/captions.ts';
-import { FIGURES } from '../../src/plots/gallery/figures.ts';
+import { FIGURE_NUMBERS } from '../../src/plots/paper-captions.ts';
+import { FIGURES } from '../../src/library/gallery/figures.ts';
 import { readAt, readCell } from '../../src/plots/render/readings.ts';
 import { plotToSvg } from '../../src/plots/render/svg.ts';
 import { db } from '../support/designs.ts';

@@ -6,14 +6,7 @@ import { ring, TEST_ROOM, testRoom } from '../../src/design/array-presets.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { comparison } from '../../src/library/compare.ts';
-import * as plots from '../../src/library/plot-groups.ts';
-import {
-  emphasisPlotGroup,
-  roomPlotGroup,
-  snrPlotGroup,
-  sweetSpotPlotGroup,
-  tolerancePlotGroup,
-} from '../../src/library/study-groups.ts';
+import { designPlots, namedPlot, PLOT_NAMES, unmetNeed } from '../../src/library/plots/index.ts';
 import { contextOf } from '../support/designs.ts';
 
 const context = contextOf();
@@ -34,32 +27,24 @@ const DESIGNS = {
 
 describe.each(Object.entries(DESIGNS))('the tabs of %s', (_, fields) => {
   const design = makeDesign(fields);
-  const jobs = [
-    ...[
-      plots.lossPlotGroup,
-      plots.conditionPlotGroup,
-      plots.separationPlotGroup,
-      plots.drivePlotGroup,
-      plots.spillPlotGroup,
-    ],
-    ...[plots.cursorRadiationPlotGroup, plots.filterPlotGroup, plots.filterCheckPlotGroup],
-    ...[plots.levelPlotGroup, sweetSpotPlotGroup, tolerancePlotGroup, comparison],
-    ...(design.room ? [roomPlotGroup] : []),
-    ...(design.loudspeakers ? [snrPlotGroup, emphasisPlotGroup] : []),
-  ];
   const designs = [design, makeDesign({ ...small, ways: [{ span: 60 }] })];
+  const slow = ['span-map', 'span-map-condition', 'tracker', 'direction'];
+  const names = PLOT_NAMES.filter((name) => !unmetNeed(name, design) && !slow.includes(name));
 
-  it.each(jobs.map((job) => [job.name, job] as const))('%s is finite throughout', async (_, job) => {
-    const group = await job({ ...state, design, designs }, context);
-    expect(group.plots.length).toBeGreaterThan(0);
-    for (const plot of group.plots) {
+  it.each([...names, 'comparison'])('%s is finite throughout', async (name) => {
+    const plots =
+      name === 'comparison'
+        ? (await comparison({ designs }, context)).plots
+        : [await namedPlot(name, { ...state, design }, context)];
+    expect(plots.length).toBeGreaterThan(0);
+    for (const plot of plots) {
       for (const { range } of [plot.x, plot.y]) expect(range[1]).toBeGreaterThan(range[0]);
       for (const { x, y } of 'series' in plot ? plot.series : []) {
         expect(y.length).toBe(x.length);
         expect([...Array.from(x), ...Array.from(y)].every(Number.isFinite)).toBe(true);
       }
     }
-    expect(JSON.stringify(group)).not.toMatch(/NaN|Infinity|undefined/);
+    expect(JSON.stringify(plots)).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
 
@@ -70,9 +55,10 @@ describe('the room tab', () => {
   });
 
   it('decays about as Eyring says, and separates better once inverted', async () => {
-    const group = await roomPlotGroup({ ...state, design: makeDesign(testRoom(4)) }, context);
-    expect(Math.abs(figure(group, 'T60') / TEST_ROOM.t60 - 1)).toBeLessThan(0.25);
-    expect(figure(group, 'Room inverted')).toBeGreaterThan(figure(group, 'Room ignored') + 6);
+    const names = ['room-decay', 'room-separation'];
+    const [decay, cost] = await designPlots({ ...state, names, design: makeDesign(testRoom(4)) }, context);
+    expect(Math.abs(figure(decay, 'T60') / TEST_ROOM.t60 - 1)).toBeLessThan(0.25);
+    expect(figure(cost, 'Room inverted')).toBeGreaterThan(figure(cost, 'Room ignored') + 6);
   });
 
   it('shows a lone floor as one echo at its mirror image’s delay, with no T60', async () => {
@@ -81,27 +67,29 @@ describe('the room tab', () => {
       head: { model: 'free-field' },
       room: floor,
     });
-    const group = await roomPlotGroup({ ...state, design }, context);
-    const { x, y } = 'series' in group.plots[0] ? group.plots[0].series[0] : { x: [], y: [] };
+    const names = ['room-response', 'room-decay'];
+    const [response, decay] = await designPlots({ ...state, names, design }, context);
+    const { x, y } = response.series[0];
     const late = Array.from(y, (sample, i) => (x[i] > 1 ? sample : 0));
     expect(x[late.indexOf(Math.max(...late))]).toBeCloseTo((Math.hypot(1.7, 2.4) - 1.7) / 0.343, 1);
-    expect(group.facts?.[0].value).toBe('none');
+    expect(decay.facts?.[0].value).toBe('none');
   });
 });
 
 it('gives the SNR of the written filters for the whole array', async () => {
   const design = makeDesign({ ...testRoom(3), ...small, room: dry });
-  const group = await snrPlotGroup({ design }, context);
-  expect(figure(group, 'All 3 loudspeakers')).toBeCloseTo((await analyse(design)).snrDb ?? NaN, 0);
+  const plot = await namedPlot('snr', { design }, context);
+  expect(figure(plot, 'All 3 loudspeakers')).toBeCloseTo((await analyse(design)).snrDb ?? NaN, 0);
 });
 
 it('finds that emphasis of one of a symmetric pair changes nothing', async () => {
-  const group = await emphasisPlotGroup(
+  const plot = await namedPlot(
+    'emphasis-share',
     { ...state, design: makeDesign(DESIGNS['two loudspeakers']) },
     context,
   );
-  expect(['Plain', 'Matched', 'Flat'].map((label) => figure(group, label))).toEqual([50, 50, 50]);
-  expect(group.warnings).toHaveLength(1);
+  expect(['Plain', 'Matched', 'Flat'].map((label) => figure(plot, label))).toEqual([50, 50, 50]);
+  expect(plot.warnings).toHaveLength(1);
 });
 
 it('smooths over a sixth of an octave', () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { SEATED } from '../../src/acoustics/geometry.ts';
 import { parseDesign } from '../../src/design/parse.ts';
-import * as jobs from '../../src/library/plot-groups.ts';
-import { spanMapOf } from '../../src/library/study-groups.ts';
+import { designPlots, namedPlot } from '../../src/library/plots/index.ts';
+import { spanMapOf } from '../../src/library/plots/span-map.ts';
 import { plotToCsv } from '../../src/plots/render/csv.ts';
 import { extremes, readAt, readCell } from '../../src/plots/render/readings.ts';
 import { spanMapDesign, spanMapPlot, staircaseOf } from '../../src/plots/span-map-plot.ts';
@@ -20,29 +20,43 @@ describe.each([
   ['a two-way', twoWay],
   ['a lopsided array', make({ loudspeakers: [{ azimuth: 40 }, { azimuth: -10 }, { azimuth: -70 }] })],
 ])('%s', (_, design) => {
-  it.each(Object.keys(jobs).filter((name) => name.endsWith('PlotGroup') && name !== 'trackPlotGroup'))(
-    '%s is finite, and can be saved',
-    async (name) => {
-      const { plots } = await jobs[name]({ design, ...state }, context);
-      expect(plots.length).toBeGreaterThan(0);
-      for (const plot of plots) {
-        for (const { x, y } of plot.series)
-          expect(Array.from(y).filter(Number.isFinite)).toHaveLength(x.length);
-        expect(plotToSvg(plot) + plotToCsv(plot)).not.toMatch(/NaN|undefined|Infinity/);
-      }
-    },
-  );
+  it.each([
+    'loss',
+    'condition',
+    'drive',
+    'separation',
+    'radiation',
+    'band-radiation',
+    'max-level',
+    'filter-impulse',
+    'filter-gain',
+    'filter-decay',
+    'filter-separation',
+  ])('%s is finite, and can be saved', async (name) => {
+    const plots = await designPlots({ design, names: [name], ...state }, context);
+    expect(plots.length).toBeGreaterThan(0);
+    for (const plot of plots) {
+      for (const { x, y } of plot.series)
+        expect(Array.from(y).filter(Number.isFinite)).toHaveLength(x.length);
+      expect(plotToSvg(plot) + plotToCsv(plot)).not.toMatch(/NaN|undefined|Infinity/);
+    }
+  });
 });
 
 it("shows the paper's 27 dB peak of the 60° pair", async () => {
-  const [plot] = (await jobs.lossPlotGroup({ design: pair }, context)).plots;
+  const plot = await namedPlot('loss', { design: pair }, context);
   expect(extremes(plot.series[0], pair.band).highest.y).toBeCloseTo(26.88, 1);
   expect(plot.summary).toContain('This design: highest 26.9 dB');
 });
 
+it('leaves out of a tab the plots that the design does not have', async () => {
+  const plots = await designPlots({ design: pair, names: ['track', 'loss', 'cone-travel'] }, context);
+  expect(plots.map(({ title }) => title)).toEqual(['Dynamic range loss']);
+});
+
 it('shows a seated head moved as well, and a moved head only as placed', async () => {
   const labels = async (pose) =>
-    (await jobs.separationPlotGroup({ design: pair, ...state, pose }, context)).plots[0].series.map(
+    (await namedPlot('separation', { design: pair, ...state, pose }, context)).series.map(
       ({ label }) => label,
     );
   expect(await labels(SEATED)).toEqual([

@@ -3,17 +3,8 @@
 export * from '../../src/library/headline.ts';
 export { stillHearing, peopleNames } from '../../src/library/people.ts';
 export * from '../../src/library/scene-fields.ts';
-export * from '../../src/library/plot-groups.ts';
-export {
-  earlyPlotGroup,
-  emphasisPlotGroup,
-  snrPlotGroup,
-  spanMapAt,
-  spanMapOf,
-  sweetSpotPlotGroup,
-  tolerancePlotGroup,
-  tonePlotGroup,
-} from '../../src/library/study-groups.ts';
+export { designPlots } from '../../src/library/plots/index.ts';
+export { spanMapAt, spanMapOf } from '../../src/library/plots/span-map.ts';
 
 /** Does nothing, but waits its turn: it answers after the jobs that its worker was given before it. */
 export async function caughtUp(): Promise<void> {}

@@ -6,7 +6,7 @@ export { importImpulses } from '../../src/library/measure.ts';
 export * from '../../src/library/lessons.ts';
 export { optimisedDesign, optimiserPreview, paperDesign, tradeOffCurve } from '../../src/library/optimise.ts';
 export { followedProgramme } from '../../src/library/follow-playback.ts';
-export { followedHearing, followingFloorOf, trackerPlotGroup } from '../../src/library/following.ts';
+export { followedHearing, followingFloorOf } from '../../src/library/following.ts';
 export {
   checkSignal,
   plainSeparationDb,
@@ -17,5 +17,5 @@ export {
 export * from '../../src/library/prototype.ts';
 export { reportPage } from '../../src/library/report.ts';
 export { filtersWav } from '../../src/library/signal-chain.ts';
-export { predictedDirections } from '../../src/library/study-groups.ts';
+export { predictedDirections } from '../../src/library/plots/direction.ts';
 export * from '../../src/library/user-files.ts';

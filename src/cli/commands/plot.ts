@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MAX_LOUDSPEAKERS, PARAMETERS } from '../../design/parameters.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { PLOT_NAMES, PLOT_SIZES, PLOTS, unmetNeed, type PlotEntry } from '../../plots/catalogue.ts';
+import { PLOT_SIZES } from '../../plots/catalogue.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { LISTENER_OPTION, listenerOptions, OFFSET_OPTION, YAW_OPTION } from '../listener-flag.ts';
@@ -22,9 +22,10 @@ const wholeFlag = (flag: string, text: string | undefined, min: number, max: num
   text === undefined ? undefined : integerFlag(flag, text, min, max);
 
 async function list(path: string | undefined, { json }: Flags): Promise<void> {
+  const { PLOT_NAMES, PLOTS, unmetNeed } = await import('../../library/plots/index.ts');
   const design = path === undefined ? undefined : (await loadDesign(path)).design;
   const plots = PLOT_NAMES.filter((name) => !design || !unmetNeed(name, design)).map((name) => {
-    const { description, need }: PlotEntry = PLOTS[name];
+    const { description, need } = PLOTS[name];
     return { name, description, needs: need?.words ?? null };
   });
   printResult({ json }, { plots, warnings: [] }, () => [
@@ -52,6 +53,7 @@ async function plot(path: string | undefined, flags: Flags): Promise<void> {
   if (path === undefined || flags.plot === undefined)
     throw new InputError('give a design and --plot NAME. osd plot --list shows the names');
   const output = checkOutput(flags);
+  const { PLOT_NAMES } = await import('../../library/plots/index.ts');
   const options = {
     plot: choiceFlag('--plot', flags.plot, PLOT_NAMES),
     width: wholeFlag('--width', flags.width, ...PLOT_SIZES),

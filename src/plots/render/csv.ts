@@ -1,17 +1,22 @@
+import Papa from 'papaparse';
 import type { Curve, LinePlot, MapPlot, Plot, PolarPlot } from '../plot.ts';
 import { axisTitle, cellCentres } from './axes.ts';
 
 export type Cell = string | number | undefined;
 
-/** Quoted as in RFC 4180. A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
-function writeCell(cell: Cell): string {
-  if (typeof cell !== 'string') return Number.isFinite(cell) ? String(Number(cell?.toPrecision(7))) : '';
-  const text = cell.replace(/(^|[;\t\r\n])(?=\s*[=+\-@])/g, "$1'");
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+/** A spreadsheet runs text that starts like a formula, and some also start a cell at a semicolon or a tab. */
+const FORMULA_START = /(^|[;\t\r\n])(?=\s*[=+\-@])/g;
+
+function cellValue(cell: Cell): Cell {
+  if (typeof cell === 'string') return cell.replace(FORMULA_START, "$1'");
+  return Number.isFinite(cell) ? Number(cell?.toPrecision(7)) : '';
 }
 
 export const writeCsv = (rows: readonly Cell[][]): string =>
-  rows.map((row) => `${row.map(writeCell).join(',')}\r\n`).join('');
+  `${Papa.unparse(
+    rows.map((row) => row.map(cellValue)),
+    { quotes: (cell) => /[;\t]/.test(cell) },
+  )}\r\n`;
 
 /** A column for each curve. One that has no point at a row's x leaves its cell empty: nothing is interpolated. */
 function curveRows(plot: LinePlot | PolarPlot): Cell[][] {

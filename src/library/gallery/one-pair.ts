@@ -12,10 +12,10 @@ import { drive } from '../../solve/drive.ts';
 import { conditionNumbers } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { worstLoss } from '../../solve/worst-loss.ts';
-import type { PolarPlot, Series } from '../plot.ts';
-import { conditionAxis, decibelAxis, plainAxis } from '../render/axes.ts';
-import { linePlot } from '../render/readings.ts';
-import { SPAN_AXIS } from '../span-map-plot.ts';
+import type { PolarPlot, Series } from '../../plots/plot.ts';
+import { conditionAxis, decibelAxis, plainAxis } from '../../plots/render/axes.ts';
+import { linePlot } from '../../plots/render/readings.ts';
+import { SPAN_AXIS } from '../../plots/span-map-plot.ts';
 import {
   AUDIBLE,
   check,

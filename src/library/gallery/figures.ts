@@ -1,6 +1,6 @@
 import { loadKemar } from '../../acoustics/heads/kemar.ts';
 import type { Task } from '../../numeric/task.ts';
-import type { FigureNumber } from './captions.ts';
+import type { FigureNumber } from '../../plots/paper-captions.ts';
 import * as onePair from './one-pair.ts';
 import * as optimal from './optimal.ts';
 import type { PaperFigure } from './parts.ts';

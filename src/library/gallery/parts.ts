@@ -4,7 +4,7 @@ import { compileOn } from '../../design/compile.ts';
 import { makeDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
 import type { Solution } from '../../solve/solution.ts';
-import type { Plot } from '../plot.ts';
+import type { Plot } from '../../plots/plot.ts';
 
 /** Something that the paper's text states, beside what the core gives. */
 export interface Check {

@@ -13,12 +13,12 @@ import { finish, type Task } from '../../numeric/task.ts';
 import { conditionNumbers } from '../../solve/inverse.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { worstLoss } from '../../solve/worst-loss.ts';
-import { COMPARED_DASHES } from '../compare-table.ts';
-import type { MapPlot } from '../plot.ts';
-import { decibelAxis, frequencyAxis } from '../render/axes.ts';
-import { linePlot } from '../render/readings.ts';
-import { optimalCurves, spanMap } from '../span-map-grid.ts';
-import { SPAN_AXIS, spanMapPlot } from '../span-map-plot.ts';
+import { COMPARED_DASHES } from '../../plots/compare-table.ts';
+import type { MapPlot } from '../../plots/plot.ts';
+import { decibelAxis, frequencyAxis } from '../../plots/render/axes.ts';
+import { linePlot } from '../../plots/render/readings.ts';
+import { optimalCurves, spanMap } from '../plots/span-map.ts';
+import { SPAN_AXIS, spanMapPlot } from '../../plots/span-map-plot.ts';
 import { gainSeries } from './one-pair.ts';
 import {
   AUDIBLE,
