@@ -2,7 +2,6 @@
 import { checkTimedPose, pathThrough, type TimedPose } from '../acoustics/head-path.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { followingArea, followingFloor, type FollowingFloor } from '../judge/following/floor.ts';
-import { trackerStudy } from '../judge/following/tracker-study.ts';
 import { bandDrive, meanSeparationDb } from '../judge/separation.ts';
 import { canFollowDirectSound, followingObstacle, withoutRoom } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
@@ -10,8 +9,6 @@ import type { Design } from '../design/schema.ts';
 import { glideFrames } from '../dsp/crossfader.ts';
 import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { at, InputError } from '../numeric/input-error.ts';
-import type { PlotGroup } from '../plots/plot.ts';
-import { trackerPlots } from '../plots/tracker-plot.ts';
 import { PathFollower } from '../realise/follow-path.ts';
 import { followerOf } from '../realise/follower.ts';
 import { Routing } from '../rig/routing.ts';
@@ -93,12 +90,5 @@ export async function followingAreaOf(
   if (!canFollowDirectSound(design)) return undefined;
   return context.run(
     followingArea(await followingFor(withoutRoom(design), context), await panelHeads(context, panel)),
-  );
-}
-
-export async function trackerPlotGroup({ design }: Designed, context: Context): Promise<PlotGroup> {
-  const following = await followingFor(withoutRoom(design), context);
-  return trackerPlots(
-    await context.run(trackerStudy(following, await loadPanel(BUILT_IN_PANEL, context.loader))),
   );
 }

@@ -8,7 +8,6 @@ import { reportToHtml, type Chapter } from '../formats/report/page.ts';
 import { assumptions, plainVerdict } from '../formats/report/words.ts';
 import { applicable, baseName } from '../numeric/format.ts';
 import { atAsync } from '../numeric/input-error.ts';
-import { unmetNeed, type PlotName } from '../plots/catalogue.ts';
 import {
   compareDesigns,
   parseEach,
@@ -18,7 +17,7 @@ import {
 } from './compare.ts';
 import { contextFor, type AnyDesign, type Context } from './context.ts';
 import { panelOf } from './people.ts';
-import { namedPlot } from './plot.ts';
+import { namedPlot, unmetNeed, type PlotName } from './plots/index.ts';
 
 export interface Report {
   html: string;
@@ -60,10 +59,11 @@ async function chapterOn(
   { name, design }: Compared,
   context: Context,
 ): Promise<Chapter & { warnings: string[] }> {
-  const figures = await atAsync(name, () =>
+  const plots = await atAsync(name, () =>
     context.each(plotsFor(design), (plot, part) => namedPlot(plot, { design }, part)),
   );
-  const warnings = figures.flatMap((figure) => figure.warnings.map((warning) => `${name}: ${warning}`));
+  const warnings = plots.flatMap(({ warnings = [] }) => warnings.map((warning) => `${name}: ${warning}`));
+  const figures = plots.map((plot) => ({ plot, facts: plot.facts ?? [] }));
   return { name, design: withPaths(design, baseName), figures, warnings };
 }
 

@@ -92,7 +92,7 @@ async function render(
   if (isStandardInput(path) && isStandardInput(audio)) {
     throw new InputError('the design and the audio cannot both come from standard input');
   }
-  if (posesFile.some(isStandardInput) && [path, audio].some(isStandardInput)) {
+  if (options.poses !== undefined && isStandardInput(options.poses) && [path, audio].some(isStandardInput)) {
     throw new InputError('the poses and another file cannot both come from standard input');
   }
   const file = await loadDesign(path);

@@ -22,6 +22,7 @@ async function report(paths: string[], flags: Flags): Promise<void> {
   const files: DesignFile[] = [];
   for (const path of paths) files.push(await loadDesign(path));
   const { designs, readFile } = pooled(files, paths);
+  const library = await import('../../library/report.ts');
   const result = await writeOutput(flags.output, { text: true }, async (sink) => {
     const { html, ...words } = await library.report(designs, {
       head,
