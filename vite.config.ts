@@ -2,16 +2,19 @@ import { defineConfig, type Plugin } from 'vite';
 import { faceFiles } from './scripts/face-plugin.ts';
 import { offlineWorker } from './scripts/offline-plugin.ts';
 
-/** Ships the KEMAR table as one data file that every worker fetches, not as a megabyte of script in each. */
+/** Ships each table of heads as one data file that every worker fetches, not as megabytes of script in each. */
 function headDataAsAsset(): Plugin {
-  const id = '\0kemar-table';
+  const prefix = '\0head-table-';
   return {
     name: 'head-data-as-asset',
     enforce: 'pre',
-    resolveId: (source) => (source.endsWith('hrtf-data/kemar.json') ? id : null),
-    load: (loading) =>
-      loading === id
-        ? `import url from '/hrtf-data/kemar.json?url'; export default await (await fetch(url)).json();`
+    resolveId(source) {
+      const name = /hrtf-data\/(\w+)\.json$/.exec(source)?.[1];
+      return name ? prefix + name : null;
+    },
+    load: (id) =>
+      id.startsWith(prefix)
+        ? `import url from '/hrtf-data/${id.slice(prefix.length)}.json?url'; export default await (await fetch(url)).json();`
         : null,
   };
 }

@@ -1,7 +1,7 @@
 // Judging and optimising for people, in processor time. OSD_PEOPLE names a folder of CIPIC heads, for the row beside numpy.
 import { existsSync } from 'node:fs';
 import { SEATED } from '../src/acoustics/geometry.ts';
-import { loadModelledPanel } from '../src/acoustics/heads/modelled-people.ts';
+import { loadBuiltInPanel } from '../src/acoustics/heads/built-in-panel.ts';
 import type { Panel } from '../src/acoustics/heads/panel.ts';
 import { searchDesign } from '../src/studies/optimiser/optimise.ts';
 import { judgePanel, type PeopleFigures } from '../src/judge/people/hearing.ts';
@@ -43,8 +43,8 @@ export async function benchPeople(): Promise<void> {
   const secondsFor = (panel: Panel): number =>
     median(Array.from({ length: 2 * RUNS }, () => processorSeconds(() => judge(panel))).slice(RUNS));
 
-  const modelled = await loadModelledPanel();
-  const [seconds] = inTurns(TURNS, [() => secondsFor(modelled)]);
+  const builtIn = await loadBuiltInPanel();
+  const [seconds] = inTurns(TURNS, [() => secondsFor(builtIn)]);
   printRow(
     'A 3-way on the built-in panel, with sway',
     duration(seconds),
@@ -70,6 +70,6 @@ export async function benchPeople(): Promise<void> {
     );
   } else printRow('The same on loaded heads', 'skipped: set OSD_PEOPLE', '', '');
 
-  const searching = processorSeconds(() => finish(searchDesign(design, resources, modelled)));
+  const searching = processorSeconds(() => finish(searchDesign(design, resources, builtIn)));
   printRow('Optimising a 3-way for people', duration(searching), '', verdict('10 s', searching < 10));
 }

@@ -1,23 +1,26 @@
 // The command line: bundled, because Node starts far sooner on a few files than on hundreds.
-import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build, type Plugin, type Rolldown } from 'vite';
 
 /** What nearly every command needs goes into one file. */
 const CORE_CHUNK =
   /src[\\/](numeric|design|library[\\/]analyse|formats[\\/]design-file|cli[\\/]design-summary)/;
 
-const HEAD_DATA = '\0kemar-table';
+const HEAD_DATA = '\0head-table-';
+const TABLES = readdirSync('hrtf-data').filter((file) => file.endsWith('.json'));
 
-/** The KEMAR table is read sooner as data than as script. */
+/** The tables of heads are read sooner as data than as script. */
 const headDataBeside: Plugin = {
   name: 'head-data-beside',
   enforce: 'pre',
-  resolveId: (source) => {
-    if (source.endsWith('hrtf-data/kemar.json')) return HEAD_DATA;
-    return source === './kemar.json' ? { id: source, external: true } : null;
+  resolveId(source) {
+    const table = TABLES.find((file) => source.endsWith(`hrtf-data/${file}`));
+    if (table) return HEAD_DATA + basename(table, '.json');
+    return TABLES.some((file) => source === `./${file}`) ? { id: source, external: true } : null;
   },
-  load: (id) => (id === HEAD_DATA ? "export default require('./kemar.json');" : null),
+  load: (id) =>
+    id.startsWith(HEAD_DATA) ? `export default require('./${id.slice(HEAD_DATA.length)}.json');` : null,
 };
 
 /** `packages` are left out of the bundle. */
@@ -52,7 +55,7 @@ export async function buildCli(
       },
     },
   });
-  copyFileSync('hrtf-data/kemar.json', join(folder, 'kemar.json'));
+  for (const file of TABLES) copyFileSync(join('hrtf-data', file), join(folder, file));
   writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
   chmodSync(join(folder, 'osd.js'), 0o755);
 }

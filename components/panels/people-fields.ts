@@ -23,7 +23,7 @@ export const peopleFields = (panel: PanelSpec): TemplateResult =>
   html`<div class="fields who">
       <p class="note people">Judged on ${modelOf(panel).describe(panel)}.</p>
       <button
-        title=${panel.files ? 'Judge on the built-in modelled people again' : 'Judge on your own people: choose several SOFA files, or a zip of them'}
+        title=${panel.files ? 'Judge on the built-in people again' : 'Judge on your own people: choose several SOFA files, or a zip of them'}
         @click=${() => (panel.files ? judgeOn(BUILT_IN_PANEL) : chooseFiles())}
       >
         ${panel.files ? 'Built-in' : 'Others…'}

@@ -1,11 +1,10 @@
-// Seeded designs of 1 to 4 ways, as varied as people's own: to fit the built-in panel on, and with another seed to check it.
+// Seeded designs of 1 to 4 ways, as varied as people's own.
 import { makeDesign } from '../../src/design/parse.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { round } from '../../src/numeric/scalar.ts';
 
-export const FITTING_SEED = 1;
-export const CHECKING_SEED = 2;
+const SEED = 2;
 
 /** The ranges of span for each number of ways, in degrees, lowest way first. */
 const SPANS = [
@@ -42,8 +41,8 @@ const CROSSOVERS = [
 ];
 
 /** In turn 1, 2, 3 and 4 ways, on KEMAR with the exact inverse. */
-export function trialDesigns(count: number, seed: number): Design[] {
-  const random = seededRandom(seed);
+export function trialDesigns(count: number): Design[] {
+  const random = seededRandom(SEED);
   const within = ([low, high]: number[]): number => round(low * (high / low) ** random(), 1);
   return Array.from({ length: count }, (_, i) => {
     const distance = within([0.7, 2.5]);

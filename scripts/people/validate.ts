@@ -9,7 +9,7 @@ import type { Design } from '../../src/design/schema.ts';
 import { peopleHearing } from '../../src/library/people.ts';
 import { largest, mean } from '../../src/numeric/axis.ts';
 import { peopleIn } from './measured-people.ts';
-import { CHECKING_SEED, trialDesigns } from './trial-designs.ts';
+import { trialDesigns } from './trial-designs.ts';
 
 const { files, context } = peopleIn(process.argv[2]);
 const panelOf = (paths?: string[]): PanelSpec => ({ model: 'people', files: paths });
@@ -42,8 +42,7 @@ for (const [name, design] of NAMED) {
 
 console.log('\nModelled less measured, over 40 designs that were not fitted: mean, mean size, worst');
 const pairs: PeopleFigures[][] = [];
-for (const design of trialDesigns(40, CHECKING_SEED))
-  pairs.push([await heard(design), await heard(design, files)]);
+for (const design of trialDesigns(40)) pairs.push([await heard(design), await heard(design, files)]);
 for (const [name, figureOf] of Object.entries<(figures: PeopleFigures) => number>({
   'Median separation': ({ separationDb }) => separationDb.p50,
   'Its 10th percentile': ({ separationDb }) => separationDb.p10,

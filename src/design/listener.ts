@@ -25,12 +25,6 @@ export function whereSeated(design: Design, pose?: Pose): string {
   return several ? `in seat ${seat + 1}` : 'in the seat';
 }
 
-/** "24 modelled people", or "30 measured people". */
-export const panelName = ({
-  source,
-  each,
-}: {
-  source: 'model' | 'files';
-  each: readonly unknown[];
-}): string =>
-  `${each.length} ${source === 'model' ? 'modelled' : 'measured'} ${each.length > 1 ? 'people' : 'person'}`;
+/** "30 measured people". */
+export const panelName = ({ each }: { each: readonly unknown[] }): string =>
+  `${each.length} measured ${each.length > 1 ? 'people' : 'person'}`;

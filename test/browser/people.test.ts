@@ -52,7 +52,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     await tile(page, 'loss')
       .getByText(`Level cost ${levelCostDb.toFixed(1)} dB`)
       .waitFor();
-    await tile(page, 'separation').getByText('24 modelled people, in the seat').waitFor();
+    await tile(page, 'separation').getByText('30 measured people, in the seat').waitFor();
     const shown = await page
       .locator('osd-headline osd-figure')
       .evaluateAll((tiles) =>
@@ -104,7 +104,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     await expectTile(page, 'separation', corrected);
     await tile(page, 'separation').getByText('2 measured people').waitFor();
     await page.getByRole('button', { name: 'Built-in' }).click();
-    await tile(page, 'separation').getByText('24 modelled people').waitFor();
+    await tile(page, 'separation').getByText('30 measured people').waitFor();
   });
 
   it('take a zip, whose people can be the design’s head and the listener', async () => {

@@ -26,8 +26,8 @@ describe('--people', async () => {
     );
   });
 
-  it('labels the built-in panel as modelled', () => {
-    expect(run('analyse designs/pair.json --people').stdout).toMatch(/24 modelled people.*\nSeparation/);
+  it('labels the built-in panel as measured', () => {
+    expect(run('analyse designs/pair.json --people').stdout).toMatch(/30 measured people.*\nSeparation/);
   });
 
   it('judges the optimiser’s search', () => {
@@ -41,7 +41,7 @@ describe('--people', async () => {
     ['analyse designs/pair.json --people nobody.sofa', '--people: nobody.sofa: no such file'],
     ['analyse designs/pair.json --people heads/notes.txt', 'notes.txt: it is not a SOFA file'],
     ['analyse designs/pair.json --correct-timing', '--correct-timing: needs SOFA files'],
-    ['analyse designs/pair.json --head model-25', 'from model-1 to model-24'],
+    ['analyse designs/pair.json --head model-25', 'from cipic-003 to cipic-163'],
     ['optimise designs/pair.json --people -o other.json', 'only with --objective people'],
   ])('refuses %s', (command, message) => expect(refuse(command)).toContain(message));
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { peopleIn } from '../../scripts/people/measured-people.ts';
 import { judgedByNumpy } from '../../scripts/people/numpy-peer.ts';
-import { CHECKING_SEED, trialDesigns } from '../../scripts/people/trial-designs.ts';
+import { trialDesigns } from '../../scripts/people/trial-designs.ts';
 import { SEATED } from '../../src/acoustics/geometry.ts';
 import { separationFor } from '../../src/judge/people/hearing.ts';
 import { spreadOf } from '../../src/judge/people/percentiles.ts';
@@ -45,14 +45,13 @@ describe.skipIf(!folder)('thirty measured people', () => {
     ].forEach((db, i) => expect(Math.abs(db - theirs[i]), `figure ${i}`).toBeLessThan(0.3));
   });
 
-  it('are predicted by the built-in panel, on designs that it was not fitted on', async () => {
-    const errors = [];
-    for (const trial of trialDesigns(24, CHECKING_SEED))
-      errors.push(
-        Math.abs((await heard(trial)).separationDb.p50 - (await heard(trial, files)).separationDb.p50),
-      );
-    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(2);
-    expect(Math.max(...errors)).toBeLessThan(3.5);
+  it('are the built-in panel, whose table keeps each figure within 0.3 dB', async () => {
+    for (const trial of [example('desk-bar'), ...trialDesigns(8)]) {
+      const [packed, full] = [await heard(trial), await heard(trial, files)];
+      for (const figure of ['separationDb', 'withSwayDb', 'toneErrorDb'])
+        for (const share of ['p10', 'p50', 'p90'])
+          expect(Math.abs(packed[figure][share] - full[figure][share]), figure).toBeLessThan(0.3);
+    }
   });
 
   it('gain from filters that were solved over twenty others', async () => {

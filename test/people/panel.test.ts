@@ -42,9 +42,11 @@ describe('judging on a panel', () => {
     const pose = { offset: [0.01, 0.03, 0], yaw: 10 };
     const kemar = pair({ head: { model: 'kemar' } });
     const { people } = await analyse(kemar, { ...pose, people: true });
-    expect([people.source, people.each.length]).toEqual(['model', 24]);
-    const alone = await analyse(kemar, { ...pose, head: { model: 'people', person: 'model-7' } });
-    expect(people.each[6]).toMatchObject({ name: 'model-7', separationDb: alone.meanSeparationDb });
+    expect([people.source, people.each.length]).toEqual(['built-in', 30]);
+    const alone = await analyse(kemar, { ...pose, head: { model: 'people', person: 'cipic-019' } });
+    expect(people.each[6]).toMatchObject({ name: 'cipic-019', separationDb: alone.meanSeparationDb });
+    const stored = await analyse(kemar, { ...pose, head: { model: 'people', person: 'model-7' } });
+    expect(stored.meanSeparationDb).toBe(alone.meanSeparationDb);
   });
 
   it('sways by 3 cm forwards, 1.5 cm sideways and 5°', () => {

@@ -17,7 +17,7 @@ export function evenDirections(count: number): Vec3[] {
 const onItsSide = (a: Vec3): Vec3 => [a[0], a[2], a[1]];
 
 export class DirectionGrid {
-  private readonly directions: Vec3[];
+  readonly directions: readonly Vec3[];
   private readonly coordinates: Float64Array;
   /** Set when the directions lie on circles of equal elevation, as most do. */
   private readonly rings: DirectionRings | undefined;

@@ -28,4 +28,6 @@ export interface Head {
   respond(arrival: Arrival, ears: Ears): void;
   /** Degrees from a source to the nearest direction that was measured, if the head was. */
   gapAt?(source: Vec3): number;
+  /** A copy for one pass over many directions: coarser in frequency, and what it keeps of them goes when it does. */
+  coarse?(): Head;
 }

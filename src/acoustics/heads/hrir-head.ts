@@ -1,18 +1,32 @@
-import { memoise } from '../../numeric/memo.ts';
-import { smoothStep } from '../../numeric/scalar.ts';
-import { applyDelay, blendAt, emptySpectrum } from '../../numeric/spectrum.ts';
+import { indexOfLargest } from '../../numeric/axis.ts';
+import { memoise, once } from '../../numeric/memo.ts';
+import { nextPowerOfTwo, smoothStep } from '../../numeric/scalar.ts';
+import { applyDelay, blendAt, emptySpectrum, flatSpectrum } from '../../numeric/spectrum.ts';
 import { length, unit, type Vec3 } from '../geometry.ts';
+import { arrivalOf, commonResponse } from './common-response.ts';
+import { gridOf, type DirectionGrid } from './direction-grid.ts';
 import type { Arrival, Ears, Head } from './head.ts';
 import type { HrirSet, HrirTreatment } from './hrir-set.ts';
 import { HrtfTable } from './hrtf-table.ts';
+import type { ResponseStore } from './measured-responses.ts';
 import { SphereHead } from './sphere.ts';
 
+const RADIUS = 0.0875;
+/** One for all heads, so that a panel works out its series once. */
+const sphere = once(() => new SphereHead(RADIUS));
 const SPHERE_BELOW = 150;
 const DATA_FROM = 300;
 
-interface Shell {
+/** In Hz. Equalisation has finer detail than the responses have, so the bins lie at most this far apart where it is applied. */
+const EQUALISED_RESOLUTION = 6;
+
+/** What was measured at one distance. */
+export interface Shell {
   distance: number;
-  table: HrtfTable;
+  grid: DirectionGrid;
+  store: ResponseStore;
+  /** The diffuse-field magnitude that is left at 300 Hz. */
+  bassLevel: number;
   /** ±1: a set measured with its wires crossed would cancel the sphere where the two blend. */
   polarity: number;
 }
@@ -50,68 +64,103 @@ function shellsOf({ positions }: HrirSet): number[][] {
   return shells.filter((shell) => shell.length >= fullest / 2);
 }
 
+const coarseTable = ({ store, grid }: Pick<Shell, 'store' | 'grid'>): HrtfTable =>
+  new HrtfTable(store, grid, nextPowerOfTwo(Math.max(2 * store.taps, store.sampleRate / 100)));
+
+function fineTable({ store, grid }: Shell): HrtfTable {
+  const leastSize = store.correctionOn ? store.sampleRate / EQUALISED_RESOLUTION : 0;
+  return new HrtfTable(store, grid, nextPowerOfTwo(Math.max(4 * store.taps, leastSize)));
+}
+
 function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
-  const pick = <T>(all: T[]): T[] => indices.map((index) => all[index]);
-  const { sampleRate, positions, responses, delays } = set;
-  const own = {
+  const { sampleRate, alignedByOnsets } = set;
+  const positions = indices.map((index) => set.positions[index]);
+  const responses = indices.map((index) => set.responses[index]);
+  const delays = indices.map((index): [number, number] => set.delays?.[index] ?? [0, 0]);
+  const diffuseField = indices.length === set.positions.length ? set.diffuseField : undefined;
+  const grid = gridOf(positions);
+  const common = commonResponse({ sampleRate, positions, responses, delays, diffuseField }, grid);
+  // Even without equalisation the level is set at 1 kHz, so that it does not depend on the sample rate.
+  const level = common.magnitudeAt(1000);
+  const store: ResponseStore = {
     sampleRate,
-    positions: pick(positions),
-    responses: pick(responses),
-    delays: delays && pick(delays),
-    alignedByOnsets: set.alignedByOnsets,
-    diffuseField: indices.length === positions.length ? set.diffuseField : undefined,
+    taps: responses[0][0].length,
+    alignedByOnsets,
+    at: (index) =>
+      responses[index].map((samples, ear) => ({
+        samples,
+        arrival: arrivalOf(samples),
+        delay: delays[index][ear] - common.arrival,
+      })),
+    correctionOn: memoise((bins) => (equalise ? common.inverse(bins) : flatSpectrum(bins.length, 1 / level))),
   };
-  const table = new HrtfTable(own, equalise);
   const ahead: Ears = [emptySpectrum(1), emptySpectrum(1)];
-  table.read([1, 0, 0], Float64Array.of(DATA_FROM), 0, 1, ahead);
+  coarseTable({ store, grid }).read([1, 0, 0], Float64Array.of(DATA_FROM), 0, 1, ahead);
   return {
-    distance: length(own.positions[0]),
-    table,
+    distance: length(positions[0]),
+    grid,
+    store,
+    bassLevel: equalise ? 1 : common.magnitudeAt(DATA_FROM) / level,
     polarity: ahead[0].re[0] + ahead[1].re[0] < 0 ? -1 : 1,
   };
 }
 
-function nearestShell(shells: Shell[], distance: number): Shell {
-  const away = (shell: Shell): number => Math.abs(Math.log(shell.distance / distance));
-  return shells.reduce((best, next) => (away(next) < away(best) ? next : best));
-}
-
-/** KEMAR, or a user's own head. At another distance it applies e^{−jkr}/r to the nearest measured one. */
-export class HrirHead implements Head {
-  readonly radius = 0.0875;
+/** A measured head. At another distance it applies e^{−jkr}/r to the nearest measured one. */
+export class ShellHead implements Head {
+  readonly radius = RADIUS;
   readonly duration: number;
-  readonly symmetric: boolean;
-  readonly findings: HrirSet['findings'];
-  private readonly shells: Shell[];
-  private readonly sphere: SphereHead | undefined;
+  private readonly tables: HrtfTable[];
 
-  constructor(set: HrirSet, { equalise, blendLows }: HrirTreatment) {
-    this.shells = shellsOf(set).map((indices) => makeShell(set, indices, equalise));
-    this.sphere = blendLows ? new SphereHead(this.radius) : undefined;
-    this.symmetric = set.symmetric ?? false;
-    this.findings = set.findings;
-    this.duration = set.responses[0][0].length / set.sampleRate;
+  constructor(
+    private readonly shells: Shell[],
+    private readonly blendLows: boolean,
+    tableOf = fineTable,
+  ) {
+    this.tables = shells.map(tableOf);
+    this.duration = shells[0].store.taps / shells[0].store.sampleRate;
   }
 
-  private shellAt(distance: number): Shell {
-    return this.shells.length === 1 ? this.shells[0] : nearestShell(this.shells, distance);
+  private nearestShell(distance: number): number {
+    if (this.shells.length === 1) return 0;
+    return indexOfLargest(this.shells.map((shell) => -Math.abs(Math.log(shell.distance / distance))));
   }
 
   gapAt(source: Vec3): number {
-    return this.shellAt(length(source)).table.grid.gapAt(source);
+    return this.shells[this.nearestShell(length(source))].grid.gapAt(source);
+  }
+
+  coarse(): Head {
+    return new ShellHead(this.shells, this.blendLows, coarseTable);
   }
 
   respond({ source, frequencies, speedOfSound, advance }: Arrival, ears: Ears): void {
     const distance = length(source);
-    const { table, polarity } = this.shellAt(distance);
-    table.read(source, frequencies, (distance - advance) / speedOfSound, polarity / distance, ears);
+    const nearest = this.nearestShell(distance);
+    const { polarity, bassLevel } = this.shells[nearest];
+    const delay = (distance - advance) / speedOfSound;
+    this.tables[nearest].read(source, frequencies, delay, polarity / distance, ears);
     const low = lowPartOf(frequencies);
-    if (!this.sphere || low.indices.length === 0) return;
-    this.sphere.respond({ source, frequencies: low.frequencies, speedOfSound, advance }, low.ears);
+    if (!this.blendLows || low.indices.length === 0) return;
+    sphere().respond({ source, frequencies: low.frequencies, speedOfSound, advance }, low.ears);
     ears.forEach((target, ear) => {
-      applyDelay(low.ears[ear], low.frequencies, 0, table.bassLevel);
+      applyDelay(low.ears[ear], low.frequencies, 0, bassLevel);
       for (let j = 0; j < low.indices.length; j++)
         blendAt(target, low.indices[j], low.ears[ear], j, low.shares[j]);
     });
+  }
+}
+
+/** KEMAR, or a user's own head. */
+export class HrirHead extends ShellHead {
+  readonly symmetric: boolean;
+  readonly findings: HrirSet['findings'];
+
+  constructor(set: HrirSet, { equalise, blendLows }: HrirTreatment) {
+    super(
+      shellsOf(set).map((indices) => makeShell(set, indices, equalise)),
+      blendLows,
+    );
+    this.symmetric = set.symmetric ?? false;
+    this.findings = set.findings;
   }
 }

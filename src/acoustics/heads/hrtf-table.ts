@@ -3,13 +3,17 @@
 // and its phase by that of the weighted sum, which needs no unwrapping and cannot slip a turn at a notch.
 import { vectorised, type RowLength, type Rows } from '../../numeric/simd/vectorised.ts';
 import { inWorkspace, split, temporary } from '../../numeric/simd/workspace.ts';
-import { addWeighted, applyDelay, flatSpectrum, type Spectrum } from '../../numeric/spectrum.ts';
+import { addWeighted, applyDelay, type Spectrum } from '../../numeric/spectrum.ts';
 import type { Vec3 } from '../geometry.ts';
-import { commonResponse } from './common-response.ts';
-import { gridOf, type DirectionGrid } from './direction-grid.ts';
+import type { DirectionGrid } from './direction-grid.ts';
 import type { Ears } from './head.ts';
-import type { HrirSet } from './hrir-set.ts';
-import { MeasuredResponses, slotOf, type Axis, type Sampled } from './measured-responses.ts';
+import {
+  MeasuredResponses,
+  slotOf,
+  type Axis,
+  type ResponseStore,
+  type Sampled,
+} from './measured-responses.ts';
 import type { Share } from './share.ts';
 
 /** Neighbours in opposite phase have a notch between them. This lets it show, where the phase would otherwise jump. */
@@ -32,24 +36,17 @@ const mixSpectra = vectorised(
 );
 
 export class HrtfTable {
-  readonly grid: DirectionGrid;
-  /** The diffuse-field magnitude that is left at 300 Hz. */
-  readonly bassLevel: number;
   private readonly sampleRate: number;
-  private readonly commonArrival: number;
   private readonly responses: MeasuredResponses;
 
-  constructor(set: HrirSet, equalise: boolean) {
-    this.grid = gridOf(set.positions);
-    this.sampleRate = set.sampleRate;
-    const common = commonResponse(set, this.grid);
-    this.commonArrival = common.arrival;
-    // Even without equalisation the level is set at 1 kHz, so that it does not depend on the sample rate.
-    const level = common.magnitudeAt(1000);
-    this.responses = new MeasuredResponses(set, (bins) =>
-      equalise ? common.inverse(bins) : flatSpectrum(bins.length, 1 / level),
-    );
-    this.bassLevel = equalise ? 1 : common.magnitudeAt(300) / level;
+  /** Each response is kept as `size` / 2 + 1 bins, and read between them. */
+  constructor(
+    store: ResponseStore,
+    private readonly grid: DirectionGrid,
+    size: number,
+  ) {
+    this.sampleRate = store.sampleRate;
+    this.responses = new MeasuredResponses(store, grid.directions.length, size);
   }
 
   private sampled({ index }: Share, ear: number, axis: Axis): Sampled {
@@ -99,7 +96,7 @@ export class HrtfTable {
         mixSpectra(target, sum, 1, this.sampled(last, ear, axis), last.weight, count);
       });
     }
-    let samples = -this.commonArrival;
+    let samples = 0;
     for (const { index, weight } of shares) samples += weight * this.responses.arrival(slotOf(index, ear));
     return samples - slip;
   }

@@ -2,15 +2,24 @@
 // axis, and how it lines up with its neighbours.
 import { spectraOf } from '../../dsp/fft.ts';
 import { fftAxis } from '../../numeric/axis.ts';
-import { memoise } from '../../numeric/memo.ts';
-import { nextPowerOfTwo } from '../../numeric/scalar.ts';
+import { memoise, memoiseByValue } from '../../numeric/memo.ts';
 import { constant } from '../../numeric/simd/arguments.ts';
 import { vectorised, type SingleTable } from '../../numeric/simd/vectorised.ts';
-import { evictable, inWorkspace, isEvicted, split } from '../../numeric/simd/workspace.ts';
+import { inWorkspace, split } from '../../numeric/simd/workspace.ts';
 import { applyDelay, multiplyBy, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
 import { onsetSlip, type TimedResponse } from './alignment.ts';
-import { arrivalOf } from './common-response.ts';
-import type { HrirSet } from './hrir-set.ts';
+
+/** A head's impulse responses at one distance, each fetched when it is first needed. */
+export interface ResponseStore {
+  sampleRate: number;
+  taps: number;
+  /** Set if the onsets are known to line its directions up, so that they need no check. */
+  alignedByOnsets?: boolean;
+  /** Both ears. `delay` plus `arrival` is how many samples after passing the head's centre the sound reaches that ear. */
+  at(index: number): (TimedResponse & { delay: number })[];
+  /** What every response is to be multiplied by, if anything. */
+  correctionOn?(bins: Float64Array): Spectrum;
+}
 
 /** What a response is asked for by: its direction's index in the set, and its ear. */
 export const slotOf = (index: number, ear: number): number => 2 * index + ear;
@@ -28,14 +37,18 @@ export type Sampled = Float64Array;
 /** An axis in use, and the responses that have been sampled on it, by their numbers. */
 export interface Axis {
   frequencies: Float64Array;
-  sampled: (Sampled | undefined)[];
+  sampled: Map<number, Sampled>;
 }
 
 /** A copy, since the axis itself may be the caller's. */
 const constantAxis = memoise((frequencies: Float64Array) => constant(frequencies.slice()));
 
-/** The bins lie at most this far apart, in Hz. */
-const RESOLUTION = 6;
+const binsOf = memoiseByValue((sampleRate: number) =>
+  memoiseByValue((size: number) => constant(fftAxis(size, sampleRate))),
+);
+
+/** Frequencies × responses that are kept for one axis: 6 MB. */
+const MOST_SAMPLED = 2 ** 18;
 /** Above this share of half the sample rate the measurement is its anti-alias filter, and the last value is held. */
 const USABLE = 0.97;
 
@@ -88,54 +101,52 @@ export class MeasuredResponses {
   /** Maps and searches ask for one axis thousands of times. */
   readonly onAxis = memoise((frequencies: Float64Array): Axis => ({
     frequencies: constantAxis(frequencies),
-    sampled: [],
+    sampled: new Map(),
   }));
 
-  private readonly size: number;
   private readonly bins: Float64Array;
-  private readonly correction: Spectrum;
+  private readonly correction: Spectrum | undefined;
   /** In the order in which they were first needed, which gives each its number. */
   private readonly responses: Response[] = [];
   /** A symmetric set shares its samples between two slots. */
   private readonly numberBySamples = new Map<Float32Array, number>();
   /** By slot, and −1 until it is needed. */
   private readonly numbers: Int32Array;
-  /** By slot, in samples, with the delay that the set lists apart. */
+  /** By slot, in samples after the sound would pass the head's centre. */
   private readonly arrivals: Float64Array;
   /** By a pair of slots. */
   private readonly slips = new Map<number, number>();
 
-  /** Every response is multiplied by the correction, which is asked for on the FFT's axis. */
+  /** `size` is that of the transforms. */
   constructor(
-    private readonly set: HrirSet,
-    correctionOn: (bins: Float64Array) => Spectrum,
+    private readonly store: ResponseStore,
+    directions: number,
+    private readonly size: number,
   ) {
-    this.size = nextPowerOfTwo(Math.max(4 * set.responses[0][0].length, set.sampleRate / RESOLUTION));
-    this.bins = fftAxis(this.size, set.sampleRate);
-    this.correction = correctionOn(this.bins);
-    this.numbers = new Int32Array(2 * set.responses.length).fill(-1);
+    this.bins = binsOf(store.sampleRate)(size);
+    this.correction = store.correctionOn?.(this.bins);
+    this.numbers = new Int32Array(2 * directions).fill(-1);
     this.arrivals = new Float64Array(this.numbers.length);
   }
 
   /** Both ears are transformed at once. */
   private transform(index: number): void {
-    const { responses, delays, sampleRate } = this.set;
-    const measured = responses[index];
-    if (!measured.every((samples) => this.numberBySamples.has(samples)))
+    const measured = this.store.at(index);
+    const [left, right] = measured;
+    if (!measured.every(({ samples }) => this.numberBySamples.has(samples)))
       inWorkspace(() =>
-        spectraOf(...measured, this.size, temporarySpectrum).forEach((spectrum, ear) => {
-          const arrival = arrivalOf(measured[ear]);
-          multiplyBy(spectrum, this.correction);
-          applyDelay(spectrum, this.bins, -arrival / sampleRate);
+        spectraOf(left.samples, right.samples, this.size, temporarySpectrum).forEach((spectrum, ear) => {
+          const { samples, arrival } = measured[ear];
+          if (this.correction) multiplyBy(spectrum, this.correction);
+          applyDelay(spectrum, this.bins, -arrival / this.store.sampleRate);
           const { re, im } = tablesOf(spectrum);
-          this.numberBySamples.set(measured[ear], this.responses.length);
-          this.responses.push({ re, im, samples: measured[ear], arrival });
+          this.numberBySamples.set(samples, this.responses.length);
+          this.responses.push({ re, im, samples, arrival });
         }),
       );
-    measured.forEach((samples, ear) => {
-      const number = this.numberBySamples.get(samples) as number;
-      this.numbers[slotOf(index, ear)] = number;
-      this.arrivals[slotOf(index, ear)] = this.responses[number].arrival + (delays?.[index][ear] ?? 0);
+    measured.forEach(({ samples, arrival, delay }, ear) => {
+      this.numbers[slotOf(index, ear)] = this.numberBySamples.get(samples) as number;
+      this.arrivals[slotOf(index, ear)] = arrival + delay;
     });
   }
 
@@ -152,28 +163,29 @@ export class MeasuredResponses {
 
   /** The `onsetSlip` of one response against another. */
   slip(slot: number, other: number): number {
-    if (slot === other || this.set.alignedByOnsets) return 0;
+    if (slot === other || this.store.alignedByOnsets) return 0;
     if (slot > other) return -this.slip(other, slot);
     const pair = slot * this.numbers.length + other;
     let slip = this.slips.get(pair);
     if (slip === undefined) {
       const [a, b] = [this.numberOf(slot), this.numberOf(other)];
-      slip = a === b ? 0 : onsetSlip(this.responses[a], this.responses[b], this.set.sampleRate);
+      slip = a === b ? 0 : onsetSlip(this.responses[a], this.responses[b], this.store.sampleRate);
       this.slips.set(pair, slip);
     }
     return slip;
   }
 
-  /** It stays good while one more is asked for on that axis. */
   sampled(slot: number, { frequencies, sampled }: Axis): Sampled {
     const number = this.numberOf(slot);
-    const known = sampled[number];
-    if (known && !isEvicted(known)) return known;
-    const made = evictable(3 * frequencies.length);
+    const known = sampled.get(number);
+    if (known) return known;
+    if (sampled.size * frequencies.length > MOST_SAMPLED) sampled.clear();
+    const made = new Float64Array(3 * frequencies.length);
     const [re, im, size] = split(made, 3);
     const bins = this.responses[number];
-    const [binsPerHertz, lastBin] = [this.size / this.set.sampleRate, (USABLE * this.size) / 2];
+    const [binsPerHertz, lastBin] = [this.size / this.store.sampleRate, (USABLE * this.size) / 2];
     resample({ re, im }, size, frequencies, bins.re, bins.im, binsPerHertz, lastBin);
-    return (sampled[number] = made);
+    sampled.set(number, constant(made));
+    return made;
   }
 }

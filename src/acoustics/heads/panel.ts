@@ -12,8 +12,8 @@ export interface Person {
 }
 
 export interface Panel {
-  /** Whether its heads are modelled, or read from a user's files. */
-  readonly source: 'model' | 'files';
+  /** Whether its heads come with OSD, or from a user's files. */
+  readonly source: 'built-in' | 'files';
   /** At least one. */
   readonly people: readonly Person[];
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { BUILT_IN_NAMES, loadBuiltInPanel } from '../../acoustics/heads/built-in-panel.ts';
 import { HrirHead } from '../../acoustics/heads/hrir-head.ts';
 import type { HrirSet } from '../../acoustics/heads/hrir-set.ts';
-import { loadModelledPanel, MODELLED_NAMES } from '../../acoustics/heads/modelled-people.ts';
 import { headsToSolveOver, typicalOf, type Panel, type Person } from '../../acoustics/heads/panel.ts';
 import { withEvenTiming } from '../../acoustics/heads/rig-timing.ts';
 import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
@@ -19,7 +19,7 @@ const schema = z.strictObject({
     .min(1)
     .max(MOST_PEOPLE)
     .optional()
-    .describe('SOFA files, or zips of them. Without any, the built-in panel of modelled heads.'),
+    .describe('SOFA files, or zips of them. Without any, the built-in panel of 30 measured people.'),
   correctTiming: z
     .boolean()
     .optional()
@@ -47,12 +47,16 @@ async function readPeople(paths: string[], correctTiming: boolean, files: HeadFi
   return found.map(([path, head], i) => ({ name: isShared(names[i]) ? path : names[i], head }));
 }
 
+/** Stored designs may name `model-1` to `model-24`, each of whom opens as the built-in person in that place. */
+const personOf = ({ files, person }: PanelSpec): string | undefined =>
+  (!files && BUILT_IN_NAMES.slice(0, 24).find((_, i) => person === `model-${i + 1}`)) || person;
+
 export async function loadPanel(spec: PanelSpec, files: HeadFiles): Promise<Panel> {
   const panel: Panel = spec.files
     ? { source: 'files', people: await readPeople(spec.files, spec.correctTiming ?? false, files) }
-    : await loadModelledPanel();
+    : await loadBuiltInPanel();
   if (spec.person === undefined) return panel;
-  const person = panel.people.find(({ name }) => name === spec.person);
+  const person = panel.people.find(({ name }) => name === personOf(spec));
   if (person) return { ...panel, people: [person] };
   const [first, last] = [panel.people[0].name, panel.people[panel.people.length - 1].name];
   throw new InputError(
@@ -67,10 +71,11 @@ export const isPanel = (spec: { model: string; person?: string }): boolean =>
 export const PEOPLE = headModel({
   schema,
   source: 'directions',
-  name: ({ files, person }) => person ?? (files ? 'Your people' : 'Modelled people'),
-  describe({ files, person }) {
-    if (person) return files ? `the measurements in ${person}` : `${person}, a modelled person`;
-    if (!files) return `a panel of ${MODELLED_NAMES.length} modelled people`;
+  name: (spec) => personOf(spec) ?? (spec.files ? 'Your people' : 'Built-in people'),
+  describe(spec) {
+    const [files, person] = [spec.files, personOf(spec)];
+    if (person) return files ? `the measurements in ${person}` : `${person}, one of the built-in people`;
+    if (!files) return `a panel of ${BUILT_IN_NAMES.length} measured people`;
     return `the people measured in ${files.length > 1 ? `${files.length} files` : baseName(files[0])}`;
   },
   load: async (spec, files) => new SimulatedScene(typicalOf(await loadPanel(spec, files)).head),
