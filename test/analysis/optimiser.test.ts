@@ -66,6 +66,7 @@ describe('limits', () => {
       /may not play below 2 kHz, but the Low way's drivers may not play above 1.5 kHz/,
     ],
     [desk({ span: 90, locked: true }), /locked at a spacing of 140 cm, but the width limit is 60 cm/],
+    [desk({ span: 46.42, locked: true }), /spacing of just over 60 cm, but the width limit is 60 cm/],
     [desk({ driver: { diameter: 0.7 } }), /need a spacing of 70 cm.*width limit is 60 cm/],
     [
       desk({ driver: { diameter: 0.4 } }, { driver: { diameter: 0.25 } }),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fromSpherical, length, subtract, type Vec3 } from '../../src/acoustics/geometry.ts';
-import { sphereScattering } from '../../src/studies/field/sphere-scattering.ts';
+import { sphereScattering } from '../../src/acoustics/field/sphere-scattering.ts';
 import { emptySpectrum } from '../../src/numeric/spectrum.ts';
 import { atPoint } from '../support/points.ts';
 

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../src/acoustics/geometry.ts';
-import type { Points } from '../../src/studies/field/spherical-wave.ts';
+import type { Points } from '../../src/acoustics/field/spherical-wave.ts';
 import type { Spectrum } from '../../src/numeric/spectrum.ts';
 
 /** A field at one point, as [re, im]. It is asked for often enough that the SIMD routines answer. */

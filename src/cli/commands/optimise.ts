@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { withPaths, withReadHashes } from '../../design/files.ts';
+import { filesOf, withPaths, withReadHashes } from '../../design/files.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { loadDesign } from '../design-file.ts';
+import { checkBundleName, loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { searchOf, withLimitFlags, type LimitOptions } from '../limit-flags.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
@@ -33,7 +33,8 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
   const { writeDesign } = await import('../../design/parse.ts');
   const { writeBundle } = await import('../../formats/design-file.ts');
   // A bundle's files are nowhere else, so they stay with the result.
-  const asBundle = bundled || /\.zip$/i.test(options.output);
+  const asBundle = /\.zip$/i.test(options.output) || (bundled && filesOf(design).length > 0);
+  if (asBundle) checkBundleName(options.output);
   const { wayTable } = await import('../design-summary.ts');
 
   const result = await writeOutput(options.output, { text: !asBundle }, async (sink) => {

@@ -3,7 +3,7 @@ import { CROSSOVER_GAP } from '../../design/edit.ts';
 import { spacingOf, spanForSpacing, widestSpan } from '../../design/mount.ts';
 import { wayName } from '../../design/placement.ts';
 import type { Design } from '../../design/schema.ts';
-import { formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
+import { formatAgainst, formatDegrees, formatHz, formatLength } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 
 /** One end of a range, and the limit that sets it, in words. */
@@ -58,14 +58,13 @@ export function spanRanges(design: Design): Range[] {
     // A lock is told in the unit of the limit that it breaks.
     const lock = (value: string, slack = 0): Bound =>
       bound(way.span + slack, `the ${name} way is locked at ${value}`);
-    const [degrees, apart] = [
-      formatDegrees(way.span),
-      `a spacing of ${formatLength(spacingOf(mount, way, way.span))}`,
-    ];
-    tightest([lock(degrees, -SPAN_ROUNDING)], spanLimits);
-    if (width) tightest([lock(apart, -SPAN_ROUNDING)], [width]);
-    tightest([needed], [lock(apart, SPAN_ROUNDING)]);
-    return { low: lock(degrees), high: lock(degrees) };
+    const apart = (limit: number): string =>
+      `a spacing of ${formatAgainst(formatLength, spacingOf(mount, way, way.span), limit)}`;
+    tightest([lock(formatAgainst(formatDegrees, way.span, maxSpan ?? widest), -SPAN_ROUNDING)], spanLimits);
+    if (width) tightest([lock(apart(maxWidth), -SPAN_ROUNDING)], [width]);
+    tightest([needed], [lock(apart(room), SPAN_ROUNDING)]);
+    const locked = lock(formatDegrees(way.span));
+    return { low: locked, high: locked };
   });
 }
 
@@ -81,9 +80,14 @@ export function crossoverRanges(design: Design): Range[] {
   tightest([rangeEnd(0, 'below'), bottom], [bottom]);
   tightest([top], [rangeEnd(ways.length - 1, 'above'), top]);
 
-  const locks = crossovers.map(
-    ({ locked, frequency }) => locked && bound(frequency, `a crossover is locked at ${formatHz(frequency)}`),
-  );
+  const locks = crossovers.map(({ locked, frequency }, i) => {
+    const [least = 0, most = Infinity] = [ways[i + 1].range?.[0], ways[i].range?.[1]];
+    const hertz =
+      frequency < least || frequency > most
+        ? formatAgainst(formatHz, frequency, frequency < least ? least : most)
+        : formatHz(frequency);
+    return locked && bound(frequency, `a crossover is locked at ${hertz}`);
+  });
   // Each crossover also stays clear of its neighbours' limits, so that the order can always be kept.
   const past = ({ value, reason }: Bound, ratio: number): Bound => bound(value * ratio, reason);
   const highs: Bound[] = [];

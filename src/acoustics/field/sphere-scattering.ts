@@ -1,7 +1,7 @@
 // The wave that a rigid sphere scatters from point sources, anywhere outside it (Morse and Ingard, Theoretical
 // Acoustics, §8.2). With h the outgoing spherical Hankel function, a source e^{−jkR}/R at distance ρ gives
 //   p(r, θ) = jk Σ (2n + 1) · j′ₙ(ka)/h′ₙ(ka) · hₙ(kρ) · hₙ(kr) · Pₙ(cos θ).
-import { length, unit, type Vec3 } from '../../acoustics/geometry.ts';
+import { length, unit, type Vec3 } from '../geometry.ts';
 import { times, type Complex } from '../../numeric/complex.ts';
 import { vectorised, type Table } from '../../numeric/simd/vectorised.ts';
 import type { Spectrum } from '../../numeric/spectrum.ts';

@@ -1,5 +1,5 @@
 // A point source's wave, at many points at once.
-import type { Vec3 } from '../../acoustics/geometry.ts';
+import type { Vec3 } from '../geometry.ts';
 import type { Complex } from '../../numeric/complex.ts';
 import { TAU } from '../../numeric/scalar.ts';
 import { vectorised } from '../../numeric/simd/vectorised.ts';
