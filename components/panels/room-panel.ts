@@ -5,7 +5,8 @@ import { shoeboxOf } from '../../src/acoustics/room/shoebox.ts';
 import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { evenAbsorption, justADesk, justAWall, roomAround } from '../../src/design/room-presets.ts';
-import type { Absorption, Room } from '../../src/design/room-presets.ts';
+import type { Absorption } from '../../src/design/room-presets.ts';
+import type { Room } from '../../src/design/surroundings.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { clamp, round } from '../../src/numeric/scalar.ts';
 import type { Choice } from '../fields/select-field.ts';
@@ -127,7 +128,7 @@ export class RoomPanel extends Panel {
               ></osd-number>`
         }
       </div>
-      ${room.absorption ? surfaceFields(room, room.absorption) : nothing}
+      ${room.absorption ? surfaceFields(room, room.absorption as Absorption) : nothing}
       ${this.check('The filters invert the room', room.invert, () => setRoom({ ...room, invert: !room.invert }))}
       <p class="note">
         ${room.invert ? 'They cancel its echoes at the seat, which takes long filters.' : 'They are solved without the room, and judged in it.'}

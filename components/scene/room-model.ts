@@ -8,7 +8,9 @@ import {
   Mesh,
   MeshBasicMaterial,
 } from 'three';
-import type { Room } from '../../src/design/room-presets.ts';
+import { byOctave, midOf, type Absorption } from '../../src/acoustics/room/materials.ts';
+import { absorptionAt } from '../../src/acoustics/room/shoebox.ts';
+import type { Room } from '../../src/design/surroundings.ts';
 import { BACKDROP } from './backdrop.ts';
 
 /** In the order of a BoxGeometry's faces: +x, −x, +y, −y, +z, −z. */
@@ -16,6 +18,8 @@ const SURFACES = ['front', 'back', 'left', 'right', 'ceiling', 'floor'] as const
 const INDICES_PER_FACE = 6;
 const HARD_OPACITY = 0.3;
 const EVEN_OPACITY = 0.09;
+
+const opacityOf = (absorption: Absorption): number => HARD_OPACITY * (1 - midOf(byOctave(absorption)));
 
 const unitBox = (): BoxGeometry => new BoxGeometry().translate(0.5, 0.5, 0.5);
 
@@ -45,9 +49,10 @@ export class RoomModel extends Group {
     this.edges.material.color.set(colour);
     this.surfaces.forEach(({ material }, face) => {
       material.color.set(colour);
-      material.opacity = room.absorption
-        ? HARD_OPACITY * (1 - room.absorption[SURFACES[face]])
-        : EVEN_OPACITY;
+      material.opacity =
+        room.absorption === undefined
+          ? EVEN_OPACITY
+          : opacityOf(absorptionAt(room.absorption, SURFACES[face]));
     });
   }
 }

@@ -1,16 +1,18 @@
-// G from models: each driver's response, the way to the head and round it, and a room's echoes.
+// G from models: each driver's response, the way to the head and round it, and the echoes.
 import { formatLength } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { memoise, SharedTask } from '../numeric/memo.ts';
-import { multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
+import { inWorkspace } from '../numeric/simd/workspace.ts';
+import { addProducts, multiplyBy, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
 import { offAxisAngle } from './drivers/driver.ts';
 import { length, samePose, SEATED, seenFrom, subtract, type Pose, type Vec3 } from './geometry.ts';
 import type { Ears, Head } from './heads/head.ts';
-import type { Listening, Plant, Scene, Sources } from './plant.ts';
+import type { Listening, Plant, Scene, Source, Sources } from './plant.ts';
+import { endOf, writeEchoFactor, type Echo } from './room/echo.ts';
 import { reflectionsOf, type Reflections } from './room/reflections.ts';
 import { isInside } from './room/shoebox.ts';
-import type { Surroundings } from './room/surroundings.ts';
+import { horizonOf, singleEchoes, type Surroundings } from './room/surroundings.ts';
 
 /** Seconds for a driver's resonance to die away. */
 const DRIVER_TAIL = 0.15;
@@ -30,21 +32,33 @@ const binOf = ({ re, im }: Spectrum, i: number): Spectrum => ({
 });
 
 class SimulatedPlant implements Plant {
-  readonly echoTime: number;
-  /** For each loudspeaker, in a room. */
-  private readonly echoes: SharedTask<Reflections>[] = [];
+  readonly echoTime: number = 0;
+  /** For each loudspeaker: the echoes that are worked out one by one, and a room's many others. */
+  private readonly echoes: Echo[][] = [];
+  private readonly reflections: SharedTask<Reflections>[] = [];
+  private readonly horizon: number = 0;
 
   constructor(
     private readonly sources: Sources,
     private readonly scene: Listening,
   ) {
-    const { head, pose, surroundings: { room } = {} } = scene;
-    this.echoTime = (room?.reach ?? 0) / sources.speedOfSound;
-    if (!room) return;
-    if (!isInside(room, pose.offset))
+    const { head, pose, surroundings } = scene;
+    if (!surroundings) return;
+    const { loudspeakers, speedOfSound } = sources;
+    const { room } = surroundings;
+    if (room && !isInside(room, pose.offset))
       throw new InputError('the head is moved outside the room. Move it less far.');
-    for (const source of sources.loudspeakers)
-      this.echoes.push(new SharedTask(() => reflectionsOf(room, source, head, pose, sources.speedOfSound)));
+    this.horizon = horizonOf(surroundings);
+    this.echoes = loudspeakers.map(({ position }) =>
+      singleEchoes(surroundings, position, pose.offset, speedOfSound),
+    );
+    for (const echoes of this.echoes)
+      for (const echo of echoes) this.echoTime = Math.max(this.echoTime, endOf(echo, this.horizon));
+    if (!room || surroundings.horizon !== undefined) return;
+    this.echoTime = Math.max(this.echoTime, room.reach / speedOfSound);
+    this.reflections = loudspeakers.map(
+      (source) => new SharedTask(() => reflectionsOf(room, source, head, pose, speedOfSound)),
+    );
   }
 
   get duration(): number {
@@ -52,7 +66,7 @@ class SimulatedPlant implements Plant {
     return this.scene.head.duration + (resonant ? DRIVER_TAIL : 0) + this.echoTime;
   }
 
-  /** The direct sound of a point source. */
+  /** The sound of a point source, or of its image. */
   private hear(name: string, from: Vec3, frequencies: Float64Array, ears: Ears): void {
     const { head, pose } = this.scene;
     const { speedOfSound, referenceDistance: advance } = this.sources;
@@ -75,7 +89,23 @@ class SimulatedPlant implements Plant {
       const response = emitter.respond(angle, frequencies, speedOfSound);
       for (const ear of ears) multiplyBy(ear, response);
     }
-    this.echoes.at(m)?.value.addTo(ears, frequencies, advance);
+    for (const echo of this.echoes.at(m) ?? [])
+      inWorkspace(() => this.addEcho(loudspeakers[m], echo, frequencies, ears));
+    this.reflections.at(m)?.value.addTo(ears, frequencies, advance);
+  }
+
+  private addEcho(
+    { name, position, axis, emitter }: Source,
+    echo: Echo,
+    frequencies: Float64Array,
+    ears: Ears,
+  ): void {
+    const [factor, left, right] = [0, 1, 2].map(() => temporarySpectrum(frequencies.length));
+    writeEchoFactor(factor, echo, frequencies, this.horizon);
+    const angle = emitter ? offAxisAngle(position, axis, echo.departure) : 0;
+    if (emitter) multiplyBy(factor, emitter.respond(angle, frequencies, this.sources.speedOfSound));
+    this.hear(name, echo.image, frequencies, [left, right]);
+    addProducts(ears[0], ears[1], left, right, factor);
   }
 
   mirrorsPrevious(m: number): boolean {
@@ -86,14 +116,14 @@ class SimulatedPlant implements Plant {
   }
 
   prepare(): Task<unknown> {
-    return eachInTurn(this.echoes, (echoes) => echoes.task());
+    return eachInTurn(this.reflections, (reflections) => reflections.task());
   }
 }
 
 export class SimulatedScene implements Scene {
   readonly simulated = true;
-  /** Kept only in a room, where a plant holds its echoes. */
-  private plantsInRoom: ((sources: Sources) => Plant) | undefined;
+  /** Kept only where a plant holds echoes. */
+  private plantsWithEchoes: ((sources: Sources) => Plant) | undefined;
 
   constructor(
     readonly head: Head,
@@ -110,6 +140,6 @@ export class SimulatedScene implements Scene {
 
   plantOf(sources: Sources): Plant {
     if (!this.surroundings) return new SimulatedPlant(sources, this);
-    return (this.plantsInRoom ??= memoise((own: Sources) => new SimulatedPlant(own, this)))(sources);
+    return (this.plantsWithEchoes ??= memoise((own: Sources) => new SimulatedPlant(own, this)))(sources);
   }
 }

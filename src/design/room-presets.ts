@@ -1,17 +1,16 @@
 // Rooms to start from, each built round a design's loudspeakers and seats.
+import type { Wall } from '../acoustics/room/shoebox.ts';
 import { round } from '../numeric/scalar.ts';
 import { placeLoudspeakers } from './placement.ts';
 import type { Design } from './schema.ts';
+import { HARD, type Room } from './surroundings.ts';
 
-export type Room = NonNullable<Design['room']>;
-export type Absorption = NonNullable<Room['absorption']>;
+export type Absorption = Record<Wall, number>;
 
 /** Metres. */
 const CLEARANCE = 0.6;
 const EAR_HEIGHT = 1.2;
 const EARS_OVER_DESK = 0.4;
-/** A hard surface's absorption. */
-const HARD = 0.05;
 
 export const evenAbsorption = (share: number): Absorption => ({
   front: share,

@@ -1,126 +1,147 @@
-// Separation in a room, from the sound that reaches the ears within 5 ms of the direct sound.
+// Separation among echoes, from the sound that reaches the ears within 5 ms of the direct sound.
 // Bin by bin over the whole decay it reads under 0 dB in any living room, though the first sound decides what is heard.
 import { length, subtract } from '../acoustics/geometry.ts';
-import { atEars, type Scene } from '../acoustics/plant.ts';
-import { inPairs, spectraOf } from '../dsp/fft.ts';
+import type { Scene } from '../acoustics/plant.ts';
+import { EARLY_TIME, earlyScene } from '../acoustics/room/early-scene.ts';
+import { powersInWindow, type FiltersAtBins } from '../acoustics/room/early-window.ts';
+import { FADE } from '../acoustics/room/echo.ts';
 import { binsOf, tapsOf } from '../dsp/filter-matrix.ts';
-import { periodsOf, sampleAtBins, USABLE_NYQUIST } from '../dsp/synthesis.ts';
-import { cutFrom, onsetOf, peakIndex, taper } from '../dsp/window.ts';
-import { fftAxis, interpolateAll, logAxis } from '../numeric/axis.ts';
-import { nextPowerOfTwo, powerToDb, smoothStep } from '../numeric/scalar.ts';
-import { addPower, weigh } from '../numeric/spectrum.ts';
+import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
+import { fftAxis, sharedLogAxis } from '../numeric/axis.ts';
+import { memoise, memoiseByValue, SharedTask } from '../numeric/memo.ts';
+import { nextPowerOfTwo, smoothStep } from '../numeric/scalar.ts';
+import { copySpectrum, powerAt, weigh } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
-import { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { checkShape, constantMatrix, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
-import type { Solution } from '../solve/solution.ts';
+import { kept, type Solution } from '../solve/solution.ts';
 import { frequenciesAtOnce } from '../solve/stack.ts';
+import { ratiosInDb } from './separation.ts';
 
-/** Seconds on either side of the direct sound. */
-export const EARLY_TIME = 0.005;
-/** Seconds over which the window closes, centred on its edge. */
-const FADE = 0.001;
-/** Seconds for which ideal filters ring before and after their peak, if they undo no echoes. */
-const RINGING = 0.04;
-/** Two echoes that arrive together can be the peak, so the direct sound is the first to reach this share of it… */
-const DIRECT_SHARE = 0.7;
-/** …in this many seconds before it. */
-const LOOK_BACK = 0.03;
+export { EARLY_TIME };
+
+/** Seconds for which filters that undo no echoes ring on either side of their peak, at most. */
+const RINGING = 0.02;
 const POINTS = 384;
 
-export interface EarlySeparation {
+export interface EarlyPowers {
   /** Logarithmic, over the band. */
   frequencies: Float64Array;
-  /** From the energy in a sliding third of an octave, for the worse of the two inputs. */
+  /** |R|² in a sliding third of an octave: the left ear from each input, then the right. */
+  powers: Float64Array[];
+}
+
+export interface EarlySeparation {
+  frequencies: Float64Array;
+  /** For the worse of the two inputs. */
   separationDb: Float64Array;
 }
 
-/** The scene with only those echoes that come within `seconds` of the last direct sound. They are few, and quick to build. */
-function withFirstEchoes({ loudspeakers, speedOfSound }: Rig, scene: Scene, seconds: number): Scene {
-  const { surroundings: { room } = {}, pose } = scene;
+/** Whether anything follows the direct sound, simulated or measured. */
+export const hasEchoes = (rig: Rig, scene: Scene): boolean => scene.plantOf(rig).echoTime > 0;
+
+/** The wanted ear's power over the other's, for the worse of the two inputs. */
+export const ratiosOfPowers = ([a, b, c, d]: Float64Array[]): Float64Array =>
+  a.map((_, i) => Math.min((a[i] + 1e-300) / (c[i] + 1e-300), (d[i] + 1e-300) / (b[i] + 1e-300)));
+
+/**
+ * The separation of R, 2 × 2 on a logarithmic axis, from the energy in a sliding third of an octave. For the R of an
+ * `earlyScene` it is a quick estimate of `earlyPowers`, as long as the filters undo no echoes.
+ */
+export function earlyRatios(ears: TransferMatrix): Float64Array {
+  checkShape(ears, 2, 2);
+  const { frequencies, entries } = ears;
+  return ratiosOfPowers(
+    entries.map((entry) => {
+      const power = new Float64Array(frequencies.length);
+      for (let i = 0; i < power.length; i++) power[i] = powerAt(entry, i);
+      return overThirdOctaves(frequencies, power);
+    }),
+  );
+}
+
+const rateOf = ({ problem, band }: Solution, bank?: FilterBank): number =>
+  bank?.sampleRate ?? Math.max(problem.filter.sampleRate, Math.ceil(2.2 * band[1]));
+
+/**
+ * Treble above the band could hide the direct sound's peak, and is faded out. The bass below it stays, as in any windowed
+ * recording: it is not cancelled, and the window smears it upwards, so the lowest octave seldom reads over 20 dB.
+ */
+function* filtersAtBins(solution: Solution, bank: FilterBank | undefined, size: number): Task<FiltersAtBins> {
+  const [sampleRate, top, count] = [rateOf(solution, bank), solution.band[1], frequenciesAtOnce(solution)];
+  const bins = fftAxis(size, sampleRate).filter((f) => f < 1.1 * top);
+  const written = bank && binsOf(bank, size);
+  const stretches: TransferMatrix[] = [];
+  for (let start = 0; start < bins.length; start += count) {
+    const axis = bins.slice(start, start + count);
+    const inBand = axis.map((f) => smoothStep(11 - (10 * f) / top));
+    const cut = (part: Float64Array): Float64Array => part.subarray(start, start + axis.length);
+    stretches.push(
+      constantMatrix(() => {
+        const filters = written ? new TransferMatrix(axis, written.rows, 2) : drive(solution, axis);
+        written?.entries.forEach(({ re, im }, i) =>
+          copySpectrum(filters.entries[i], { re: cut(re), im: cut(im) }),
+        );
+        for (const entry of filters.entries) weigh(entry, inBand);
+        return filters;
+      }),
+    );
+    yield;
+  }
+  return { size, sampleRate, stretches };
+}
+
+/** By solution, written filters and size, since a whole panel hears the same ones. */
+const keptAtBins = kept((solution) =>
+  memoise((filters: FilterBank | Solution) =>
+    memoiseByValue(
+      (size: number) =>
+        new SharedTask(() => filtersAtBins(solution, 'latency' in filters ? filters : undefined, size)),
+    ),
+  ),
+);
+
+/** The scene without the echoes that come over `seconds` after the last direct sound. */
+function withEchoesUntil({ loudspeakers, speedOfSound }: Rig, scene: Scene, seconds: number): Scene {
+  const { surroundings, pose } = scene;
   const farthest = Math.max(...loudspeakers.map(({ position }) => length(subtract(position, pose.offset))));
   const reach = farthest + speedOfSound * seconds;
-  return room && reach < room.reach ? scene.with({ surroundings: { room: { ...room, reach } } }) : scene;
-}
-
-/** Written filters on any stretch of the bins of an FFT. */
-function binReader(bank: FilterBank, size: number): (axis: Float64Array) => TransferMatrix {
-  const bins = binsOf(bank, size);
-  return (axis) => {
-    const first = Math.round((axis[0] * size) / bank.sampleRate);
-    const part = new TransferMatrix(axis, bins.rows, bins.columns);
-    part.entries.forEach(({ re, im }, i) => {
-      re.set(bins.entries[i].re.subarray(first, first + axis.length));
-      im.set(bins.entries[i].im.subarray(first, first + axis.length));
-    });
-    return part;
-  };
-}
-
-/** One period of each of R's four impulse responses. */
-function* earPeriods(
-  solution: Solution,
-  scene: Scene,
-  rate: number,
-  bank?: FilterBank,
-): Task<Float64Array[]> {
-  const { rig, problem, band } = solution;
-  const undone = Math.max(...problem.scenes.map((solved) => solved.scene.plantOf(rig).echoTime));
-  const ringing = bank ? tapsOf(bank) / rate : RINGING + undone;
-  // A filter that rings before its peak brings later echoes into the window.
-  const heard = withFirstEchoes(rig, scene, EARLY_TIME + FADE + (bank ? bank.latency / rate : ringing));
-  const plant = heard.plantOf(rig);
-  yield* plant.prepare();
-  const size = nextPowerOfTwo(rate * (plant.duration + ringing + 2 * LOOK_BACK));
-  const filtersOn = bank ? binReader(bank, size) : (axis: Float64Array) => drive(solution, axis);
-  const respond = (axis: Float64Array): TransferMatrix => {
-    const ears = atEars(rig, heard, filtersOn(axis));
-    // Treble above the band could hide the direct sound's peak. The bass below it stays, as in any windowed recording:
-    // it is not cancelled, and the window smears it upwards, so the lowest octave seldom reads over 20 dB.
-    const inBand = axis.map((f) => smoothStep(11 - (10 * f) / band[1]));
-    for (const entry of ears.entries) weigh(entry, inBand);
-    return ears;
-  };
-  const bins = yield* sampleAtBins(respond, size, rate, frequenciesAtOnce(solution));
-  return yield* periodsOf(bins);
-}
-
-/** The sample at which the direct sound arrives. A measurement does not say, so it is found in the responses. */
-function directSample(periods: Float64Array[], rate: number): number {
-  const sizes = new Float64Array(periods[0].length);
-  for (const period of periods) for (let i = 0; i < sizes.length; i++) sizes[i] += Math.abs(period[i]);
-  const back = Math.round(LOOK_BACK * rate);
-  const start = peakIndex(sizes) - back;
-  return start + Math.ceil(onsetOf(cutFrom(sizes, start, back + 1), DIRECT_SHARE));
+  if (!surroundings?.room || reach >= surroundings.room.reach) return scene;
+  return scene.with({ surroundings: { ...surroundings, room: { ...surroundings.room, reach } } });
 }
 
 /**
  * For any scene, simulated or measured. `bank` is M × 2 written filters; without it, the solution's ideal ones are judged.
- * Unless those undo a room, only the first echoes are built.
+ * Unless those undo a room, only the first few echoes are built.
  */
-export function* earlySeparation(solution: Solution, scene: Scene, bank?: FilterBank): Task<EarlySeparation> {
-  const [low, high] = solution.band;
-  const rate = bank?.sampleRate ?? Math.max(solution.problem.filter.sampleRate, Math.ceil(2.2 * high));
-  const periods = yield* earPeriods(solution, scene, rate, bank);
-  const half = Math.round((EARLY_TIME + FADE / 2) * rate);
-  const start = directSample(periods, rate) - half;
-  const early = periods.map((period) => cutFrom(period, start, 2 * half));
-  for (const response of early) taper(response, Math.round(FADE * rate), Math.round(FADE * rate));
+export function* earlyPowers(solution: Solution, scene: Scene, bank?: FilterBank): Task<EarlyPowers> {
+  const { rig, problem, band } = solution;
+  const rate = rateOf(solution, bank);
+  const undone = Math.max(...problem.scenes.map((solved) => solved.scene.plantOf(rig).echoTime));
+  // Seconds for which the filters ring before and after their peak.
+  const [before, after] = (bank ? [bank.latency, tapsOf(bank) - bank.latency] : [Infinity, Infinity]).map(
+    (taps) => Math.min(taps / rate, RINGING + undone),
+  );
+  // Ringing ahead of the peak brings later echoes into the window. Unless it undoes echoes, one period of it matters.
+  const heard =
+    undone > 0
+      ? withEchoesUntil(rig, scene, EARLY_TIME + FADE + before)
+      : earlyScene(scene, EARLY_TIME + Math.min(before, 1 / band[0]));
+  const plant = heard.plantOf(rig);
+  yield* plant.prepare();
+  // The responses may wrap round, as long as nothing wraps into the window.
+  const seconds = Math.max(before, after + plant.echoTime + scene.head.duration) + EARLY_TIME + FADE;
+  const size = nextPowerOfTwo(rate * Math.max(seconds, 4 * EARLY_TIME));
+  const filters = yield* keptAtBins(solution)(bank ?? solution)(size).task();
+  const top = Math.min(band[1], (USABLE_NYQUIST * rate) / 2);
+  const frequencies = sharedLogAxis([Math.min(band[0], top / 1.01), top], POINTS);
+  return { frequencies, powers: yield* powersInWindow(rig, heard, filters, frequencies) };
+}
 
-  const size = nextPowerOfTwo(16 * half);
-  const top = Math.min(high, (USABLE_NYQUIST * rate) / 2);
-  const [bins, frequencies] = [fftAxis(size, rate), logAxis(Math.min(low, top / 1.01), top, POINTS)];
-  const energies = inPairs(early, (a, b) => spectraOf(a, b, size)).map((spectrum) => {
-    const power = new Float64Array(bins.length);
-    addPower(power, spectrum, 1);
-    return overThirdOctaves(frequencies, interpolateAll(bins, power, frequencies));
-  });
-  const ratioDb = (wanted: number, other: number, i: number): number =>
-    powerToDb(Math.max(energies[wanted][i], 1e-30) / Math.max(energies[other][i], 1e-30));
-  return {
-    frequencies,
-    separationDb: frequencies.map((_, i) => Math.min(ratioDb(0, 2, i), ratioDb(3, 1, i))),
-  };
+export function* earlySeparation(solution: Solution, scene: Scene, bank?: FilterBank): Task<EarlySeparation> {
+  const { frequencies, powers } = yield* earlyPowers(solution, scene, bank);
+  return { frequencies, separationDb: ratiosInDb(ratiosOfPowers(powers)) };
 }

@@ -13,12 +13,13 @@ const OWN_SHARE = 0.3;
 const LEAST_REACH = 40;
 
 /** The seat with only the echoes that each pose gets for itself. */
-const headOfDecay = memoise((seat: Scene): Scene => {
-  const room = seat.surroundings?.room;
-  if (!room || room.reach <= LEAST_REACH) return seat;
+const withoutTail = memoise((seat: Scene): Scene => {
+  const { surroundings } = seat;
+  const room = surroundings?.room;
+  if (!room || room.reach <= LEAST_REACH || surroundings.horizon !== undefined) return seat;
   return seat.with({
     surroundings: {
-      ...seat.surroundings,
+      ...surroundings,
       room: { ...room, reach: Math.max(LEAST_REACH, OWN_SHARE * room.reach) },
     },
   });
@@ -47,7 +48,7 @@ function withTail(moved: Plant, whole: Plant, start: Plant): Plant {
 
 /** The seat's listener at another pose, for the many poses of a search or a map. Filters are never solved for one. */
 export function nearbyScene(seat: Scene, pose: Pose): Scene {
-  const [exact, start] = [seat.with({ pose }), headOfDecay(seat)];
+  const [exact, start] = [seat.with({ pose }), withoutTail(seat)];
   if (exact === seat || start === seat) return exact;
   const moved = start.with({ pose });
   return {

@@ -1,4 +1,4 @@
-// Everything that a room adds to one loudspeaker's direct sound, at both ears.
+// A room's many echoes of one loudspeaker, gathered into impulse responses at both ears.
 import { SampledResponses } from '../../dsp/filter-matrix.ts';
 import { toRadians } from '../../numeric/scalar.ts';
 import { addProduct, addScaled, temporarySpectrum } from '../../numeric/spectrum.ts';
@@ -8,10 +8,9 @@ import type { Ears, Head } from '../heads/head.ts';
 import type { Source } from '../plant.ts';
 import { ECHO_RATE, exactKernel, KERNEL_LEAD, KERNEL_TAPS, kernelTable, PHASES } from './echo-kernels.ts';
 import { EchoTrain } from './echo-train.ts';
-import { forEachImage, type Shoebox } from './shoebox.ts';
+import { withDecay } from './octave-decay.ts';
+import { bouncesOf, departureOf, EXACT_ORDER, forEachImage, type Shoebox } from './shoebox.ts';
 
-/** Up to this many bounces, an echo gets its exact direction and delay. */
-const EXACT_ORDER = 2;
 /** Echoes of a directional driver are gathered by the angle, in degrees, at which they left it. */
 const DEPARTURES = [0, 15, 30, 45, 60, 90, 150];
 
@@ -45,26 +44,20 @@ export function* reflectionsOf(
   const trains: (EchoTrain | undefined)[] = [];
   let last = 0;
 
-  yield* forEachImage(room, source.position, offset, (x, y, z, distance, gain) => {
+  yield* forEachImage(room, source.position, offset, (image, distance, gain) => {
+    const exact = bouncesOf(image) <= EXACT_ORDER;
+    // These have a colour of their own, and are among the single echoes.
+    if (exact && room.decay) return;
+    const [x, y, z] = image;
     const front = x.offset * cos + y.offset * sin;
     const left = y.offset * cos - x.offset * sin;
     const late = Math.max(0, distance - direct) * samplesPerMetre;
     const steps = Math.round(late * PHASES);
     const sample = Math.floor(steps / PHASES);
-    const kernel =
-      x.order + y.order + z.order <= EXACT_ORDER
-        ? exactKernel(head, [front, left, z.offset], speedOfSound, late - sample)
-        : table.at(front / distance, left / distance, z.offset / distance, steps % PHASES);
-    // Unfolded, the ray left the real source mirrored along each axis with an odd count of bounces.
-    const group = directional
-      ? nearestDeparture(
-          angleBetween(source.axis, [
-            x.order % 2 ? x.offset : -x.offset,
-            y.order % 2 ? y.offset : -y.offset,
-            z.order % 2 ? z.offset : -z.offset,
-          ]),
-        )
-      : 0;
+    const kernel = exact
+      ? exactKernel(head, [front, left, z.offset], speedOfSound, late - sample)
+      : table.at(front / distance, left / distance, z.offset / distance, steps % PHASES);
+    const group = directional ? nearestDeparture(angleBetween(source.axis, departureOf(image))) : 0;
     (trains[group] ??= new EchoTrain(taps)).add(sample, kernel, gain / distance);
     if (sample > last) last = sample;
   });
@@ -74,7 +67,9 @@ export function* reflectionsOf(
   for (const [group, train] of trains.entries()) {
     if (!train) continue;
     yield;
-    const [left, right] = train.ears(last + KERNEL_TAPS);
+    const ears = train.ears(last + KERNEL_TAPS);
+    const start = direct / speedOfSound - KERNEL_LEAD / ECHO_RATE;
+    const [left, right] = room.decay ? withDecay(ears, room.decay, start) : ears;
     const responses = new SampledResponses(
       { sampleRate: ECHO_RATE, responses: [[left], [right]] },
       0,
