@@ -6,15 +6,17 @@ import { store } from '../../src/app/state/store.ts';
 import { chooseFile } from '../../src/audio/audio-file.ts';
 import { listInputs } from '../../src/audio/microphone.ts';
 import { playback, type PlaybackState } from '../../src/audio/playback-state.ts';
-import { inputChoices, playedInput } from '../../src/audio/played-input.ts';
+import { inputChoices, playedInput, type Surround } from '../../src/audio/played-input.ts';
 import {
   CHANNELS,
-  INPUT_CHANNELS,
+  channelsOf,
   INPUT_LABELS,
   INPUT_NAMES,
+  inputLabel,
   type ChannelName,
   type InputName,
 } from '../../src/design/inputs.ts';
+import { CHANNEL_ORDERS, type ChannelOrder } from '../../src/formats/channel-map.ts';
 import { cardStyles } from './card.ts';
 import { choice } from './choice.ts';
 import { PlaybackController } from './playback-controller.ts';
@@ -28,6 +30,9 @@ const SOURCES = {
   file: 'Your file',
   live: 'Live input',
 };
+const ORDERS = Object.fromEntries(
+  Object.entries(CHANNEL_ORDERS).map(([order, { label }]) => [order, label]),
+) as Record<ChannelOrder, string>;
 const HINTS = {
   circle:
     'Noise that circles the head, from the front towards the left. Plain stereo keeps it between the loudspeakers.',
@@ -99,27 +104,36 @@ export class SourceCard extends LitElement {
       </p>`;
   }
 
-  private async open(event: Event): Promise<void> {
+  private open(event: Event): void {
     const picker = event.target as HTMLInputElement;
     const file = picker.files?.[0];
     picker.value = '';
-    if (!file) return;
-    try {
-      await chooseFile(file);
-    } catch (error) {
-      store.report(error);
-    }
+    if (file) this.play(file);
+  }
+
+  /** The error for a file stands until another is chosen. */
+  private play(file: File, order?: ChannelOrder): void {
+    const before = playback.state.file;
+    chooseFile(file, order).catch((error: unknown) =>
+      store.report(error, () => playback.state.file === before),
+    );
+  }
+
+  private placesOf(file: File, { input, order }: Surround): TemplateResult {
+    if (!order) return html`<p>The file says where its channels are, and plays as ${inputLabel(input)}.</p>`;
+    return html`<p>The file names no positions, so it is taken as ${inputLabel(input)}, in this order:</p>
+      ${choice('Channel order', ORDERS, order, (value) => this.play(file, value))}`;
   }
 
   private inputControls(input: InputName, sounding: ChannelName | undefined): TemplateResult {
-    const { source, surround } = this.playback.state;
+    const { source, file, surround } = this.playback.state;
     const choices = inputChoices(this.playback.state);
     const labels = Object.fromEntries(
       INPUT_NAMES.filter((name) => choices.includes(name)).map((name) => [name, INPUT_LABELS[name]]),
     );
     return html`
       ${choices.length > 1 ? choice('The sound is', labels as Record<InputName, string>, input, (value) => playback.set({ input: value })) : nothing}
-      ${source === 'file' && surround ? html`<p>${surround.masked ? `Its channel mask makes it ${input}.` : `No channel mask names an input, so it is taken as ${input} in WAV order.`}</p>` : nothing}
+      ${source === 'file' && file && surround ? this.placesOf(file, surround) : nothing}
       ${input === 'binaural' ? nothing : html`<osd-virtual-loudspeakers .input=${input} .sounding=${sounding}></osd-virtual-loudspeakers>`}
     `;
   }
@@ -127,7 +141,7 @@ export class SourceCard extends LitElement {
   protected override render(): TemplateResult {
     const { source, file, touring } = this.playback.state;
     const input = playedInput(this.playback.state, this.store.state.design);
-    const sounding = touring === undefined ? undefined : INPUT_CHANNELS[input].at(touring);
+    const sounding = touring === undefined ? undefined : channelsOf(input).at(touring);
     const theirs = source === 'file' || source === 'live';
     return html`
       <header>

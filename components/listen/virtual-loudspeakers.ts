@@ -5,7 +5,7 @@ import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 import {
   CHANNELS,
-  INPUT_CHANNELS,
+  channelsOf,
   type ChannelName,
   type InputName,
   type PlacedChannel,
@@ -125,7 +125,7 @@ export class VirtualLoudspeakers extends LitElement {
   }
 
   private directBox(design: Design, name: 'FC' | 'LFE'): TemplateResult | typeof nothing {
-    if (!INPUT_CHANNELS[this.input].includes(name) || whyNotDirect(design, name)) return nothing;
+    if (!channelsOf(this.input).includes(name) || whyNotDirect(design, name)) return nothing;
     return html`<label class="row">
       <input
         type="checkbox"
@@ -138,7 +138,7 @@ export class VirtualLoudspeakers extends LitElement {
 
   protected override render(): TemplateResult {
     const design = { ...this.store.state.design, input: this.input };
-    const placed = INPUT_CHANNELS[this.input].filter(
+    const placed = channelsOf(this.input).filter(
       (name): name is PlacedChannel => name !== 'LFE' && !(name === 'FC' && isDirect(design, name)),
     );
     const chosen = placed.includes(this.chosen) ? this.chosen : placed[0];

@@ -1,6 +1,15 @@
-import { INPUT_CHANNELS, type InputName } from '../design/inputs.ts';
+import { channelsOf, type ChannelName, type InputName } from '../design/inputs.ts';
 import type { Design } from '../design/schema.ts';
+import type { ChannelOrder } from '../formats/channel-map.ts';
 import type { PlaybackState } from './playback-state.ts';
+
+/** What a file holds, unless it is plain mono or two channels that could be either stereo or binaural. */
+export interface Surround {
+  input: InputName;
+  /** Set if the file does not say where its channels are: the order in which they are taken. */
+  order?: ChannelOrder;
+  masked: boolean;
+}
 
 type Source = Pick<PlaybackState, 'source' | 'input' | 'surround'>;
 
@@ -20,5 +29,5 @@ export function playedInput(state: Source, design: Design): InputName {
   return [state.input, design.input].find((input) => input && choices.includes(input)) ?? choices[0];
 }
 
-export const playedChannels = (state: Source, design: Design): (typeof INPUT_CHANNELS)[InputName] =>
-  INPUT_CHANNELS[playedInput(state, design)];
+export const playedChannels = (state: Source, design: Design): readonly ChannelName[] =>
+  channelsOf(playedInput(state, design));

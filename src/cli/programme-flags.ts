@@ -1,9 +1,10 @@
 // The flags that say what is played, and how loud.
 import type { Command } from 'commander';
-import { INPUT_NAMES } from '../design/inputs.ts';
+import { INPUT_CHOICES, inputNamed, type InputName } from '../design/inputs.ts';
 import { PARAMETERS } from '../design/parameters.ts';
 import type { ProgrammeOptions } from '../library/context.ts';
-import { choiceFlag, quantityFlag } from './options.ts';
+import { InputError } from '../numeric/input-error.ts';
+import { quantityFlag } from './options.ts';
 
 export interface ProgrammeFlags {
   input?: string;
@@ -12,10 +13,16 @@ export interface ProgrammeFlags {
 
 export const withProgramme = (command: Command): Command =>
   command
-    .option('--input <name>', `what is played, if not the design's: ${INPUT_NAMES.join(', ')}`)
+    .option('--input <name>', `what is played, if not the design's: ${INPUT_CHOICES}`)
     .option('--gain <dB>', 'the common gain, in place of the one at which nothing can clip');
 
+export function inputFlag(text: string | undefined): InputName | undefined {
+  const input = text === undefined ? undefined : inputNamed(text);
+  if (text === undefined || input) return input;
+  throw new InputError(`--input: "${text}" is not one of ${INPUT_CHOICES}`);
+}
+
 export const programmeOptions = async ({ input, gain }: ProgrammeFlags): Promise<ProgrammeOptions> => ({
-  input: input === undefined ? undefined : choiceFlag('--input', input, INPUT_NAMES),
+  input: inputFlag(input),
   gainDb: await quantityFlag('--gain', gain, PARAMETERS.filterGainDb),
 });

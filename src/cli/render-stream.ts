@@ -1,5 +1,5 @@
 import { silence, type Processor } from '../dsp/processor.ts';
-import type { InputMap } from '../formats/channel-mask.ts';
+import type { InputMap } from '../formats/channel-map.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { ByteSink } from './output.ts';
 import { progress } from './terminal.ts';

@@ -1,4 +1,5 @@
 // Reads a WAV file of any length, a block at a time, into the caller's buffers.
+import { open } from 'node:fs/promises';
 import { decodeFrames } from '../formats/wav-decode.ts';
 import { cutOff, endsInsideFrame, parseWavHeader, type WavHeader } from '../formats/wav-header.ts';
 import { about } from './file-error.ts';
@@ -6,18 +7,33 @@ import { inputName, openInput, type ByteSource } from './input.ts';
 
 const BATCH_BYTES = 2 ** 19;
 
-async function readHeader(source: ByteSource): Promise<WavHeader> {
-  const parser = parseWavHeader(source.size);
+/** Leaves `source` at the first sample. A file's header is read apart from it, since chunks may follow the audio. */
+async function readHeader(path: string, source: ByteSource): Promise<WavHeader> {
   const skipped = new Uint8Array(BATCH_BYTES);
-  let step = parser.next();
-  while (!step.done) {
-    for (let left = step.value.skip; left > 0; left -= skipped.length) {
+  let position = 0;
+  async function readOnward(at: number, bytes: Uint8Array): Promise<number> {
+    for (let left = at - position; left > 0; left -= skipped.length) {
       if ((await source.read(skipped.subarray(0, left))) === 0) break;
     }
-    const bytes = new Uint8Array(step.value.take);
-    step = parser.next(bytes.subarray(0, await source.read(bytes)));
+    position = at + bytes.length;
+    return source.read(bytes);
   }
-  return step.value;
+
+  const file = source.size === undefined ? undefined : await open(path);
+  try {
+    const parser = parseWavHeader(source.size);
+    let step = parser.next();
+    while (!step.done) {
+      const { at, take } = step.value;
+      const bytes = new Uint8Array(take);
+      const count = file ? (await file.read(bytes, 0, take, at)).bytesRead : await readOnward(at, bytes);
+      step = parser.next(bytes.subarray(0, count));
+    }
+    await readOnward(step.value.dataOffset, new Uint8Array());
+    return step.value;
+  } finally {
+    await file?.close();
+  }
 }
 
 export class WavReader {
@@ -37,7 +53,7 @@ export class WavReader {
     const name = inputName(path);
     const source = await about(name, () => openInput(path));
     try {
-      return await work(new WavReader(name, await about(name, () => readHeader(source)), source));
+      return await work(new WavReader(name, await about(name, () => readHeader(path, source)), source));
     } finally {
       await source.close();
     }

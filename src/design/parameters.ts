@@ -42,6 +42,8 @@ export const PARAMETERS = {
   maxLossDb: define('Loss budget', 'dB', [-20, 120, 0.5], 'The most dynamic range that the filters may cost.'),
   maxBoostDb: define('Boost limit', 'dB', [0, 60, 1], 'The most that a flat or neutral response may lift a weak frequency.'),
   tiltDb: define('Tilt per octave', 'dB', [-6, 6, 0.1], 'The slope of the target tone. Below 0 it is warmer.'),
+  frontBack: define('Front and back', '', [0, 1, 0.1], 'How far the virtual loudspeakers stress what tells front from back. More places them better, and colours them more.'),
+  stereoWidth: define('Stereo width ±', '°', [5, 90, 5], 'How far to each side the virtual loudspeakers of stereo stand. A centred voice keeps its tone.'),
   sampleRate: define('Sample rate', 'Hz', [4000, 384000, 100], 'The rate at which the filters run.'),
   taps: define('Taps', '', [16, 131072, 256], 'The length of each filter. Longer filters reach lower.'),
   latencyMs: define('Latency', 'ms', [0, 2000, 0.5], 'How long the filters wait before their peak. Too short a lead cuts off their pre-ringing, and costs separation.'),

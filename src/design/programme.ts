@@ -4,7 +4,7 @@ import type { Head } from '../acoustics/heads/head.ts';
 import type { Programme } from '../solve/problem.ts';
 import {
   CHANNELS,
-  INPUT_CHANNELS,
+  channelsOf,
   inputOf,
   PLACED_CHANNELS,
   standardDirection,
@@ -56,9 +56,9 @@ export const directWarnings = (design: Design): string[] =>
     return cause ? `direct: ${name} cannot go to real loudspeakers, so it stays virtual: ${cause}` : [];
   });
 
-/** After ITU-R BS.775: the front pair stays, the centre is shared, and the rest go to their own side at −3 dB. */
+/** After ITU-R BS.775: the front pair stays, those in the middle are shared, and the rest go to their own side at −3 dB. */
 function downMixOf(name: ChannelName): [number, number] {
-  const { azimuth } = CHANNELS[name];
+  const azimuth = CHANNELS[name].azimuth % 180;
   const gain = name === 'FL' || name === 'FR' ? 1 : Math.SQRT1_2;
   return [azimuth >= 0 ? gain : 0, azimuth <= 0 ? gain : 0];
 }
@@ -72,7 +72,7 @@ export function programmeOf(design: Design, head: Head): Programme | undefined {
   const centre = isDirect(design, 'FC') ? centreChannel(design) : undefined;
   return {
     head,
-    channels: INPUT_CHANNELS[input].map((name) => {
+    channels: channelsOf(input).map((name) => {
       if (name === 'LFE') return { kind: 'lfe', direct: isDirect(design, name) };
       const { azimuth, elevation } = directionOf(design, name);
       const position = fromSpherical(azimuth, elevation, distance);

@@ -2,9 +2,9 @@
 import * as z from 'zod';
 import { CROSSOVER_TYPES } from '../rig/crossover.ts';
 import { headSchema } from './heads/index.ts';
-import { INPUT_NAMES, PLACED_CHANNELS, type PlacedChannel } from './inputs.ts';
 import type { Version1Tone } from './migrate.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
+import { programmeFields } from './programme-fields.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
 import { surroundingsFields } from './surroundings.ts';
 
@@ -122,18 +122,6 @@ const seat = z.strictObject({
   weight: quantity('weight').default(1),
 });
 
-const direction = z.strictObject({
-  azimuth: quantity('azimuth').optional(),
-  elevation: quantity('elevation').optional(),
-});
-
-const virtual = z.strictObject(
-  Object.fromEntries(PLACED_CHANNELS.map((name) => [name, direction.optional()])) as Record<
-    PlacedChannel,
-    z.ZodOptional<typeof direction>
-  >,
-);
-
 export const designSchema = z.strictObject({
   $schema: shortText.optional(),
   format: z.literal('osd-design'),
@@ -153,12 +141,7 @@ export const designSchema = z.strictObject({
   inverse: inverse.prefault({}),
   bass: bass.optional(),
   treble: z.strictObject({ mode: z.enum(['cancel', 'bypass']) }).optional(),
-  input: z.enum(INPUT_NAMES).optional(),
-  virtual: virtual.optional(),
-  direct: z
-    .array(z.enum(['FC', 'LFE']))
-    .max(2)
-    .optional(),
+  ...programmeFields,
   emphasis: emphasis.optional(),
   ...surroundingsFields,
   limits: z

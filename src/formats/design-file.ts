@@ -5,6 +5,7 @@ import type { Design } from '../design/schema.ts';
 import { baseName } from '../numeric/format.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { kindOf } from './file-kind.ts';
+import { otherAudioFormat } from './other-audio.ts';
 import { decodeText } from './text.ts';
 import { openZip } from './zip.ts';
 
@@ -23,13 +24,18 @@ function designIn(bytes: Uint8Array): Design {
     throw new InputError('this is not a design file: it is far too large.');
   const kind = kindOf(bytes);
   if (kind === 'head' || kind === 'audio') {
-    throw new InputError(
-      `this is ${kind === 'head' ? 'a SOFA' : 'a WAV'} file, not a design file: a design is JSON text.`,
-    );
+    const format = kind === 'head' ? 'SOFA' : (otherAudioFormat(bytes) ?? 'WAV');
+    throw new InputError(`this is a ${format} file, not a design file: a design is JSON text.`);
   }
   if (bytes.length > 0 && !bytes.includes(OPENING_BRACE))
     throw new InputError('this is not a design file: a design is JSON text in { }.');
-  return readDesign(at('this is not a design file', () => decodeText(bytes)));
+  const text = decodeText(bytes);
+  const notUtf8 = new InputError('this design file is not UTF-8 text. Save it as UTF-8.');
+  if (text.includes('\0')) throw notUtf8;
+  const design = readDesign(text);
+  // U+FFFD stands for a letter that could not be decoded. In a comment it does no harm.
+  if (JSON.stringify(design).includes('\ufffd')) throw notUtf8;
+  return design;
 }
 
 async function openBundle(bytes: Uint8Array): Promise<OpenedDesign> {

@@ -1,4 +1,5 @@
 import { isHdf5 } from './hdf5.ts';
+import { otherAudioFormat } from './other-audio.ts';
 import { isPir } from './pir.ts';
 import { isRewImpulse } from './rew-impulse.ts';
 
@@ -14,7 +15,7 @@ export function kindOf(start: Uint8Array, name = ''): FileKind {
     ...start.subarray(0, SNIFFED_BYTES).filter((byte) => byte > 0 && byte < 0x80),
   );
   if (isHdf5(start)) return 'head';
-  if (/^(RIFF|RIFX|RF64|BW64)/.test(text)) return 'audio';
+  if (/^(RIFF|RIFX|RF64|BW64)/.test(text) || otherAudioFormat(start)) return 'audio';
   if (text.startsWith('PK\x03\x04')) return 'bundle';
   if (isPir(start) || (isRewImpulse(text) && !text.includes('osd-design'))) return 'impulse';
   if (/\.sofa$/i.test(name)) return 'head';

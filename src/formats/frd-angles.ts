@@ -125,7 +125,7 @@ const mostNumbers = (names: string[]): number[] => [
 export const namedVertical = (paths: readonly string[]): boolean[] =>
   readNames(paths.map(stemOf)).map((reading) => reading?.horizontal === false);
 
-/** Degrees, if the name alone marks one as such. */
+/** Degrees, if the name alone marks one as such, in either plane. */
 export function angleInName(path: string): number | undefined {
   const reading = readName(stemOf(path));
   return reading?.marked && Math.abs(numberOf(reading.angle)) <= 360 ? numberOf(reading.angle) : undefined;

@@ -1,18 +1,21 @@
 // What a response file's columns hold, from its header and its numbers.
 import { InputError } from '../numeric/input-error.ts';
 import { toDb } from '../numeric/scalar.ts';
-import type { Table } from './frd-table.ts';
+import type { CurveRows } from './frd-rows.ts';
 import { isRewImpulse } from './rew-impulse.ts';
+import { titlesIn } from './table.ts';
 
 const OHMS = /(?<![a-z])ohms?(?![a-z])|Ω|Ω|impedan[cz]/i;
 /** "8 ohm" and "Impedance: 4" describe the driver, and not the data. */
 const RATING = /(?:impedan[cz]e?[ :=]*)?\d[ -]?(?:ohms?|Ω|Ω)|impedan[cz]e?[ :=]*\d/gi;
 const DECIBELS = /(?<![a-z])(?:db|spl)/i;
 const PHASE =
-  /phas|(?<![a-z])(?:deg|g?rad|fas[ea]|faza|ph[ais]?(?![a-z])|ang|arg|winkel)|(?<!\d ?)°|[φϕ]|фаз|位相|相位/i;
+  /phas|(?<![a-z])(?:deg|g?rad|fas[ea]|faza|ph[ais]?(?![a-z])|ang|arg|winkel)|(?<!\d ?)°|[([]\ufffd[)\]]|[φϕ]|фаз|位相|相位/i;
 const NO_PHASE =
   /(?<![a-z])(?:db|spl|mag|level|ms(?![a-z]))|hz|freq|ohm|delay|coheren|thd|distort|%|\d ?(?:°|deg)/i;
 const LEVEL = /(?<![a-z])(?:db|spl|mag|level|ampl|pegel)/i;
+/** A simulator's impedance, beside its level. */
+const ELECTRICAL = /ohm|Ω|impedan|^\W*z/i;
 const PASCALS = /[([ ]pa(?![a-z])/i;
 const LINEAR = /(?<![a-z])lin(?:ear)?(?![a-z])|[([]v(?:\/v)?[)\]]/i;
 const NO_LEVEL = /delay|coheren|thd|distort|phase|^\W*deg/i;
@@ -21,7 +24,7 @@ const LONGEST_UNIT = 10;
 /** 20 µPa */
 const HEARING_THRESHOLD = 2e-5;
 
-export const namesFrequency = (text: string): boolean => /fr[eé][qck]|hz|^\W*f *[\t;,]/i.test(text);
+const namesFrequency = (text: string): boolean => /fr[eé][qck]|hz|^\W*f *[\t;,]/i.test(text);
 
 /** Prose may also start with "Frequency", and have as many words as there are columns. */
 const areTitles = ([first = '', second = '', ...rest]: string[]): boolean =>
@@ -61,17 +64,11 @@ export interface Columns {
   notes: string[];
 }
 
-function cellsOf(text = ''): string[] {
-  const line = text.replace(/^[\s*#;%/']+/, '');
-  const separator = [/\t+/, /;/, /,/, / {2,}/].find((pattern) => pattern.test(line)) ?? / (?![([]|delay)/i;
-  return line
-    .split(separator)
-    .filter((title) => title.trim())
-    .map((title) => title.replace(/^\W*f\W*$/i, 'Frequency'));
-}
+const cellsOf = (text?: string): string[] =>
+  titlesIn(text).map((title) => title.replace(/^\W*f\W*$/i, 'Frequency'));
 
 /** The titles in the header's last line, if it names the columns, or in the last two if the units have a line of their own. */
-function titlesOf(header: string[], { filled, rows }: Table): string[] {
+function titlesOf({ header, places, cells }: CurveRows): string[] {
   const [above, last] = [cellsOf(header.at(-2)), cellsOf(header.at(-1))];
   const twoLines =
     above.length === last.length &&
@@ -81,10 +78,10 @@ function titlesOf(header: string[], { filled, rows }: Table): string[] {
   if (!titles.some(namesFrequency)) return [];
   // A column with a title and no numbers has been closed up.
   const closedUp =
-    titles.length > rows[0].length &&
-    filled.length === rows[0].length &&
-    filled.some((cell, i) => cell > i && cell < titles.length);
-  return closedUp && filled[0] === 0 ? filled.map((cell) => titles[cell] ?? '') : titles;
+    titles.length > places.length && (titles.length === cells || places.some((place, i) => place > i));
+  return closedUp && places[places.length - 1] < titles.length
+    ? places.map((place) => titles[place])
+    : titles;
 }
 
 /** Whether it runs as the first column does, and over more than a phase would. */
@@ -115,25 +112,22 @@ function fromParts({ titles, rows }: Titled): Titled {
 }
 
 /** Frequency, level and phase first, where the titles put them otherwise or a column of row numbers leads. */
-export function inUsualOrder(header: string[], table: Table): Titled {
-  const [titles, written] = [titlesOf(header, table), table.rows];
+export function inUsualOrder(table: CurveRows): Titled {
+  const [titles, written] = [titlesOf(table), table.rows];
   const numbered =
     titles.length === written[0].length - 1 &&
     written.every((row, i) => row[0] === written[0][0] + i) &&
     written[0][0] <= 1;
   const rows = numbered ? written.map((row) => row.slice(1)) : written;
   const frequency = titles.findIndex(namesFrequency);
-  const level = titles.findIndex((title) => LEVEL.test(title));
-  const phase = titles.findIndex(namesPhase);
+  const level = titles.findIndex(
+    (title) => LEVEL.test(title) && !ELECTRICAL.test(title) && !NO_LEVEL.test(title),
+  );
+  const phase = titles.findIndex((title) => namesPhase(title) && !ELECTRICAL.test(title));
   // A phase that stands behind another frequency column is another curve's.
   const own = phase >= 0 && !titles.slice(frequency + 1, phase).some(namesFrequency);
   const named = own ? [frequency, level, phase] : [frequency, level];
-  if (
-    titles.length !== rows[0].length ||
-    named.includes(-1) ||
-    new Set(named).size < named.length ||
-    (frequency === 0 && level > 1 && phase !== 1 && !NO_LEVEL.test(titles[1]))
-  )
+  if (titles.length !== rows[0].length || named.includes(-1) || new Set(named).size < named.length)
     return fromParts({ titles, rows });
   const order = [
     ...named,
@@ -180,6 +174,11 @@ export function columnsOf({ titles, rows }: Titled): Columns {
     toDecibels: levelReader(sure ? titles[1] : ''),
     degreesPerUnit: hasPhase ? (/(?<![a-z])rad/i.test(third) ? 180 / Math.PI : 1) : undefined,
     sideBySide: next !== undefined,
-    notes: width > used ? [`Of ${width} columns, only the first curve is read: ${rest}.`] : [],
+    notes:
+      width > used
+        ? [
+            `Of ${width} columns, only the first curve${sure ? `, "${titles[1].trim().slice(0, 60)}",` : ''} is read: ${rest}.`,
+          ]
+        : [],
   };
 }

@@ -8,13 +8,13 @@ export interface PolarColumns {
 }
 
 const ON_AXIS = /^(?:hor\w* |ver\w* )?on[- ]?axis$/i;
+/** In a file that is not UTF-8, the degree sign reads as U+FFFD. */
 const ANGLE =
-  /^(?:(?:spl|hor\w*|ver\w*)[ _]*)?([+-]?\d+(?:[.,]\d+)?) ?(?:°|º|o|deg\w*)(?: ?[([]db\w*[)\]])?$/i;
+  /^(?:(?:spl|hor\w*|ver\w*)[ _]*)?([+-]?\d+(?:[.,]\d+)?) ?(?:°|\ufffd|o|deg\w*)(?: ?[([]db\w*[)\]])?$/i;
 
 function anglesIn(line: string): number[] {
   const separator = [/[\t;]/, /,/, / {2,}/].find((pattern) => pattern.test(line)) ?? / (?!deg|°|axis)/i;
   return line
-    .replaceAll('−', '-')
     .split(separator)
     .map((cell) => cell.replace(/^[\s"*#]+|[\s"]+$/g, ''))
     .flatMap((cell) => (ON_AXIS.test(cell) ? 0 : Number(ANGLE.exec(cell)?.[1].replace(',', '.'))))

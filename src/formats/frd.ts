@@ -3,52 +3,27 @@ import type { MeasuredResponse } from '../acoustics/drivers/response-curve.ts';
 import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { wrapDegrees } from '../numeric/scalar.ts';
-import {
-  checkNotImpedance,
-  checkNotOverTime,
-  columnsOf,
-  inUsualOrder,
-  namesFrequency,
-  type Columns,
-} from './frd-columns.ts';
+import { checkNotImpedance, checkNotOverTime, columnsOf, inUsualOrder, type Columns } from './frd-columns.ts';
 import { polarColumns } from './frd-polar.ts';
-import { LEVEL_LIMIT_DB, readTable, refuseLine, type Line } from './frd-table.ts';
-import { decodeText } from './text.ts';
+import { LEVEL_LIMIT_DB, readCurveRows } from './frd-rows.ts';
+import { refuseLine, textOfTable, type Line } from './table.ts';
 
 export const MAX_FRD_BYTES = 32_000_000;
-const MAX_LINES = 600_000;
-/** In characters. Longer lines can only be comments. */
-const LONGEST_ROW = 4000;
 const FREQUENCY_LIMITS = [1e-4, 1e7];
 const PHASE_LIMIT_DEG = 1e9;
 
-const STARTS_WITH_NUMBER = /^[\s",;]*[+-]?[.,]?\d/;
-const ONLY_NUMBERS = /^[\s\d.,;'’"+\-e]+$/i;
-const TWO_NUMBERS = /\d"?[\s,;]+"?[+-]?[.,]?\d/;
-const NOT_FINITE = /(?<![a-z])(?:nan|inf|infinity)(?![a-z])|∞/gi;
-/** A frequency, then what programs write for no level: a star, a dash, a spreadsheet's error, or empty cells. */
-const NO_LEVEL = [
-  /^[\s"]*\d[\d.,'e+]*"?(?:\s*[,;]\s*|\s+)"?(?:\*+|-+|[–—?]|#?n\/?a|#[a-z/0]+[!?]|null|none)"?(?:\s*[,;\t]|\s*$| +[*\d-])/i,
-  /^[\s"]*\d[\d.]*(?:,\d+)?"? *[;\t][\s;"]*$|^[\s"]*\d[\d.]*"? *,[\s,"]*$/,
-];
-/** A no-break or thin space before three digits. */
-const THOUSANDS_SPACE = /(?<=(?<![\d.,])\d{1,3})[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 /** A traced point may lie this many times beyond the one after it. More is a slip of another kind. */
 const SLIGHT_TURN = 2 ** (1 / 3);
 /** More points in a row than this are the overlap of two spliced curves. */
 const MOST_BEHIND = 3;
-/** A semicolon starts a comment too, unless only empty cells and numbers follow it. */
-const COMMENT = /^\s*(?:[*#%!']|\/\/|;(?!;))/;
-
-/** Remarks in a spreadsheet's last columns. */
-const TEXT_COLUMNS = /(\d"?)[,;\t] *"?(?!nan|inf|e[+-]?\d)\p{L}\D*$/iu;
-const ENDS_AS_ROW = /^[^,;\t]*(?:[,;\t] *-?\d[\d.]*){2,}\s*$/;
 
 const WITH_UNITS = /^[\s"]*\d[\d.,]* ?\p{L}+[\s",;]+-?\d/u;
 
 export interface FrdFile extends MeasuredResponse {
   /** For people: "tabs, decimal commas". */
   dialect: string;
+  /** Those of the notes that tell of damaged rows, which were left out. */
+  damage: string[];
   /** If the file holds a curve for each of several angles. The rest then describes the one nearest the axis. */
   polar?: { angles: number[]; curves: MeasuredResponse[]; vertical: boolean };
 }
@@ -58,43 +33,6 @@ interface Point {
   frequency: number;
   level: number;
   phase: number;
-}
-
-/** The header is all that comes before the first row of numbers. */
-function splitLines(content: string, notes: string[]): { header: string[]; lines: Line[] } {
-  const all = content.split(/\r\n|[\r\n\u0085\u2028]/, MAX_LINES + 1);
-  if (all.length > MAX_LINES)
-    throw new InputError(`it has more than ${MAX_LINES} lines. Export it with fewer points.`);
-  const header: string[] = [];
-  const lines: Line[] = [];
-  const blank: number[] = [];
-  all.forEach((whole, i) => {
-    const cut = whole.slice(0, LONGEST_ROW);
-    // Normalising makes plain spaces of the others, so those that group digits are kept apart first.
-    const start = (/\S[ \t;]+\S/.test(cut) ? cut.replace(THOUSANDS_SPACE, "'") : cut).normalize('NFKC');
-    if (
-      NO_LEVEL.some((form) => form.test(start)) &&
-      (lines.length > 0 || !/^\s*\d+\W*$|\p{L}{5}/u.test(start) || start.includes('*'))
-    )
-      return void blank.push(i + 1);
-    const line = {
-      number: i + 1,
-      text: start.replace(/(?:[*#%]|\/\/|; *(?!nan|inf)[a-z]).*/i, '').replaceAll('−', '-'),
-    };
-    if (namesFrequency(header.at(-1) ?? '')) line.text = line.text.replace(TEXT_COLUMNS, '$1');
-    const numeric = !COMMENT.test(start) && STARTS_WITH_NUMBER.test(line.text);
-    const finite = line.text.replace(NOT_FINITE, '0');
-    const isRow = numeric && ONLY_NUMBERS.test(finite) && TWO_NUMBERS.test(finite) && !/\d-\d/.test(finite);
-    if (isRow && finite !== line.text) blank.push(line.number);
-    else if (isRow || (numeric && lines.length > 0)) lines.push(line);
-    else if (lines.length === 0 && /[\p{L}°]/u.test(start)) header.push(start);
-  });
-  if (ENDS_AS_ROW.test(header.at(-1) ?? '')) {
-    notes.push(`"${header.at(-1)?.slice(0, 60)}" ends as a row does, but is taken as a heading.`);
-  }
-  if (blank.length > 0)
-    notes.push(`Rows without a finite value are left out: ${blank.length}, from line ${blank[0]}.`);
-  return { header, lines };
 }
 
 function checkPoint({ line, frequency, level, phase }: Point): void {
@@ -192,33 +130,32 @@ function polarOf(header: string[], lines: Line[], rows: number[][]): FrdFile['po
 export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
   if (bytes.length > MAX_FRD_BYTES)
     throw new InputError(`a response may be at most ${MAX_FRD_BYTES / 1e6} MB. Export it with fewer points.`);
-  const notes: string[] = [];
-  const { header, lines } = splitLines(decodeText(bytes), notes);
+  const table = readCurveRows(textOfTable(bytes));
+  const { header, lines, rows, dialect, notes } = table;
   checkNotImpedance(name, header);
   checkNotOverTime(header);
   if (lines.length < 2) {
-    if (!WITH_UNITS.test(header.at(-1) ?? '')) throw tooShort();
+    const withUnits = header.find((line) => WITH_UNITS.test(line));
+    if (!withUnits) throw tooShort();
     throw new InputError(
-      `"${header.at(-1)?.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,
+      `"${withUnits.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,
     );
   }
-  const table = readTable(lines);
-  const { rows, dialect } = table;
   const polar = polarOf(header, lines, rows);
   if (polar) {
     const sizes = polar.angles.map(Math.abs);
     const onAxis = polar.curves[sizes.indexOf(Math.min(...sizes))];
     const note = `Of its ${sizes.length} angles, only the one nearest the axis is read, unless it is given as an off-axis set.`;
     onAxis.notes.push(...notes);
-    return { ...onAxis, dialect, notes: [note, ...onAxis.notes], polar };
+    return { ...onAxis, dialect, damage: notes, notes: [note, ...onAxis.notes], polar };
   }
-  const ordered = inUsualOrder(header, table);
+  const ordered = inUsualOrder(table);
   const curve = curveOf(lines, ordered.rows, columnsOf(ordered));
-  return { ...curve, dialect, notes: [...curve.notes, ...notes] };
+  return { ...curve, dialect, damage: notes, notes: [...curve.notes, ...notes] };
 }
 
 /** What a file was read as, in a line. */
-export function describeFrd({ frequencies, phaseDeg, dialect, notes }: FrdFile): string {
+export function describeFrd({ frequencies, phaseDeg, dialect, notes }: Omit<FrdFile, 'damage'>): string {
   const range = `${formatHz(frequencies[0])} to ${formatHz(frequencies[frequencies.length - 1])}`;
   const phase = phaseDeg ? 'with phase' : 'no phase, so minimum phase is taken';
   return [`${frequencies.length} rows, ${range}, ${phase}; ${dialect}.`, ...notes].join(' ');

@@ -1,5 +1,5 @@
+import { deinterleaveTiles } from '../dsp/float-frames.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { deinterleaveTiles } from './float-frames.ts';
 import { viewOf, type SampleType, type WavFormat } from './wav-header.ts';
 
 /** Fills `out` from every `step`th byte of `view`, starting `at`. */

@@ -1,6 +1,6 @@
 // Writes 32-bit float WAV: RIFF up to 4 GiB, and RF64 (EBU Tech 3306) beyond.
+import { interleaveTiles } from '../dsp/float-frames.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { interleaveTiles } from './float-frames.ts';
 import { FORMAT_TAG, UNKNOWN_SIZE, viewOf } from './wav-header.ts';
 
 export const BYTES_PER_SAMPLE = 4;

@@ -1,5 +1,6 @@
 // Reads the header of a RIFF, RIFX, RF64 (EBU Tech 3306) or BW64 file, from memory or from a stream.
 import { InputError } from '../numeric/input-error.ts';
+import { checkNotOtherAudio, CONVERT } from './other-audio.ts';
 
 export type SampleType = 'uint8' | 'int16' | 'int24' | 'int32' | 'float32' | 'float64' | 'a-law' | 'mu-law';
 
@@ -18,11 +19,13 @@ export interface WavHeader extends WavFormat {
   dataOffset: number;
   /** Undefined if the audio runs to the end of a stream of unknown length. */
   frames: number | undefined;
+  /** The body of an ADM file's chna chunk. In a stream, one behind the audio is not seen. */
+  chna?: Uint8Array;
 }
 
-/** Pass over `skip` bytes, then hand back the next `take`: fewer only at the end of the file. */
+/** Hand back `take` bytes from offset `at`: fewer only at the end of the file. Requests never go backwards. */
 export interface ByteRequest {
-  skip: number;
+  at: number;
   take: number;
 }
 
@@ -31,6 +34,8 @@ export const UNKNOWN_SIZE = 0xffffffff;
 const MAX_CHANNELS = 1024;
 const MAX_SAMPLE_RATE = 3_072_000;
 const MAX_CHUNKS = 10_000;
+/** The most of a chunk that is read: a chna of 65,535 entries, or else an extensible fmt. */
+const [LONGEST_CHNA, LONGEST_FMT] = [4 + 40 * 0xffff, 40];
 
 /** By format tag, then by bytes per sample. */
 const SAMPLE_TYPES: Partial<Record<number, Partial<Record<number, SampleType>>>> = {
@@ -41,8 +46,6 @@ const SAMPLE_TYPES: Partial<Record<number, Partial<Record<number, SampleType>>>>
 };
 
 const CODECS: Partial<Record<number, string>> = { 2: 'ADPCM', 0x11: 'IMA ADPCM', 0x31: 'GSM', 0x55: 'MP3' };
-const OTHER_FILES = { fLaC: 'FLAC', OggS: 'Ogg', FORM: 'AIFF', ID3: 'MP3', caff: 'CAF', riff: 'Wave64' };
-const CONVERT = 'Convert it with: ffmpeg -i FILE -c:a pcm_f32le converted.wav';
 
 const textOf = (bytes: Uint8Array, start: number): string =>
   String.fromCharCode(...bytes.subarray(start, start + 4));
@@ -66,8 +69,8 @@ function containerOf(start: Uint8Array): string {
     if (start.length < 12) throw new InputError('the file is cut off in its header');
     if (textOf(start, 8) === 'WAVE') return container;
   }
-  const other = Object.entries(OTHER_FILES).find(([magic]) => container.startsWith(magic));
-  throw new InputError(other ? `this is ${other[1]} audio, not WAV. ${CONVERT}` : 'this is not a WAV file');
+  checkNotOtherAudio(start);
+  throw new InputError('this is not a WAV file');
 }
 
 function formatOf(chunk: DataView, littleEndian: boolean): WavFormat {
@@ -129,21 +132,36 @@ export function endsInsideFrame({ bytesPerFrame }: WavFormat, bytes: number): bo
   return spare > (bytes % 2 === 0 ? 1 : 0);
 }
 
-/** Asks for the bytes that it needs, and leaves the source at the first sample. A stream has no `fileSize`. */
+/** Workstations write their ADM chunks behind the audio. Whatever else stands there is no fault. */
+function* trailingChna(
+  at: number,
+  fileSize: number,
+): Generator<ByteRequest, Uint8Array | undefined, Uint8Array> {
+  for (let count = 0; count < MAX_CHUNKS && at + 8 <= fileSize; count++) {
+    const head = yield { at, take: 8 };
+    const size = viewOf(head).getUint32(4, true);
+    if (textOf(head, 0) === 'chna') return yield { at: at + 8, take: Math.min(size, LONGEST_CHNA) };
+    at += 8 + size + (size % 2);
+  }
+  return undefined;
+}
+
+/** Asks for the bytes that it needs. A stream has no `fileSize`, and is left at its first sample. */
 export function* parseWavHeader(fileSize?: number): Generator<ByteRequest, WavHeader, Uint8Array> {
   let offset = 12;
   function* next(take: number, skip = 0): Generator<ByteRequest, Uint8Array, Uint8Array> {
-    const bytes = yield { skip, take };
+    const bytes = yield { at: offset + skip, take };
     if (bytes.length < take) throw new InputError('the file is cut off before its audio starts');
     offset += skip + take;
     return bytes;
   }
 
-  const start = yield { skip: 0, take: 12 };
+  const start = yield { at: 0, take: 12 };
   const littleEndian = containerOf(start) !== 'RIFX';
   let riffSize = viewOf(start).getUint32(4, littleEndian);
   let longDataSize: number | undefined;
   let format: WavFormat | undefined;
+  let chna: Uint8Array | undefined;
   let unread = 0;
   let padded = false;
 
@@ -163,10 +181,14 @@ export function* parseWavHeader(fileSize?: number): Generator<ByteRequest, WavHe
       const known = complete || !isPlaceholder(dataSize, riffSize + 8, offset);
       const available = fileSize === undefined ? undefined : fileSize - offset;
       const frames = countFrames(format, known ? dataSize : undefined, available);
-      return { ...format, dataOffset: offset, frames };
+      if (known && fileSize !== undefined)
+        chna ??= yield* trailingChna(offset + dataSize + (dataSize % 2), fileSize);
+      return { ...format, dataOffset: offset, frames, ...(chna && { chna }) };
     }
 
-    const body = viewOf(yield* next(Math.min(size, 40)));
+    const bytes = yield* next(Math.min(size, id === 'chna' ? LONGEST_CHNA : LONGEST_FMT));
+    const body = viewOf(bytes);
+    if (id === 'chna') chna = bytes;
     if (id === 'fmt ') format = formatOf(body, littleEndian);
     if (id === 'ds64' && size >= 16) {
       riffSize = Number(body.getBigUint64(0, true));

@@ -24,12 +24,8 @@ function checkSize(channels: number, frames: number): void {
 /** What a file holds, without decoding it. */
 export function readWavHeader(bytes: Uint8Array): WavHeader & { frames: number } {
   const parser = parseWavHeader(bytes.length);
-  let offset = 0;
   let step = parser.next();
-  while (!step.done) {
-    offset += step.value.skip + step.value.take;
-    step = parser.next(bytes.subarray(offset - step.value.take, offset));
-  }
+  while (!step.done) step = parser.next(bytes.subarray(step.value.at, step.value.at + step.value.take));
   return { ...step.value, frames: step.value.frames ?? 0 };
 }
 

@@ -2,10 +2,17 @@ import type { Driver } from '../acoustics/drivers/driver.ts';
 import { commonDatum, measuredDriver, type CurveSet } from '../acoustics/drivers/measured.ts';
 import { pistonDriver } from '../acoustics/drivers/piston.ts';
 import { ResponseCurve, type MeasuredResponse } from '../acoustics/drivers/response-curve.ts';
+import { driverFiles } from '../design/files.ts';
 import { placeLoudspeakers, type Placement } from '../design/placement.ts';
 import { driverModel } from '../design/rules.ts';
 import type { Design, DriverSpec } from '../design/schema.ts';
-import { anglesFromNames, checkHorizontal, namedVertical, setsInNames } from '../formats/frd-angles.ts';
+import {
+  angleInName,
+  anglesFromNames,
+  checkHorizontal,
+  namedVertical,
+  setsInNames,
+} from '../formats/frd-angles.ts';
 import type { FrdFile } from '../formats/frd.ts';
 import { baseName, formatDegrees, formatList } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -51,6 +58,39 @@ export function guessedAngles({ ways, loudspeakers }: Design): string[] {
     );
     return `These are taken as one driver, by a guess from their names: ${formatList(guesses)}. If that is right, list the angles in the driver's "angles".`;
   });
+}
+
+/** A lone file stands for the response on the axis, whatever its name says. */
+function offAxisAlone(path: string): string[] {
+  const [vertical] = namedVertical([path]);
+  const angle = angleInName(path);
+  if (!angle) return [];
+  return [
+    `${baseName(path)} is taken as the response on the axis, but by its name it was measured ${formatDegrees(angle)} off it${vertical ? ', vertically' : ''}. Give the measurement at 0°.`,
+  ];
+}
+
+/** What was guessed of a design's curves, or left out of them. A measured plant already holds its drivers. */
+export async function curveWarnings(
+  design: Design,
+  responseOf: ResponseOf,
+  withDrivers: boolean,
+): Promise<string[]> {
+  const drivers = (withDrivers ? (design.ways ?? design.loudspeakers ?? []) : []).flatMap(
+    ({ driver }) => driver ?? [],
+  );
+  const paths = new Set([...drivers.flatMap(driverFiles), design.inverse.target ?? []].flat());
+  const damage = await Promise.all(
+    [...paths].map(async (path) =>
+      (await responseOf(path)).damage.map((note) => `${baseName(path)}: ${note}`),
+    ),
+  );
+  const alone = drivers.flatMap((driver) => (driver.offAxis ? [] : driverFiles(driver)));
+  return [
+    ...damage.flat(),
+    ...[...new Set(alone)].flatMap(offAxisAlone),
+    ...(withDrivers ? guessedAngles(design) : []),
+  ];
 }
 
 /** The loader keeps each response, and so its curve and what that has worked out. */

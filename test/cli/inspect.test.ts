@@ -47,11 +47,11 @@ describe('osd inspect', () => {
       clean.replace(/\}\]\}$/, ',},],}'),
       clean.replace('kemar', 'KEMAR').replace('LR8', 'lr8').replace('osd-design', 'OSD-Design'),
       Buffer.from(`\uFEFF${clean}`, 'utf16le'),
-      Buffer.from(clean, 'utf16le').swap16(),
-      Buffer.from(clean, 'latin1'),
+      Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16(),
     ]) {
       expect(inspected('-', saved)).toEqual(expected);
     }
+    expect(folder.refuse('inspect -', Buffer.from(clean, 'latin1'))).toMatch(/Save it as UTF-8/);
   });
 
   it('refuses a newer design, deep nesting and a file that is nothing it knows', () => {

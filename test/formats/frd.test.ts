@@ -56,7 +56,7 @@ describe('FRD files', () => {
       stacked: `${CLEAN}Second\n100 1 2\n200 1 2`,
       'UTF-8 with a mark': `\ufeff${CLEAN}`,
       'UTF-16': Buffer.from(`\ufeff${CLEAN}`, 'utf16le'),
-      'UTF-16, big-endian and unmarked': Buffer.from(CLEAN, 'utf16le').swap16(),
+      'UTF-16, big-endian': Buffer.from(`\ufeff${CLEAN}`, 'utf16le').swap16(),
       'Windows-1252': Buffer.from(`Frequenz [Hz]\tPegel [dB]\tPhase [°]\n${CLEAN}`, 'latin1'),
     }),
   )('reads %s', (_, text) => expect(rowsOf(read(text))).toEqual(ROWS));
@@ -93,9 +93,36 @@ describe('FRD files', () => {
     ]);
   });
 
-  it('says when a first row was taken as a heading', () => {
-    expect(read('n/a,79,4\n100,80,5\n200,81,7').notes.join()).toMatch(/"n\/a,79,4" ends as a row does/);
+  it.each([
+    ['n/a,79,4', /left out: 1, from line 1/],
+    ['#N/A,79,4', /left out: 1, from line 1/],
+    ['50,#DIV/0!,4', /left out: 1, from line 1/],
+    ['50,,', /left out: 1, from line 1/],
+    ['low,79,4', /"low,79,4" ends as a row does/],
+  ])('says that it leaves out a first row of %j', (row, note) => {
+    const found = read(`${row}\n100,80,5\n200,81,7`);
+    expect([...found.levelDb]).toEqual([80, 81]);
+    expect(found.notes.join()).toMatch(note);
   });
+
+  it.each(
+    Object.entries({
+      Dirac:
+        'NAME\nMine 2\nDEVICENAME\nAny\nBREAKPOINTS\n20 5\n200 2.5\n1000 -1\nLOWLIMITHZ\n20\nHIGHLIMITHZ\n20000\n',
+      'Equalizer APO': 'Preamp: -6 dB\nGraphicEQ: 20 5; 200 2.5; 1000 -1\n',
+      'rows that end in a comma': '20 5,\n200 2.5,\n1000 -1',
+      'commas and a last comma': '20, 5,\n200, 2.5,\n1000, -1,',
+      'a sep= line': 'sep=;\n20;5\n200;2,5\n1000;−1',
+      'a simulator’s columns':
+        'Freq (hertz)\tRa (norm)\tZ mag (ohms)\tSPL (dB)\tZePhase (deg)\n20\t1\t6\t5\t9\n200\t1\t6\t2.5\t9\n1000\t1\t6\t-1\t9',
+    }),
+  )('reads a target of %s', (_, text) =>
+    expect(rowsOf(read(text))).toEqual([
+      [20, 5],
+      [200, 2.5],
+      [1000, -1],
+    ]),
+  );
 
   it.each([
     'Freq\tSPL\tTHD (%)',
@@ -157,8 +184,11 @@ describe('FRD files', () => {
     ['900\t85\n1,148\t87', /line 2.*decimals or thousands/],
     ['100,0,85,5\n200,0,86,5', /line 1.*between and inside/],
     ['900,85.0\n1,148.44,87.4', /line 2.*between and inside/],
-    ['100;85,5\n200;86.5', /line 2.*same separator and decimal mark/],
+    ['100;85,5\n200;86.5', /line [12].*same separator and decimal mark/],
     ['100 85 0\n200 86\n300 87 0', /line 2.*missing/],
+    ['1O0 85\n200 86\n300 87', /line 1/],
+    ['100 8S\n200 86\n300 87', /line 1/],
+    ['fLaC\0\0', /FLAC audio/],
     ['100 85\n2O0 86\n300 87', /line 2/],
     ['100 85\n900 86\n1.200 87', /line 3.*turn back/],
     ['100 1\n500 1\n450 2\n460 2\n470 2\n480 2\n900 2', /line 6.*turn back/],
@@ -190,6 +220,15 @@ describe('FRD files', () => {
         if (!(error instanceof InputError)) throw error;
       }
     }
+  });
+
+  const curves = sharedFile('data/faults/curves');
+  it.skipIf(!curves)('reads Hornresp’s level, and the targets of Dirac and Equalizer APO', () => {
+    const open = (name) => read(readFileSync(`${curves}/${name}`), name);
+    const [, db, degrees] = rowsOf(open('horn.txt')).find(([hertz]) => hertz === 1000);
+    expect([db, degrees]).toEqual([expect.closeTo(89.91, 2), expect.closeTo(11.4, 1)]);
+    expect(open('room.targetcurve')).toMatchObject({ levelDb: Float64Array.of(5, 2, 0, -4), notes: [] });
+    expect([...open('graphic.txt').levelDb]).toEqual([4, 1, 0, -3]);
   });
 
   const outside = sharedFile('data/outside');

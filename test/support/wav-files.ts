@@ -64,3 +64,16 @@ export function maskedWav(channels: ArrayLike<number>[], mask: number) {
   );
   return riff([format, chunk('data', floats(samples))]);
 }
+
+/** A float file with a chna chunk. `ids` are the eight digits of each track's format in ITU-R BS.2094. */
+export function admWav(channels: ArrayLike<number>[], ids: string[], behindAudio: boolean) {
+  const entries = ids.map((id, n) =>
+    Buffer.concat([
+      Uint8Array.of(n + 1, 0),
+      Buffer.from(`ATU_00000001AT_${id}_01AP_${id.slice(0, 4)}0001\0`),
+    ]),
+  );
+  const chna = chunk('chna', Buffer.concat([Uint8Array.of(ids.length, 0, ids.length, 0), ...entries]));
+  const plain = floatWav(channels).subarray(12);
+  return riff(behindAudio ? [plain, chunk('axml', Buffer.from('<a/>\n')), chna] : [chna, plain]);
+}
