@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { store } from '../../src/app/state/store.ts';
 import { holdDraft, releaseDraft, settleDraft } from '../../src/app/state/typing.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
-import { readQuantity } from '../../src/design/quantity.ts';
+import { inUnit, readQuantity } from '../../src/design/quantity.ts';
 import { shared, smallLabel } from '../styles.ts';
 
 /** Lengths that step by less than this many metres are shown in centimetres. */
@@ -85,6 +85,8 @@ export class NumberField extends LitElement {
   @property({ type: Number }) value = 0;
   /** In place of the parameter's own. */
   @property() label?: string;
+  /** The unit that is shown and that a bare number has, in place of the usual one. */
+  @property({ attribute: 'unit' }) shownUnit?: string;
   /** Leaves the label to screen readers, for a field under a column heading. */
   @property({ type: Boolean }) compact = false;
   @property({ type: Boolean }) disabled = false;
@@ -95,17 +97,14 @@ export class NumberField extends LitElement {
   private typed: number | undefined;
   @query('input') private input?: HTMLInputElement;
 
-  private get inCentimetres(): boolean {
-    return this.parameter.unit === 'm' && this.parameter.step < CENTIMETRE_STEPS_BELOW;
-  }
-
   private get unit(): string {
-    return this.inCentimetres ? 'cm' : this.parameter.unit;
+    const { unit, step } = this.parameter;
+    return this.shownUnit ?? (unit === 'm' && step < CENTIMETRE_STEPS_BELOW ? 'cm' : unit);
   }
 
   /** Enough decimals to show a fine step. */
   private get text(): string {
-    const scale = this.inCentimetres ? 100 : 1;
+    const scale = inUnit(1, this.parameter.unit, this.unit);
     if (Math.abs(this.value - (this.typed ?? NaN)) < 1e-9 * Math.abs(this.value))
       return String(Number((this.value * scale).toPrecision(9)));
     const decimals = Math.max(0, Math.ceil(-Math.log10(this.parameter.step * FINE_STEP * scale) - 1e-9));

@@ -6,8 +6,8 @@ import { runJob } from '../../src/app/jobs/worker-bridge.ts';
 import { openAudio } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
-import { keepWiring, proposeWiring } from '../../src/audio/saved-wiring.ts';
-import { layoutFault, moved, obstacle, wiringFor, type Wiring } from '../../src/audio/wiring.ts';
+import { dangerIn, mapFault, obstacle, moved, type Wiring } from '../../src/audio/wiring.ts';
+import { confirmMap, presentMap, proposeMap, updateMap } from '../../src/audio/saved-wiring.ts';
 import { checkBands, checkOrder } from '../../src/design/channel-check.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
@@ -41,13 +41,7 @@ export class ChannelCheck extends LitElement {
     `,
   ];
   private readonly store = new StoreController(this, ['design']);
-  private readonly playback = new PlaybackController(this, [
-    'device',
-    'wiring',
-    'wiringConfirmed',
-    'draftWiring',
-    'sounding',
-  ]);
+  private readonly playback = new PlaybackController(this, ['device', 'wiring', 'wiringConfirmed', 'sounding']);
   @state() private check: Check | undefined;
   /** Counts requests for sound, so that one overtaken by Esc or by a newer one stays silent. */
   private request = 0;
@@ -70,16 +64,12 @@ export class ChannelCheck extends LitElement {
     if (key === 'Escape') this.request++;
   };
 
-  private get wiring(): Wiring {
-    return wiringFor(store.state.design, playback.state.draftWiring ?? playback.state.wiring);
-  }
-
   /** What has been found holds for one design, one device and one map. */
   protected override willUpdate(): void {
     const { check } = this;
     if (!check) return;
     if (this.progress === 'sent' && playback.state.sounding) this.progress = 'sounded';
-    const remapped = this.wiring.some(({ channel }, m) => channel !== check.wiring[m]?.channel);
+    const remapped = presentMap().some(({ channel }, m) => channel !== check.wiring[m]?.channel);
     if (remapped || check.design !== store.state.design || check.device !== playback.state.device)
       this.goTo(undefined);
   }
@@ -104,33 +94,38 @@ export class ChannelCheck extends LitElement {
     await player.playClip({ feed: 'outputs', channels, sampleRate, trial: wiring });
   }
 
+  private get isConfirmed(): boolean {
+    const { state } = playback;
+    return !obstacle(store.state.design, { ...state, mode: 'loudspeakers' }, state.device?.channels ?? 0);
+  }
+
   private start(): void {
     const { design } = store.state;
+    const wiring = presentMap();
     playback.set({ mode: 'loudspeakers', playing: false });
-    this.goTo({
-      design,
-      device: playback.state.device,
-      wiring: this.wiring,
-      left: checkOrder(design),
-      fixing: false,
-    });
+    if (!this.isConfirmed) proposeMap(wiring);
+    this.goTo({ design, device: playback.state.device, wiring, left: checkOrder(design), fixing: false });
   }
 
   private accept(check: Check): void {
     if (this.progress !== 'sounded') return;
-    const left = check.left.slice(1);
+    const [found, ...left] = check.left;
+    const map = presentMap();
     this.goTo(left.length > 0 ? { ...check, left } : undefined);
-    if (left.length === 0) keepWiring(check.wiring);
+    if (left.length > 0) updateMap(map, [map[found]]);
+    else confirmMap(map);
   }
 
   /** A map that is known to be wrong is no longer confirmed, even if the check ends here. */
   private reject(check: Check): void {
-    proposeWiring(check.wiring);
+    proposeMap(presentMap());
     this.goTo({ ...check, fixing: true });
   }
 
-  private tryMap(check: Check, wiring: Wiring): void {
-    proposeWiring(wiring);
+  /** Moves a driver to a channel, on which it was `heard` or is only to be tried. */
+  private move(check: Check, output: number, channel: number, heard: boolean): void {
+    const wiring = moved(presentMap(), output, channel);
+    proposeMap(wiring, heard ? [wiring[output]] : []);
     this.goTo({ ...check, wiring, fixing: false });
   }
 
@@ -145,7 +140,7 @@ export class ChannelCheck extends LitElement {
     );
     return html`<p>Which driver did you hear?</p>
       <div class="row">
-        ${others.map((m) => html`<button @click=${singleClick(() => this.tryMap(check, moved(wiring, m, channel)))}>${wiring[m].name}</button>`)}
+        ${others.map((m) => html`<button @click=${singleClick(() => this.move(check, m, channel, true))}>${wiring[m].name}</button>`)}
         <button @click=${() => this.goTo({ ...check, fixing: false })}>Play again</button>
       </div>
       <p class="muted">
@@ -153,7 +148,7 @@ export class ChannelCheck extends LitElement {
         volume${free.length > 0 ? ', or try another output:' : '.'}
       </p>
       <div class="row" ?hidden=${free.length === 0}>
-        ${free.map((c) => html`<button @click=${singleClick(() => this.tryMap(check, moved(wiring, output, c)))}>Output ${c + 1}</button>`)}
+        ${free.map((c) => html`<button @click=${singleClick(() => this.move(check, output, c, false))}>Output ${c + 1}</button>`)}
       </div>`;
   }
 
@@ -161,8 +156,10 @@ export class ChannelCheck extends LitElement {
     const { design, wiring, left, fixing } = check;
     const { name, channel } = wiring[left[0]];
     const [low, high] = checkBands(design)[left[0]];
-    return html`<p role="status">
-        <strong>${name}</strong> on output ${channel + 1}: noise from ${formatHz(low)} to ${formatHz(high)}.
+    const refused = dangerIn([wiring[left[0]]], this.playback.state.wiring);
+    return html`<p role="status" class=${refused ? 'warning' : ''}>
+        <strong>${name}</strong> on output ${channel + 1}:
+        ${refused ? 'not played, since it could harm the driver there.' : `noise from ${formatHz(low)} to ${formatHz(high)}.`}
       </p>
       ${
         fixing
@@ -186,9 +183,9 @@ export class ChannelCheck extends LitElement {
 
   private invitation(channels: number): TemplateResult {
     const { design } = this.store.state;
-    const fault = layoutFault(design, this.wiring, channels);
-    const confirmed = !obstacle(design, { ...playback.state, mode: 'loudspeakers' }, channels);
-    const tooFew = !design.continuous && this.wiring.length > channels;
+    const map = presentMap();
+    const fault = mapFault(design, map, channels);
+    const tooFew = !design.continuous && map.length > channels;
     return html`<p class="muted">
         Each driver plays quiet noise inside its own range. Tweeters go first, so that they are found before
         any bass is played. Esc silences.
@@ -196,7 +193,7 @@ export class ChannelCheck extends LitElement {
       <div class="row">
         <button ?disabled=${fault !== undefined} @click=${this.start}>Check the channels</button>
         <span class="muted" role="status">
-          ${tooFew ? `Needs a device with ${this.wiring.length} outputs.` : (fault ?? (confirmed ? 'The map is in use.' : ''))}
+          ${tooFew ? `Needs a device with ${map.length} outputs.` : (fault ?? (this.isConfirmed ? 'The map is in use.' : ''))}
         </span>
       </div>`;
   }

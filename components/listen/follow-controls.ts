@@ -42,6 +42,14 @@ export class FollowControls extends LitElement {
         align-items: center;
         gap: 0.5rem;
       }
+      @media (max-width: 26rem) {
+        .source {
+          grid-template-columns: minmax(0, 1fr);
+        }
+        .segmented button {
+          padding-inline: 0.25rem;
+        }
+      }
       .status {
         flex: 1;
         font-variant-numeric: tabular-nums;

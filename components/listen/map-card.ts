@@ -2,13 +2,15 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { StoreController } from '../../src/app/state/store-controller.ts';
-import { keepWiring, proposeWiring } from '../../src/audio/saved-wiring.ts';
-import { obstacle, wiringFault, wiringFor, type WiredDriver, type Wiring } from '../../src/audio/wiring.ts';
+import { dangerIn, mapFault, obstacle, sameDrivers, type WiredDriver, type Wiring } from '../../src/audio/wiring.ts';
+import { confirmMap, forgetMap, presentMap, proposeMap } from '../../src/audio/saved-wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { formatHz } from '../../src/numeric/format.ts';
+import { singleClick } from '../fields/pressing.ts';
 import { groupProperty } from '../theme.ts';
 import { cardStyles } from './card.ts';
 import { PlaybackController } from './playback-controller.ts';
+import { rewiredButton } from './rewired-button.ts';
 
 /** Which output each driver is plugged into. Nothing plays on loudspeakers until it is confirmed. */
 @customElement('osd-map-card')
@@ -29,21 +31,12 @@ export class MapCard extends LitElement {
     `,
   ];
   private readonly store = new StoreController(this, ['design']);
-  private readonly playback = new PlaybackController(this, [
-    'mode',
-    'device',
-    'wiring',
-    'wiringConfirmed',
-    'draftWiring',
-  ]);
-
-  private get shown(): Wiring {
-    const { draftWiring, wiring } = this.playback.state;
-    return wiringFor(this.store.state.design, draftWiring ?? wiring);
-  }
+  private readonly playback = new PlaybackController(this, ['mode', 'device', 'wiring', 'wiringConfirmed']);
 
   private assign(output: number, channel: number): void {
-    proposeWiring(this.shown.map((driver, m) => (m === output ? { ...driver, channel } : driver)));
+    const map = presentMap();
+    const driver = { ...map[output], channel };
+    proposeMap(map.with(output, driver), [driver]);
   }
 
   private row(
@@ -71,17 +64,20 @@ export class MapCard extends LitElement {
     </label>`;
   }
 
-  private verdict(wiring: Wiring, channels: number): TemplateResult {
-    if (this.playback.state.mode === 'headphones')
-      return html`<p class="muted">Used when you listen on loudspeakers.</p>`;
-    if (wiring.length > channels) return html`<p class="muted">This device has too few outputs to map.</p>`;
-    const fault = wiringFault(wiring, channels);
-    if (!fault && !obstacle(this.store.state.design, this.playback.state, channels))
+  private verdict(map: Wiring, channels: number): TemplateResult {
+    const { design } = this.store.state;
+    const { mode, wiring } = this.playback.state;
+    if (mode === 'headphones') return html`<p class="muted">Used when you listen on loudspeakers.</p>`;
+    if (map.length > channels) return html`<p class="muted">This device has too few outputs to map.</p>`;
+    if (!obstacle(design, this.playback.state, channels))
       return html`<p class="muted" role="status">Confirmed.</p>`;
+    const clash = mapFault(design, map, channels);
+    const fault = clash ?? dangerIn(map, wiring);
     return html`<p class="warning" role="status">
         ${fault ?? 'Check each line against your cables: bass can destroy a tweeter.'}
       </p>
-      <button class="primary" ?disabled=${fault !== undefined} @click=${() => keepWiring(wiring)}>
+      ${clash ? nothing : rewiredButton(map)}
+      <button class="primary" ?disabled=${fault !== undefined} @click=${singleClick(() => confirmMap(map))}>
         Confirm the map
       </button>`;
   }
@@ -93,11 +89,12 @@ export class MapCard extends LitElement {
     const { device, wiring } = this.playback.state;
     const channels = device?.channels ?? 0;
     const placed = placeLoudspeakers(this.store.state.design);
-    const { shown } = this;
+    const shown = presentMap();
+    const isSaved = wiring.maps.some((map) => sameDrivers(shown, map));
     return html`
       <header>
         <h2>Output map</h2>
-        ${wiring ? html`<button class="quiet" @click=${() => keepWiring(undefined)}>Forget the map</button>` : nothing}
+        ${isSaved ? html`<button class="quiet" @click=${() => forgetMap(shown)}>Forget the map</button>` : nothing}
       </header>
       <div class="drivers">${shown.map((driver, m) => this.row(driver, m, placed[m].group, channels))}</div>
       ${this.verdict(shown, channels)}

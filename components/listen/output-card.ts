@@ -6,11 +6,12 @@ import { store } from '../../src/app/state/store.ts';
 import { canChooseDevice, listDevices, openAudio, seesDeviceChanges } from '../../src/audio/device.ts';
 import { playback } from '../../src/audio/playback-state.ts';
 import { player } from '../../src/audio/player.ts';
-import { obstacle } from '../../src/audio/wiring.ts';
+import { HEADPHONES, obstacle } from '../../src/audio/wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { cardStyles } from './card.ts';
 import { choice } from './choice.ts';
 import { PlaybackController } from './playback-controller.ts';
+import { rewiredButton } from './rewired-button.ts';
 
 const MODES = { headphones: 'Headphones', loudspeakers: 'Loudspeakers' };
 const HINTS = {
@@ -76,8 +77,8 @@ export class OutputCard extends LitElement {
   private problem(): TemplateResult | typeof nothing {
     const { mode, device } = this.playback.state;
     const { design } = this.store.state;
-    // Faults in the map itself are shown beside the map.
     if (!device) return nothing;
+    // Faults in the map itself are shown beside the map.
     if (mode === 'loudspeakers' && !design.continuous && placeLoudspeakers(design).length <= device.channels)
       return nothing;
     const problem = obstacle(design, this.playback.state, device.channels);
@@ -86,7 +87,7 @@ export class OutputCard extends LitElement {
       ${
         mode === 'loudspeakers'
           ? html`<button @click=${() => playback.set({ mode: 'headphones' })}>Listen on headphones</button>`
-          : nothing
+          : rewiredButton(HEADPHONES)
       }`;
   }
 

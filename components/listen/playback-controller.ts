@@ -1,31 +1,20 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveControllerHost } from 'lit';
+import { Watcher } from '../../src/app/state/watcher.ts';
 import { playback, type PlaybackState } from '../../src/audio/playback-state.ts';
 
 /** Redraws its element when one of the named parts of the playback state changes. */
-export class PlaybackController<Key extends keyof PlaybackState> implements ReactiveController {
-  private unsubscribe?: () => void;
-
-  constructor(
-    private readonly host: ReactiveControllerHost,
-    private readonly keys: Key[],
-  ) {
-    host.addController(this);
+export class PlaybackController<Key extends keyof PlaybackState> extends Watcher {
+  constructor(host: ReactiveControllerHost, keys: Key[]) {
+    super(host, (redraw) => {
+      let seen = playback.state;
+      return playback.subscribe(() => {
+        if (keys.some((key) => seen[key] !== playback.state[key])) redraw();
+        seen = playback.state;
+      });
+    });
   }
 
   get state(): Pick<PlaybackState, Key> {
     return playback.state;
-  }
-
-  hostConnected(): void {
-    let seen = playback.state;
-    this.host.requestUpdate();
-    this.unsubscribe = playback.subscribe(() => {
-      if (this.keys.some((key) => seen[key] !== playback.state[key])) this.host.requestUpdate();
-      seen = playback.state;
-    });
-  }
-
-  hostDisconnected(): void {
-    this.unsubscribe?.();
   }
 }

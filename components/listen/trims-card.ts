@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { playback } from '../../src/audio/playback-state.ts';
-import { saveWiring } from '../../src/audio/saved-wiring.ts';
+import { StoreController } from '../../src/app/state/store-controller.ts';
+import { presentMap, updateMap } from '../../src/audio/saved-wiring.ts';
 import { MAX_TRIM_MS, MIN_TRIM_DB, NO_TRIM, type Trim } from '../../src/audio/trims.ts';
 import type { WiredDriver } from '../../src/audio/wiring.ts';
 import { PARAMETERS, type Parameter } from '../../src/design/parameters.ts';
@@ -60,15 +60,15 @@ export class TrimsCard extends LitElement {
       }
     `,
   ];
-  private readonly playback = new PlaybackController(this, ['wiring']);
+  protected readonly store = new StoreController(this, ['design']);
+  protected readonly playback = new PlaybackController(this, ['wiring']);
 
   private adjust(change: Partial<Trim>, output?: number): void {
-    const { device } = playback.state;
-    const wiring = playback.state.wiring?.map((driver, m) =>
-      m === (output ?? m) ? { ...driver, trim: { ...NO_TRIM, ...driver.trim, ...change } } : driver,
+    updateMap(
+      presentMap().map((driver, m) =>
+        m === (output ?? m) ? { ...driver, trim: { ...NO_TRIM, ...driver.trim, ...change } } : driver,
+      ),
     );
-    if (device) saveWiring(device, wiring);
-    playback.set({ wiring });
   }
 
   private row({ name, trim = NO_TRIM }: WiredDriver, output: number): TemplateResult {
@@ -78,8 +78,7 @@ export class TrimsCard extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { wiring = [] } = this.playback.state;
-    const headings = ['', ...NUMBERS.map(([, { label }]) => label), ...SWITCHES.map(([, label]) => label)];
+        const headings = ['', ...NUMBERS.map(([, { label }]) => label), ...SWITCHES.map(([, label]) => label)];
     return html`
       <header>
         <h2>Trims</h2>
@@ -87,7 +86,7 @@ export class TrimsCard extends LitElement {
       </header>
       <div class="trims">
         ${headings.map((text) => html`<span class="heading muted" aria-hidden="true">${text}</span>`)}
-        ${wiring.map((driver, m) => this.row(driver, m))}
+        ${presentMap().map((driver, m) => this.row(driver, m))}
       </div>
       <p class="muted">For this device only. Predictions and exports leave them out.</p>
     `;

@@ -1,11 +1,13 @@
 // The rows of the Drivers panel.
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { discArea, largestCone, type Unit } from '../../src/design/driver-edit.ts';
 import { PARAMETERS, type ParameterName } from '../../src/design/parameters.ts';
 import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec, Way } from '../../src/design/schema.ts';
+import { formatLength } from '../../src/numeric/format.ts';
 import { clamp, round } from '../../src/numeric/scalar.ts';
-import { editDriver, editUnit, servedBand, type Unit } from './driver-edits.ts';
+import { editDriver, editUnit, servedBand } from './driver-edits.ts';
 
 const on =
   <Value>(change: (value: Value) => void) =>
@@ -105,33 +107,37 @@ export function modelRows(design: Design, index: number, driver: DriverSpec): Te
   `;
 }
 
-/** Data sheets give cm² and mm, and the design file holds metres. */
-const SHEET_UNITS = {
-  area: { label: 'Area (cm²)', perSi: 1e4, step: 1, help: 'Sd, from the data sheet.' },
-  xmax: { label: 'Peak travel (mm)', perSi: 1e3, step: 0.1, help: 'Xmax, one way, from the data sheet.' },
-};
-
-function sheetNumber(index: number, name: keyof typeof SHEET_UNITS, value: number): TemplateResult {
-  const { perSi, ...shown } = SHEET_UNITS[name];
-  const { min, max } = PARAMETERS[name];
-  return html`<osd-number
-    .parameter=${{ unit: '', min: round(min * perSi, 6), max: max * perSi, ...shown }}
-    .value=${round(value * perSi, 6)}
-    @change=${on((typed: number) => editDriver(index, { [name]: round(typed / perSi, 10) }))}
-  ></osd-number>`;
+function coneFields(index: number, driver: DriverSpec, area: number, xmax: number): TemplateResult[] {
+  const max = Math.min(PARAMETERS.area.max, round(largestCone(driver), 6));
+  const limit = driver.diameter ? ` for a driver ${formatLength(driver.diameter)} across` : '';
+  return [
+    html`<osd-number
+      unit="cm²"
+      .parameter=${{ ...PARAMETERS.area, max, limit }}
+      .value=${area}
+      @change=${on((value: number) => editDriver(index, { area: value }))}
+    ></osd-number>`,
+    html`<osd-number
+      unit="mm"
+      .parameter=${{ ...PARAMETERS.xmax, step: 0.0001 }}
+      .value=${xmax}
+      @change=${on((value: number) => editDriver(index, { xmax: value }))}
+    ></osd-number>`,
+  ];
 }
 
 /** A new cone fills its diameter, and can move a fortieth of that. */
-function travelRow(index: number, { area, xmax, diameter = 0.1 }: DriverSpec = {}): TemplateResult {
+function travelRow(index: number, driver: DriverSpec = {}): TemplateResult {
+  const { area, xmax, diameter = 0.1 } = driver;
   const usual = {
-    area: clamp(round((Math.PI * diameter ** 2) / 4, 6), 1e-6, 1),
+    area: clamp(round(discArea(diameter), 6), 1e-6, 1),
     xmax: round(diameter / 40, 6),
   };
   return optional(
     'Cone travel',
     area === undefined || xmax === undefined
       ? undefined
-      : [sheetNumber(index, 'area', area), sheetNumber(index, 'xmax', xmax)],
+      : coneFields(index, driver, area, xmax),
     (wanted) =>
       editDriver(
         index,

@@ -2,13 +2,15 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { chooseResponses } from '../../src/app/files/design-files.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
+import { earlierDriver } from '../../src/app/state/put-aside.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
+import { unitsOf, type Unit } from '../../src/design/driver-edit.ts';
 import { driverModel } from '../../src/design/rules.ts';
 import type { Design, DriverSpec } from '../../src/design/schema.ts';
 import { baseName } from '../../src/numeric/format.ts';
 import { groupNames } from '../../src/plots/design-frame.ts';
-import { setModel, unitsOf, type Unit } from './driver-edits.ts';
+import { setModel } from './driver-edits.ts';
 import { limitRows, modelRows, trimRow } from './driver-fields.ts';
 import { Panel } from './panel.ts';
 
@@ -90,8 +92,9 @@ export class DriversPanel extends Panel {
   }
 
   private chooseModel({ detail }: CustomEvent<(typeof MODELS)[number][0]>): void {
-    this.awaitingFiles = detail === 'measured' ? unitsOf(store.state.design)[this.index] : undefined;
-    if (detail !== 'measured') setModel(this.index, detail);
+    const needsFiles = detail === 'measured' && !earlierDriver(this.index, detail);
+    this.awaitingFiles = needsFiles ? unitsOf(store.state.design)[this.index] : undefined;
+    if (!needsFiles) setModel(this.index, detail);
   }
 
   private renderFiles(unit: Unit): TemplateResult {

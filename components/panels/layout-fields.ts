@@ -1,6 +1,6 @@
 // The choice of layout, and the fields that belong to a layout as a whole.
 import { html, nothing, type TemplateResult } from 'lit';
-import { chooseLayout } from '../../src/app/state/earlier-layouts.ts';
+import { chooseLayout } from '../../src/app/state/put-aside.ts';
 import { store } from '../../src/app/state/store.ts';
 import { setBarDistance, setMount } from '../../src/design/edit.ts';
 import { layoutOf, LAYOUTS, type LayoutKind } from '../../src/design/layouts.ts';

@@ -123,7 +123,7 @@ export function seatFields(design: Design, separations: SeatSeparations): Templa
         : html`<div class="seats">${seats.map((seat, i) => seatRow(seat, i, separations))}</div>
             <p class="note">
               Mean separation, counted up to 30 dB.
-              ${listener ? '' : '“Seated” is a best case: the very head and place that the filters were solved for. Try another head.'}
+              ${listener ? '' : 'It is for the very head that the filters were solved for. Try another head.'}
             </p>`
     }`;
 }

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { acceptFile, chooseFileFor } from '../../src/app/files/design-files.ts';
+import { acceptFile, chooseFileFor, shownDesigns } from '../../src/app/files/design-files.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store, type Offer } from '../../src/app/state/store.ts';
 import { changedFiles, missingFiles } from '../../src/app/files/user-files.ts';
@@ -31,7 +31,7 @@ function renderChanged(path: string): TemplateResult {
   return html`<section class="missing" aria-label="Changed file ${path}">
     ${icon('warning')}
     <div class="body">
-      <p><b>${path} is not the file that this design was saved with.</b> The figures may differ.</p>
+      <p><b>${path} is not the file that ${changedFiles(store.state.design).includes(path) ? 'this design' : 'a design in the table'} was saved with.</b> The figures may differ.</p>
       <div class="choices">
         <button @click=${() => chooseFileFor(path)}>Choose the original…</button>
         <button @click=${() => acceptFile(path)}>Keep this one</button>
@@ -125,7 +125,7 @@ export class FileBar extends LitElement {
     `,
   ];
 
-  private readonly store = new StoreController(this, ['design', 'files', 'offer', 'restoring']);
+  private readonly store = new StoreController(this, ['design', 'comparison', 'view', 'files', 'offer', 'restoring']);
   private shown: Offer | undefined;
 
   protected override updated(): void {
@@ -138,8 +138,9 @@ export class FileBar extends LitElement {
   protected override render(): TemplateResult {
     const { design, offer, restoring } = this.store.state;
     const missing = restoring ? [] : missingFiles(design);
+    const changed = [...new Set(shownDesigns().flatMap(changedFiles))];
     return html`<div aria-live="polite">
-      ${missing.length > 0 ? renderMissing(missing) : nothing} ${changedFiles(design).map(renderChanged)}
+      ${missing.length > 0 ? renderMissing(missing) : nothing} ${changed.map(renderChanged)}
       ${offer ? renderOffer(offer) : nothing}
     </div>`;
   }

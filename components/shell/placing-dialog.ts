@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { needsAngle, type Placing } from '../../src/app/files/placing.ts';
+import { messageOf } from '../../src/numeric/format.ts';
 import { shared, smallLabel } from '../styles.ts';
 import '../fields/select-field.ts';
 
@@ -108,7 +109,7 @@ export class PlacingDialog extends LitElement {
       await this.use(this.placings);
       this.dialog?.close();
     } catch (error) {
-      this.error = error instanceof Error ? error.message : String(error);
+      this.error = messageOf(error);
     }
     this.busy = false;
   }

@@ -1,21 +1,12 @@
-import { html, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { store } from '../../src/app/state/store.ts';
+import { Watcher } from '../../src/app/state/watcher.ts';
 import { icon } from '../icons.ts';
 
 /** Redraws its element at any word from the store: the end of a gesture makes a step and changes no part of the state. */
-export class UndoController implements ReactiveController {
-  private unsubscribe?: () => void;
-
-  constructor(private readonly host: ReactiveControllerHost) {
-    host.addController(this);
-  }
-
-  hostConnected(): void {
-    this.unsubscribe = store.subscribe(() => this.host.requestUpdate());
-  }
-
-  hostDisconnected(): void {
-    this.unsubscribe?.();
+export class UndoController extends Watcher {
+  constructor(host: ReactiveControllerHost) {
+    super(host, (redraw) => store.subscribe(redraw));
   }
 
   buttons(): TemplateResult {

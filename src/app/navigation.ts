@@ -47,14 +47,14 @@ export function followNavigation(): void {
   let seen = store.state;
   store.subscribe(() => {
     const before = seen;
-    const { view, comparison } = (seen = store.state);
+    const { view, comparison, files } = (seen = store.state);
     if (view !== before.view && view !== viewInAddress()) {
       visit('view', view === FIRST_VIEW ? undefined : view);
       scrollTo(0, 0);
     }
     if (comparison && comparison !== before.comparison && !keepSet(comparison))
       store.notify('warning', 'The browser would not store this comparison. Use Share or Report to keep it.');
-    if (view !== before.view || comparison !== before.comparison) writeComparison();
+    if (view !== before.view || comparison !== before.comparison || files !== before.files) writeComparison();
   });
 
   // This comes before `hashchange`, whose listeners then find the present work in the address.

@@ -2,7 +2,7 @@ import { store } from '../app/state/store.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { CLOSING_SECONDS, wait } from './graph.ts';
 import { playback, type PlaybackState } from './playback-state.ts';
-import { savedWiring } from './saved-wiring.ts';
+import { followOtherTabs, savedWiring } from './saved-wiring.ts';
 import workletUrl from './worklet.ts?worker&url';
 
 type Device = NonNullable<PlaybackState['device']>;
@@ -54,16 +54,17 @@ async function open(id: string): Promise<AudioContext> {
   const context = contextOn(id);
   unlock(context);
   await context.audioWorklet.addModule(workletUrl);
-  adopt(context, id);
+  adopt(context, id, await listDevices(false));
   context.addEventListener('error', onFailure);
   navigator.mediaDevices.addEventListener('devicechange', onDeviceChange);
   // No event tells of a new sample rate, but it is set in another window.
   addEventListener('focus', onFocus);
+  addEventListener('storage', followOtherTabs);
   return context;
 }
 
 /** A context keeps its first sample rate for life, so another device or rate needs a new one. */
-function reopen(id: string): Promise<AudioContext> {
+export function reopen(id: string): Promise<AudioContext> {
   const old = openAudio();
   playback.set({ playing: false, wiringConfirmed: false });
   return (opened = old
@@ -81,7 +82,7 @@ function review(rebuild: boolean): void {
   reviewed = reviewed.then(() => rebuildIfChanged(rebuild)).catch((error: unknown) => store.report(error));
 }
 
-async function rebuildIfChanged(orAnyway: boolean): Promise<void> {
+async function rebuildIfChanged(evenIfUnchanged: boolean): Promise<void> {
   await openAudio();
   const { device } = playback.state;
   if (!device) return;
@@ -104,7 +105,7 @@ async function rebuildIfChanged(orAnyway: boolean): Promise<void> {
       `The output device now has ${channels} channels at ${sampleRate / 1000} kHz. Play again, and the filters are made for that.`,
       isSilent,
     );
-  } else if (orAnyway) await reopen(device.id);
+  } else if (evenIfUnchanged) await reopen(device.id);
 }
 
 function interrupt(cause: string): void {
@@ -128,7 +129,7 @@ const describe = ({ destination, sampleRate }: AudioContext, id: string): Device
   sampleRate,
 });
 
-function adopt(context: AudioContext, id: string): void {
+function adopt(context: AudioContext, id: string, listed: MediaDeviceInfo[]): void {
   const { destination } = context;
   const device = describe(context, id);
   // All the channels are always opened, so that nothing downstream spreads two of them over the rest.
@@ -136,17 +137,8 @@ function adopt(context: AudioContext, id: string): void {
   destination.channelInterpretation = 'discrete';
   // A change of device stops the sound, but the first opening is what Play was waiting for.
   const playing = playback.state.playing && !playback.state.device;
-  playback.set({
-    device,
-    wiring: savedWiring(device),
-    wiringConfirmed: false,
-    draftWiring: undefined,
-    playing,
-  });
-}
-
-export async function switchDevice(id: string): Promise<void> {
-  await reopen(id);
+  const ids = listed.map(({ deviceId }) => deviceId);
+  playback.set({ device, wiring: savedWiring(device, ids), wiringConfirmed: false, playing });
 }
 
 /** The devices other than the default. A browser names them only once the page may use a microphone. */

@@ -1,6 +1,6 @@
 // What the listening controls show and set. The header loads this, so it imports no audio code.
 import type { InputName } from '../design/inputs.ts';
-import type { Route, Wiring } from './wiring.ts';
+import type { Route } from './wiring.ts';
 
 export interface PlaybackState extends Route {
   playing: boolean;
@@ -25,8 +25,6 @@ export interface PlaybackState extends Route {
   touring: number | undefined;
   /** Undefined until audio is opened. An empty `id` is the system's default. */
   device: { id: string; channels: number; sampleRate: number } | undefined;
-  /** Edits to the map that are not yet confirmed. */
-  draftWiring: Wiring | undefined;
   /** The peak of each output ahead of the limiter, and whether it has clipped. */
   meters: { peak: number; clipped: boolean }[];
   /** The hybrid's estimated power in equal sectors, leftward from straight ahead. Empty unless it plays. */
@@ -49,9 +47,8 @@ class Playback {
     touring: undefined,
     mode: 'headphones',
     device: undefined,
-    wiring: undefined,
+    wiring: { maps: [], named: [] },
     wiringConfirmed: false,
-    draftWiring: undefined,
     meters: [],
     directions: [],
   };

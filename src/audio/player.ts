@@ -4,14 +4,14 @@ import { TOUR_STEP_SECONDS } from '../design/inputs.ts';
 import { LIMITER_THRESHOLD } from '../dsp/limiter.ts';
 import type { ChannelTrim } from '../dsp/trimmer.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
-import { openAudio, switchDevice } from './device.ts';
+import { openAudio, reopen } from './device.ts';
+import { dangerIn, HEADPHONES, mapFault, obstacle, type Wiring } from './wiring.ts';
 import { Graph, release } from './graph.ts';
 import { awaitsPoses, isFollowing, loadProgramme, loadSound, materialInputs, type Clip } from './material.ts';
 import type { Reading } from './messages.ts';
 import { playback } from './playback-state.ts';
 import { playedChannels } from './played-input.ts';
 import { channelTrimsOf } from './trims.ts';
-import { HEADPHONE_CHANNELS, layoutFault, obstacle } from './wiring.ts';
 
 /** How much of a meter's reading is left at the next one. */
 const METER_FALL = 0.8;
@@ -66,7 +66,7 @@ class Player {
   async chooseDevice(id: string): Promise<void> {
     this.stop();
     await (this.quiet = this.quiet
-      .then(() => switchDevice(id))
+      .then(() => reopen(id))
       .catch((error: unknown) => store.report(error)));
   }
 
@@ -116,13 +116,15 @@ class Player {
     if (playback.state.playing && !this.updating) void this.drain();
   }
 
+  /** The one gate: no graph is made, or left sounding, while this gives a reason. */
   private problem(clip: Clip | undefined): string | undefined {
-    const { device, mode } = playback.state;
+    const { device, mode, wiring } = playback.state;
     if (!device) return undefined;
     const { design } = store.state;
     const trial = clip?.trial;
     const problem = trial
-      ? layoutFault(design, trial, device.channels)
+      ? (mapFault(design, trial, device.channels) ??
+        dangerIn(trial.filter((_, m) => clip.channels[m]?.length > 0), wiring))
       : obstacle(design, playback.state, device.channels);
     if (problem || !clip) return problem;
     const { feed, channels } = clip;
@@ -130,22 +132,23 @@ class Player {
       return 'This sound is for headphones. Choose them in the Listen view.';
     if (feed === 'outputs' && mode !== 'loudspeakers')
       return 'This sound is for loudspeakers. Choose them in the Listen view.';
-    const needed = feed === 'outputs' ? this.channels(clip).length : 2;
+    const needed = feed === 'outputs' ? this.outputs(clip).length : 2;
     return channels.length === needed
       ? undefined
       : `This sound has ${channels.length} channels, not ${needed}.`;
   }
 
-  private channels(clip = this.clip): number[] {
-    const { mode, wiring = [] } = playback.state;
-    return mode === 'headphones' ? HEADPHONE_CHANNELS : (clip?.trial ?? wiring).map(({ channel }) => channel);
+  private outputs(clip = this.clip): Wiring {
+    const { mode, wiring } = playback.state;
+    return mode === 'headphones' ? HEADPHONES : (clip?.trial ?? wiring.maps[0] ?? []);
+  }
+
+  private channels(): number[] {
+    return this.outputs().map(({ channel }) => channel);
   }
 
   private trims(): ChannelTrim[] {
-    const { mode, wiring = [] } = playback.state;
-    return channelTrimsOf(
-      mode === 'headphones' || this.clip?.trial ? this.channels().map(() => ({})) : wiring,
-    );
+    return channelTrimsOf(this.outputs().map((driver) => (this.clip?.trial ? {} : driver)));
   }
 
   /** An update is never cancelled for a newer one, or a long drag would not be heard until it ended. */

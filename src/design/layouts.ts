@@ -6,8 +6,8 @@ import { ring } from './array-presets.ts';
 import { positionAt, DEFAULT_DISTANCE } from './mount.ts';
 import { placeLoudspeakers } from './placement.ts';
 import { defaultDesign } from './presets.ts';
-import { roomAround } from './room-presets.ts';
 import type { Design } from './schema.ts';
+import { withoutSurroundings } from './surroundings.ts';
 
 export type LayoutKind = 'ways' | 'continuous' | 'loudspeakers';
 
@@ -27,7 +27,7 @@ export const LAYOUTS: Record<LayoutKind, Layout> = {
   },
   continuous: {
     name: 'Continuous',
-    start: (distance) => ({ continuous: { n: 1, distance }, room: undefined }),
+    start: (distance) => ({ continuous: { n: 1, distance } }),
   },
   loudspeakers: {
     name: 'Array',
@@ -52,20 +52,24 @@ const layoutFieldsOf = ({
   emphasis,
 }: Design): Partial<Design> => ({ ways, crossovers, mount, continuous, loudspeakers, emphasis });
 
+const fitsRoom = (design: Design): boolean =>
+  placeLoudspeakers(design).every(({ position }) => !design.room || isInside(design.room, position));
+
+/** Metres. A new layout is brought no nearer than this to make it fit a room. */
+const NEAREST = 0.3;
+
 /**
- * The design with a layout of this kind: that of `earlier`, or else a new one at the same distance.
- * Head, band, inverse and bass stay, and a room if it fits.
+ * The design with a layout of this kind: that of `earlier`, or else a new one at the same distance, or as much nearer as
+ * its room demands. All else stays, except that a continuous layout cannot have surroundings.
  */
 export function withLayout(design: Design, kind: LayoutKind, earlier?: Design): Design {
-  const { start } = LAYOUTS[kind];
   if (kind === layoutOf(design)) return design;
+  const rest = kind === 'continuous' ? withoutSurroundings(design) : design;
+  if (earlier) return { ...rest, ...layoutFieldsOf(earlier) };
   const cleared = Object.fromEntries(Object.keys(layoutFieldsOf(design)).map((key) => [key, undefined]));
-  const next: Design = { ...design, ...cleared, crossovers: [], ...start(listeningDistance(design)) };
-  if (earlier) Object.assign(next, layoutFieldsOf(earlier));
-  // A continuous layout had to leave the room out.
-  if (earlier && design.continuous) next.room = earlier.room;
-  const { room } = next;
-  if (!room || placeLoudspeakers(next).every(({ position }) => isInside(room, position))) return next;
-  const { size, listener } = roomAround(next);
-  return { ...next, room: { ...room, size, listener } };
+  const at = (distance: number): Design => ({ ...rest, ...cleared, crossovers: [], ...LAYOUTS[kind].start(distance) });
+  const wanted = listeningDistance(design);
+  for (let distance = wanted; distance >= NEAREST; distance = round(0.9 * distance, 2))
+    if (fitsRoom(at(distance))) return at(distance);
+  return at(wanted);
 }

@@ -1,11 +1,13 @@
 // What is allowed, but probably not meant. Each says what to do.
 import { length, subtract } from '../acoustics/geometry.ts';
-import { formatHz, formatLength } from '../numeric/format.ts';
+import { applicable, formatFew, formatHz, formatLength } from '../numeric/format.ts';
+import { coneArea } from './driver-edit.ts';
 import { wayEdges } from './edit.ts';
 import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, wayName, type Placement } from './placement.ts';
 import { directWarnings } from './programme.ts';
 import type { Design } from './schema.ts';
+import { surfaceWarnings } from './surroundings.ts';
 
 /** Measured heads hold no near field, which matters closer than this, in metres. */
 const NEAR_FIELD = 0.5;
@@ -51,9 +53,17 @@ function wayWarnings(design: Design): string[] {
   });
 }
 
+function coneWarnings(placed: Placement[]): string[] {
+  const names = placed.flatMap(({ driver, groupName }) => (driver?.area === coneArea(driver) ? [] : groupName));
+  return applicable([
+    names.length > 0 &&
+      `The cone area of ${formatFew([...new Set(names)])} is too large for the diameter, so travel is predicted from the diameter. Correct one of them: in a design file, 32 cm² is 0.0032.`,
+  ]);
+}
+
 export function designWarnings(design: Design): string[] {
   const placed = placeLoudspeakers(design);
-  const warnings = [...clashes(placed), ...wayWarnings(design), ...directWarnings(design)];
+  const warnings = [...clashes(placed), ...wayWarnings(design), ...coneWarnings(placed), ...surfaceWarnings(design), ...directWarnings(design)];
   const { head, band, filter } = design;
   const { response, target, tiltDb } = design.inverse;
   if ((target || tiltDb) && response !== 'neutral') {

@@ -45,6 +45,8 @@ export function formatAgainst(format: (value: number) => string, value: number, 
   return alike ? `just ${value > limit ? 'over' : 'under'} ${format(limit)}` : format(value);
 }
 
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 /** Of lines or facts that are each written `condition && item`, those whose condition holds. */
 export const applicable = <T>(items: (T | false | undefined | 0 | '')[]): T[] => items.filter(Boolean) as T[];
 

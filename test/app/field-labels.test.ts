@@ -5,12 +5,13 @@ import { defaultDesign } from '../../src/design/presets.ts';
 
 describe('labels in place of paths', () => {
   it.each([
-    ['ways[1].range: no.', 'Way 2, range: no.'],
+    ['ways[1].range: no.', 'Mid way, range: no.'],
+    ['ways[3].range: no.', 'Way 4, range: no.'],
     ['crossovers: no.', 'Crossovers: no.'],
     ['loudspeakers[0].driver.baffleWidth: no.', 'Loudspeaker 0, driver, baffle width: no.'],
     ['room.listener[2]: no.', 'Room, seat: no.'],
     ['a design needs this: ways.', 'a design needs this: ways.'],
-  ])('%s', (message, expected) => expect(withFieldLabels(message)).toBe(expected));
+  ])('%s', (message, expected) => expect(withFieldLabels(message, defaultDesign())).toBe(expected));
 
   it('words the notice of a refused edit', () => {
     const store = new Store(defaultDesign());

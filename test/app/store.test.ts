@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Store } from '../../src/app/state/store.ts';
 import { afterTyping, holdDraft } from '../../src/app/state/typing.ts';
-import { defaultDesign } from '../../src/design/presets.ts';
+import { defaultDesign, PRESETS } from '../../src/design/presets.ts';
+import { addSeat, solveFor } from '../../src/design/seat-edit.ts';
 
 const later = () => Promise.resolve();
 const at = (left) => ({ offset: [0, left, 0], yaw: 0 });
@@ -45,6 +46,28 @@ describe('undo', () => {
     store.follow({ pose: at(0.05) });
     store.undo();
     expect([store.state.design, store.state.pose, store.canUndo]).toEqual([defaultDesign(), at(0.05), false]);
+  });
+
+  it.each([solveFor, addSeat])('leaves the head where it was before %o, on one seat or several', async (solve) => {
+    for (const design of [defaultDesign(), PRESETS.find(({ design }) => design.seats).design]) {
+      const store = new Store(design);
+      const pose = { offset: [0.02, 0.1, 0], yaw: 15 };
+      await later(store.set({ pose }));
+      store.edit((draft) => solve(draft, pose));
+      store.undo();
+      expect(store.state).toMatchObject({ design, pose });
+      store.redo();
+      expect(store.state.pose).toEqual(pose);
+    }
+  });
+
+  it('ends a bar that no longer holds', () => {
+    const store = new Store(defaultDesign());
+    rename(store, 'Mine');
+    store.set({ offer: { title: 'Renamed.', facts: [], choices: [], holds: () => store.state.design.name === 'Mine' } });
+    expect(store.state.offer).toBeDefined();
+    store.undo();
+    expect(store.state.offer).toBeUndefined();
   });
 
   it('shows the view and the way in which the step was made', () => {
@@ -94,6 +117,17 @@ describe('a notice', () => {
     store.beginGesture();
     refuse(store);
     store[end]();
+    expect(store.state.notice).toBeUndefined();
+  });
+
+  it('outlasts the command that brought its cause about, and can then be dismissed', async () => {
+    const store = new Store(defaultDesign());
+    store.notify('error', 'Confirm the map.', () => true);
+    store.set({ notice: undefined });
+    store.notify('info', 'Opened a.json.');
+    expect(store.state.notice).toMatchObject({ kind: 'error', text: 'Opened a.json.\nConfirm the map.' });
+    await later();
+    store.set({ notice: undefined });
     expect(store.state.notice).toBeUndefined();
   });
 

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SearchSpace } from '../../src/studies/optimiser/search-space.ts';
 import { addWay, setCrossover, setSpan } from '../../src/design/edit.ts';
-import { withLayout } from '../../src/design/layouts.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { makeDesign, parseDesign } from '../../src/design/parse.ts';
 import { widthOf } from '../../src/design/placement.ts';
@@ -61,10 +60,4 @@ it.each([
     expect(widthOf(parseDesign(draft))).toBeCloseTo(0.6, 4);
     draft.ways.slice(1).forEach(({ span }, i) => expect(span).toBeLessThan(draft.ways[i].span));
   }
-});
-
-it.each(PRESETS)('brings the layout of $name back from any other', ({ design }) => {
-  const own = ['ways', 'continuous', 'loudspeakers'].find((kind) => design[kind]);
-  const other = parseDesign(withLayout(design, own === 'continuous' ? 'ways' : 'continuous'));
-  expect(parseDesign(withLayout(other, own, design))).toEqual(design);
 });

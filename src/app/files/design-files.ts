@@ -2,12 +2,13 @@
 import { filesOf } from '../../design/files.ts';
 import { writeDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
+import { applicable } from '../../numeric/format.ts';
 import { linkToDesign, readField } from '../state/address.ts';
 import { download } from './download.ts';
 import { loadPart } from '../load-part.ts';
 import type { Place } from './placing.ts';
 import { store } from '../state/store.ts';
-import { withHeldHashes, type DesignTable } from './user-files.ts';
+import { awaitedFiles, withHeldHashes, type DesignTable } from './user-files.ts';
 import { runJob } from '../jobs/worker-bridge.ts';
 
 /** The design's name, made safe for a file. */
@@ -42,8 +43,11 @@ export function askForFiles(use: (files: File[]) => void | Promise<void>, multip
 export const chooseFiles = (): void =>
   askForFiles((files) => withReader(({ openAnyFiles }) => openAnyFiles(files)));
 
-export const chooseFileFor = (path: string): void =>
-  askForFiles(([file]) => withReader(({ openFileAs }) => openFileAs(path, file)), false);
+/** For the open design, or else for those of Compare's table. */
+export function chooseFileFor(path: string): void {
+  const isOwn = awaitedFiles(store.state.design).includes(path);
+  askForFiles(isOwn ? ([file]) => withReader(({ openFileAs }) => openFileAs(path, file)) : openFiles, false);
+}
 
 /** For a driver or the target curve. */
 export const chooseResponses = (place: Place): void =>
@@ -56,9 +60,21 @@ export const chooseResponses = (place: Place): void =>
 export const addToTable = (files: File[], table: DesignTable): void =>
   withReader(({ openForTable }) => openForTable(files, table));
 
-/** Takes a file that differs from the one that the design was saved with as its own. */
-export const acceptFile = (path: string): void =>
-  void store.edit(({ hashes = {} }) => Reflect.deleteProperty(hashes, path));
+/** The designs whose files the page must hold: the open one, and on Compare those of the table. */
+export function shownDesigns(): Design[] {
+  const { design, view, comparison } = store.state;
+  return [design, ...(view === 'compare' && comparison ? comparison.designs : [])];
+}
+
+/** Takes a file that differs from the one that a design was saved with as its own. */
+export function acceptFile(path: string): void {
+  const forgetHash = ({ hashes = {} }: Design): boolean => Reflect.deleteProperty(hashes, path);
+  store.edit(forgetHash);
+  if (store.state.view !== 'compare') return;
+  const comparison = structuredClone(store.state.comparison);
+  comparison?.designs.forEach(forgetHash);
+  store.set({ comparison });
+}
 
 function saveAlone(): void {
   const { design } = store.state;
@@ -93,13 +109,12 @@ export async function shareDesign(): Promise<void> {
   } catch {
     return store.notify('warning', 'The browser would not copy the link. Copy it from the address bar.');
   }
-  const { design, comparison } = store.state;
-  const compared =
-    onCompare && comparison
-      ? comparison.designs.map((each) => ({ ...each, head: comparison.head ?? each.head }))
-      : [];
-  const files = [...new Set([design, ...compared].flatMap((each) => filesOf(each)))];
-  if (files.length > 0)
-    store.notify('warning', `Link copied. Send these files with it: ${files.join(', ')}.`);
+  const files = [...new Set(shownDesigns().flatMap(filesOf))];
+  const leftBehind = applicable([
+    files.length > 0 && `Send these files with it: ${files.join(', ')}.`,
+    store.state.panel.files &&
+      'It does not hold your panel, so the receiver gets other figures for people. Send the panel’s files too.',
+  ]);
+  if (leftBehind.length > 0) store.notify('warning', ['Link copied.', ...leftBehind].join(' '));
   else store.notify('info', `Link copied. It holds the whole ${onCompare ? 'comparison' : 'design'}.`);
 }

@@ -5,8 +5,7 @@ import { checkHorizontal } from '../../formats/frd-angles.ts';
 import type { DataFile } from '../../library/user-files.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { groupNames } from '../../plots/design-frame.ts';
-import { showView } from '../state/address.ts';
-import { keepSet } from '../state/compare-set.ts';
+import { page } from './page.ts';
 import { placeFiles, useInListen } from './place-files.ts';
 import { placingOf, placingsOf, type Placing } from './placing.ts';
 import { store, type Offer } from '../state/store.ts';
@@ -20,11 +19,7 @@ export const offerAudio = (file: File, facts: Offer['facts']): void =>
 export function offerComparison(names: string, designs: () => Design[], count: number): void {
   if (count > MAX_COMPARED)
     throw new InputError(`${names}: open one design at a time, or up to ${MAX_COMPARED} to compare.`);
-  const run = (): void => {
-    if (!keepSet({ designs: designs() }))
-      throw new InputError('The browser would not keep the comparison. Drop the designs on Compare.');
-    showView('compare');
-  };
+  const run = (): void => store.set({ comparison: { designs: designs() }, view: 'compare' });
   offer(`${names}: these are ${count} designs.`, [], [{ label: 'Compare them', run }]);
 }
 
@@ -48,9 +43,8 @@ export async function offerPlaces(files: DataFile[], refused: Placing[], unit?: 
   const placings = [...placingsOf(design, files, unit), ...refused];
   if (placings.every(({ options }) => options.length === 0))
     throw new InputError(placings.map(({ name, reading }) => `${name}: ${reading}`).join('\n'));
-  const { showPlacing } = await import('../../../components/shell/placing-dialog.ts');
   store.set({ notice: undefined });
-  await showPlacing(placings, (chosen) => placeFiles(chosen, design));
+  await page.askPlaces(placings, (chosen) => placeFiles(chosen, design));
 }
 
 /** One file needs no list: a head has one place, and the bar asks about the others. */

@@ -3,7 +3,7 @@ import { filesOf, headFiles, statedHash } from '../../design/files.ts';
 import { headName } from '../../design/heads/index.ts';
 import type { Design } from '../../design/schema.ts';
 import type { DataFile, DesignFile } from '../../library/user-files.ts';
-import { baseName, formatList } from '../../numeric/format.ts';
+import { baseName, formatList, messageOf } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { adoptDesign } from '../state/adopt-design.ts';
 import { offerAudio, offerComparison, offerFile, offerPlaces } from './file-offers.ts';
@@ -150,16 +150,16 @@ function tableClaims(read: Read, known: Design[]): { claims: Claim[]; designs: (
   ];
   const paths = [...known.flatMap(missingFiles), ...designs.flatMap(({ design }) => filesOf(design))];
   // Two designs may each have a file of this name, in folders that the page cannot see.
-  const doubtful = claims.flatMap(({ matched, unclear }, i) => [
+  const ambiguous = claims.flatMap(({ matched, unclear }, i) => [
     ...unclear,
     ...matched
       .filter(([path]) => !statedHash([...known, ...designs.map(({ design }) => design)][i], path))
       .filter(([path]) => paths.some((other) => other !== path && baseName(other) === baseName(path)))
       .map(([, file]) => file),
   ]);
-  if (doubtful.length > 0)
+  if (ambiguous.length > 0)
     throw new InputError(
-      `${doubtful[0].name}: more than one file has this name. Open the designs as bundles.`,
+      `${ambiguous[0].name}: more than one file has this name. Open the designs as bundles.`,
     );
   const stray = unclaimed(data, claims);
   if (stray.length > 0) {
@@ -215,10 +215,9 @@ async function open(files: File[], table: DesignTable | undefined): Promise<void
 }
 
 function refuse(error: unknown): void {
-  const cause = error instanceof Error ? error.message : String(error);
   store.notify(
     'error',
-    `${cause}\nNothing has changed. The head in use is still ${headName(store.state.design.head)}.`,
+    `${messageOf(error)}\nNothing has changed. The head in use is still ${headName(store.state.design.head)}.`,
   );
 }
 

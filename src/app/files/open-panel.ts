@@ -37,6 +37,7 @@ export async function openPanel(given: DataFile[], refused: Placing[]): Promise<
           'A measuring rig’s timing errors count as crosstalk, so public sets read too low unless they are corrected.',
         ],
       ],
+      holds: () => store.state.panel.files === panel.files,
       warnings: refused.map(({ name, reading }) => `${name} was left out: ${reading}`),
       choices: [
         { label: 'Correct the timing', run: () => judgeOn({ ...panel, correctTiming: true }) },

@@ -1,7 +1,6 @@
 // Puts files where the user has placed them, as one undo step. If any is refused, nothing changes.
-import { unitsOf } from '../../../components/panels/driver-edits.ts';
 import { EARS_SWAPPED, swapAdvice } from '../../acoustics/checks/findings.ts';
-import { chooseFile } from '../../audio/audio-file.ts';
+import { unitsOf } from '../../design/driver-edit.ts';
 import { parseDesign } from '../../design/parse.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
@@ -10,8 +9,9 @@ import type { DataFile } from '../../library/user-files.ts';
 import { formatList } from '../../numeric/format.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { showView } from '../state/address.ts';
+import { page } from './page.ts';
 import type { Place, Placing } from './placing.ts';
-import { store, type Offer } from '../state/store.ts';
+import { store } from '../state/store.ts';
 import { holdFiles } from './user-files.ts';
 import { runJob } from '../jobs/worker-bridge.ts';
 
@@ -131,20 +131,13 @@ function designWith(placings: Placing[], head: NewHead | undefined, pathOf: Path
 }
 
 export async function useInListen(file: File): Promise<void> {
-  await chooseFile(file);
+  await page.chooseSound(file);
   showView('listen');
 }
 
-/** Only while the head is still the one that was found swapped. */
-function swapChoice(): Offer['choices'][number] {
-  const found = JSON.stringify(store.state.design.head);
-  const run = (): void => {
-    const { design } = store.state;
-    if (JSON.stringify(design.head) !== found)
-      throw new InputError('The head has changed since, so its ears are left as they are.');
-    store.replace({ ...design, head: { ...design.head, swapEars: true } });
-  };
-  return { label: 'Swap the ears', run };
+function swapEars(): void {
+  const { design } = store.state;
+  store.replace({ ...design, head: { ...design.head, swapEars: true } });
 }
 
 /** `placed` is the design that the places were chosen for. */
@@ -175,13 +168,15 @@ export async function placeFiles(placings: Placing[], placed: Design): Promise<v
       head.files.length === 1 ? `${head.files[0].name}: ` : '',
       '',
     );
+  const opened = JSON.stringify(store.state.design.head);
   const warnings = [...head.warnings, ...found.warnings.map(brief)];
   store.set({
     offer: {
       title: `Opened ${given.length > 4 ? `${given.length} files` : namesOf(given)} as the design’s ${head.role}.`,
       facts: given.length === 1 ? given[0].facts : [],
       warnings,
-      choices: found.looksSwapped ? [swapChoice()] : [],
+      choices: found.looksSwapped ? [{ label: 'Swap the ears', run: swapEars }] : [],
+      holds: () => JSON.stringify(store.state.design.head) === opened,
     },
   });
 }

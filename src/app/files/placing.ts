@@ -1,6 +1,6 @@
 // Where each of several files may go, and where it most likely belongs.
-import { unitsOf } from '../../../components/panels/driver-edits.ts';
 import { EARS_SWAPPED, swapAdvice } from '../../acoustics/checks/findings.ts';
+import { unitsOf } from '../../design/driver-edit.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import type { Design } from '../../design/schema.ts';
 import { angleInName, namedVertical, setsInNames } from '../../formats/frd-angles.ts';

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { messageOf } from '../../numeric/format.ts';
 import { store, type State } from '../state/store.ts';
 import { isCancellation, pointerAnswered, runJob } from './worker-bridge.ts';
 import type { JobInput, JobName, JobPartial, JobResult, Lane } from './worker-bridge.ts';
@@ -87,8 +88,7 @@ export class JobController<Name extends JobName> implements ReactiveController {
         });
         this.show({ value, partial: undefined, error: undefined });
       } catch (error) {
-        const message = error instanceof Error ? error.message : String(error);
-        if (!isCancellation(error)) this.show({ value: undefined, partial: undefined, error: message });
+        if (!isCancellation(error)) this.show({ value: undefined, partial: undefined, error: messageOf(error) });
       }
     }
     this.running = undefined;

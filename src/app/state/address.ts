@@ -1,6 +1,7 @@
 // Keeps the address bar and the page in step: #view=listen&d=<design>.
 import { parseDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
+import { adoptDesign } from './adopt-design.ts';
 import { decodeDesign, encodeDesign, MAX_LINK_LENGTH } from './links.ts';
 import { store } from './store.ts';
 import { withHeldHashes, withOwnFiles } from '../files/user-files.ts';
@@ -78,7 +79,7 @@ export function followAddress(): boolean {
   addEventListener('hashchange', () => {
     if (location.href === linkToDesign()) return;
     const design = designInAddress();
-    if (design) store.replace(withOwnFiles(design));
+    if (design) adoptDesign(withOwnFiles(design));
     else writeDesign();
   });
   return linked !== undefined;

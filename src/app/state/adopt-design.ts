@@ -1,7 +1,7 @@
 import type { Design } from '../../design/schema.ts';
-import { store } from './store.ts';
+import { NOTHING_ASIDE, store } from './store.ts';
 
 /** Puts another design in place of the present one, as one undo step. */
 export function adoptDesign(design: Design): void {
-  if (store.replace(design)) store.set({ selected: undefined, notice: undefined });
+  if (store.replace(design)) store.set({ aside: NOTHING_ASIDE, selected: undefined, notice: undefined });
 }

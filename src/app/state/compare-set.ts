@@ -2,8 +2,10 @@
 import { MAX_COMPARED } from '../../studies/compare/rows.ts';
 import { parseDesign } from '../../design/parse.ts';
 import { stereoLike } from '../../design/presets.ts';
-import { at, InputError } from '../../numeric/input-error.ts';
+import { InputError, refuse } from '../../numeric/input-error.ts';
+import { withHeldHashes, withOwnFiles } from '../files/user-files.ts';
 import { deflate, inflate, MAX_LINK_LENGTH } from './links.ts';
+import { keep, stored } from './storage.ts';
 import { store, type CompareSet } from './store.ts';
 
 export type { CompareSet };
@@ -15,52 +17,36 @@ export function startingSet(): CompareSet {
   return { designs: [design, stereoLike(design)] };
 }
 
-function readSet(text: string): CompareSet {
-  try {
-    const { designs: given, head, band, unmet, asked } = JSON.parse(text) as CompareSet;
-    const designs = given.slice(0, MAX_COMPARED).map((design) => parseDesign(design));
-    const shared = parseDesign({ ...designs[0], head, band });
-    return {
-      designs,
-      head: head && shared.head,
-      band,
-      unmet: unmet?.map(String),
-      asked: asked && parseDesign(asked),
-    };
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError('it is damaged. Ask for it again.');
-  }
+function checkedSet(value: unknown): CompareSet {
+  const { designs: given, head, band, unmet, asked } = value as CompareSet;
+  const designs = given.slice(0, MAX_COMPARED).map((design) => parseDesign(design));
+  const shared = parseDesign({ ...designs[0], head, band });
+  return { designs, head: head && shared.head, band, unmet: unmet?.map(String), asked: asked && parseDesign(asked) };
 }
 
-/** Undefined if none was kept, or it cannot be read. */
-export function keptSet(): CompareSet | undefined {
-  try {
-    return readSet(sessionStorage.getItem(KEY) ?? '');
-  } catch {
-    return undefined;
-  }
-}
+export const keptSet = (): CompareSet | undefined => stored('sessionStorage', KEY, checkedSet);
 
 /** False if the browser would not keep it. */
-export function keepSet(set: CompareSet): boolean {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(set));
-    return true;
-  } catch {
-    return false;
-  }
+export const keepSet = (set: CompareSet): boolean => keep('sessionStorage', KEY, set);
+
+/** Why "How many ways?" left some out. That stays true of its table when the limits beside it change. */
+export function unmetNow({ unmet = [], asked }: CompareSet): string[] {
+  const isCurrent = JSON.stringify(asked?.limits) === JSON.stringify(store.state.design.limits);
+  return isCurrent ? unmet : unmet.map((reason) => `Under the limits that made this table, ${reason}`);
 }
 
-/** What "How many ways?" said of the limits holds only for the design of which it was asked. */
-export const unmetNow = ({ unmet = [], asked }: CompareSet): string[] =>
-  JSON.stringify(asked) === JSON.stringify(store.state.design) ? unmet : [];
-
-/** The table as text for a link. Undefined if there is none, or it is too long. */
+/** The table as text for a link, with what each file holds. Undefined if there is none, or it is too long. */
 export function comparisonCode(): string | undefined {
   const { comparison } = store.state;
-  const code = comparison && deflate(JSON.stringify(comparison));
+  const code = comparison && deflate(JSON.stringify({ ...comparison, designs: comparison.designs.map(withHeldHashes) }));
   return code && code.length <= MAX_LINK_LENGTH ? code : undefined;
 }
 
-export const linkedSet = (code: string): CompareSet =>
-  at('This link’s comparison', () => readSet(inflate(code)));
+export function linkedSet(code: string): CompareSet {
+  try {
+    const set = checkedSet(JSON.parse(inflate(code)));
+    return { ...set, designs: set.designs.map((design) => withOwnFiles(design)) };
+  } catch (error) {
+    refuse('This link’s comparison', error instanceof InputError ? error.message : 'it is damaged. Ask for it again.');
+  }
+}

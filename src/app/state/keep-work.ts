@@ -1,7 +1,7 @@
 // Keeps the design and the user's files through a reload or a crash.
+import { createStore, delMany, getMany, keys, setMany } from 'idb-keyval';
 import { filesOf } from '../../design/files.ts';
 import { adoptDesign } from './adopt-design.ts';
-import { readVault, writeVault } from '../files/file-vault.ts';
 import { store } from './store.ts';
 import { withHeldHashes, withOwnFiles, type NamedBytes } from '../files/user-files.ts';
 import { allRecords, claimTab, isRecorded, newId, writeRecord, type WorkRecord } from './work-records.ts';
@@ -10,6 +10,8 @@ const MAX_KEPT_BYTES = 256e6;
 const OFFERED = 3;
 const SAVE_INSTEAD = 'Use Save to keep your work.';
 
+/** The files' contents, in IndexedDB. Each has an id of its own, so that no tab can overwrite another's. */
+const vault = createStore('osd', 'files');
 const ids = new WeakMap<Uint8Array, string>();
 const said = new Set<string>();
 
@@ -42,6 +44,13 @@ function filesToKeep(): NamedBytes[] {
   return kept;
 }
 
+/** Stores the files that are not there yet, and removes those that no record needs. */
+async function writeVault(files: [id: string, bytes: Uint8Array][]): Promise<void> {
+  const present = await keys<string>(vault);
+  await delMany(present.filter((id) => !isRecorded(id)), vault);
+  await setMany(files.filter(([id]) => !present.includes(id)), vault);
+}
+
 function save(key: string): void {
   const kept = filesToKeep();
   try {
@@ -52,7 +61,7 @@ function save(key: string): void {
     return warnOnce('The browser would not store your work, so it will not survive a crash.');
   }
   if (kept.length === 0) return;
-  writeVault(new Map(kept.map(([, bytes]) => [idOf(bytes), bytes])), isRecorded).catch(() =>
+  writeVault(kept.map(([, bytes]) => [idOf(bytes), bytes])).catch(() =>
     warnOnce('The browser would not store your files, so they will not survive a reload.'),
   );
 }
@@ -60,7 +69,7 @@ function save(key: string): void {
 /** Any that are gone are left out, and the page asks for them. */
 async function storedFiles(files: WorkRecord['files']): Promise<NamedBytes[]> {
   if (files.length === 0) return [];
-  const contents = await readVault(files.map(([, id]) => id)).catch(() => []);
+  const contents = await getMany<Uint8Array | undefined>(files.map(([, id]) => id), vault).catch(() => []);
   return contents.flatMap((bytes, i): NamedBytes[] => {
     if (!bytes) return [];
     ids.set(bytes, files[i][1]);

@@ -2,6 +2,7 @@
 import { BUILT_IN_PANEL, type PanelSpec } from '../../design/heads/people.ts';
 import { parseDesign } from '../../design/parse.ts';
 import { defaultDesign } from '../../design/presets.ts';
+import { keep, stored } from './storage.ts';
 import { store } from './store.ts';
 import { isHeld } from '../files/user-files.ts';
 
@@ -15,39 +16,24 @@ export function judgeOn(panel: PanelSpec): void {
   store.set({ panel, listener: member ? kept : listener });
 }
 
-function keepPanel(panel: PanelSpec): void {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(panel));
-  } catch {
-    // Where the browser stores nothing, the user has been told so already.
-  }
-}
-
-function keptPanel(): PanelSpec {
-  try {
-    const { head } = parseDesign({
-      ...defaultDesign(),
-      head: JSON.parse(sessionStorage.getItem(KEY) ?? '') as unknown,
-    });
-    return head.model === 'people' ? head : BUILT_IN_PANEL;
-  } catch {
-    return BUILT_IN_PANEL;
-  }
+function checkedPanel(value: unknown): PanelSpec | undefined {
+  const { head } = parseDesign({ ...defaultDesign(), head: value });
+  return head.model === 'people' ? head : undefined;
 }
 
 /** To be called once the tab's files are back. From then on the panel is kept, whether it is chosen or comes back by Undo. */
 export function restorePanel(): void {
-  const panel = keptPanel();
+  const panel = stored('sessionStorage', KEY, checkedPanel) ?? BUILT_IN_PANEL;
   let kept = panel;
-  const keep = (): void => {
-    if (store.state.panel !== kept) keepPanel((kept = store.state.panel));
+  const save = (): void => {
+    if (store.state.panel !== kept) keep('sessionStorage', KEY, (kept = store.state.panel));
   };
-  keep();
-  store.subscribe(keep);
+  save();
+  store.subscribe(save);
   if (!panel.files || store.state.panel.files) return;
   if (panel.files.every(isHeld)) return store.follow({ panel });
   store.notify(
     'warning',
-    'The browser did not keep your panel’s files, so the figures are those of the modelled people. Open the files again.',
+    'The browser did not keep your panel’s files, so the figures are those of the built-in people. Open the files again.',
   );
 }

@@ -1,5 +1,6 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveControllerHost } from 'lit';
 import { store, type State } from './store.ts';
+import { Watcher } from './watcher.ts';
 import { pointerAnswered } from '../jobs/worker-bridge.ts';
 
 /** The element that the pointer last went down on, and all around it. */
@@ -10,31 +11,23 @@ addEventListener('pointerdown', (event) => (pressed = event.composedPath()), { c
  * Redraws its element when one of the named parts of the state changes.
  * In a drag, what is held and what is `urgent` come first, and the rest follow once the curves are drawn.
  */
-export class StoreController<Key extends keyof State> implements ReactiveController {
-  private unsubscribe?: () => void;
+export class StoreController<Key extends keyof State> extends Watcher {
   /** A redraw has been put off. */
   private owed = false;
 
-  constructor(
-    private readonly host: ReactiveControllerHost,
-    private readonly keys: Key[],
-    private readonly urgent = false,
-  ) {
-    host.addController(this);
+  constructor(host: ReactiveControllerHost, keys: Key[], private readonly urgent = false) {
+    super(host, () => {
+      let seen = store.state;
+      return store.subscribe(() => {
+        // A redraw that was put off is done when the drag ends, or a late value could wipe out what is typed next.
+        if (this.owed || keys.some((key) => seen[key] !== store.state[key])) this.redraw();
+        seen = store.state;
+      });
+    });
   }
 
   get state(): Pick<State, Key> {
     return store.state;
-  }
-
-  hostConnected(): void {
-    let seen = store.state;
-    this.host.requestUpdate();
-    this.unsubscribe = store.subscribe(() => {
-      // The end of a drag pays what is owed, or a late value could wipe out what is typed next.
-      if (this.owed || this.keys.some((key) => seen[key] !== store.state[key])) this.redraw();
-      seen = store.state;
-    });
   }
 
   private redraw(): void {
@@ -44,9 +37,5 @@ export class StoreController<Key extends keyof State> implements ReactiveControl
       if (this.owed) this.host.requestUpdate();
       this.owed = false;
     });
-  }
-
-  hostDisconnected(): void {
-    this.unsubscribe?.();
   }
 }

@@ -3,8 +3,9 @@ import type { HeadSpec } from '../../design/heads/index.ts';
 import { BUILT_IN_PANEL, type PanelSpec } from '../../design/heads/people.ts';
 import { parseDesign } from '../../design/parse.ts';
 import { defaultDesign } from '../../design/presets.ts';
-import type { Design } from '../../design/schema.ts';
+import type { Design, DriverSpec } from '../../design/schema.ts';
 import { carriedPose, seatPoses } from '../../design/seat-edit.ts';
+import { messageOf } from '../../numeric/format.ts';
 import { withFieldLabels } from './field-labels.ts';
 import { History, type Step } from './history.ts';
 import { afterTyping, settleDraft } from './typing.ts';
@@ -37,11 +38,23 @@ export interface Offer {
   choices: { label: string; run: () => void | Promise<void> }[];
   /** It answers nothing that the user did, and so leaves the focus where it is. */
   unasked?: boolean;
+  /** Whether what it says is still so. */
+  holds?: () => boolean;
 }
+
+/** What a change of layout or of driver model took out of the design, so that changing back restores it. */
+export interface PutAside {
+  /** The design as it left each layout, the latest first. */
+  layouts: Design[];
+  drivers: Record<string, DriverSpec>;
+}
+
+export const NOTHING_ASIDE: PutAside = { layouts: [], drivers: {} };
 
 /** Everything that more than one element shows. Values are replaced, never changed in place. */
 export interface State {
   design: Design;
+  aside: PutAside;
   /** The user's own files by the paths that designs give. Add to them with `holdFiles`. */
   files: Readonly<Record<string, Uint8Array>>;
   /** Where the listener is. The filters stay those of the design's seats. */
@@ -70,7 +83,7 @@ export interface State {
 export const FIRST_VIEW = 'design';
 
 /** The parts of the state that Undo takes back. */
-const WORK = ['design', 'pose', 'listener', 'panel', 'comparison'] as const;
+const WORK = ['design', 'aside', 'pose', 'listener', 'panel', 'comparison'] as const;
 
 type Change = Partial<Omit<State, 'design'>>;
 
@@ -79,10 +92,15 @@ export class Store {
   private readonly history = new History<State>();
   private readonly listeners = new Set<() => void>();
   private gesture: Step<State> | undefined;
+  /** The last pose that came through `follow`. Undo leaves it alone. */
+  private trackedPose: Pose | undefined;
+  /** A notice with a cause, for the rest of the command that raised it: that command may neither clear nor replace it. */
+  private justRaised: Notice | undefined;
 
   constructor(design: Design) {
     this.state = {
       design,
+      aside: NOTHING_ASIDE,
       files: {},
       pose: seatPoses(design)[0],
       listener: undefined,
@@ -116,16 +134,21 @@ export class Store {
 
   /** As `set`, for what the user did not do, such as a tracker's pose. Never an undo step. */
   follow(change: Change): void {
+    this.trackedPose = change.pose ?? this.trackedPose;
     this.publish(change);
   }
 
   notify(kind: Notice['kind'], text: string, holds?: Notice['holds']): void {
-    this.state = { ...this.state, notice: { kind, text, holds } };
+    const raised = this.justRaised;
+    const notice = raised && !holds ? { ...raised, text: `${text}\n${raised.text}` } : { kind, text, holds };
+    this.justRaised = notice.holds && notice;
+    queueMicrotask(() => (this.justRaised = undefined));
+    this.state = { ...this.state, notice };
     this.tellListeners();
   }
 
   report(error: unknown, holds?: Notice['holds']): void {
-    this.notify('error', error instanceof Error ? error.message : String(error), holds);
+    this.notify('error', messageOf(error), holds);
   }
 
   /** For when something outside the store has changed, on which the notice may depend. */
@@ -139,7 +162,7 @@ export class Store {
     try {
       design = parseDesign(next);
     } catch (error) {
-      this.report(error instanceof Error ? withFieldLabels(error.message) : error);
+      this.report(withFieldLabels(messageOf(error), this.state.design));
       return false;
     }
     if (JSON.stringify(design) !== JSON.stringify(this.state.design)) this.act({ design });
@@ -217,14 +240,14 @@ export class Store {
     this.publish(parts.length > 0 ? this.afterStep(change) : change);
   }
 
-  /** Shows the view, and selects the way, in which the step was made. */
+  /** Shows the view, the way and the head's place with which the step was made. */
   private restore(step: Step<State> | undefined): void {
     if (!step) return;
     const { from, parts, view } = step;
     const change = Object.fromEntries([...parts].map((part) => [part, from[part]]));
-    this.publish(
-      this.afterStep({ ...change, view, ...(parts.has('design') && { selected: from.selected }) }),
-    );
+    const pose = this.state.pose === this.trackedPose ? {} : { pose: from.pose };
+    const around = parts.has('design') ? { ...pose, selected: from.selected } : {};
+    this.publish(this.afterStep({ ...change, ...around, view }));
   }
 
   /** A step also carries the head along with its seat, and ends a notice that was about the state before it. */
@@ -247,9 +270,11 @@ export class Store {
 
   private publish(change: Partial<State>): void {
     const before = this.state;
-    const { notice, view } = (this.state = { ...before, ...change });
+    const { notice = this.justRaised, offer, view } = (this.state = { ...before, ...change });
     const stale = notice?.holds ? !notice.holds() : notice?.kind === 'error' && view !== before.view;
-    if (stale) this.state = { ...this.state, notice: undefined };
+    if (stale) this.justRaised = undefined;
+    this.state.notice = stale ? undefined : notice;
+    if (offer?.holds?.() === false) this.state.offer = undefined;
     this.tellListeners();
   }
 

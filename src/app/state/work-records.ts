@@ -1,6 +1,7 @@
 // Each tab's last design, in localStorage under a key of the tab's own.
 import { parseDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
+import { stored } from './storage.ts';
 
 const PREFIX = 'osd-work:';
 const TAB_KEY = 'osd-tab';
@@ -21,17 +22,12 @@ export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).jo
 const recordKeys = (): string[] => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
 
 /** Undefined if it is damaged or of another version. Such a record is left alone. */
-function recordAt(key: string): WorkRecord | undefined {
-  try {
-    const { version, savedAt, design, files } = JSON.parse(localStorage.getItem(key) ?? '') as WorkRecord & {
-      version: unknown;
-    };
+const recordAt = (key: string): WorkRecord | undefined =>
+  stored('localStorage', key, (value) => {
+    const { version, savedAt, design, files } = value as WorkRecord & { version: unknown };
     if (version !== VERSION || !Number.isFinite(savedAt)) return undefined;
     return { savedAt, design: parseDesign(design), files: files.map(([path, id]) => [path, id]) };
-  } catch {
-    return undefined;
-  }
-}
+  });
 
 /** Newest first. */
 export function allRecords(): (WorkRecord & { key: string })[] {

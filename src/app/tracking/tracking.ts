@@ -14,6 +14,7 @@ type PoseListener = (pose: Pose, time: number) => void;
 const EASE_INTERVAL_MS = 16;
 /** Each change in the store redraws the scene and judges the design again. */
 const STORE_INTERVAL_MS = 50;
+const LOSS_INTERVAL_MS = 250;
 
 const MOVED_BY_HAND =
   'This head follows yours. To move it by hand, set Follow to Off or Pointer in the Listen view.';
@@ -34,7 +35,9 @@ class Tracking {
   /** Why following last stopped by itself. */
   problem: string | undefined;
   private sensor: { track: HeadTrack; stopper: AbortController } | undefined;
+  /** The last pose that a sensor put in the store. */
   private stored = SEATED;
+  private toldOfLoss = false;
   /** The seat from which a sensor's poses count. */
   private seat = SEATED;
   private readonly poseListeners = new Set<PoseListener>();
@@ -81,6 +84,7 @@ class Tracking {
     if (wasSensing || this.isSensing) store.follow({ pose: this.seat });
     this.publish(source === 'pointer' ? store.state.pose : this.seat, performance.now());
     for (const listener of this.sourceListeners) listener();
+    store.reviewNotice();
   }
 
   /** "I am in the seat". */
@@ -106,6 +110,7 @@ class Tracking {
     const timers = [
       setInterval(ease, EASE_INTERVAL_MS),
       setInterval(() => this.moveHead(), STORE_INTERVAL_MS),
+      setInterval(() => this.tellOfLoss(), LOSS_INTERVAL_MS),
     ];
     signal.addEventListener('abort', () => timers.forEach(clearInterval));
 
@@ -122,10 +127,20 @@ class Tracking {
     SENSORS[source](sink).catch((error: Error) => sink.fail(error.message));
   }
 
+  /** The Listen view shows the contact itself. Elsewhere its loss is said once, for as long as it lasts. */
+  private tellOfLoss(): void {
+    const isUnseen = (): boolean => this.status()?.contact === 'lost' && store.state.view !== 'listen';
+    if (isUnseen() && !this.toldOfLoss)
+      store.notify('warning', `The ${this.source} has lost the head, so the filters are those of the seat.`, isUnseen);
+    this.toldOfLoss = isUnseen();
+    store.reviewNotice();
+  }
+
   private fail(message: string): void {
     this.choose('off');
     this.problem = message;
     for (const listener of this.sourceListeners) listener();
+    if (store.state.view !== 'listen') store.notify('warning', `The head is no longer followed. ${message}`);
   }
 
   private publish(pose: Pose, time: number): void {

@@ -1,0 +1,23 @@
+import './osd-app.ts';
+import { followAddress } from '../src/app/state/address.ts';
+import { keepFocus } from '../src/app/keep-focus.ts';
+import { keepWork } from '../src/app/state/keep-work.ts';
+import { listenForKeys, listenForPresses } from '../src/app/keys.ts';
+import { followNavigation } from '../src/app/navigation.ts';
+import { keepForOffline } from '../src/app/offline.ts';
+import { restorePanel } from '../src/app/state/own-panel.ts';
+import { followProjector } from '../src/app/projector.ts';
+import { page } from '../src/app/files/page.ts';
+import { keepAside } from '../src/app/state/put-aside.ts';
+
+page.askPlaces = async (...asked) => (await import('./shell/placing-dialog.ts')).showPlacing(...asked);
+page.chooseSound = async (file) => (await import('../src/audio/audio-file.ts')).chooseFile(file);
+followProjector();
+const addressGaveDesign = followAddress();
+followNavigation();
+keepAside();
+void keepWork(addressGaveDesign).then(restorePanel);
+listenForKeys();
+listenForPresses();
+keepFocus();
+keepForOffline();
