@@ -41,7 +41,12 @@ export class ChannelCheck extends LitElement {
     `,
   ];
   private readonly store = new StoreController(this, ['design']);
-  private readonly playback = new PlaybackController(this, ['device', 'wiring', 'wiringConfirmed', 'sounding']);
+  private readonly playback = new PlaybackController(this, [
+    'device',
+    'wiring',
+    'wiringConfirmed',
+    'sounding',
+  ]);
   @state() private check: Check | undefined;
   /** Counts requests for sound, so that one overtaken by Esc or by a newer one stays silent. */
   private request = 0;

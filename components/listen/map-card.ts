@@ -2,7 +2,14 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { StoreController } from '../../src/app/state/store-controller.ts';
-import { dangerIn, mapFault, obstacle, sameDrivers, type WiredDriver, type Wiring } from '../../src/audio/wiring.ts';
+import {
+  dangerIn,
+  mapFault,
+  obstacle,
+  sameDrivers,
+  type WiredDriver,
+  type Wiring,
+} from '../../src/audio/wiring.ts';
 import { confirmMap, forgetMap, presentMap, proposeMap } from '../../src/audio/saved-wiring.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import { formatHz } from '../../src/numeric/format.ts';

@@ -78,7 +78,7 @@ export class TrimsCard extends LitElement {
   }
 
   protected override render(): TemplateResult {
-        const headings = ['', ...NUMBERS.map(([, { label }]) => label), ...SWITCHES.map(([, label]) => label)];
+    const headings = ['', ...NUMBERS.map(([, { label }]) => label), ...SWITCHES.map(([, label]) => label)];
     return html`
       <header>
         <h2>Trims</h2>

@@ -135,9 +135,7 @@ function travelRow(index: number, driver: DriverSpec = {}): TemplateResult {
   };
   return optional(
     'Cone travel',
-    area === undefined || xmax === undefined
-      ? undefined
-      : coneFields(index, driver, area, xmax),
+    area === undefined || xmax === undefined ? undefined : coneFields(index, driver, area, xmax),
     (wanted) =>
       editDriver(
         index,

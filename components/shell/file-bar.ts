@@ -31,7 +31,14 @@ function renderChanged(path: string): TemplateResult {
   return html`<section class="missing" aria-label="Changed file ${path}">
     ${icon('warning')}
     <div class="body">
-      <p><b>${path} is not the file that ${changedFiles(store.state.design).includes(path) ? 'this design' : 'a design in the table'} was saved with.</b> The figures may differ.</p>
+      <p>
+        <b
+          >${path} is not the file that
+          ${changedFiles(store.state.design).includes(path) ? 'this design' : 'a design in the table'} was
+          saved with.</b
+        >
+        The figures may differ.
+      </p>
       <div class="choices">
         <button @click=${() => chooseFileFor(path)}>Choose the original…</button>
         <button @click=${() => acceptFile(path)}>Keep this one</button>
@@ -125,7 +132,14 @@ export class FileBar extends LitElement {
     `,
   ];
 
-  private readonly store = new StoreController(this, ['design', 'comparison', 'view', 'files', 'offer', 'restoring']);
+  private readonly store = new StoreController(this, [
+    'design',
+    'comparison',
+    'view',
+    'files',
+    'offer',
+    'restoring',
+  ]);
   private shown: Offer | undefined;
 
   protected override updated(): void {

@@ -1,5 +1,6 @@
 // What the listening controls show and set. The header loads this, so it imports no audio code.
 import type { InputName } from '../design/inputs.ts';
+import type { Surround } from './played-input.ts';
 import type { Route } from './wiring.ts';
 
 export interface PlaybackState extends Route {
@@ -19,8 +20,8 @@ export interface PlaybackState extends Route {
   inputId: string;
   /** What the listener says that the source holds. By default, the design's input. */
   input: InputName | undefined;
-  /** What `file` holds if it has more than two channels, and whether its channel mask says so. */
-  surround: { input: InputName; masked: boolean } | undefined;
+  /** What `file` holds if it has more than two channels. */
+  surround: Surround | undefined;
   /** The channel that the tour is playing. */
   touring: number | undefined;
   /** Undefined until audio is opened. An empty `id` is the system's default. */

@@ -65,9 +65,7 @@ class Player {
 
   async chooseDevice(id: string): Promise<void> {
     this.stop();
-    await (this.quiet = this.quiet
-      .then(() => reopen(id))
-      .catch((error: unknown) => store.report(error)));
+    await (this.quiet = this.quiet.then(() => reopen(id)).catch((error: unknown) => store.report(error)));
   }
 
   private replaceClip(clip: Clip | undefined, onEnd?: () => void): void {
@@ -124,7 +122,10 @@ class Player {
     const trial = clip?.trial;
     const problem = trial
       ? (mapFault(design, trial, device.channels) ??
-        dangerIn(trial.filter((_, m) => clip.channels[m]?.length > 0), wiring))
+        dangerIn(
+          trial.filter((_, m) => clip.channels[m]?.length > 0),
+          wiring,
+        ))
       : obstacle(design, playback.state, device.channels);
     if (problem || !clip) return problem;
     const { feed, channels } = clip;
@@ -174,6 +175,9 @@ class Player {
     if (route !== this.route) return sound instanceof MediaStream ? release(sound) : undefined;
     if (sound) {
       const { paused } = this;
+      // An error about an earlier sound ends when another one plays.
+      const { notice } = store.state;
+      if (notice?.kind === 'error' && !notice.holds) store.set({ notice: undefined });
       this.graph = new Graph(context, {
         programme,
         sound,

@@ -34,8 +34,7 @@ export const sameDrivers = (a: Wiring, b: Wiring = []): boolean =>
   a.length === b.length && a.every(({ slot }, m) => slot === b[m].slot);
 
 /** Whether `sent` plays more than an octave lower than `wired` does. */
-const isTooLow = (sent: WiredDriver, wired: WiredDriver): boolean =>
-  sent.lowestHz < wired.lowestHz / 2;
+const isTooLow = (sent: WiredDriver, wired: WiredDriver): boolean => sent.lowestHz < wired.lowestHz / 2;
 
 /** `named` with these drivers too. A sturdier one never takes the place of a more delicate one. */
 export function withNamed(named: WiredDriver[], drivers: WiredDriver[]): WiredDriver[] {
@@ -114,7 +113,9 @@ export type Danger = Record<'sent' | 'wired', WiredDriver>;
 
 export const dangersOf = (sounding: WiredDriver[], { named }: DeviceWiring): Danger[] =>
   named.flatMap((wired) =>
-    sounding.filter((sent) => sent.channel === wired.channel && isTooLow(sent, wired)).map((sent) => ({ sent, wired })),
+    sounding
+      .filter((sent) => sent.channel === wired.channel && isTooLow(sent, wired))
+      .map((sent) => ({ sent, wired })),
   );
 
 /** The same driver, crossed over lower. */

@@ -67,7 +67,12 @@ export function withLayout(design: Design, kind: LayoutKind, earlier?: Design): 
   const rest = kind === 'continuous' ? withoutSurroundings(design) : design;
   if (earlier) return { ...rest, ...layoutFieldsOf(earlier) };
   const cleared = Object.fromEntries(Object.keys(layoutFieldsOf(design)).map((key) => [key, undefined]));
-  const at = (distance: number): Design => ({ ...rest, ...cleared, crossovers: [], ...LAYOUTS[kind].start(distance) });
+  const at = (distance: number): Design => ({
+    ...rest,
+    ...cleared,
+    crossovers: [],
+    ...LAYOUTS[kind].start(distance),
+  });
   const wanted = listeningDistance(design);
   for (let distance = wanted; distance >= NEAREST; distance = round(0.9 * distance, 2))
     if (fitsRoom(at(distance))) return at(distance);

@@ -58,7 +58,9 @@ function sizeOf(spelling: string, unit: Unit): number | Promise<number> {
 
 async function lookUp(spelling: string, unit: Unit): Promise<number> {
   const { unit: unitOf } = await import('mathjs').catch(() => {
-    throw new InputError(`"${spelling}" has to be looked up, which needs the network. Write a value such as ${EXAMPLES[unit]}.`);
+    throw new InputError(
+      `"${spelling}" has to be looked up, which needs the network. Write a value such as ${EXAMPLES[unit]}.`,
+    );
   });
   try {
     return unitOf(1, spelling).toNumber(unit === '°' ? 'deg' : unit);
@@ -89,7 +91,8 @@ export function readQuantity(
 ): number | Promise<number> {
   const { label, unit, min, max, limit = '' } = parameter;
   const tidy = text.trim().replace(/[−–]/g, '-').replace(/\s+/g, ' ');
-  const [, sign, digits, exponent = '', spelling] = QUANTITY.exec(tidy.replace(/(?<=[a-z])\^?2$/i, '²')) ?? [];
+  const [, sign, digits, exponent = '', spelling] =
+    QUANTITY.exec(tidy.replace(/(?<=[a-z])\^?2$/i, '²')) ?? [];
   const number = digits === undefined ? NaN : Number(sign + plainDigits(digits) + exponent);
   const times = (size: number): number => {
     const value = tidied(number * size);

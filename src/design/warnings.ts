@@ -54,7 +54,9 @@ function wayWarnings(design: Design): string[] {
 }
 
 function coneWarnings(placed: Placement[]): string[] {
-  const names = placed.flatMap(({ driver, groupName }) => (driver?.area === coneArea(driver) ? [] : groupName));
+  const names = placed.flatMap(({ driver, groupName }) =>
+    driver?.area === coneArea(driver) ? [] : groupName,
+  );
   return applicable([
     names.length > 0 &&
       `The cone area of ${formatFew([...new Set(names)])} is too large for the diameter, so travel is predicted from the diameter. Correct one of them: in a design file, 32 cm² is 0.0032.`,
@@ -63,7 +65,13 @@ function coneWarnings(placed: Placement[]): string[] {
 
 export function designWarnings(design: Design): string[] {
   const placed = placeLoudspeakers(design);
-  const warnings = [...clashes(placed), ...wayWarnings(design), ...coneWarnings(placed), ...surfaceWarnings(design), ...directWarnings(design)];
+  const warnings = [
+    ...clashes(placed),
+    ...wayWarnings(design),
+    ...coneWarnings(placed),
+    ...surfaceWarnings(design),
+    ...directWarnings(design),
+  ];
   const { head, band, filter } = design;
   const { response, target, tiltDb } = design.inverse;
   if ((target || tiltDb) && response !== 'neutral') {

@@ -11,7 +11,8 @@ const edit = (fields) => store.edit((draft) => Object.assign(draft, fields));
 
 /** Each is an undo step of its own. */
 async function inTurn(...actions) {
-  for (const action of actions) await Promise.resolve(typeof action === 'string' ? chooseLayout(action) : action());
+  for (const action of actions)
+    await Promise.resolve(typeof action === 'string' ? chooseLayout(action) : action());
   return store.state.design;
 }
 const from = (design, ...actions) => inTurn(() => adoptDesign(design), ...actions);
@@ -59,7 +60,13 @@ describe('a change of layout', () => {
     expect(renamed).toEqual({ ...DESK_BAR, name: 'Mine' });
     const other = PRESETS.find(({ design }) => design.continuous).design;
     expect((await inTurn('continuous', () => adoptDesign(other), 'ways')).mount).toBeUndefined();
-    expect(await inTurn(() => store.undo(), () => store.undo(), 'ways')).toEqual(renamed);
+    expect(
+      await inTurn(
+        () => store.undo(),
+        () => store.undo(),
+        'ways',
+      ),
+    ).toEqual(renamed);
   });
 });
 
@@ -68,6 +75,11 @@ it('a change of driver model brings back what was typed for it, and its files', 
   const model = (name) => () => setModel(1, name);
   const back = await from(defaultDesign(), () => editDriver(1, typed), model('ideal'), model('piston'));
   expect(back.ways[1].driver).toEqual(typed);
-  const measured = await from(defaultDesign(), () => editDriver(1, { file: 'mid.frd' }), model('ideal'), model('measured'));
+  const measured = await from(
+    defaultDesign(),
+    () => editDriver(1, { file: 'mid.frd' }),
+    model('ideal'),
+    model('measured'),
+  );
   expect(measured.ways[1].driver).toEqual({ model: 'measured', file: 'mid.frd' });
 });

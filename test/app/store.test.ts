@@ -48,23 +48,28 @@ describe('undo', () => {
     expect([store.state.design, store.state.pose, store.canUndo]).toEqual([defaultDesign(), at(0.05), false]);
   });
 
-  it.each([solveFor, addSeat])('leaves the head where it was before %o, on one seat or several', async (solve) => {
-    for (const design of [defaultDesign(), PRESETS.find(({ design }) => design.seats).design]) {
-      const store = new Store(design);
-      const pose = { offset: [0.02, 0.1, 0], yaw: 15 };
-      await later(store.set({ pose }));
-      store.edit((draft) => solve(draft, pose));
-      store.undo();
-      expect(store.state).toMatchObject({ design, pose });
-      store.redo();
-      expect(store.state.pose).toEqual(pose);
-    }
-  });
+  it.each([solveFor, addSeat])(
+    'leaves the head where it was before %o, on one seat or several',
+    async (solve) => {
+      for (const design of [defaultDesign(), PRESETS.find(({ design }) => design.seats).design]) {
+        const store = new Store(design);
+        const pose = { offset: [0.02, 0.1, 0], yaw: 15 };
+        await later(store.set({ pose }));
+        store.edit((draft) => solve(draft, pose));
+        store.undo();
+        expect(store.state).toMatchObject({ design, pose });
+        store.redo();
+        expect(store.state.pose).toEqual(pose);
+      }
+    },
+  );
 
   it('ends a bar that no longer holds', () => {
     const store = new Store(defaultDesign());
     rename(store, 'Mine');
-    store.set({ offer: { title: 'Renamed.', facts: [], choices: [], holds: () => store.state.design.name === 'Mine' } });
+    store.set({
+      offer: { title: 'Renamed.', facts: [], choices: [], holds: () => store.state.design.name === 'Mine' },
+    });
     expect(store.state.offer).toBeDefined();
     store.undo();
     expect(store.state.offer).toBeUndefined();

@@ -15,7 +15,8 @@ const design = (spans: number[], crossovers: number[]) =>
   });
 const threeWay = design([120, 30, 10], [800, 3500]);
 const [twoWay, pair] = [design([46, 5], [2000]), design([60], [])];
-const on = (channels: number[]) => wiringFor(threeWay).map((driver, m) => ({ ...driver, channel: channels[m] }));
+const on = (channels: number[]) =>
+  wiringFor(threeWay).map((driver, m) => ({ ...driver, channel: channels[m] }));
 const wired = (channels: number[]) => ({ maps: [on(channels)], named: on(channels) });
 const route = { mode: 'loudspeakers', wiring: wired([0, 1, 2, 3, 4, 5]), wiringConfirmed: true } as const;
 const TWEETERS_FIRST = [4, 5, 2, 3, 0, 1];
@@ -31,10 +32,22 @@ describe('the output map', () => {
     ['an unconfirmed map', threeWay, { wiringConfirmed: false }, 6, /confirm/],
     ['one way fewer', design([120, 10], [800]), {}, 6, /other drivers/],
     ['one way more', design([120, 60, 30, 10], [400, 800, 3500]), {}, 8, /other drivers/],
-    ['a tweeter crossed far lower', design([120, 30, 10], [800, 1500]), {}, 6, /High left plays down to 1.5 kHz/],
+    [
+      'a tweeter crossed far lower',
+      design([120, 30, 10], [800, 1500]),
+      {},
+      6,
+      /High left plays down to 1.5 kHz/,
+    ],
     ['two drivers on one output', threeWay, { wiring: wired([0, 1, 2, 3, 4, 0]) }, 6, /both on output 1/],
     ['an output that is not there', threeWay, { wiring: wired([0, 1, 2, 3, 4, 7]) }, 6, /no output 8/],
-    ['headphone sound into tweeters', threeWay, { mode: 'headphones', wiring: wired(TWEETERS_FIRST) }, 6, /full range.*High left/],
+    [
+      'headphone sound into tweeters',
+      threeWay,
+      { mode: 'headphones', wiring: wired(TWEETERS_FIRST) },
+      6,
+      /full range.*High left/,
+    ],
     ['a full-range pair on tweeters', pair, { wiring: wired(TWEETERS_FIRST) }, 6, /output 1 .* High left/],
     ['headphones on a mono device', threeWay, { mode: 'headphones' }, 1, /need 2/],
   ])('refuses %s', (_, played, change, channels, message) => {
@@ -46,7 +59,11 @@ describe('the output map', () => {
   });
 
   it('takes a loudspeaker for a tweeter by its range or its resonance alone', () => {
-    const loudspeakers = [{ range: [2000, 20000] }, { driver: { resonance: 900 } }, { driver: { resonance: 45 } }];
+    const loudspeakers = [
+      { range: [2000, 20000] },
+      { driver: { resonance: 900 } },
+      { driver: { resonance: 45 } },
+    ];
     const array = parseDesign({
       format: 'osd-design',
       version: 1,

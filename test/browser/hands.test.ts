@@ -204,7 +204,10 @@ describe.skipIf(!chromiumPath)('what the hand meant', () => {
     await unmet.waitFor({ timeout: 120_000 });
     const { designs } = await page.evaluate(() => JSON.parse(sessionStorage.getItem('osd-compare')));
     soft(designs.map(({ head, band }) => [head.model, band[1]])).toEqual(Array(3).fill(['sphere', 8000]));
-    await page.getByRole('button', { name: /^Open .+/ }).first().click();
+    await page
+      .getByRole('button', { name: /^Open .+/ })
+      .first()
+      .click();
     await page.goBack();
     await unmet.waitFor();
     await enter(page, 'Greatest span', '60');

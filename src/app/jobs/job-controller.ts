@@ -88,7 +88,8 @@ export class JobController<Name extends JobName> implements ReactiveController {
         });
         this.show({ value, partial: undefined, error: undefined });
       } catch (error) {
-        if (!isCancellation(error)) this.show({ value: undefined, partial: undefined, error: messageOf(error) });
+        if (!isCancellation(error))
+          this.show({ value: undefined, partial: undefined, error: messageOf(error) });
       }
     }
     this.running = undefined;

@@ -21,7 +21,13 @@ function checkedSet(value: unknown): CompareSet {
   const { designs: given, head, band, unmet, asked } = value as CompareSet;
   const designs = given.slice(0, MAX_COMPARED).map((design) => parseDesign(design));
   const shared = parseDesign({ ...designs[0], head, band });
-  return { designs, head: head && shared.head, band, unmet: unmet?.map(String), asked: asked && parseDesign(asked) };
+  return {
+    designs,
+    head: head && shared.head,
+    band,
+    unmet: unmet?.map(String),
+    asked: asked && parseDesign(asked),
+  };
 }
 
 export const keptSet = (): CompareSet | undefined => stored('sessionStorage', KEY, checkedSet);
@@ -38,7 +44,8 @@ export function unmetNow({ unmet = [], asked }: CompareSet): string[] {
 /** The table as text for a link, with what each file holds. Undefined if there is none, or it is too long. */
 export function comparisonCode(): string | undefined {
   const { comparison } = store.state;
-  const code = comparison && deflate(JSON.stringify({ ...comparison, designs: comparison.designs.map(withHeldHashes) }));
+  const code =
+    comparison && deflate(JSON.stringify({ ...comparison, designs: comparison.designs.map(withHeldHashes) }));
   return code && code.length <= MAX_LINK_LENGTH ? code : undefined;
 }
 
@@ -47,6 +54,9 @@ export function linkedSet(code: string): CompareSet {
     const set = checkedSet(JSON.parse(inflate(code)));
     return { ...set, designs: set.designs.map((design) => withOwnFiles(design)) };
   } catch (error) {
-    refuse('This link’s comparison', error instanceof InputError ? error.message : 'it is damaged. Ask for it again.');
+    refuse(
+      'This link’s comparison',
+      error instanceof InputError ? error.message : 'it is damaged. Ask for it again.',
+    );
   }
 }

@@ -33,6 +33,9 @@ function labelOf(step: string, design: Design): string {
 /** "ways[1].range: …" becomes "Mid way, range: …". */
 export const withFieldLabels = (message: string, design: Design): string =>
   message.replace(LEADING_PATH, (path) => {
-    const label = path.split('.').map((step) => labelOf(step, design)).join(', ');
+    const label = path
+      .split('.')
+      .map((step) => labelOf(step, design))
+      .join(', ');
     return label[0].toUpperCase() + label.slice(1);
   });

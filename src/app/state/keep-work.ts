@@ -47,8 +47,14 @@ function filesToKeep(): NamedBytes[] {
 /** Stores the files that are not there yet, and removes those that no record needs. */
 async function writeVault(files: [id: string, bytes: Uint8Array][]): Promise<void> {
   const present = await keys<string>(vault);
-  await delMany(present.filter((id) => !isRecorded(id)), vault);
-  await setMany(files.filter(([id]) => !present.includes(id)), vault);
+  await delMany(
+    present.filter((id) => !isRecorded(id)),
+    vault,
+  );
+  await setMany(
+    files.filter(([id]) => !present.includes(id)),
+    vault,
+  );
 }
 
 function save(key: string): void {
@@ -69,7 +75,10 @@ function save(key: string): void {
 /** Any that are gone are left out, and the page asks for them. */
 async function storedFiles(files: WorkRecord['files']): Promise<NamedBytes[]> {
   if (files.length === 0) return [];
-  const contents = await getMany<Uint8Array | undefined>(files.map(([, id]) => id), vault).catch(() => []);
+  const contents = await getMany<Uint8Array | undefined>(
+    files.map(([, id]) => id),
+    vault,
+  ).catch(() => []);
   return contents.flatMap((bytes, i): NamedBytes[] => {
     if (!bytes) return [];
     ids.set(bytes, files[i][1]);

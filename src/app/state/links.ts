@@ -8,7 +8,8 @@ import { at, InputError } from '../../numeric/input-error.ts';
 /** Mail and chat programs cut longer links. It also bounds what a link can inflate to, at about 8 MB. */
 export const MAX_LINK_LENGTH = 8000;
 
-export const deflate = (text: string): string => fromUint8Array(deflateSync(strToU8(text), { level: 9 }), true);
+export const deflate = (text: string): string =>
+  fromUint8Array(deflateSync(strToU8(text), { level: 9 }), true);
 
 export function inflate(code: string): string {
   if (code.length > MAX_LINK_LENGTH) throw new InputError('it is too long to be a design.');

@@ -15,7 +15,11 @@ export class StoreController<Key extends keyof State> extends Watcher {
   /** A redraw has been put off. */
   private owed = false;
 
-  constructor(host: ReactiveControllerHost, keys: Key[], private readonly urgent = false) {
+  constructor(
+    host: ReactiveControllerHost,
+    keys: Key[],
+    private readonly urgent = false,
+  ) {
     super(host, () => {
       let seen = store.state;
       return store.subscribe(() => {

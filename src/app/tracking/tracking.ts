@@ -131,7 +131,11 @@ class Tracking {
   private tellOfLoss(): void {
     const isUnseen = (): boolean => this.status()?.contact === 'lost' && store.state.view !== 'listen';
     if (isUnseen() && !this.toldOfLoss)
-      store.notify('warning', `The ${this.source} has lost the head, so the filters are those of the seat.`, isUnseen);
+      store.notify(
+        'warning',
+        `The ${this.source} has lost the head, so the filters are those of the seat.`,
+        isUnseen,
+      );
     this.toldOfLoss = isUnseen();
     store.reviewNotice();
   }
