@@ -46,7 +46,7 @@ async function decode(context: BaseAudioContext, file: File, order?: ChannelOrde
     source === undefined ? new Float32Array() : whole.getChannelData(source);
   return {
     buffer: inOrder ? whole : bufferOf(sources.map(samples), whole.sampleRate),
-    surround: stated || taken ? { input, order: taken, masked: stated } : undefined,
+    surround: stated || taken ? { input, order: taken } : undefined,
   };
 }
 

@@ -8,7 +8,6 @@ export interface Surround {
   input: InputName;
   /** Set if the file does not say where its channels are: the order in which they are taken. */
   order?: ChannelOrder;
-  masked: boolean;
 }
 
 type Source = Pick<PlaybackState, 'source' | 'input' | 'surround'>;

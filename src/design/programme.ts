@@ -1,7 +1,9 @@
-// A design's `input`, `virtual` and `direct`, as the programme that the physics takes.
+// A design's input and its virtual loudspeakers, as the programme that the physics takes.
 import { angleBetween, fromSpherical, length } from '../acoustics/geometry.ts';
+import { loadAverageHead, type VirtualHead } from '../acoustics/heads/average-head.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import type { Programme } from '../solve/problem.ts';
+import type { HeadSpec } from './heads/index.ts';
 import {
   CHANNELS,
   channelsOf,
@@ -18,11 +20,28 @@ import type { Design } from './schema.ts';
 /** Degrees from straight ahead within which a loudspeaker of an array counts as a centre. */
 const CENTRE_WITHIN = 15;
 
+/** The stress that loses least tone for the sounds that it moves to the right half, front or back. */
+export const USUAL_FRONT_BACK = 0.5;
+
+/** Whether the design's head is one person's own, and so hears the virtual loudspeakers itself. */
+export function hasOwnEars(head: HeadSpec): boolean {
+  if (head.model !== 'people') return head.model === 'sofa';
+  return head.person !== undefined || (head.files?.length === 1 && /\.sofa$/i.test(head.files[0]));
+}
+
+/** Who hears the virtual loudspeakers: `own`, the design's head, or else the people's mean. Nobody does for a binaural input. */
+export async function virtualHeadOf(design: Design, own: Head): Promise<VirtualHead | undefined> {
+  if (inputOf(design) === 'binaural') return undefined;
+  return hasOwnEars(design.head) ? own : loadAverageHead(design.frontBack ?? USUAL_FRONT_BACK);
+}
+
 /** Where a channel's virtual loudspeaker stands. */
 export function directionOf(design: Design, name: ChannelName): Direction {
   const standard = standardDirection(inputOf(design), name);
   const moved = name === 'LFE' ? undefined : design.virtual?.[name];
-  return { azimuth: moved?.azimuth ?? standard.azimuth, elevation: moved?.elevation ?? standard.elevation };
+  const width = design.input === 'stereo' ? design.stereoWidth : undefined;
+  const azimuth = width === undefined ? moved?.azimuth : Math.sign(standard.azimuth) * width;
+  return { azimuth: azimuth ?? standard.azimuth, elevation: moved?.elevation ?? standard.elevation };
 }
 
 /** The control channel of the real centre, if the design has one for the whole band. */
@@ -50,11 +69,17 @@ export function whyNotDirect(design: Design, name: 'FC' | 'LFE'): string | undef
 export const isDirect = (design: Design, name: 'FC' | 'LFE'): boolean =>
   (design.direct?.includes(name) ?? false) && !whyNotDirect(design, name);
 
-export const directWarnings = (design: Design): string[] =>
-  (design.direct ?? []).flatMap((name) => {
+export const directWarnings = (design: Design): string[] => [
+  ...(design.frontBack !== undefined && hasOwnEars(design.head)
+    ? [
+        'frontBack: it is not used, since one person’s own head hears the virtual loudspeakers with its own ears.',
+      ]
+    : []),
+  ...(design.direct ?? []).flatMap((name) => {
     const cause = whyNotDirect(design, name);
     return cause ? `direct: ${name} cannot go to real loudspeakers, so it stays virtual: ${cause}` : [];
-  });
+  }),
+];
 
 /** After ITU-R BS.775: the front pair stays, those in the middle are shared, and the rest go to their own side at −3 dB. */
 function downMixOf(name: ChannelName): [number, number] {
@@ -63,7 +88,7 @@ function downMixOf(name: ChannelName): [number, number] {
   return [azimuth >= 0 ? gain : 0, azimuth <= 0 ? gain : 0];
 }
 
-/** Undefined for a binaural input. `head` has pinnae. */
+/** Undefined for a binaural input. `head` hears the virtual loudspeakers. */
 export function programmeOf(design: Design, head: Head): Programme | undefined {
   const input = inputOf(design);
   if (input === 'binaural') return undefined;

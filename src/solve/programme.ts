@@ -1,13 +1,24 @@
 // T, 2 × N: what the ears should hear of a programme that was mixed for loudspeakers.
-import { length, scale, SEATED, seenFrom, type Pose, type Vec3 } from '../acoustics/geometry.ts';
+import {
+  fromSpherical,
+  length,
+  scale,
+  SEATED,
+  seenFrom,
+  type Pose,
+  type Vec3,
+} from '../acoustics/geometry.ts';
+import type { VirtualHead } from '../acoustics/heads/average-head.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { SimulatedScene } from '../acoustics/simulated-scene.ts';
-import { interpolate, logAxis } from '../numeric/axis.ts';
+import { interpolate, logAxis, mean } from '../numeric/axis.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
 import {
+  addPower,
   addScaled,
   applyDelay,
   copySpectrum,
+  emptySpectrum,
   multiplyBy,
   weigh,
   type Spectrum,
@@ -21,9 +32,9 @@ import type { Programme } from './problem.ts';
 import { kept, type Solution } from './solution.ts';
 
 const LFE = { gainDb: 10, lowPass: [{ type: 'LR4', frequency: 120, pass: 'low' }] } as const;
-/** Beyond these ends the pinna's colour is held. */
+/** Beyond these ends the equaliser holds its gain. */
 const COLOUR_AXIS = logAxis(100, 16000, 176);
-/** The most of that colour that is taken out, either way. */
+/** The most of a colour that is taken out, either way. */
 const MOST_COLOUR = fromDb(12);
 
 /** Both ears at the centre, with nothing in the way. */
@@ -79,14 +90,44 @@ function pinnaColour(rig: Rig, head: Head, pose: Pose): Float64Array {
   return overThirdOctaves(COLOUR_AXIS, power).map((p) => clamp(Math.sqrt(p), 1 / MOST_COLOUR, MOST_COLOUR));
 }
 
-/** With the natural response the ears already hear the real loudspeakers' pinna colour, so T is divided by it. */
-const colourToRemove = kept((solution): Float64Array | undefined => {
+/** On COLOUR_AXIS, in third octaves: the power at both ears when all the channels play one signal. */
+function powerOfAll(programme: Programme, pose: Pose, speedOfSound: number): Float64Array {
+  const target = virtualLoudspeakers(programme, pose, COLOUR_AXIS, speedOfSound);
+  const power = new Float64Array(COLOUR_AXIS.length);
+  for (const ear of [0, 1]) {
+    const sum = emptySpectrum(power.length);
+    programme.channels.forEach((_, n) => addScaled(sum, target.at(ear, n)));
+    addPower(power, sum, 1);
+  }
+  return overThirdOctaves(COLOUR_AXIS, power);
+}
+
+/** On COLOUR_AXIS, with a mean of 0 dB: how a voice from both virtual loudspeakers of a pair differs from a real centre. */
+function combColour(pair: Programme, real: Head, pose: Pose, speedOfSound: number): Float64Array {
+  const centre = { kind: 'placed', position: fromSpherical(0, 0, 1), downMix: [0, 0] } as const;
+  const wanted = powerOfAll({ head: real, channels: [centre] }, pose, speedOfSound);
+  const nepers = powerOfAll(pair, pose, speedOfSound).map((power, i) => Math.log(power / wanted[i]) / 2);
+  const level = mean(nepers);
+  return nepers.map((own) => clamp(Math.exp(own - level), 1 / MOST_COLOUR, MOST_COLOUR));
+}
+
+/**
+ * What T is divided by. With the natural response the ears already hear the real loudspeakers' pinna colour. And stereo
+ * has no centre channel, so a voice comes from both sides and is combed.
+ */
+const coloursToRemove = kept((solution): Float64Array[] => {
   const { programme, response } = solution.problem;
-  if (!programme || response !== 'natural') return undefined;
-  return pinnaColour(solution.rig, programme.head, programmePose(solution));
+  if (!programme) return [];
+  const [head, pose]: [VirtualHead, Pose] = [programme.head, programmePose(solution)];
+  const real = head.plain ?? head;
+  const isPair = programme.channels.map(({ kind }) => kind).join() === 'placed,placed';
+  return [
+    ...(response === 'natural' ? [pinnaColour(solution.rig, real, pose)] : []),
+    ...(isPair ? [combColour(programme, real, pose, solution.rig.speedOfSound)] : []),
+  ];
 });
 
-/** T, for the solution's own programme. The colour that is taken out stays the seat's. */
+/** T, for the solution's own programme. The colours that are taken out stay the seat's. */
 export function programmeTarget(
   solution: Solution,
   programme: Programme,
@@ -94,10 +135,10 @@ export function programmeTarget(
   pose = programmePose(solution),
 ): TransferMatrix {
   const target = virtualLoudspeakers(programme, pose, frequencies, solution.rig.speedOfSound);
-  const colour = colourToRemove(solution);
-  if (!colour) return target;
-  const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));
-  for (const entry of target.entries) weigh(entry, gains);
+  for (const colour of coloursToRemove(solution)) {
+    const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));
+    for (const entry of target.entries) weigh(entry, gains);
+  }
   return target;
 }
 
