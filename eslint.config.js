@@ -25,7 +25,6 @@ const HOT = [
   'src/realise/follower.ts',
   'src/judge/following/*.ts',
   'src/judge/{curves,separation,tone}.ts',
-  'src/studies/field/*.ts',
   'src/judge/people/{hearing,percentiles,sway-estimator}.ts',
   'src/formats/float-frames.ts',
 ];
