@@ -1,10 +1,9 @@
 // Judging and optimising for people, in processor time. OSD_PEOPLE names a folder of CIPIC heads, for the row beside numpy.
 import { existsSync } from 'node:fs';
-import { SEATED } from '../src/acoustics/geometry.ts';
 import { loadBuiltInPanel } from '../src/acoustics/heads/built-in-panel.ts';
 import type { Panel } from '../src/acoustics/heads/panel.ts';
 import { searchDesign } from '../src/studies/optimiser/optimise.ts';
-import { judgePanel, type PeopleFigures } from '../src/judge/people/hearing.ts';
+import { peopleFigures, seatedBands, type PeopleFigures } from '../src/judge/people/hearing.ts';
 import { compile } from '../src/design/compile.ts';
 import { loadPanel } from '../src/design/heads/people.ts';
 import { makeDesign } from '../src/design/parse.ts';
@@ -38,8 +37,12 @@ export async function benchPeople(): Promise<void> {
   });
   const resources = await new ResourceLoader().resources(design);
   // Each run compiles the design anew, as each step of a drag does.
-  const judge = (panel: Panel): PeopleFigures =>
-    finish(judgePanel(compile(design, resources), panel, SEATED)).figures;
+  const judge = (panel: Panel): PeopleFigures => {
+    const solution = compile(design, resources);
+    const conditions = { scene: solution.seat, panel, filters: 'ideal' } as const;
+    finish(seatedBands(solution, conditions));
+    return finish(peopleFigures(solution, conditions));
+  };
   const secondsFor = (panel: Panel): number =>
     median(Array.from({ length: 2 * RUNS }, () => processorSeconds(() => judge(panel))).slice(RUNS));
 

@@ -2,7 +2,8 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { namesOf } from '../../src/studies/compare/basis.ts';
-import { cellsOf, rowsFor, type Cell, type Figures, type Row } from '../../src/studies/compare/rows.ts';
+import { rowsFor, type Row } from '../../src/studies/compare/rows.ts';
+import type { Figures } from '../../src/figures/table.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDegrees } from '../../src/numeric/format.ts';
@@ -18,7 +19,7 @@ function layoutOf(design: Design): string {
     : `Array of ${placeLoudspeakers(design).length}`;
 }
 
-const renderCell = ({ text, remark, best }: Cell): TemplateResult =>
+const renderCell = ({ text, remark, best }: Row['cells'][number]): TemplateResult =>
   html`<td class=${best ? 'best' : ''}>
     <span class="value">${text}</span>${best ? html` <span class="mark">best</span>` : nothing}
     ${remark ? html`<small class="muted">${remark}</small>` : nothing}
@@ -142,8 +143,12 @@ export class CompareTable extends LitElement {
 
   private renderRow(row: Row): TemplateResult {
     return html`<tr>
-      <th scope="row">${row.label}<small class="muted">${row.help}</small></th>
-      ${this.columns ? cellsOf(row, this.columns).map(renderCell) : this.designs.map(() => html`<td class="muted">…</td>`)}
+      <th scope="row">
+        ${row.label}<small class="muted"
+          >${row.help}${row.conditions ? html` <i>${row.conditions}.</i>` : nothing}</small
+        >
+      </th>
+      ${this.columns ? row.cells.map(renderCell) : this.designs.map(() => html`<td class="muted">…</td>`)}
     </tr>`;
   }
 

@@ -8,11 +8,14 @@ export interface Reading {
   text: string | undefined;
   /** In grey: a yardstick, and not the design itself. */
   reference?: boolean;
+  /** It is that of an earlier design. */
+  stale?: boolean;
+  title?: string;
 }
 
 function quantity(text = '–'): TemplateResult {
-  const [number, ...unit] = text.split(' ');
-  return html`<b>${number}</b> ${unit.join(' ')}`;
+  const [, number, unit] = /^(\S+(?: to \S+)?) ?(.*)$/.exec(text) ?? [];
+  return html`<b>${number}</b> ${unit}`;
 }
 
 /** A figure of merit: its name, its value, smaller readings beside it, and a line that explains it. */
@@ -60,14 +63,13 @@ export class Figure extends LitElement {
       .muted b {
         font-weight: 500;
       }
-      .reading span,
-      .beside {
+      .reading span {
         overflow: hidden;
         text-overflow: ellipsis;
         white-space: nowrap;
       }
       :host([data-figure]) .reading span {
-        max-width: 4.5rem;
+        max-width: 5rem;
       }
       p {
         font-size: 0.6875rem;
@@ -78,7 +80,8 @@ export class Figure extends LitElement {
         font-variant-numeric: tabular-nums;
       }
       /* Only a wait long enough to notice dims the old value, so that a drag does not flicker. */
-      :host([busy]) b {
+      :host([busy]) b,
+      .stale b {
         color: var(--muted);
         transition: color 0s 0.4s;
       }
@@ -109,7 +112,7 @@ export class Figure extends LitElement {
       <h2>${this.label}</h2>
       <div class="readings">
         ${onlyReadings ? nothing : html`<div class="value">${quantity(this.value)}</div>`}
-        ${this.readings.map(({ label, text, reference }) => html`<div class="reading ${reference ? 'muted' : ''}"><span>${label}</span> ${quantity(text)}</div>`)}
+        ${this.readings.map(({ label, text, reference, stale, title }) => html`<div class="reading ${reference ? 'muted' : ''} ${stale ? 'stale' : ''}" title=${title ?? nothing}><span>${label}</span> ${quantity(text)}</div>`)}
       </div>
       ${this.beside === undefined ? nothing : html`<p class="beside">${this.beside}</p>`}
       <p class="muted">${this.explanation}</p>

@@ -1,41 +1,51 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import type { Lane } from '../../src/app/jobs/worker-bridge.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 import { isMeasuredPlant } from '../../src/design/heads/index.ts';
-import { parseDesign } from '../../src/design/parse.ts';
+import { isSolvedFor, listenerName } from '../../src/design/listener.ts';
 import { stereoLike } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { designWarnings } from '../../src/design/warnings.ts';
-import { InputError } from '../../src/numeric/input-error.ts';
+import type { FigureKey } from '../../src/figures/table.ts';
+import type { FiguresAsked } from '../../src/library/figures.ts';
 import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';
-import { DesignFigures, type Subject } from './design-figures.ts';
-import { earlyTile, lossTile, peopleTiles, sweetTile, widthTile } from './tiles.ts';
+import { FigureJob } from './figure-job.ts';
+import { tiles, type Source } from './tiles.ts';
 
-/** A plant holds its own room. */
-const roomOf = ({ room, head }: Design): Design['room'] => (isMeasuredPlant(head) ? undefined : room);
-
-const subjectOf = (design: Design): Subject => ({
-  design,
-  direct: design.room ? { ...design, room: undefined } : design,
-  inRoom: roomOf(design) && design,
-});
-
-/** Stereo at ±30°. For the early separation it stands in the design's room, if it fits there. Inverting that would take seconds. */
-function yardstickOf(design: Design): Subject {
-  const [stereo, room] = [stereoLike(design), roomOf(design)];
-  try {
-    return {
-      design: stereo,
-      direct: stereo,
-      inRoom: room && parseDesign({ ...stereo, room: { ...room, invert: false } }),
-    };
-  } catch (error) {
-    if (error instanceof InputError) return { design: stereo, direct: stereo };
-    throw error;
-  }
+/** Figures that come at about the same speed share a job. */
+function jobsFor(
+  host: LitElement,
+  lane: Lane,
+  subject: () => Partial<FiguresAsked> & { design: Design },
+): FigureJob[] {
+  const where = (test: (design: Design) => unknown) => () => Boolean(test(subject().design)) && subject();
+  return [
+    // The pointer's worker must not be held up by an inverted room.
+    new FigureJob(
+      host,
+      lane,
+      ['lossDb', 'widthM'],
+      where(({ room }) => !room?.invert),
+    ),
+    new FigureJob(
+      host,
+      'pool',
+      ['lossDb', 'widthM'],
+      where(({ room }) => room?.invert),
+    ),
+    new FigureJob(host, 'people', ['typicalSeparationDb', 'unluckySeparationDb', 'toneErrorDb'], subject),
+    new FigureJob(host, 'pool', ['sweetSpotM'], subject),
+    new FigureJob(host, 'pool', ['boostDb', 'loudnessLostDb', 'sideLoudnessLostDb'], subject),
+  ];
 }
+
+const jobFor = (jobs: FigureJob[], key: FigureKey): FigureJob => {
+  const candidates = jobs.filter(({ keys }) => keys.includes(key));
+  return candidates.find(({ found, error }) => found ?? error) ?? candidates[0];
+};
 
 /** The design's figures of merit beside those of stereo, and its warnings. Fires `solved` at its first result. */
 @customElement('osd-headline')
@@ -59,9 +69,6 @@ export class Headline extends LitElement {
         flex: var(--rems) 1 calc(var(--rems) * 1rem);
         padding: 0 0.75rem;
         box-shadow: calc(-1 * var(--line-width)) 0 var(--line);
-      }
-      [data-figure='early'] {
-        --rems: 11.5;
       }
       [data-figure='loss'] {
         --rems: 16.75;
@@ -105,14 +112,25 @@ export class Headline extends LitElement {
   ];
 
   private readonly store = new StoreController(this, ['design', 'pose', 'listener', 'panel']);
-  private subject = subjectOf(store.state.design);
-  private yardstick = yardstickOf(store.state.design);
+  private design = store.state.design;
+  private yardstick = stereoLike(this.design);
   private announced = false;
   private problems: TemplateResult | typeof nothing = nothing;
   private unsubscribe?: () => void;
 
-  private readonly own = new DesignFigures(this, 'pointer', () => this.subject);
-  private readonly stereo = new DesignFigures(this, 'pool', () => this.yardstick, this.own);
+  private readonly own = [
+    ...jobsFor(this, 'pointer', () => store.state),
+    // The head that the filters were made for proves nothing while it keeps its seat.
+    new FigureJob(this, 'people', ['headSeparationDb'], () => {
+      const { design, pose, listener } = store.state;
+      return !isSolvedFor(design, pose, listener) && {};
+    }),
+  ];
+  private readonly stereo = jobsFor(this, 'pool', () => {
+    const { listener } = store.state;
+    // A measured plant holds only its own loudspeakers.
+    return { design: this.yardstick, listener: listener && isMeasuredPlant(listener) ? undefined : listener };
+  });
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -130,10 +148,10 @@ export class Headline extends LitElement {
 
   protected override willUpdate(): void {
     const { design } = this.store.state;
-    if (design !== this.subject.design) {
-      this.subject = subjectOf(design);
+    if (design !== this.design) {
+      this.design = design;
       // Most edits leave the yardstick as it is, and keeping the same object spares its jobs.
-      const next = yardstickOf(design);
+      const next = stereoLike(design);
       if (JSON.stringify(next) !== JSON.stringify(this.yardstick)) this.yardstick = next;
     }
     // A warning that came or went during a drag would move the picture under the pointer.
@@ -141,21 +159,20 @@ export class Headline extends LitElement {
   }
 
   protected override updated(): void {
-    const { loss, sweet } = this.own;
-    // A room's loss may take seconds, and the figures of its direct sound come first.
-    const first = loss.value ?? loss.error ?? (this.subject.inRoom && sweet.value);
-    if (this.announced || first === undefined) return;
+    if (this.announced || !this.own.some(({ found, error }) => found ?? error)) return;
     this.announced = true;
     this.dispatchEvent(new Event('solved'));
   }
 
   private renderProblems(design: Design): TemplateResult | typeof nothing {
-    const { loss, people } = this.own;
-    const judged = isMeasuredPlant(design.head) ? undefined : people;
-    const errors = new Set([loss.error, loss.value?.separationError, judged?.error].filter(Boolean));
+    const { own } = this;
+    const errors = new Set([
+      ...own.flatMap(({ error }) => error ?? []),
+      ...(jobFor(own, 'sweetSpotM').found?.risks ?? []),
+    ]);
     const warnings = new Set([
-      ...(loss.value?.warnings ?? designWarnings(design)),
-      ...(judged?.value?.notes ?? []),
+      ...(jobFor(own, 'lossDb').found?.warnings ?? designWarnings(design)),
+      ...own.flatMap(({ found }) => found?.notes ?? []),
     ]);
     if (errors.size + warnings.size === 0) return nothing;
     return html`<ul aria-label="Warnings" tabindex="0">
@@ -165,12 +182,21 @@ export class Headline extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { own, stereo, subject, yardstick } = this;
+    const { design, listener } = this.store.state;
+    const [own, stereo] = [this.own, this.stereo].map(
+      (jobs): Source =>
+        (key) =>
+          jobFor(jobs, key).shown(key),
+    );
+    const crowded = jobFor(this.stereo, 'lossDb').found?.failsItsSeats ? design.seats?.length : undefined;
+    const setting = {
+      measured: isMeasuredPlant(design.head),
+      crowded,
+      listener: listenerName(design, listener),
+    };
     return html`
       <section class="figures" aria-label="Figures of merit, each beside that of ±30° stereo">
-        ${subject.inRoom ? earlyTile(own, stereo, yardstick.inRoom !== undefined) : nothing}
-        ${lossTile(own, stereo)} ${peopleTiles(own, stereo)} ${sweetTile(own, stereo)}
-        ${widthTile(yardstick.design)}
+        ${tiles(own, stereo, setting)}
       </section>
       <div role="status">${this.problems}</div>
     `;

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
 import { MODELLED_NAMES } from '../../src/acoustics/heads/modelled-people.ts';
-import { ROW } from '../../src/studies/compare/rows.ts';
+import { FIGURES } from '../../src/figures/table.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
 import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import { isSolvedFor } from '../../src/design/listener.ts';
@@ -26,12 +26,12 @@ const MATCHED =
 function separationWords(inRoom: boolean, people: boolean): [label: string, explanation: string] {
   if (inRoom)
     return [
-      ROW.earlySeparationDb.label,
+      FIGURES.earlySeparationDb.label,
       `The first 5 ms, for ${people ? 'one modelled person' : 'the dummy head'}. Higher is better.`,
     ];
   return people
     ? [
-        ROW.typicalSeparationDb.label,
+        FIGURES.typicalSeparationDb.label,
         `The median of ${MODELLED_NAMES.length} modelled people. Higher is better.`,
       ]
     : ['Separation, dummy head', 'The mean, counted up to 30 dB. Higher is better.'];
@@ -99,7 +99,7 @@ export class RealWorldLesson extends Lesson<Result> {
           explanation=${matched ? MATCHED : explanation}
         ></osd-figure>
         <osd-figure
-          label=${ROW.lossDb.label}
+          label=${FIGURES.lossDb.label}
           .readings=${each('lossDb')}
           explanation="The worst from 200 Hz to 4 kHz. Lower is better."
         ></osd-figure>`,

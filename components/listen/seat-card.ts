@@ -6,10 +6,12 @@ import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 import { followingObstacle } from '../../src/design/following.ts';
 import { isMeasuredPlant } from '../../src/design/heads/index.ts';
-import { isSolvedFor, listenerName, panelName, whereSeated } from '../../src/design/listener.ts';
+import { isSolvedFor, listenerName } from '../../src/design/listener.ts';
 import { isInSeat, seatPoses } from '../../src/design/seat-edit.ts';
-import { formatDb, formatDegrees } from '../../src/numeric/format.ts';
+import { figureText } from '../../src/figures/table.ts';
+import { formatDegrees } from '../../src/numeric/format.ts';
 import { round } from '../../src/numeric/scalar.ts';
+import { FigureJob } from '../headline/figure-job.ts';
 import { PLANT_IS_FIXED } from '../panels/head-choices.ts';
 import { cardStyles, slider } from './card.ts';
 import { PlaybackController } from './playback-controller.ts';
@@ -71,24 +73,17 @@ export class SeatCard extends LitElement {
   private readonly store = new StoreController(this, ['design', 'pose', 'listener', 'panel']);
   private readonly playback = new PlaybackController(this, ['mode', 'side', 'heldFilters']);
   private readonly following = new TrackingController(this);
-  private readonly separation = new JobController(this, 'heardSeparationDb', 'pointer', () => {
-    const { design, pose, listener } = this.store.state;
-    return this.follows ? undefined : { design, pose, listener };
-  });
-  private readonly followed = new JobController(this, 'followedHearing', 'pointer', () => {
-    const { design, pose, listener } = this.store.state;
-    return this.follows ? { design, pose, listener } : undefined;
+  private readonly head = new FigureJob(this, 'people', ['headSeparationDb'], () => !this.follows && {});
+  private readonly followed = new JobController(this, 'followedHearing', 'people', () => {
+    const { design, pose, listener, panel } = this.store.state;
+    return this.follows ? { design, pose, listener, panel } : undefined;
   });
   private readonly plain = new JobController(this, 'plainSeparationDb', 'pointer', () => {
     const { design, pose, listener } = this.store.state;
     const { side, mode } = this.playback.state;
     return side === 'stereo' ? { design, pose, listener, headphones: mode === 'headphones' } : undefined;
   });
-  private readonly people = new JobController(this, 'stillHearing', 'people', () => {
-    const { design, pose, listener, panel } = this.store.state;
-    const leads = isSolvedFor(design, undefined, listener) && !isMeasuredPlant(design.head);
-    return leads ? { design, panel, pose: this.follows ? undefined : pose } : undefined;
-  });
+  private readonly people = new FigureJob(this, 'people', ['typicalSeparationDb'], () => !this.follows && {});
 
   private get follows(): boolean {
     return this.following.state.source !== 'off' && !followingObstacle(this.store.state.design);
@@ -118,26 +113,23 @@ export class SeatCard extends LitElement {
     const { design, pose, listener } = this.store.state;
     const { follows } = this;
     const isPlain = this.playback.state.side === 'stereo';
-    const { error } = isPlain ? this.plain : follows ? this.followed : this.separation;
+    const { error } = isPlain ? this.plain : follows ? this.followed : this.head;
     if (error) return html`<p class="warning" role="status">${error}</p>`;
-    const heardDb = follows ? this.followed.value?.separationDb : this.separation.value;
-    const decibels = (db: number | undefined): string => (db === undefined ? '–' : formatDb(db));
-    const line = (db: number | undefined, words: string): TemplateResult =>
+    const line = (db: number | null | undefined, words = '…'): TemplateResult =>
       html`<p class="separation">
-        <strong class="figure">${decibels(db)}</strong><span class="muted">${words}</span>
+        <strong class="figure">${figureText('headSeparationDb', db)}</strong
+        ><span class="muted">separation for ${words}</span>
       </p>`;
     const name = listenerName(design, listener);
-    if (isPlain) return line(this.plain.value, `predicted separation for ${name}, here, in plain stereo`);
-    if (!isSolvedFor(design, undefined, listener))
-      return line(heardDb, `predicted separation for ${name}, here`);
+    if (isPlain) return line(this.plain.value, `${name}, here, in plain stereo`);
+    if (follows) return line(this.followed.value?.separationDb, this.followed.value?.conditions);
+    const [head, people] = [this.head.shown(), this.people.shown()];
+    if (!isSolvedFor(design, undefined, listener)) return line(head.value, head.conditions);
     if (isMeasuredPlant(design.head))
       return html`<p class="muted">The filters invert this plant, so nothing here predicts a listener.</p>`;
-    const people = this.people.value?.figures;
-    const where = design.room ? 'no room' : whereSeated(design, follows ? undefined : pose);
-    const matched = follows ? this.followed.value?.share === 1 : isInSeat(design, pose);
-    return html`${line(people?.separationDb.p50, `separation, typical of ${people ? panelName(people) : 'the panel'}, ${where}`)}
+    return html`${line(people.value, people.conditions && `the median of ${people.conditions}`)}
       <p class="muted">
-        ${matched ? `The filters are made for ${name} just here, so this head does better.` : `This head, ${name}, gets ${decibels(heardDb)} here.`}
+        ${isInSeat(design, pose) ? `The filters are made for ${name} just here, so this head does better.` : `This head, ${name}, gets ${head.text} here.`}
       </p>`;
   }
 

@@ -61,9 +61,7 @@ function seatRow(seat: Seat, index: number, separations: SeatSeparations): Templ
       >
         ${name}
       </button>
-      <span class="note ${separations.stale ? 'stale' : ''}"
-        >${separation && separationWords(separation)}</span
-      >
+      <span class="note ${separations.stale ? 'stale' : ''}">${separationWords(separation)}</span>
       <button
         class="quiet icon"
         aria-label="Remove seat ${index + 1}"

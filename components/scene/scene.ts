@@ -7,7 +7,7 @@ import type { SoundField } from '../../src/studies/field/sound-field.ts';
 import type { FollowingFloor } from '../../src/judge/following/floor.ts';
 import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
-import { ASIDE, backToSeat, SeatSeparations } from '../../src/app/state/seats.ts';
+import { backToSeat, SeatSeparations } from '../../src/app/state/seats.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 import { formatLength } from '../../src/numeric/format.ts';
@@ -61,6 +61,7 @@ export class OsdScene extends LitElement {
     'design',
     'pose',
     'listener',
+    'panel',
     'cursorHz',
     'selected',
     'litOutput',
@@ -271,7 +272,8 @@ export class OsdScene extends LitElement {
       : sweet && sweetCaption(sweet);
     const caption = problem ?? onFloor ?? (field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
-    const seatKey = !sweet && separations.at(0) && `Each seat’s separation, with the head ${ASIDE}.`;
+    const seatKey =
+      !sweet && separations.at(0) !== undefined && 'A typical person’s separation in each seat.';
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : (onFloor ?? '')}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>

@@ -6,7 +6,6 @@ import type { SeatSeparations } from '../../src/app/state/seats.ts';
 import { store } from '../../src/app/state/store.ts';
 import { MAX_SEATS, PARAMETERS } from '../../src/design/parameters.ts';
 import { isInSeat, moveSeat, removeSeat, turnSeat } from '../../src/design/seat-edit.ts';
-import type { SeatSeparation } from '../../src/library/headline.ts';
 import { placeWords, turnWords, type Handle } from './handle.ts';
 import { SEAT_RADIUS } from './layout.ts';
 
@@ -18,8 +17,8 @@ const LEAST_RANGE = 4;
 
 const remove = (index: number): void => void store.edit((draft) => removeSeat(draft, index));
 
-const tagOf = (separation: SeatSeparation | undefined): string =>
-  separation?.movedDb === undefined ? '' : `${Math.round(separation.movedDb)} dB`.replace('-', '−');
+const tagOf = (db: number | undefined): string =>
+  db === undefined ? '' : `${Math.round(db)} dB`.replace('-', '−');
 
 interface SeatView {
   halfWidth: number;
@@ -47,7 +46,7 @@ export function seatHandles({ halfWidth, turnArm, reach, chosen, separations }: 
       seat,
       name: `Seat ${seat + 1}`,
       tag: { figure: tagOf(separation), stale: separations.stale },
-      readout: [placeWords(offset) || 'at the origin', separation && separationWords(separation)]
+      readout: [placeWords(offset) || 'at the origin', separationWords(separation)]
         .filter(Boolean)
         .join(' · '),
       help: 'Drag or use the arrow keys. Enter or a double click sits here. Delete removes it.',

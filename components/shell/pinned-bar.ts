@@ -1,9 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
-import { store } from '../../src/app/state/store.ts';
-import { formatDb } from '../../src/numeric/format.ts';
+import { FigureJob } from '../headline/figure-job.ts';
 import { shared } from '../styles.ts';
 import { UndoController } from './undo-buttons.ts';
 
@@ -36,23 +34,13 @@ export class PinnedBar extends LitElement {
     `,
   ];
 
-  private readonly store = new StoreController(this, ['design']);
+  readonly watched = new StoreController(this, ['design']);
   private readonly undoing = new UndoController(this);
-  // A room's plant takes up to seconds, so it waits for the end of a drag.
-  private readonly job = new JobController(this, 'headline', 'pool', () => {
-    const { design } = this.store.state;
-    return this.waits ? undefined : { design, pose: store.state.pose, listener: undefined };
-  });
-
-  private get waits(): boolean {
-    return store.state.design.room !== undefined && store.inGesture;
-  }
+  private readonly loss = new FigureJob(this, 'pool', ['lossDb']);
 
   protected override render(): TemplateResult {
-    const { value, busy } = this.job;
-    return html`<p aria-busy=${busy || this.waits}>
-        <span class="muted">Dynamic range loss</span> <b>${value ? formatDb(value.lossDb) : '–'}</b>
-      </p>
+    const { text, stale } = this.loss.shown();
+    return html`<p aria-busy=${stale}><span class="muted">Dynamic range loss</span> <b>${text}</b></p>
       ${this.undoing.buttons()}`;
   }
 }

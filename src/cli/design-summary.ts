@@ -1,4 +1,3 @@
-import { ENOUGH_DB } from '../judge/separation.ts';
 import { wayEdges } from '../design/edit.ts';
 import { placeLoudspeakers, wayName } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
@@ -8,14 +7,9 @@ import { table } from './results.ts';
 export const lossText = (lossDb: number, frequency: number): string =>
   `${formatDb(lossDb)}, worst at ${formatHz(frequency)}`;
 
-export const meanSeparationText = (db: number): string =>
-  `${formatDb(db)}, counting up to ${ENOUGH_DB} dB at each frequency`;
-
 const EXPLAINED = {
-  smoothedLossDb: ['Smoothed loss', 'in the worst third of an octave'],
   boostDb: ['Boost', 'at most, by the equaliser, on top of the loss'],
   levelCostDb: ['Level cost', 'for centre content, against no cancellation'],
-  earlySeparationDb: ['Early separation', 'within 5 ms of the direct sound, with the filters as written'],
 } as const;
 
 /** A row for each of these figures that a result has. No boost needs no row. */

@@ -6,10 +6,10 @@ import { table } from './results.ts';
 
 const row = (label: string, { p10, p50, p90 }: Spread): string[] => [label, ...[p10, p50, p90].map(formatDb)];
 
-export function peopleTable(people: PeopleFigures): string {
+export function peopleTable(people: PeopleFigures, heading = panelName(people)): string {
   const { separationDb, withSwayDb, toneErrorDb } = people;
   return table([
-    [panelName(people), '10th percentile', 'Median', '90th'],
+    [heading, '10th percentile', 'Median', '90th'],
     row('Separation', separationDb),
     row('Separation with sway', withSwayDb),
     row('Tone error', toneErrorDb),

@@ -1,18 +1,18 @@
-import { atEars, type Scene } from '../acoustics/plant.ts';
+import { earPowers } from '../acoustics/ear-powers.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import { cappedLogAxis, mergeAxes } from '../numeric/axis.ts';
 import { estimatePeaks } from '../numeric/peak-search.ts';
 import { allToDb, powerToDb } from '../numeric/scalar.ts';
-import { addPower, addScaled, keepLarger, temporarySpectrum } from '../numeric/spectrum.ts';
+import { addPower, addScaled, emptySpectrum, keepLarger } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { wallsOf } from '../rig/rig.ts';
 import { drive, solveOnAxis } from '../solve/drive.ts';
 import { conditionOf, EXACT, gainRule, inverseOf, lossGains } from '../solve/inverse.ts';
 import type { Solution } from '../solve/solution.ts';
 import { decompose } from '../solve/stack.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
-import { separationOf } from './separation.ts';
+import { separationFrom } from './separation.ts';
 
 /** Outside the band, the loss is what control would cost there; the separation is what the capped filters give. */
 export interface MainCurves {
@@ -38,20 +38,19 @@ const plantCurves = (solution: Solution, svd: Svd): Omit<MainCurves, 'separation
   condition: conditionOf(svd),
 });
 
-export const mainCurves = (solution: Solution, scene: Scene, frequencies: Float64Array): MainCurves =>
-  inWorkspace(() => {
-    const { svd, filters } = solveOnAxis(solution, frequencies);
-    return {
-      ...plantCurves(solution, svd),
-      separationDb: separationOf(atEars(solution.rig, scene, filters)),
-    };
-  });
+export function mainCurves(solution: Solution, scene: Scene, frequencies: Float64Array): MainCurves {
+  const { svd, filters } = solveOnAxis(solution, frequencies);
+  return {
+    ...plantCurves(solution, svd),
+    separationDb: separationFrom(earPowers(solution.rig, scene, filters)),
+  };
+}
 
 /** ‖Ĥ·[1, sign]ᵀ‖/√2 in dB. */
 function modeGainDb(inverse: TransferMatrix, sign: number): Float64Array {
-  const power = temporary(inverse.frequencies.length);
+  const power = new Float64Array(inverse.frequencies.length);
   for (let k = 0; k < inverse.rows; k++) {
-    const mode = temporarySpectrum(power.length);
+    const mode = emptySpectrum(power.length);
     addScaled(mode, inverse.at(k, 0));
     addScaled(mode, inverse.at(k, 1), sign);
     addPower(power, mode, 0.5);
@@ -60,28 +59,26 @@ function modeGainDb(inverse: TransferMatrix, sign: number): Float64Array {
 }
 
 /** For each group of loudspeakers, the most that any input of unit norm draws from it, in dB. */
-export const driveCurves = (solution: Solution, frequencies: Float64Array): Float64Array[] =>
-  inWorkspace(() => {
-    const filters = drive(solution, frequencies);
-    const groups: Float64Array[] = [];
-    solution.rig.loudspeakers.forEach(({ group }, m) => {
-      const power = temporary(frequencies.length);
-      for (const input of [0, 1]) addPower(power, filters.at(m, input), 1);
-      keepLarger((groups[group] ??= temporary(frequencies.length)), power);
-    });
-    return groups.map((powers) => powers.map(powerToDb));
+export function driveCurves(solution: Solution, frequencies: Float64Array): Float64Array[] {
+  const filters = drive(solution, frequencies);
+  const groups: Float64Array[] = [];
+  solution.rig.loudspeakers.forEach(({ group }, m) => {
+    const power = new Float64Array(frequencies.length);
+    for (const input of [0, 1]) addPower(power, filters.at(m, input), 1);
+    keepLarger((groups[group] ??= new Float64Array(frequencies.length)), power);
   });
+  return groups.map((powers) => powers.map(powerToDb));
+}
 
-export const gainCurves = (solution: Solution, frequencies: Float64Array): GainCurves =>
-  inWorkspace(() => {
-    const svd = decompose(solution, frequencies);
-    const uncapped = svd.solve(gainRule(inverseOf(solution)));
-    return {
-      ...plantCurves(solution, svd),
-      inPhaseDb: modeGainDb(uncapped, 1),
-      outOfPhaseDb: modeGainDb(uncapped, -1),
-    };
-  });
+export function gainCurves(solution: Solution, frequencies: Float64Array): GainCurves {
+  const svd = decompose(solution, frequencies);
+  const uncapped = svd.solve(gainRule(inverseOf(solution)));
+  return {
+    ...plantCurves(solution, svd),
+    inPhaseDb: modeGainDb(uncapped, 1),
+    outOfPhaseDb: modeGainDb(uncapped, -1),
+  };
+}
 
 /** An axis to draw a design on, with a point at the top of each narrow peak and on both sides of each brick wall. */
 export function axisWithPeaks(solution: Solution, low: number, high: number): Float64Array {

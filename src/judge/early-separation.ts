@@ -10,16 +10,15 @@ import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
 import { fftAxis, sharedLogAxis } from '../numeric/axis.ts';
 import { memoise, memoiseByValue, SharedTask } from '../numeric/memo.ts';
 import { nextPowerOfTwo, smoothStep } from '../numeric/scalar.ts';
-import { copySpectrum, powerAt, weigh } from '../numeric/spectrum.ts';
+import { copySpectrum, weigh } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
-import { overThirdOctaves } from '../numeric/third-octaves.ts';
-import { checkShape, constantMatrix, TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { constantMatrix, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import { kept, type Solution } from '../solve/solution.ts';
 import { frequenciesAtOnce } from '../solve/stack.ts';
-import { ratiosInDb } from './separation.ts';
+import { separationFrom } from './separation.ts';
 
 export { EARLY_TIME };
 
@@ -42,26 +41,6 @@ export interface EarlySeparation {
 
 /** Whether anything follows the direct sound, simulated or measured. */
 export const hasEchoes = (rig: Rig, scene: Scene): boolean => scene.plantOf(rig).echoTime > 0;
-
-/** The wanted ear's power over the other's, for the worse of the two inputs. */
-export const ratiosOfPowers = ([a, b, c, d]: Float64Array[]): Float64Array =>
-  a.map((_, i) => Math.min((a[i] + 1e-300) / (c[i] + 1e-300), (d[i] + 1e-300) / (b[i] + 1e-300)));
-
-/**
- * The separation of R, 2 × 2 on a logarithmic axis, from the energy in a sliding third of an octave. For the R of an
- * `earlyScene` it is a quick estimate of `earlyPowers`, as long as the filters undo no echoes.
- */
-export function earlyRatios(ears: TransferMatrix): Float64Array {
-  checkShape(ears, 2, 2);
-  const { frequencies, entries } = ears;
-  return ratiosOfPowers(
-    entries.map((entry) => {
-      const power = new Float64Array(frequencies.length);
-      for (let i = 0; i < power.length; i++) power[i] = powerAt(entry, i);
-      return overThirdOctaves(frequencies, power);
-    }),
-  );
-}
 
 const rateOf = ({ problem, band }: Solution, bank?: FilterBank): number =>
   bank?.sampleRate ?? Math.max(problem.filter.sampleRate, Math.ceil(2.2 * band[1]));
@@ -143,5 +122,5 @@ export function* earlyPowers(solution: Solution, scene: Scene, bank?: FilterBank
 
 export function* earlySeparation(solution: Solution, scene: Scene, bank?: FilterBank): Task<EarlySeparation> {
   const { frequencies, powers } = yield* earlyPowers(solution, scene, bank);
-  return { frequencies, separationDb: ratiosInDb(ratiosOfPowers(powers)) };
+  return { frequencies, separationDb: separationFrom(powers) };
 }

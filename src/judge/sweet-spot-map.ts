@@ -1,11 +1,11 @@
-// Mean separation as the head leaves the seat: along one movement, and over the plane of the ears.
+// The written filters' mean separation as the head leaves the seat: along one movement, and over the plane of the ears.
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { clamp } from '../numeric/scalar.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
-import type { Solution } from '../solve/solution.ts';
-import { meanSeparationIn } from './separation.ts';
-import { clearance, movedScene, sweetReach, type Movement, type Reach } from './sweet-spot.ts';
+import { invertedRoom, type Solution } from '../solve/solution.ts';
+import { separationAround } from './heard.ts';
+import { clearance, moved, sweetReach, type Movement, type Reach } from './sweet-spot.ts';
 
 export interface Sweep {
   /** Metres or degrees from the seat, rising. */
@@ -28,7 +28,7 @@ export interface SweetSpotMap {
 }
 
 const SWEEP_POINTS = 81;
-/** In a room each point costs a new set of echoes. */
+/** Where filters undo a room, each point costs a new set of echoes. */
 const ROOM_SWEEP_POINTS = 9;
 /** A map's width over its depth. */
 const ASPECT = 1.9;
@@ -42,11 +42,10 @@ export const farthestOf = ([low, high]: Reach): number => Math.max(-low, high);
 /** Out to `limit` either way, or as far as there is room. */
 export function* sweep(solution: Solution, scene: Scene, movement: Movement, limit: number): Task<Sweep> {
   const end = movement === 'yaw' ? limit : Math.min(limit, clearance(solution.rig, scene));
-  const points = scene.surroundings?.room ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
+  const points = invertedRoom(solution) ? ROOM_SWEEP_POINTS : SWEEP_POINTS;
+  const separationAt = yield* separationAround(solution, { scene, filters: 'written' });
   const by = Float64Array.from({ length: points }, (_, i) => end * crowded(i, points));
-  const means = yield* eachInTurn([...by], (step) =>
-    meanSeparationIn(solution, movedScene(scene, movement, step)),
-  );
+  const means = yield* eachInTurn([...by], (step) => separationAt(moved(scene.pose, movement, step)));
   return { by, separationDb: Float64Array.from(means) };
 }
 
@@ -72,9 +71,8 @@ export function* sweetSpotMap(
       0,
     ]),
   );
-  const means = eachInTurn(offsets, (offset) =>
-    meanSeparationIn(solution, scene.with({ pose: { offset, yaw } })),
-  );
+  const separationAt = yield* separationAround(solution, { scene, filters: 'written' });
+  const means = eachInTurn(offsets, (offset) => separationAt({ offset, yaw }));
   const separationDb = Float32Array.from(yield* means);
   return { halfDepth, halfWidth, rows, columns, separationDb, centre, lateral, forward };
 }

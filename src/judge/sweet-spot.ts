@@ -4,10 +4,11 @@ import type { Scene } from '../acoustics/plant.ts';
 import { nearbyScene } from '../acoustics/room/nearby-scene.ts';
 import { distanceToReflectors } from '../acoustics/room/surroundings.ts';
 import { clamp, fromDb } from '../numeric/scalar.ts';
-import type { Task } from '../numeric/task.ts';
+import { eachInTurn, type Task } from '../numeric/task.ts';
 import type { Rig } from '../rig/rig.ts';
-import type { Solution } from '../solve/solution.ts';
-import { meanSeparationIn } from './separation.ts';
+import { invertedRoom, type Solution } from '../solve/solution.ts';
+import type { Conditions, Judged } from './conditions.ts';
+import { separationAround, separationUnder } from './heard.ts';
 
 export const SWEET_DB = 15;
 /** Metres to the left at which a separation curve is shown, since at the seat an exact inverse has endless separation. */
@@ -20,6 +21,7 @@ export type Reach = [low: number, high: number];
 /** No shift is followed further than this, in metres. */
 const FARTHEST = 1;
 const MAX_STEPS = 12;
+const TOLERANCE_DB = 0.005;
 
 export function moved({ offset: [x, y, z], yaw }: Pose, movement: Movement, by: number): Pose {
   const along = (axis: Movement): number => (movement === axis ? by : 0);
@@ -48,12 +50,7 @@ interface Probe {
 }
 
 /** Where the margin crosses zero between a probe inside the sweet spot and one outside (the Illinois method). */
-function* crossing(
-  probe: (by: number) => Task<Probe>,
-  inside: Probe,
-  outside: Probe,
-  toleranceDb: number,
-): Task<number> {
+function* crossing(probe: (by: number) => Task<Probe>, inside: Probe, outside: Probe): Task<number> {
   const between = (): number =>
     inside.by + ((outside.by - inside.by) * inside.margin) / (inside.margin - outside.margin);
   for (let step = 0, wasInside: boolean | undefined; step < MAX_STEPS; step++) {
@@ -61,7 +58,7 @@ function* crossing(
     const isInside = next.margin >= 0;
     if (isInside) inside = next;
     else outside = next;
-    if (Math.abs(next.margin) < toleranceDb) break;
+    if (Math.abs(next.margin) < TOLERANCE_DB) break;
     // An end that stays put twice is drawn in, or the search would creep.
     if (isInside === wasInside) (isInside ? outside : inside).margin /= 2;
     wasInside = isInside;
@@ -77,23 +74,26 @@ function isMirrored({ rig, problem }: Solution, scene: Scene): boolean {
 }
 
 /** From the scene's own pose. A measured head cannot be moved, and has none. */
-export function* sweetReach(solution: Solution, scene: Scene, movement: Movement): Task<Reach> {
-  function* marginIn(heard: Scene): Task<number> {
-    return (yield* meanSeparationIn(solution, heard)) - SWEET_DB;
+export function* sweetReach(
+  solution: Solution,
+  scene: Scene,
+  movement: Movement,
+  filters: Judged = 'written',
+): Task<Reach> {
+  if (!scene.simulated) return [0, 0];
+  const separationAt = yield* separationAround(solution, { scene, filters });
+  function* probeAt(by: number, sign = 1): Task<Probe> {
+    return { by, margin: (yield* separationAt(moved(scene.pose, movement, sign * by))) - SWEET_DB };
   }
-  const seated = scene.simulated ? yield* marginIn(scene) : -1;
-  if (seated < 0) return [0, 0];
+  const seated = yield* probeAt(0);
+  if (seated.margin < 0) return [0, 0];
   const [first, limit] = movement === 'yaw' ? [6, 180] : [0.01, clearance(solution.rig, scene)];
-  // In a room each probe costs a new set of echoes.
-  const toleranceDb = scene.surroundings?.room ? 0.2 : 0.005;
   function* edge(sign: number): Task<number> {
-    function* probe(by: number): Task<Probe> {
-      return { by, margin: yield* marginIn(movedScene(scene, movement, sign * by)) };
-    }
-    let inside: Probe = { by: 0, margin: seated };
+    const probe = (by: number): Task<Probe> => probeAt(by, sign);
+    let inside = { ...seated };
     for (let by = first; inside.by < limit;) {
       const next = yield* probe(Math.min(by, limit));
-      if (next.margin < 0) return yield* crossing(probe, inside, next, toleranceDb);
+      if (next.margin < 0) return yield* crossing(probe, inside, next);
       inside = next;
       // Crosstalk grows about in step with the movement, so a margin says how far is safe without stepping over a dip.
       by *= clamp(fromDb(next.margin), 1.15, 2);
@@ -106,7 +106,20 @@ export function* sweetReach(solution: Solution, scene: Scene, movement: Movement
 }
 
 /** Metres from one side of the sweet spot to the other. */
-export function* sweetWidth(solution: Solution, scene = solution.seat): Task<number> {
-  const [right, left] = yield* sweetReach(solution, scene, 'lateral');
+export function* sweetWidth(solution: Solution, { scene, filters }: Conditions): Task<number> {
+  const [right, left] = yield* sweetReach(solution, scene, 'lateral', filters);
   return left - right;
+}
+
+/** With too few loudspeakers for the seats, the inverse gives up on separating them. Its loss is then low, and no merit. */
+export function* failsItsSeats(solution: Solution): Task<boolean> {
+  const { seats } = solution.problem;
+  if (solution.rig.channels >= 2 * seats.length) return false;
+  const separations = yield* eachInTurn(seats, (seat) =>
+    separationUnder(solution, {
+      scene: seat.with({ surroundings: invertedRoom(solution) }),
+      filters: 'ideal',
+    }),
+  );
+  return Math.min(...separations) < SWEET_DB;
 }

@@ -2,15 +2,14 @@
 import { atEars, type Scene } from '../acoustics/plant.ts';
 import { interpolate, largest, logAxis, mean, smallest } from '../numeric/axis.ts';
 import { once } from '../numeric/memo.ts';
+import { powerToDb } from '../numeric/scalar.ts';
 import { finish } from '../numeric/task.ts';
 import { thirdOctaveAround } from '../numeric/third-octaves.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { drive } from '../solve/drive.ts';
 import { averagingAxis, sampled } from '../solve/sampling.ts';
 import type { Solution } from '../solve/solution.ts';
 import { lessMean, powerOf, smoothLevelDb, type Content } from '../solve/tone-curve.ts';
-
-export { toneOf } from '../solve/tone-curve.ts';
+import type { Heard } from './heard.ts';
 
 /** Outside the band, where the tone is only drawn. */
 const POINTS_PER_OCTAVE = 96;
@@ -27,10 +26,18 @@ export function toneErrorDb(toneDb: Float64Array, targetDb?: Float64Array): numb
   return Math.sqrt(sum / toneDb.length);
 }
 
+/** The tone in dB of each input at its own ear, with a mean of 0. */
+export function toneHeard({ frequencies, powers: [left, , , right], early }: Heard): Float64Array {
+  const power = new Float64Array(left.length);
+  for (let i = 0; i < power.length; i++) power[i] = (left[i] + right[i]) / 2;
+  const levelDb = early ? power.map(powerToDb) : smoothLevelDb(frequencies, power);
+  return lessMean(levelDb, levelDb);
+}
+
 /** The power at a scene's ears from the solution's ideal filters. */
 function heardPower(solution: Solution, scene: Scene, axis: Float64Array, content?: Content): Float64Array {
   const power = (part: Float64Array): Float64Array =>
-    inWorkspace(() => powerOf(atEars(solution.rig, scene, drive(solution, part)), content));
+    powerOf(atEars(solution.rig, scene, drive(solution, part)), content);
   return finish(sampled(solution, power, axis));
 }
 

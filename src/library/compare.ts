@@ -1,25 +1,27 @@
 // Designs side by side: any that are given, or the best with each number of ways.
 import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../studies/compare/basis.ts';
 import { countName, keptApart, withWayCount } from '../studies/compare/counts.ts';
-import { columnOf, type Column } from '../studies/compare/figures.ts';
-import { MAX_COMPARED } from '../studies/compare/rows.ts';
+import { MAX_COMPARED, type Column } from '../studies/compare/rows.ts';
 import { verdictOn } from '../studies/compare/verdict.ts';
-import { warningsOf } from '../studies/warnings.ts';
+import { FIGURE_KEYS } from '../figures/table.ts';
+import { axisWithPeaks, mainCurves } from '../judge/curves.ts';
+import { HEAD_SHIFT, movedScene } from '../judge/sweet-spot.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, type PanelSpec } from '../design/heads/people.ts';
+import { checkOptions, type HeadOption } from '../design/options.ts';
 import { parseDesign } from '../design/parse.ts';
-import type { Design, DesignInput } from '../design/schema.ts';
+import type { Design } from '../design/schema.ts';
 import { at, atAsync, InputError } from '../numeric/input-error.ts';
 import { comparePlots } from '../plots/compare-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import { contextFor, type AnyDesign, type Context, type Options } from './context.ts';
-import { followingAreaOf } from './following.ts';
 import { checkedAim, searchFor, withLimits, type Aim, type OptimiseOptions } from './optimise.ts';
-import { panelOf, peopleHearing, type Judging } from './people.ts';
+import { figuresOf } from './figures.ts';
+import { panelOf, type Judging } from './people.ts';
 
 /** By default, those of the first design. */
 export interface SharedBasis {
-  head?: DesignInput['head'];
+  head?: HeadOption;
   band?: readonly [low: number, high: number];
 }
 
@@ -51,6 +53,26 @@ const describeUnmet = ({ ways, reason }: Unmet): string => `${countName(ways)}: 
 export const parseEach = (designs: readonly AnyDesign[]): Design[] =>
   designs.map((design, i) => at(`designs[${i}]`, () => parseDesign(design)));
 
+async function curvesOf(design: Design, context: Context): Promise<Pick<Column, 'frequencies' | 'curves'>> {
+  const solution = await context.solution(design);
+  const { seat, rig, band } = solution;
+  const scene = seat.simulated ? movedScene(seat, 'lateral', HEAD_SHIFT) : seat;
+  await context.run(scene.plantOf(rig).prepare());
+  const { frequencies, lossDb, condition, separationDb } = mainCurves(
+    solution,
+    scene,
+    axisWithPeaks(solution, ...band),
+  );
+  return {
+    frequencies: [...frequencies],
+    curves: {
+      lossDb: [...lossDb],
+      condition: [...condition],
+      movedSeparationDb: seat.simulated ? [...separationDb] : null,
+    },
+  };
+}
+
 export async function compareDesigns(
   designs: readonly Design[],
   { panel = BUILT_IN_PANEL, ...asked }: JudgedBasis,
@@ -64,21 +86,23 @@ export async function compareDesigns(
   const compared = await context.each(namesOf(designs), (name, own, i) =>
     atAsync(name, async (): Promise<Compared> => {
       const design = onBasis(designs[i], basis);
-      const solution = await own.part(0, 0.1).seatedSolution(design);
-      const { seat } = solution;
-      const other = seat.simulated
-        ? await own.part(0.1, 0.2).scene(design, { listener: basis.listener })
-        : seat;
-      const people = seat.simulated ? await peopleHearing({ design, panel }, own.part(0.2, 0.3)) : undefined;
-      const area = await followingAreaOf({ design, panel }, own.part(0.3, 0.5));
-      const column = await own.part(0.5, 1).run(columnOf(solution, other, people?.figures, area));
-      const notes = [
-        ...basisNotes(designs[i], basis),
-        ...warningsOf(design, solution),
-        ...(people?.notes ?? []),
-      ];
-      warnings.push(...notes.map((note) => `${name}: ${note}`));
-      return { name, design, ...column };
+      const {
+        figures,
+        remarks,
+        conditions,
+        failsItsSeats,
+        warnings: notes,
+      } = await figuresOf({ design, panel, keys: FIGURE_KEYS }, own.part(0, 0.9));
+      warnings.push(...[...notes, ...basisNotes(designs[i], basis)].map((note) => `${name}: ${note}`));
+      return {
+        name,
+        design,
+        figures,
+        remarks,
+        conditions,
+        ...(failsItsSeats && { failsItsSeats }),
+        ...(await curvesOf(design, own.part(0.9, 1))),
+      };
     }),
   );
   return { ...basis, panel, designs: compared, verdict: verdictOn(compared), warnings };
@@ -145,6 +169,7 @@ export async function compare(
   designs: readonly AnyDesign[],
   options: CompareOptions = {},
 ): Promise<Comparison> {
+  checkOptions(options, ['head', 'band', 'people']);
   return compareDesigns(
     parseEach(designs),
     { ...options, panel: panelOf(options.people) },
@@ -157,6 +182,7 @@ export async function howManyWays(
   input: AnyDesign,
   options: HowManyWaysOptions = {},
 ): Promise<WaysComparison> {
+  checkOptions(options, ['head', 'band', 'people', 'objective', 'limits']);
   const aim = checkedAim(options);
   const design = withLimits(parseDesign(input), options.limits);
   const { head, band } = basisOf([design], options);

@@ -1,10 +1,11 @@
 // What every operation runs in, whether the library, a command or a worker calls it.
-import { samePose, type Pose } from '../acoustics/geometry.ts';
+import { samePose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import type { SolutionInScene } from '../judge/separation.ts';
 import { surroundingsOf } from '../design/surroundings.ts';
-import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
+import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { InputName } from '../design/inputs.ts';
+import type { Listening } from '../design/judging.ts';
 import { headNamed, type HeadOption } from '../design/options.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
@@ -39,12 +40,7 @@ export interface Designed {
   design: Design;
 }
 
-export interface Listening {
-  /** By default, that of the design's first seat. */
-  pose?: Pose;
-  /** Who listens, if not the design's own head. */
-  listener?: HeadSpec;
-}
+export type { Listening };
 
 /** Checks the options. The head is at the origin unless they move it. */
 export function listeningOf(
@@ -63,8 +59,10 @@ export function listeningOf(
 export interface ProgrammeOptions {
   /** What is played, if not the design's `input`. */
   input?: InputName;
-  /** The common gain in dB, in place of the design's, or of the one at which nothing can clip. */
-  gainDb?: number;
+  /** The common gain in dB in place of the design's, or `sine` for the one at which no sine can clip. */
+  gainDb?: number | 'sine';
+  /** Gives filters even if they would endanger a driver. */
+  force?: boolean;
 }
 
 /** Checks the design, and the options with it. */

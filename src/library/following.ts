@@ -1,9 +1,14 @@
 // Filters that follow the head: along a known path, and what a designer needs to know of them.
 import { checkTimedPose, pathThrough, type TimedPose } from '../acoustics/head-path.ts';
-import type { Head } from '../acoustics/heads/head.ts';
-import { followingArea, followingFloor, type FollowingFloor } from '../judge/following/floor.ts';
-import { bandDrive, meanSeparationDb } from '../judge/separation.ts';
-import { canFollowDirectSound, followingObstacle, withoutRoom } from '../design/following.ts';
+import {
+  followedSeparationDb,
+  followingFloor,
+  judgingHeads,
+  type FollowingFloor,
+} from '../judge/following/floor.ts';
+import { conditionWords } from '../figures/words.ts';
+import { followingObstacle } from '../design/following.ts';
+import { isSolvedFor } from '../design/listener.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
 import type { Design } from '../design/schema.ts';
 import { glideFrames } from '../dsp/crossfader.ts';
@@ -11,7 +16,6 @@ import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { at, InputError } from '../numeric/input-error.ts';
 import { PathFollower } from '../realise/follow-path.ts';
 import { followerOf } from '../realise/follower.ts';
-import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
 import type { Solution } from '../solve/solution.ts';
 import type { Context, Designed, Listening } from './context.ts';
@@ -20,7 +24,6 @@ import type { Judging } from './people.ts';
 /** The filters change once a block at most, and a longer one would smear a quick turn. */
 const MAX_BLOCK = 2048;
 const COARSE_FLOOR = 11;
-const MOST_HEADS = 24;
 
 export function checkFollows(design: Design): void {
   const obstacle = followingObstacle(design);
@@ -51,24 +54,27 @@ async function followingFor(design: Design, context: Context): Promise<Following
   return context.run(followingOf(await context.solution(design)));
 }
 
-/** What a listener at a pose gets of the filters for that pose. */
+/** What the chosen listener, or else the panel's median person, gets at a pose of the filters for that pose. */
 export async function followedHearing(
-  { design, pose, listener }: Designed & Listening,
+  { design, ...asked }: Designed & Listening & Judging,
   context: Context,
-): Promise<{ separationDb: number; share: number }> {
+): Promise<{ separationDb: number; conditions: string; share: number }> {
   const following = await followingFor(design, context);
-  const { seated } = following;
-  const scene = await context.scene(design, { pose, listener });
-  const place = following.placeOf(scene.pose);
-  const filters = following.drive(place, new Routing(seated.rig, bandDrive(seated).frequencies));
-  return { separationDb: meanSeparationDb(seated, scene, filters), share: place.share };
-}
-
-/** Each head costs a plant at every point of the floor, so a large panel is thinned evenly. */
-async function panelHeads({ loader }: Context, panel = BUILT_IN_PANEL): Promise<Head[]> {
-  const { people } = await loadPanel(panel, loader);
-  const step = Math.ceil(people.length / MOST_HEADS);
-  return people.filter((_, i) => i % step === 0).map(({ head }) => head);
+  const scene = (await context.placed(design, asked)).with({ surroundings: undefined });
+  const panel = isSolvedFor(design, undefined, asked.listener)
+    ? await loadPanel(asked.panel ?? BUILT_IN_PANEL, context.loader)
+    : undefined;
+  const declared = { who: 'listener', pose: true, sound: 'direct' } as const;
+  const words = conditionWords(declared, { design, ...asked }, following.seated, {
+    scene,
+    panel,
+    filters: 'ideal',
+  });
+  return {
+    separationDb: followedSeparationDb(following, panel ? judgingHeads(panel) : [scene.head], scene.pose),
+    conditions: `${panel ? 'the median of ' : ''}${words}, followed`,
+    share: following.placeOf(scene.pose).share,
+  };
 }
 
 /** For the listener, or else the built-in panel. A coarse map is sent ahead. */
@@ -76,19 +82,11 @@ export async function followingFloorOf(
   { design, listener }: Designed & Listening,
   context: Context<FollowingFloor>,
 ): Promise<FollowingFloor> {
-  const following = await followingFor(withoutRoom(design), context);
-  const heads = listener ? [await context.loader.head(listener)] : await panelHeads(context);
+  const following = await followingFor(design, context);
+  const { loader } = context;
+  const heads = listener
+    ? [await loader.head(listener)]
+    : judgingHeads(await loadPanel(BUILT_IN_PANEL, loader));
   context.emit(await context.run(followingFloor(following, heads, COARSE_FLOOR)));
   return context.run(followingFloor(following, heads));
-}
-
-/** In m². Undefined for a design that cannot follow. */
-export async function followingAreaOf(
-  { design, panel }: Designed & Judging,
-  context: Context,
-): Promise<number | undefined> {
-  if (!canFollowDirectSound(design)) return undefined;
-  return context.run(
-    followingArea(await followingFor(withoutRoom(design), context), await panelHeads(context, panel)),
-  );
 }

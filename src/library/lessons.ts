@@ -2,7 +2,6 @@
 import type { Pose } from '../acoustics/geometry.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import { typicalOf } from '../acoustics/heads/panel.ts';
-import { atEars } from '../acoustics/plant.ts';
 import { lossDbOf } from '../judge/curves.ts';
 import {
   toneThroughConverters,
@@ -17,8 +16,8 @@ import {
   type Rival,
 } from '../studies/lessons/lesson-designs.ts';
 import { arrivalsOf, crosstalkOf, type Arrivals, type Crosstalk } from '../studies/lessons/pair-paths.ts';
-import { bandDrive, cappedMean, separationOf } from '../judge/separation.ts';
-import { writtenEarlySeparation } from '../judge/written-figures.ts';
+import { heardUnder } from '../judge/heard.ts';
+import { cappedMean, separationFrom } from '../judge/separation.ts';
 import { atSampleRate, wayEdges } from '../design/edit.ts';
 import { followedTo } from '../design/following.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
@@ -139,10 +138,8 @@ async function rivalHeard(design: Design, { pose, listener }: Listening, context
   }
   const solution = await context.solution(design);
   const scene = await context.placed(design, { pose, listener });
-  const filters = bandDrive(solution);
-  const { frequencies: x, separationDb: y } = design.room
-    ? await context.run(writtenEarlySeparation(solution, scene))
-    : { frequencies: filters.frequencies, separationDb: separationOf(atEars(solution.rig, scene, filters)) };
+  const { frequencies: x, powers } = await context.run(heardUnder(solution, { scene, filters: 'written' }));
+  const y = separationFrom(powers);
   return { x, y, separationDb: cappedMean(y) };
 }
 

@@ -1,17 +1,23 @@
 // What a panel of people hears of a design.
 import { checkRate } from '../acoustics/checks/findings.ts';
-import type { Pose } from '../acoustics/geometry.ts';
 import type { Panel } from '../acoustics/heads/panel.ts';
 import { headWarnings } from '../studies/file-warnings.ts';
-import { judgePanel, judgeStill, type PeopleBands, type PeopleFigures } from '../judge/people/hearing.ts';
-import { headFiles } from '../design/files.ts';
-import { withoutRoom } from '../design/following.ts';
+import {
+  peopleFigures,
+  seatedBands,
+  seatedFigures,
+  type PanelConditions,
+  type PeopleBands,
+  type PeopleFigures,
+  type SeatedFigures,
+} from '../judge/people/hearing.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import { BUILT_IN_PANEL, loadPanel, type PanelSpec } from '../design/heads/people.ts';
+import { madeTheFilters, type Judging } from '../design/judging.ts';
 import { parseDesign } from '../design/parse.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
-import { applicable, baseName } from '../numeric/format.ts';
+import { applicable } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
 import type { Task } from '../numeric/task.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -21,17 +27,12 @@ import type { Context, Designed } from './context.ts';
 export type PeopleOption =
   boolean | readonly string[] | { files?: readonly string[]; correctTiming?: boolean };
 
-export interface Judging {
-  /** By default the built-in one. */
-  panel?: PanelSpec;
-  /** By default, that of the design's first seat. */
-  pose?: Pose;
-}
+export type { Judging };
 
-export interface PeopleHearing {
-  figures: PeopleFigures;
+export interface PeopleHearing<Figures = PeopleFigures> {
+  figures: Figures;
   bands: PeopleBands;
-  /** What the figures leave out, or why they are hopeful. */
+  /** Why the figures may be wrong or hopeful. */
   notes: string[];
 }
 
@@ -55,42 +56,42 @@ export function checkHeardByOthers({ head }: Design): void {
   );
 }
 
-function notesOn({ head, room }: Design, panel: PanelSpec): string[] {
-  const solvedFor = headFiles(head).map(baseName);
-  const overlaps = panel.files
-    ? panel.files.some((path) => solvedFor.includes(baseName(path)))
-    : head.model === 'people' && !head.files;
-  return applicable([
-    room && 'The figures for people leave the room out: they are those of the direct sound.',
-    overlaps && 'The filters were solved for people on this panel, so others will get a little less.',
-  ]);
-}
-
-/** A room is left out, of the filters too. */
-async function judged<Result>(
-  judge: (solution: Solution, panel: Panel, pose: Pose) => Task<Result>,
-  { design, panel = BUILT_IN_PANEL, pose }: Designed & Judging,
-  context: Context,
-): Promise<Result & Pick<PeopleHearing, 'notes'>> {
+/** Loads a panel, and checks that it can judge this design. */
+export async function judgingPanel(
+  design: Design,
+  spec: PanelSpec = BUILT_IN_PANEL,
+  { loader }: Context,
+): Promise<{ panel: Panel; notes: string[] }> {
   checkHeardByOthers(design);
-  const people = await loadPanel(panel, context.loader);
-  const heads = people.people.map(({ head }) => head);
+  const panel = await loadPanel(spec, loader);
+  const heads = panel.people.map(({ head }) => head);
   for (const { findings } of heads) checkRate(findings, design.band);
-  const solution = await context.part(0, 0.2).solution(withoutRoom(design));
-  const result = await context.part(0.2, 1).run(judge(solution, people, pose ?? solution.seat.pose));
-  return { ...result, notes: [...headWarnings(heads, design.band), ...notesOn(design, panel)] };
+  const notes = applicable([
+    ...headWarnings(heads, design.band),
+    madeTheFilters(design, spec) &&
+      'The filters were solved for people on this panel, so others will get a little less.',
+  ]);
+  return { panel, notes };
 }
 
-/** Percentiles of separation and of tone, as figures and over frequency. */
-export const peopleHearing = (input: Designed & Judging, context: Context): Promise<PeopleHearing> =>
-  judged(judgePanel, input, context);
+const hearingWith =
+  <Figures>(judge: (solution: Solution, conditions: PanelConditions) => Task<Figures>) =>
+  async (
+    { design, panel: spec, pose }: Designed & Judging,
+    context: Context,
+  ): Promise<PeopleHearing<Figures>> => {
+    const { panel, notes } = await judgingPanel(design, spec, context);
+    const solution = await context.part(0, 0.2).solution(design);
+    const conditions = { scene: await context.placed(design, { pose }), panel, filters: 'written' } as const;
+    const figures = await context.part(0.2, 1).run(judge(solution, conditions));
+    return { figures, bands: await context.run(seatedBands(solution, conditions)), notes };
+  };
 
-/** The same without sway, for what follows a drag. */
-export const stillHearing = (
-  input: Designed & Judging,
-  context: Context,
-): Promise<Omit<PeopleHearing, 'figures'> & { figures: Omit<PeopleFigures, 'withSwayDb'> }> =>
-  judged(judgeStill, input, context);
+/** Percentiles of the written filters' separation and tone, as figures and over frequency. */
+export const peopleHearing = hearingWith(peopleFigures);
+
+/** The same without sway, which is quick enough to follow a drag. */
+export const seatedHearing = hearingWith<SeatedFigures>(seatedFigures);
 
 /** Reads a panel, so that a bad file is refused before it is used. `{ ...panel, person: name }` is a listener. */
 export const peopleNames = async (

@@ -1,6 +1,7 @@
 // A report: what goes on its page.
 import { basisOf, namesOf, onBasis } from '../studies/compare/basis.ts';
 import { filesOf, withPaths } from '../design/files.ts';
+import { checkOptions } from '../design/options.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
@@ -120,6 +121,7 @@ export interface ReportOptions extends CompareOptions {
 
 /** One self-contained HTML page on up to four designs. One alone stands beside ±30° stereo. */
 export async function report(designs: readonly AnyDesign[], options: ReportOptions = {}): Promise<Report> {
+  checkOptions(options, ['head', 'band', 'people', 'title']);
   const { head, band, title } = options;
   const asked = { designs: parseEach(designs), head, band, title, panel: panelOf(options.people) };
   return reportPage(asked, contextFor(options));

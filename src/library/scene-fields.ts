@@ -60,9 +60,9 @@ export async function sweetSpotFloor(
   { design, listener }: Designed & Listening,
   context: Context<SweetSpotMap>,
 ): Promise<SweetSpotMap> {
-  const [solution, scene] = await context.listen(design, { listener });
-  // In a room each point costs a new set of echoes.
-  if (design.room) return context.run(sweetSpotMap(solution, scene, 11, 5));
+  const [solution, scene] = [await context.solution(design), await context.placed(design, { listener })];
+  // Where filters undo a room, each point costs a new set of echoes.
+  if (design.room?.invert) return context.run(sweetSpotMap(solution, scene, 11, 5));
   context.emit(await context.run(sweetSpotMap(solution, scene, 21, 7)));
   return context.run(sweetSpotMap(solution, scene, 71, 25));
 }

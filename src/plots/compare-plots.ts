@@ -1,5 +1,5 @@
 // The curves of several designs, laid over each other.
-import type { Column } from '../studies/compare/figures.ts';
+import type { Column } from '../studies/compare/rows.ts';
 import { HEAD_SHIFT } from '../judge/sweet-spot.ts';
 import type { Band } from '../numeric/axis.ts';
 import { formatLength } from '../numeric/format.ts';

@@ -7,17 +7,16 @@ import {
   type AmplifierChannels,
 } from '../judge/amplifiers.ts';
 import { lossDbOf, plotAxis } from '../judge/curves.ts';
-import { separationFor } from '../judge/people/hearing.ts';
-import { spreadOf } from '../judge/people/percentiles.ts';
-import { bandDrive } from '../judge/separation.ts';
-import { inverting, type Solution } from '../solve/solution.ts';
+import { seatedFigures } from '../judge/people/hearing.ts';
+import { finish } from '../numeric/task.ts';
+import type { Solution } from '../solve/solution.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
 
 interface Outcome {
   frequencies: Float64Array;
   lossDb: Float64Array;
   worstLossDb: number;
-  /** The median over people, of the direct sound. */
+  /** A typical person's. */
   separationDb?: number;
 }
 
@@ -28,15 +27,14 @@ export interface PassiveStudy extends AmplifierChannels {
 }
 
 function outcomeOf(solution: Solution, panel?: Panel): Outcome {
-  const { rig, seat } = solution;
   const frequencies = plotAxis(solution);
-  const filters = bandDrive(inverting(solution, undefined));
   return {
     frequencies,
     lossDb: lossDbOf(solution, frequencies),
     worstLossDb: worstLoss(solution).lossDb,
     separationDb:
-      panel && spreadOf(panel.people.map(({ head }) => separationFor(rig, filters, head, seat.pose))).p50,
+      panel &&
+      finish(seatedFigures(solution, { scene: solution.seat, panel, filters: 'written' })).separationDb.p50,
   };
 }
 

@@ -1,9 +1,9 @@
 // What a room adds to one loudspeaker, and what it leaves of the separation.
 import { plantMatrix } from '../acoustics/plant.ts';
 import { DECAY_RATE, earResponses, reverberationTime, schroederDb } from '../judge/room-decay.ts';
-import { separationOf } from '../judge/separation.ts';
+import { heardUnder } from '../judge/heard.ts';
+import { separationFrom, separationOf } from '../judge/separation.ts';
 import { HEAD_SHIFT, movedScene } from '../judge/sweet-spot.ts';
-import { writtenEarlySeparation } from '../judge/written-figures.ts';
 import { logAxis } from '../numeric/axis.ts';
 import type { Task } from '../numeric/task.ts';
 import { multiply } from '../numeric/transfer-matrix.ts';
@@ -62,6 +62,6 @@ export function* wholeSeparations(solution: Solution): Task<RoomCurve[]> {
 export function* earlyCurve(solution: Solution, room: 'ignored' | 'inverted'): Task<RoomCurve> {
   const variant = inverting(solution, room === 'inverted' ? solution.seat.surroundings : undefined);
   yield* prepare(variant);
-  const { frequencies: x, separationDb: y } = yield* writtenEarlySeparation(variant, solution.seat);
-  return { room, x, y };
+  const { frequencies, powers } = yield* heardUnder(variant, { scene: solution.seat, filters: 'written' });
+  return { room, x: frequencies, y: separationFrom(powers) };
 }

@@ -11,7 +11,7 @@ import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
-import { bandDrive, cappedMeanOfRatios, ratiosInDb, separationRatios } from '../judge/separation.ts';
+import { bandDrive, cappedMean, separationOf } from '../judge/separation.ts';
 import type { ToleranceSettings } from './tolerance-settings.ts';
 
 export interface Percentiles<T> {
@@ -84,7 +84,7 @@ function* separationsIn(
       error.im.fill(fromDb(gainDb) * Math.sin(toRadians(phaseDeg)));
       for (const ear of [0, 1]) multiplyBy(built.at(ear, m), error);
     });
-    return separationRatios(multiply(built, filters));
+    return separationOf(multiply(built, filters));
   });
 }
 
@@ -104,7 +104,7 @@ export function* toleranceStudy(
   function* judge(trial: Trial): Task<{ curve: Float64Array; mean: number }> {
     const task = separationsIn(trial, solution.rig, scene, [...new Set([overBand, filters])]);
     const [inBand, curve = inBand] = yield* task;
-    return { curve: ratiosInDb(curve), mean: cappedMeanOfRatios(inBand) };
+    return { curve, mean: cappedMean(inBand) };
   }
   const perfect = solution.rig.loudspeakers.map(() => ({
     gainDb: 0,

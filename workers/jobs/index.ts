@@ -1,7 +1,8 @@
 // The jobs that a worker starts with: operations of the library, as (input, context) → Promise of plain data.
 // The rest are in on-demand.ts.
 export * from '../../src/library/headline.ts';
-export { stillHearing, peopleNames } from '../../src/library/people.ts';
+export { figuresOf } from '../../src/library/figures.ts';
+export { peopleNames } from '../../src/library/people.ts';
 export * from '../../src/library/scene-fields.ts';
 export { designPlots } from '../../src/library/plots/index.ts';
 export { spanMapAt, spanMapOf } from '../../src/library/plots/span-map.ts';

@@ -1,13 +1,9 @@
 // What the scene and the panels both do with seats, and say of them.
 import type { ReactiveControllerHost } from 'lit';
-import { HEAD_SHIFT } from '../../judge/sweet-spot.ts';
 import { addSeat, nearestSeat, seatPoses, solveFor } from '../../design/seat-edit.ts';
-import type { SeatSeparation } from '../../library/headline.ts';
-import { formatDb, formatLength } from '../../numeric/format.ts';
+import { formatDb } from '../../numeric/format.ts';
 import { JobController } from '../jobs/job-controller.ts';
 import { store } from './store.ts';
-
-export const ASIDE = `${formatLength(HEAD_SHIFT)} aside`;
 
 /** A measured plant holds the head where it was measured. */
 export function headIsFixed(): boolean {
@@ -34,27 +30,29 @@ export function backToSeat(): void {
   if (!headIsFixed()) store.set({ pose: nearestSeat(store.state.design, store.state.pose) });
 }
 
-export const separationWords = ({ movedDb }: SeatSeparation): string =>
-  movedDb === undefined ? 'No room to move' : `${formatDb(movedDb)} at ${ASIDE}`;
+export const separationWords = (db: number | undefined): string =>
+  db === undefined ? '' : `${formatDb(db)} for a typical person`;
 
-/** Keeps each seat's separation current for an element that watches `design` and `listener`. */
+/** Keeps each seat's separation current for an element that watches `design` and `panel`. */
 export class SeatSeparations {
   private readonly job: JobController<'seatSeparations'>;
 
   constructor(host: ReactiveControllerHost) {
-    this.job = new JobController(host, 'seatSeparations', 'pool', () => {
-      const { design, listener } = store.state;
-      return design.seats && !headIsFixed() ? { design, listener } : undefined;
+    this.job = new JobController(host, 'seatSeparations', 'people', () => {
+      const { design, panel } = store.state;
+      return design.seats && !headIsFixed() ? { design, panel } : undefined;
     });
   }
 
-  /** True while the figures are those of an older design or listener. */
+  /** True while the figures are those of an older design or panel. */
   get stale(): boolean {
     return this.job.busy;
   }
 
-  at(index: number): SeatSeparation | undefined {
+  at(index: number): number | undefined {
     const { value } = this.job;
-    return !headIsFixed() && value?.length === store.state.design.seats?.length ? value?.[index] : undefined;
+    return !headIsFixed() && value?.length === store.state.design.seats?.length
+      ? (value?.[index] ?? undefined)
+      : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { cellsOf, MAX_COMPARED, rowsFor } from '../../studies/compare/rows.ts';
+import { MAX_COMPARED, rowsFor } from '../../studies/compare/rows.ts';
 import { headName, modelOf } from '../../design/heads/index.ts';
 import type { Comparison } from '../../library/compare.ts';
 import { formatHz } from '../../numeric/format.ts';
@@ -32,25 +32,25 @@ function checkCount(count: number, { howManyWays }: Options, searching: boolean)
 }
 
 function tables({ head, panel, band, designs, verdict }: Comparison): string[] {
-  const rows = rowsFor(designs).map((row) => ({ row, cells: cellsOf(row, designs) }));
+  const rows = rowsFor(designs);
   const gaps = designs.flatMap(({ name, figures, remarks }) => {
-    const reasons = new Set(
-      rowsFor(designs)
-        .filter(({ key }) => figures[key] === null)
-        .map(({ key }) => remarks[key]),
-    );
+    const reasons = new Set(rows.filter(({ key }) => figures[key] === null).map(({ key }) => remarks[key]));
     return reasons.size > 0 ? [`n/a for ${name}: ${[...reasons].join('; ')}`] : [];
   });
+  const heard = designs.flatMap(({ name, conditions: { typicalSeparationDb: words } }) =>
+    words ? `${name}: ${words}` : [],
+  );
   return [
     facts([
       ['Head', headName(head)],
       ['Judged on', modelOf(panel).describe(panel)],
+      ...heard.map((line, i): [string, string] => [i === 0 ? 'Holds for' : '', line]),
       ['Band', band.map(formatHz).join(' to ')],
     ]),
     table([
       ['', ...designs.map(({ name }) => name)],
-      ...rows.map(({ row, cells }) => [
-        row.label,
+      ...rows.map(({ label, cells }) => [
+        label,
         ...cells.map(({ text, best }) => (best ? `* ${text}` : text)),
       ]),
     ]),

@@ -1,7 +1,6 @@
 // A report as one HTML page, with no script and no outside request.
-import type { Column } from '../../studies/compare/figures.ts';
 import type { Basis } from '../../studies/compare/basis.ts';
-import { cellsOf, rowsFor, type Figures } from '../../studies/compare/rows.ts';
+import { rowsFor, type Column } from '../../studies/compare/rows.ts';
 import { wayEdges } from '../../design/edit.ts';
 import { headName } from '../../design/heads/index.ts';
 import { spacingOf } from '../../design/mount.ts';
@@ -41,13 +40,13 @@ const MAP_HEIGHT = 205;
 const heading = (labels: string[]): Markup =>
   markup`<thead><tr>${labels.map((label) => markup`<th scope="col">${label}</th>`)}</tr></thead>`;
 
-function comparisonTable(designs: readonly (Figures & { name: string })[]): Markup {
+function comparisonTable(designs: readonly (Column & { name: string })[]): Markup {
   const rows = rowsFor(designs).map((row) => {
-    const cells = cellsOf(row, designs).map(
+    const cells = row.cells.map(
       ({ text, remark, best }) =>
         markup`<td${best && markup` class="best"`}>${best && '★ '}${text}${remark !== undefined && markup`<small>${remark}</small>`}</td>`,
     );
-    return markup`<tr><th scope="row">${row.label}<small>${row.help}</small></th>${cells}</tr>\n`;
+    return markup`<tr><th scope="row">${row.label}<small>${row.help}</small>${row.conditions !== undefined && markup`<small>${row.conditions}</small>`}</th>${cells}</tr>\n`;
   });
   return markup`<div class="scrolls" role="region" aria-label="Comparison" tabindex="0"><table class="comparison">
 ${heading(['Figure', ...designs.map(({ name }) => name)])}<tbody>${rows}</tbody></table></div>

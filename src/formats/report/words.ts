@@ -1,6 +1,7 @@
 // What a report says in words, for a reader who has not met the paper.
 import type { Basis } from '../../studies/compare/basis.ts';
-import { cellsOf, isBoost, ROW, type FigureKey, type Figures } from '../../studies/compare/rows.ts';
+import { isShown, rowOf } from '../../studies/compare/rows.ts';
+import { figureText, type FigureKey, type Figures } from '../../figures/table.ts';
 import { ENOUGH_DB } from '../../judge/separation.ts';
 import { USUAL_TOLERANCES } from '../../studies/tolerance-settings.ts';
 import { isMeasuredPlant, modelOf, type HeadSpec } from '../../design/heads/index.ts';
@@ -8,7 +9,8 @@ import type { PanelSpec } from '../../design/heads/people.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
 import type { Design } from '../../design/schema.ts';
-import { applicable, formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
+import { hasSurroundings } from '../../design/surroundings.ts';
+import { applicable, formatHz, formatList } from '../../numeric/format.ts';
 import { fromDb } from '../../numeric/scalar.ts';
 import { ROOM_TRIALS } from '../../plots/catalogue.ts';
 
@@ -18,14 +20,14 @@ const quoted = ({ name }: Named): string => `“${name}”`;
 
 /** The one design that is best in a row, if no other comes near enough to tie with it. */
 function winner(designs: readonly Named[], key: FigureKey): Named | undefined {
-  const cells = cellsOf(ROW[key], designs);
+  const { cells } = rowOf(key, designs);
   const best = designs.filter((_, i) => cells[i].best);
   return best.length === 1 ? best[0] : undefined;
 }
 
 const LEADS: [FigureKey, string][] = [
   ['lossDb', 'loses the least dynamic range'],
-  ['earlySeparationDb', 'has the most early separation'],
+  ['sideLoudnessLostDb', 'loses the least loudness'],
   ['typicalSeparationDb', 'gives a typical person the most separation'],
   ['toneErrorDb', 'has the least tone error'],
   ['sweetSpotM', 'has the widest sweet spot'],
@@ -44,23 +46,19 @@ function headline(designs: readonly Named[]): string {
 }
 
 function meaning(design: Named): string {
-  const { lossDb, boostDb, levelCostDb, earlySeparationDb, sweetSpotM } = design.figures;
-  const { typicalSeparationDb: typical, unluckySeparationDb: unlucky } = design.figures;
   if (design.failsItsSeats) return `${quoted(design)} does not separate its seats.`;
+  const { lossDb, typicalSeparationDb, sweetSpotM } = design.figures;
+  const text = (key: FigureKey): string => figureText(key, design.figures[key]);
   const power = Number((fromDb(lossDb ?? 0) ** 2).toPrecision(2)).toLocaleString('en');
-  const inRoom = earlySeparationDb !== null;
   return applicable([
     lossDb !== null && lossDb >= 0.25
-      ? `${quoted(design)} must play up to ${formatDb(lossDb)} louder to cancel crosstalk, which takes ${power} times the power.`
+      ? `${quoted(design)} must play up to ${text('lossDb')} louder to cancel crosstalk, which takes ${power} times the power.`
       : `${quoted(design)} cancels crosstalk without playing louder.`,
-    isBoost(boostDb) && `Its equaliser adds up to ${formatDb(boostDb ?? 0)}.`,
-    levelCostDb !== null &&
-      `Centre content is ${formatDb(Math.abs(levelCostDb))} ${levelCostDb < 0 ? 'louder' : 'quieter'} than without cancellation.`,
-    inRoom && `In its room, the early separation is ${formatDb(earlySeparationDb)}.`,
-    typical !== null &&
-      unlucky !== null &&
-      `${inRoom ? 'Without the room, a' : 'A'} typical person gets ${formatDb(typical)} of separation, and an unlucky one ${formatDb(unlucky)}.`,
-    !!sweetSpotM && `Its own head has ${formatLength(sweetSpotM)} of room from side to side.`,
+    isShown('boostDb', [design]) && `Its equaliser adds up to ${text('boostDb')}.`,
+    `On music it loses ${text('loudnessLostDb')} of loudness in the centre, and ${text('sideLoudnessLostDb')} at the sides.`,
+    typicalSeparationDb !== null &&
+      `A typical person gets ${text('typicalSeparationDb')} of separation, and an unlucky one ${text('unluckySeparationDb')}.`,
+    !!sweetSpotM && `Its own head has ${text('sweetSpotM')} of room from side to side.`,
   ]).join(' ');
 }
 
@@ -78,21 +76,21 @@ export function assumptions(
 ): string[] {
   const { gainDb, phaseDeg, positionM, headSizePercent, trials } = USUAL_TOLERANCES;
   const simulated = designs.filter((design) => !isMeasuredPlant(design.head));
-  const [measured, inRoom] = [simulated.length < designs.length, simulated.some(({ room }) => room)];
+  const [measured, inRoom] = [simulated.length < designs.length, simulated.some(hasSurroundings)];
   const ideal = simulated.flatMap(placeLoudspeakers).some(({ driver }) => driverModel(driver) === 'ideal');
   return applicable([
     'Every figure is calculated. None comes from a listening test.',
     `The filters are made for ${designs.some(({ seats }) => seats) ? 'each design’s own seats, and judged at its first, for a listener' : 'one listener, seated in the middle,'} whose head is ${describeHead(head)}.`,
     simulated.length > 0 &&
-      `The typical and the unlucky person are the median and the 10th percentile of ${describeHead(panel)}, without a room.${panel.files ? '' : ' That panel is a model, not a measurement.'}`,
+      `The typical and the unlucky person are the median and the 10th percentile of ${describeHead(panel)}. They hear the filters as written, and any echoes within 5 ms of the direct sound.`,
     measured &&
       'A design with a measured plant keeps the head, drivers and room that were measured, and its head cannot be moved.',
     `Only the band from ${band.map(formatHz).join(' to ')} counts. Loss and condition number are the worst in it, however narrow the peak.`,
     `Separation is how much louder a channel is at its own ear than at the other. Its mean counts up to ${ENOUGH_DB} dB at each frequency.`,
     withStereo &&
-      'The stereo pair is ideal loudspeakers at ±30° in no room, with their crosstalk cancelled by the same kind of inverse.',
+      'The stereo pair is at ±30° in the same surroundings, with their crosstalk cancelled by the same kind of inverse.',
     inRoom
-      ? 'A room is an empty box with flat walls. A design without one has no echoes at all.'
+      ? 'A room is an empty box with flat walls, and a surface a flat rectangle. A design with neither has no echoes at all.'
       : simulated.length > 0 && 'No room is simulated. Echoes will lower the separation.',
     ideal && 'A driver with no model is an ideal point source, with a flat response and no limit of its own.',
     'Everything is linear: distortion and compression are left out.',

@@ -1,16 +1,19 @@
 // Separation and loss over the plane of the ears, when the filters follow the head.
 import { add, type Pose, type Vec3 } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
+import type { Panel } from '../../acoustics/heads/panel.ts';
+import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { logAxis } from '../../numeric/axis.ts';
-import { inWorkspace, lasting } from '../../numeric/simd/workspace.ts';
 import { finish, type Task } from '../../numeric/task.ts';
+import { constantMatrix } from '../../numeric/transfer-matrix.ts';
 import { Routing } from '../../rig/routing.ts';
 import type { Following } from '../../solve/following.ts';
 import { kept } from '../../solve/solution.ts';
-import { separationFor } from '../people/hearing.ts';
 import { spreadOf } from '../people/percentiles.ts';
+import { meanSeparationDb } from '../separation.ts';
 
 const FREQUENCIES = 96;
+const MOST_HEADS = 30;
 /** Points along each side of the floor. It is odd, so that one is the seat. */
 const FLOOR_POINTS = 25;
 /** A place is covered if its separation is within this of the seat's, and no less than that. */
@@ -35,10 +38,14 @@ export interface FollowingFloor {
   area: number;
 }
 
+/** Each head costs a plant at every point of the floor, so a large panel is thinned evenly. */
+export function judgingHeads({ people }: Panel): Head[] {
+  const step = Math.ceil(people.length / MOST_HEADS);
+  return people.filter((_, i) => i % step === 0).map(({ head }) => head);
+}
+
 /** X on the axis over which following is judged. */
-export const judgingRouting = kept(({ rig, band }) =>
-  lasting(() => new Routing(rig, logAxis(...band, FREQUENCIES))),
-);
+export const judgingRouting = kept(({ rig, band }) => new Routing(rig, logAxis(...band, FREQUENCIES)));
 
 interface Point {
   separationDb: number;
@@ -47,7 +54,14 @@ interface Point {
 
 const stepOf = ({ reach }: Following, count: number): number => (2 * reach) / (count - 1);
 
-/** For the direct sound, with the head tracked exactly and facing as it does in the seat. */
+/** The median over `heads` of the direct sound's mean separation, with the head tracked exactly. */
+export function followedSeparationDb(following: Following, heads: readonly Head[], pose: Pose): number {
+  const { seated } = following;
+  const filters = constantMatrix(() => following.drive(following.placeOf(pose), judgingRouting(seated)));
+  return spreadOf(heads.map((head) => meanSeparationDb(seated, new SimulatedScene(head, pose), filters))).p50;
+}
+
+/** With the head facing as it does in the seat. */
 function judgePoint(following: Following, heads: readonly Head[], count: number, index: number): Point {
   const { seated, reach } = following;
   const [x, y] = [Math.floor(index / count), index % count].map(
@@ -57,11 +71,7 @@ function judgePoint(following: Following, heads: readonly Head[], count: number,
   if (Math.hypot(x, y) >= reach) return { separationDb: 0, lossDb: 0 };
   const pose: Pose = { ...seated.seat.pose, offset: add(seated.seat.pose.offset, [x, y, 0]) };
   const place = following.placeOf(pose);
-  const separationDb = inWorkspace(() => {
-    const filters = following.drive(place, judgingRouting(seated));
-    return spreadOf(heads.map((head) => separationFor(seated.rig, filters, head, pose))).p50;
-  });
-  return { separationDb, lossDb: place.share * place.lossDb };
+  return { separationDb: followedSeparationDb(following, heads, pose), lossDb: place.share * place.lossDb };
 }
 
 /** Spreads out from the seat, and so judges only the covered points and their border. */

@@ -1,12 +1,13 @@
 // What tracker is good enough: separation for people who move, when the pose is wrong and late.
 import { add, scale, type Pose, type Vec3 } from '../../acoustics/geometry.ts';
 import type { Panel } from '../../acoustics/heads/panel.ts';
+import { SimulatedScene } from '../../acoustics/simulated-scene.ts';
 import { evenNormals, seededRandom } from '../../numeric/random.ts';
-import { inWorkspace } from '../../numeric/simd/workspace.ts';
 import type { Task } from '../../numeric/task.ts';
+import { constantMatrix } from '../../numeric/transfer-matrix.ts';
 import type { Following } from '../../solve/following.ts';
-import { separationFor } from '../people/hearing.ts';
 import { spreadOf } from '../people/percentiles.ts';
+import { meanSeparationDb } from '../separation.ts';
 import { judgingRouting } from './floor.ts';
 
 /** An ordinary movement: a sway from side to side, at up to 13 cm/s. */
@@ -44,12 +45,15 @@ export function* trackerStudy(following: Following, { people }: Panel): Task<Tra
   });
   // Every cell has the same draws. Each is used both ways, so that no error happens to make up for the delay.
   const normals = evenNormals(DRAWS, 3, seededRandom(SEED));
-  const heardAt = (draw: number, believed: (time: number) => Pose): number =>
-    inWorkspace(() => {
-      const time = (HEAD_SWAY.seconds * (draw + 0.5)) / DRAWS;
-      const filters = following.drive(following.placeOf(believed(time)), routing);
-      return separationFor(seated.rig, filters, people[draw % people.length].head, poseAt(time));
-    });
+  const heardAt = (draw: number, believed: (time: number) => Pose): number => {
+    const time = (HEAD_SWAY.seconds * (draw + 0.5)) / DRAWS;
+    const filters = constantMatrix(() => following.drive(following.placeOf(believed(time)), routing));
+    return meanSeparationDb(
+      seated,
+      new SimulatedScene(people[draw % people.length].head, poseAt(time)),
+      filters,
+    );
+  };
 
   const separationDb = ERRORS.map((): number[] => []);
   for (const [row, error] of ERRORS.entries()) {

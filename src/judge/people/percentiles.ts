@@ -1,7 +1,5 @@
 import { mean } from '../../numeric/axis.ts';
-import { quantile, quantileAmong } from '../../numeric/quantile.ts';
-import { inWorkspace, temporaryCopy } from '../../numeric/simd/workspace.ts';
-import { sortAtEachPoint } from '../../numeric/sort-curves.ts';
+import { quantile } from '../../numeric/quantile.ts';
 
 /** One in ten lies under `p10`, and one in ten over `p90`. */
 export interface Spread<T = number> {
@@ -10,29 +8,17 @@ export interface Spread<T = number> {
   p90: T;
 }
 
-const spreadBy = <T>(at: (share: number) => T): Spread<T> => ({ p10: at(0.1), p50: at(0.5), p90: at(0.9) });
-
 export function spreadOf(values: ArrayLike<number>): Spread {
   const sorted = new Float64Array(values).sort();
-  return spreadBy((share) => quantile(sorted, share));
+  return { p10: quantile(sorted, 0.1), p50: quantile(sorted, 0.5), p90: quantile(sorted, 0.9) };
 }
 
-/** The spread at each point of curves that share an axis, on a `scale` that keeps the order of their values. */
-export const spreadOfCurves = (
-  curves: readonly Float64Array[],
-  scale = (curve: Float64Array): Float64Array => curve,
-): Spread<Float64Array> =>
-  inWorkspace(() => {
-    const sorted = curves.map(temporaryCopy);
-    sortAtEachPoint(sorted);
-    return spreadBy((share) => {
-      const [below, above, along] = quantileAmong(sorted.length, share);
-      const [low, high] = [scale(sorted[below]), scale(sorted[above])];
-      const curve = new Float64Array(low.length);
-      for (let i = 0; i < curve.length; i++) curve[i] = low[i] + along * (high[i] - low[i]);
-      return curve;
-    });
-  });
+/** The spread at each point of curves that share an axis. */
+export function spreadOfCurves(curves: readonly Float64Array[]): Spread<Float64Array> {
+  const spreads = Array.from(curves[0], (_, i) => spreadOf(curves.map((curve) => curve[i])));
+  const along = (share: keyof Spread): Float64Array => curves[0].map((_, i) => spreads[i][share]);
+  return { p10: along('p10'), p50: along('p50'), p90: along('p90') };
+}
 
 /** The mean of the middle half. It follows the median, with less of a sample's chance in it. */
 export function middleMean(values: number[]): number {

@@ -12,7 +12,7 @@ import { conditionPlot, drivePlot, lossPlot, type Gains } from '../../plots/curv
 import { bandRadiationPlot, radiationPlot } from '../../plots/radiation-plots.ts';
 import { trackPlot } from '../../plots/track-plot.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
-import { failsItsSeats } from '../../studies/compare/fairness.ts';
+import { failsItsSeats } from '../../judge/sweet-spot.ts';
 import { passiveStudy } from '../../studies/passive.ts';
 import { trackOf } from '../../studies/track.ts';
 import type { Context } from '../context.ts';

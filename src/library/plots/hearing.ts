@@ -16,7 +16,7 @@ import { movementStudy, separationCurve, toneCurves, type Moved } from '../../st
 import { toleranceSettings } from '../../studies/tolerance-settings.ts';
 import { toleranceStudy } from '../../studies/tolerance.ts';
 import type { Context } from '../context.ts';
-import { stillHearing } from '../people.ts';
+import { seatedHearing } from '../people.ts';
 import { entry, type Asked } from './entry.ts';
 
 /** With a `panel`, its spread leads. People are judged on the direct sound, so a room's plot has none. */
@@ -29,8 +29,8 @@ async function separations({ design, pose, listener, panel }: Asked, context: Co
   const moved = seated ? await context.run(separationCurve(heard, shift)) : undefined;
   const curves = { pose: scene.pose, listener, own, moved };
   if (panel && seat.simulated && scene.simulated && !design.room) {
-    const { figures, bands } = await stillHearing({ design, panel, pose }, context);
-    const stereo = (await stillHearing({ design: stereoLike(design), panel, pose }, context)).bands;
+    const { figures, bands } = await seatedHearing({ design, panel, pose }, context);
+    const stereo = (await seatedHearing({ design: stereoLike(design), panel, pose }, context)).bands;
     return { ...curves, people: { name: panelName(figures), own: bands, stereo } };
   }
   if (!scene.simulated) return curves;
@@ -62,7 +62,7 @@ export const HEARING_PLOTS = {
     async study({ design, pose, panel }, context) {
       const solution = await context.seatedSolution(design);
       const people = solution.seat.simulated
-        ? await stillHearing({ design, pose, panel }, context)
+        ? await seatedHearing({ design, pose, panel }, context)
         : undefined;
       return { ...(await context.run(toneCurves(solution))), people };
     },

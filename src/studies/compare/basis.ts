@@ -1,5 +1,6 @@
 // Putting designs on one head and one band, and saying what that changed.
 import { headName, isMeasuredPlant, type HeadSpec } from '../../design/heads/index.ts';
+import { headNamed, type HeadOption } from '../../design/options.ts';
 import { parseDesign } from '../../design/parse.ts';
 import type { Design } from '../../design/schema.ts';
 import { applicable, formatHz } from '../../numeric/format.ts';
@@ -8,27 +9,22 @@ import { InputError } from '../../numeric/input-error.ts';
 export interface Basis {
   head: HeadSpec;
   band: Design['band'];
-  /** The other head, which the filters were not made for. */
-  listener: HeadSpec;
 }
-
-const KEMAR = { model: 'kemar' } as const;
-const SPHERE = { model: 'sphere', radius: 0.0875 } as const;
 
 const bandName = (band: Design['band']): string => band.map(formatHz).join(' to ');
 
 /** The first design's head and band, unless others are asked for. A measured plant is no head for other loudspeakers. */
-export function basisOf(designs: readonly Design[], asked: { head?: unknown; band?: unknown }): Basis {
+export function basisOf(designs: readonly Design[], asked: { head?: HeadOption; band?: unknown }): Basis {
   const { head, band } = parseDesign({
     ...designs[0],
-    head: asked.head ?? designs.find(({ head }) => !isMeasuredPlant(head))?.head ?? KEMAR,
+    head: headNamed(asked.head ?? designs.find(({ head }) => !isMeasuredPlant(head))?.head ?? 'kemar'),
     band: asked.band ?? designs[0].band,
   });
   if (isMeasuredPlant(head))
     throw new InputError(
       'head: a measured plant holds only its own loudspeakers, so designs cannot share it.',
     );
-  return { head, band, listener: head.model === 'kemar' ? SPHERE : KEMAR };
+  return { head, band };
 }
 
 export const onBasis = (design: Design, { head, band }: Basis): Design => ({

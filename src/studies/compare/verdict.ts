@@ -1,9 +1,10 @@
 // What a comparison comes to, in plain words. Each claim can be checked against the table.
 import type { Design } from '../../design/schema.ts';
+import { FIGURES, type FigureKey, type Figures } from '../../figures/table.ts';
 import { applicable, formatDb, formatHz, formatLength, formatList } from '../../numeric/format.ts';
 import { round } from '../../numeric/scalar.ts';
 import { countName } from './counts.ts';
-import { differs, entryOf, ROW, type FigureKey, type Figures } from './rows.ts';
+import { differs, entryOf, isShown } from './rows.ts';
 
 type Rival = Figures & { name: string; design: Design };
 
@@ -22,12 +23,8 @@ const DECIDING: [key: FigureKey, topic: string, told: (from: number, to: number)
     (from, to) => `${to < from ? 'saves' : 'costs'} ${by(from, to, ['of', 'more'])} dynamic range`,
   ],
   ['boostDb', 'boost', (...change) => `needs ${by(...change)} boost`],
-  [
-    'levelCostDb',
-    'level cost',
-    (...change) => `plays centre content ${by(...change, ['louder', 'quieter'])}`,
-  ],
-  ['earlySeparationDb', 'early separation', (...change) => `has ${by(...change)} early separation`],
+  ['sideLoudnessLostDb', 'loudness', (...change) => `loses ${by(...change)} loudness at the sides`],
+  ['attenuationDb', 'attenuation', (...change) => `needs ${by(...change)} gain from the amplifiers`],
   ['typicalSeparationDb', 'separation', (...change) => `gives a typical person ${by(...change)} separation`],
   ['toneErrorDb', 'tone', (...change) => `has ${by(...change)} tone error`],
   [
@@ -46,13 +43,10 @@ function drivers(more: number): string {
 function changes(before: Rival, after: Rival): Record<'gains' | 'losses' | 'slight', string[]> {
   const found = { gains: [] as string[], losses: [] as string[], slight: [] as string[] };
   for (const [key, topic, told] of DECIDING) {
-    const row = ROW[key];
-    const [from, to] = [entryOf(row, before), entryOf(row, after)];
-    if (from === null || to === null || row.shown?.([from, to]) === false) continue;
-    // One head in the seat and one moved aside are not alike.
-    if (key === 'earlySeparationDb' && before.remarks[key] !== after.remarks[key]) continue;
-    if (!differs(row, from, to)) found.slight.push(topic);
-    else found[to > from === (row.better === 'higher') ? 'gains' : 'losses'].push(told(from, to));
+    const [from, to] = [entryOf(key, before), entryOf(key, after)];
+    if (from === null || to === null || !isShown(key, [before, after])) continue;
+    if (!differs(key, from, to)) found.slight.push(topic);
+    else found[to > from === (FIGURES[key].better === 'higher') ? 'gains' : 'losses'].push(told(from, to));
   }
   const [had, has] = [before.figures.drivers, after.figures.drivers];
   if (had !== null && has !== null && had !== has)
@@ -90,8 +84,8 @@ function isLadder(rivals: readonly Rival[]): boolean {
 function bassBound(rivals: readonly Rival[]): string[] {
   const start = formatHz(rivals[0].design.band[0]);
   const losses = rivals.map(({ figures }) => figures.lossDb ?? 0);
-  const alike = rivals.length > 1 && !differs(ROW.lossDb, Math.min(...losses), Math.max(...losses));
-  if (!alike || rivals.some(({ remarks }) => remarks.lossDb !== `at ${start}`)) return [];
+  const alike = rivals.length > 1 && !differs('lossDb', Math.min(...losses), Math.max(...losses));
+  if (!alike || rivals.some(({ remarks }) => remarks.lossDb !== `worst at ${start}`)) return [];
   return [
     `All lose most at ${start}, where the band starts. That takes a wider pair or a higher start, not more ways.`,
   ];
@@ -104,7 +98,7 @@ export function verdictOn(rivals: readonly Rival[]): string[] {
     .filter(({ failsItsSeats }) => failsItsSeats)
     .map(
       ({ name }) =>
-        `“${name}” has too few loudspeakers to separate its seats, so its loss and level cost do not count.`,
+        `“${name}” has too few loudspeakers to separate its seats, so what it saves in loss and level does not count.`,
     );
   if (!isLadder(rivals))
     return [

@@ -127,7 +127,9 @@ export class Judge {
       lossDb: worstLoss(solution).lossDb,
       exactLossDb: exact.lossDb,
       typicalDb: estimate.typicalDb,
-      sweetSpotM: withSweetSpot ? finish(sweetWidth(solution)) : 0,
+      sweetSpotM: withSweetSpot
+        ? finish(sweetWidth(solution, { scene: solution.seat, filters: 'ideal' }))
+        : 0,
       widthM: widthOf(design),
     };
   }

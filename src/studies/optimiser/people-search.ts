@@ -5,7 +5,7 @@ import type { Design } from '../../design/schema.ts';
 import { cappedLogAxis, intervalOf } from '../../numeric/axis.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { eachInTurn, finish, type Task } from '../../numeric/task.ts';
-import { withSway } from '../../judge/people/hearing.ts';
+import { swayingSeparations } from '../../judge/people/hearing.ts';
 import { middleMean, spreadOf } from '../../judge/people/percentiles.ts';
 import { SwayEstimator } from '../../judge/people/sway-estimator.ts';
 import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
@@ -51,7 +51,9 @@ export function* swayOverSeats(
   panel: Panel,
 ): Task<{ medianDb: number; middleDb: number }> {
   const solution = judge.solutionOf(unequalised(design));
-  const seats = yield* eachInTurn(solution.problem.seats, ({ pose }) => withSway(solution, panel, pose));
+  const seats = yield* eachInTurn(solution.problem.seats, (scene) =>
+    swayingSeparations(solution, { scene, panel, filters: 'ideal' }),
+  );
   const medians = seats.map((draws) => spreadOf(draws).p50);
   return { medianDb: overSeats(design, medians), middleDb: overSeats(design, seats.map(middleMean)) };
 }
