@@ -19,15 +19,8 @@ const LAYERS = [
 ];
 const SHELLS = ['cli', 'audio', 'app', 'workers', 'components'];
 
-/** The hot loops, which alone may use the workspace. */
-const HOT = [
-  'src/{numeric,dsp,acoustics,rig,solve}/**',
-  'src/realise/follower.ts',
-  'src/judge/following/*.ts',
-  'src/judge/{curves,separation,tone}.ts',
-  'src/judge/people/{hearing,percentiles,sway-estimator}.ts',
-  'src/formats/float-frames.ts',
-];
+/** The layers below judge/, which alone may use the workspace. */
+const HOT = ['src/{numeric,dsp,acoustics,rig,solve,realise}/**'];
 
 const layerRules = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**/*.ts`],
@@ -70,6 +63,22 @@ export default tseslint.config(
         {
           selector: 'ImportDeclaration[source.value=/simd.workspace/]',
           message: 'Only the hot loops use the workspace.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/app/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/(components|audio)/',
+              message: 'The page and the sound depend on app/, and not the reverse.',
+            },
+          ],
         },
       ],
     },

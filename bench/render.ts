@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ring, TEST_ROOM_AZIMUTHS } from '../src/design/array-presets.ts';
-import { INPUT_CHANNELS, inputOf } from '../src/design/inputs.ts';
+import { channelsOf, inputOf } from '../src/design/inputs.ts';
 import { makeDesign, writeDesign } from '../src/design/parse.ts';
 import type { Design } from '../src/design/schema.ts';
 import {
@@ -58,7 +58,7 @@ function graphOption(): string {
 
 function renderRow(design: Design, outputs: number, folder: string): void {
   const { taps } = design.filter;
-  const inputs = INPUT_CHANNELS[inputOf(design)].length;
+  const inputs = channelsOf(inputOf(design)).length;
   const path = (name: string): string => join(folder, name);
   const time = (command: string[], output: string): number => {
     rmSync(path(output), { force: true });

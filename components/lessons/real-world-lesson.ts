@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
-import { MODELLED_NAMES } from '../../src/acoustics/heads/modelled-people.ts';
+import { BUILT_IN_NAMES } from '../../src/acoustics/heads/built-in-panel.ts';
 import { FIGURES } from '../../src/figures/table.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
 import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
@@ -15,7 +15,7 @@ import '../plots/plot.ts';
 
 type Result = JobResult<'lessonRivals'>;
 
-const LISTENERS = { people: 'Modelled people', own: 'The dummy head' };
+const LISTENERS = { people: 'Real people', own: 'The dummy head' };
 const PLACES = { open: 'No echoes', room: 'A small room' };
 const FILTERS = { fixed: 'Fixed', following: 'Follow the head' };
 const movedLeft = (centimetres: number): Pose => ({ ...SEATED, offset: [0, centimetres / 100, 0] });
@@ -27,13 +27,10 @@ function separationWords(inRoom: boolean, people: boolean): [label: string, expl
   if (inRoom)
     return [
       FIGURES.earlySeparationDb.label,
-      `The first 5 ms, for ${people ? 'one modelled person' : 'the dummy head'}. Higher is better.`,
+      `The first 5 ms, for ${people ? 'one person' : 'the dummy head'}. Higher is better.`,
     ];
   return people
-    ? [
-        FIGURES.typicalSeparationDb.label,
-        `The median of ${MODELLED_NAMES.length} modelled people. Higher is better.`,
-      ]
+    ? [FIGURES.typicalSeparationDb.label, `The median of ${BUILT_IN_NAMES.length} people. Higher is better.`]
     : ['Separation, dummy head', 'The mean, counted up to 30 dB. Higher is better.'];
 }
 

@@ -5,7 +5,7 @@ import { tracking } from '../app/tracking/tracking.ts';
 import { runJob, type JobInput } from '../app/jobs/worker-bridge.ts';
 import { followingObstacle } from '../design/following.ts';
 import { headWithPinnae, type HeadSpec } from '../design/heads/index.ts';
-import { INPUT_CHANNELS } from '../design/inputs.ts';
+import { channelsOf } from '../design/inputs.ts';
 import { passThrough, type Playable } from '../dsp/processor-spec.ts';
 import { decodeFile } from './audio-file.ts';
 import { bufferOf } from './buffers.ts';
@@ -68,7 +68,7 @@ export async function loadSound(
   const { sampleRate } = context;
   const { source, file, inputId } = playback.state;
   const input = playedInput(playback.state, store.state.design);
-  if (source === 'live') return openMicrophone(inputId, INPUT_CHANNELS[input].length);
+  if (source === 'live') return openMicrophone(inputId, channelsOf(input).length);
   if (source === 'tour') return tourBuffer({ input, sampleRate });
   if (source !== 'file') return signalBuffer({ signal: source, head: binauralHead(), sampleRate });
   if (!file) throw new Error('Choose an audio file first.');

@@ -10,7 +10,7 @@ import { offsetOf } from './shared-flags.ts';
 
 export const LISTENER_OPTION = [
   '--head <head>',
-  'another listener: a built-in head such as kemar, sphere, free-field or the modelled person model-7, FILE.sofa or a measured PLANT.wav',
+  'another listener: a built-in head such as kemar, sphere, free-field or the built-in person cipic-019, FILE.sofa or a measured PLANT.wav',
 ] as const;
 
 export const OFFSET_OPTION = [
@@ -22,12 +22,12 @@ export const YAW_OPTION = ['--yaw <degrees>', 'turn the head to the left'] as co
 export async function listenerOf(text: string | undefined): Promise<HeadSpec | undefined> {
   if (text === undefined) return undefined;
   const model = text.toLowerCase();
-  if (/^model-\d+$/.test(model)) return { model: 'people', person: model };
+  if (/^(cipic|model)-\d+$/.test(model)) return { model: 'people', person: model };
   const { builtInHeads, headSchema } = await import('../design/heads/index.ts');
   const builtIn: string[] = builtInHeads().map((head) => head.model);
   if (!builtIn.includes(model) && !/\.(sofa|wav)$/.test(model)) {
     throw new InputError(
-      `--head: "${text}" is not ${builtIn.join(', ')}, a modelled person such as model-7, a .sofa file or a .wav plant`,
+      `--head: "${text}" is not ${builtIn.join(', ')}, a built-in person such as cipic-019, a .sofa file or a .wav plant`,
     );
   }
   // A path typed here starts from the working folder, not from the design's.

@@ -15,7 +15,7 @@ export const withPeopleFlags = (command: Command, purpose: string): Command =>
   command
     .option(
       '--people [paths...]',
-      `${purpose}: SOFA files, folders or zips of them; with none, the built-in modelled panel`,
+      `${purpose}: SOFA files, folders or zips of them; with none, the 30 built-in people`,
     )
     .option('--correct-timing', "take the measuring rig's timing errors out of those files");
 

@@ -135,7 +135,7 @@ function checkSeats({ seats = [], head, emphasis, room }: CheckedShape): void {
 
 function checkPanel({ head, emphasis, room }: CheckedShape): void {
   if (head.model === 'people' && head.correctTiming && !head.files)
-    refuse('head.correctTiming', 'needs "files": modelled heads were measured in no rig.');
+    refuse('head.correctTiming', 'needs "files": that of the built-in people is corrected already.');
   if (!isPanel(head)) return;
   if (emphasis?.mode === 'hybrid')
     refuse('head', 'the hybrid method steers for one head, not for people. Choose another head or emphasis.');

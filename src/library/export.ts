@@ -1,7 +1,7 @@
 // Files for other programs and for hardware.
 import { warningsOf } from '../studies/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
-import { INPUT_CHANNELS, inputOf } from '../design/inputs.ts';
+import { channelsOf, inputOf } from '../design/inputs.ts';
 import { takesInputs, TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
 import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
@@ -35,9 +35,9 @@ async function exported(
   if (device !== undefined && to !== 'minidsp' && to !== 'equalizer-apo')
     throw new InputError('device: only minidsp and equalizer-apo have a choice of device.');
   const input = inputOf(written);
-  if (!takesInputs(to, INPUT_CHANNELS[input].length))
+  if (!takesInputs(to, channelsOf(input).length))
     throw new InputError(
-      `input: ${to} cannot take the ${INPUT_CHANNELS[input].length} channels of ${input}. Export to camilladsp, brutefir, ffmpeg or pipewire.`,
+      `input: ${to} cannot take the ${channelsOf(input).length} channels of ${input}. Export to camilladsp, brutefir, ffmpeg or pipewire.`,
     );
   if (sampleRate !== undefined && to === 'minidsp')
     throw new InputError('a miniDSP runs at its own sample rate, so no other can be asked for.');

@@ -123,7 +123,7 @@ interface RivalChoice {
   following?: boolean;
   inRoom: boolean;
   pose: Pose;
-  /** The modelled people listen, in place of the dummy head. */
+  /** The people listen, in place of the dummy head. */
   people: boolean;
 }
 

@@ -4,7 +4,7 @@ import { meanAxis, meanSeparationDb } from '../judge/separation.ts';
 import { checkBands } from '../design/channel-check.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { isMeasuredPlant, type HeadSpec } from '../design/heads/index.ts';
-import { INPUT_CHANNELS, inputOf, TOUR_STEP_SECONDS, type InputName } from '../design/inputs.ts';
+import { channelsOf, inputOf, TOUR_STEP_SECONDS, type InputName } from '../design/inputs.ts';
 import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { capacityFor, filterSpectra } from '../dsp/convolver-partitions.ts';
@@ -138,7 +138,7 @@ export async function tourSignal({
   input: InputName;
   sampleRate: number;
 }): Promise<Float32Array[]> {
-  const channels = INPUT_CHANNELS[input];
+  const channels = channelsOf(input);
   return burstsInTurn(channels.length, channels.indexOf('LFE'), TOUR_STEP_SECONDS, sampleRate);
 }
 

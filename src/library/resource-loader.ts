@@ -2,7 +2,7 @@
 import { checkRate } from '../acoustics/checks/findings.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import type { HrirSet } from '../acoustics/heads/hrir-set.ts';
-import { loadModelledPanel } from '../acoustics/heads/modelled-people.ts';
+import { loadBuiltInPanel } from '../acoustics/heads/built-in-panel.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { compile, type Resources } from '../design/compile.ts';
 import { filesOf, hashOf, statedHash } from '../design/files.ts';
@@ -36,7 +36,7 @@ export const needsOf = (design: Design): HeadNeeds => ({
   band: design.band,
 });
 
-const modelledHeads = async (): Promise<Head[]> => (await loadModelledPanel()).people.map(({ head }) => head);
+const builtInHeads = async (): Promise<Head[]> => (await loadBuiltInPanel()).people.map(({ head }) => head);
 
 /** Enough for four designs in a report, each with its stereo yardstick and its map. */
 const KEPT_SOLUTIONS = 12;
@@ -124,7 +124,7 @@ export class ResourceLoader implements HeadFiles {
     return {
       listener,
       heads,
-      panel: heads ?? (response === 'neutral' && listener.simulated ? await modelledHeads() : undefined),
+      panel: heads ?? (response === 'neutral' && listener.simulated ? await builtInHeads() : undefined),
       targetCurve: target === undefined ? undefined : await this.response(target),
       virtualHead,
       drivers,

@@ -51,7 +51,7 @@ describe('analyse', () => {
   it('prints a table, with no control code from the file and no progress off a terminal', () => {
     const { stdout, stderr } = run('analyse pair.json --frequencies 1k');
     expect(stdout).toMatch(/Frequency +Loss +Condition +Separation +Tone\n +1 kHz .* full .* dB\n$/);
-    expect(stdout).toContain('24 modelled people');
+    expect(stdout).toContain('30 measured people');
     expect(stdout).not.toContain('Mean separation');
     expect(stdout + stderr).not.toContain('\u001b');
   });

@@ -113,8 +113,8 @@ describe('`response` and `target`', () => {
     expect(
       design([60], [], { inverse: { method: 'auto' }, response: 'neutral', target: 'house.frd' }),
     ).toEqual(inside);
-    expect(parseDesign({ ...inside, response: 'neutral' })).toEqual(inside);
-    expect(() => parseDesign({ ...inside, response: 'flat' })).toThrow(
+    expect(parseDesign({ ...inside, version: 1, response: 'neutral' })).toEqual(inside);
+    expect(() => parseDesign({ ...inside, version: 1, response: 'flat' })).toThrow(
       'response: is "flat" here, but "neutral" in "inverse"',
     );
   });

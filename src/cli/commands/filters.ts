@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { INPUT_CHANNELS, inputOf } from '../../design/inputs.ts';
+import { channelsOf, inputOf } from '../../design/inputs.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
@@ -27,7 +27,7 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
   const { sampleRate, taps, latencyMs, headroomDb, worstSeparationDb, meanSeparationDb, warnings } = report;
   const loudspeakers = loudspeakerNames(design);
   const input = programme.input ?? inputOf(design);
-  const inputChannels = INPUT_CHANNELS[input];
+  const inputChannels = channelsOf(input);
   const result = {
     file: options.output,
     sampleRate,

@@ -1,6 +1,6 @@
 // What the targets that run the whole chain X·H·T as FIR filters have in common.
 import { filterReport, type FilterReport } from '../../judge/filter-report.ts';
-import { INPUT_CHANNELS, inputOf, type InputName } from '../../design/inputs.ts';
+import { channelsOf, inputOf, type InputName } from '../../design/inputs.ts';
 import { formatDb, formatHz } from '../../numeric/format.ts';
 import { clamp, nextPowerOfTwo } from '../../numeric/scalar.ts';
 import { standaloneFilters } from '../../realise/filters.ts';
@@ -51,7 +51,7 @@ export function chainOf(
   const { sampleRate, taps, latencyMs, headroomDb, frequencies, separationDb, worstSeparationDb } = report;
   const worstAt = frequencies[separationDb.indexOf(worstSeparationDb)];
   const input = inputOf(design);
-  const channels = INPUT_CHANNELS[input];
+  const channels = channelsOf(input);
   const programme = `The input is ${input} through virtual loudspeakers, in the order ${channels.join(' ')}. It needs ${formatDb(report.programmeCostDb)} more headroom than a binaural one.`;
   return {
     input,

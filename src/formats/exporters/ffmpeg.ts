@@ -1,5 +1,5 @@
 // A filter graph for ffmpeg, from 5.1 on.
-import { INPUT_CHANNELS } from '../../design/inputs.ts';
+import { channelsOf } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { writeWav } from '../wav.ts';
 import { convolverTarget, filterName, loadingNote, textFile, type Chain } from './convolver.ts';
@@ -40,7 +40,7 @@ function graph({ sampleRate, taps, input, inputs, outputs }: Chain, files: Expor
   const straight = outputs.map((_, m) => m).join('|');
   // Channels go by number into one layout, or ffmpeg would remix between the layouts that it guesses.
   const picking = (sources: number[]): string =>
-    `channelmap=map=${sources.join('|')}:channel_layout=${INPUT_CHANNELS[input].join('+')}`;
+    `channelmap=map=${sources.join('|')}:channel_layout=${channelsOf(input).join('+')}`;
   const [inOrder, toAll] = [picking([...inputs.keys()]), picking(inputs.map(() => 0))];
   // A mono file's one channel is FC.
   const fromMono = inputs.length === 2 ? 'pan=stereo|FL=FL+FC|FR=FR+FC,' : '';

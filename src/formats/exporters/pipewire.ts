@@ -1,5 +1,5 @@
 // A filter-chain for PipeWire, from 0.3.65 on, that runs as a client of the desktop's own server.
-import { INPUT_CHANNELS } from '../../design/inputs.ts';
+import { channelsOf } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { configFile, convolverTarget, filterFiles, indented, loadingNote, type Chain } from './convolver.ts';
 import type { ExportedFile } from './target.ts';
@@ -63,7 +63,7 @@ function graph({ inputs, outputs }: Chain, files: ExportedFile[]): string[] {
 function configuration(chain: Chain, files: ExportedFile[]): string[] {
   const { title, sampleRate, outputs } = chain;
   // PipeWire says rear for back.
-  const positions = INPUT_CHANNELS[chain.input].map((name) => name.replace('B', 'R'));
+  const positions = channelsOf(chain.input).map((name) => name.replace('B', 'R'));
   const args = [
     `node.description = ${JSON.stringify(title)}`,
     `audio.rate = ${sampleRate}`,

@@ -4,15 +4,14 @@ import { fromBase64 } from '../base64.ts';
 import compiled from './routines.json';
 
 /** Pages that are never touched take no memory. There is room for an FFT of 2²⁰ points. */
-const BYTES = 90 * 2 ** 20;
+const BYTES = 74 * 2 ** 20;
 const PAGE_BYTES = 65536;
 /** Below this address lie copies of other arrays, for the length of one routine. */
 export const STAGING_BYTES = 2 ** 21;
 /** Then come copies of constant arrays. */
 export const CONSTANT_BYTES = 2 ** 21;
-/** Then a ring of arrays that are kept until newer ones take their place, and then the temporary ones. */
-const RING_START = STAGING_BYTES + CONSTANT_BYTES;
-const RING_BYTES = 2 ** 24;
+/** Then the temporary ones. */
+const TEMPORARY_START = STAGING_BYTES + CONSTANT_BYTES;
 /** Arrays start on a cache line. */
 const LINE_BYTES = 64;
 
@@ -25,9 +24,7 @@ export interface Simd {
 }
 
 let started: Simd | null | undefined;
-let top = RING_START + RING_BYTES;
-/** Bytes ever taken from the ring. */
-let ringUsed = 0;
+let top = TEMPORARY_START;
 let open = false;
 
 function start(): Simd | null {
@@ -74,7 +71,8 @@ function placedInRow(buffer: ArrayBuffer, address: number, arrays: number, count
 export function split(whole: Placed<Float64Array>, parts: number): Float64Array[] {
   const [address, count] = [whole[ADDRESS], whole.length / parts];
   // A lower address is that of a constant's copy, which does not last.
-  if (started && address && address >= RING_START) return placedInRow(started.buffer, address, parts, count);
+  if (started && address && address >= TEMPORARY_START)
+    return placedInRow(started.buffer, address, parts, count);
   return Array.from({ length: parts }, (_, part) => whole.subarray(part * count, (part + 1) * count));
 }
 
@@ -145,25 +143,3 @@ export const inWorkspace = <T>(work: () => T): T =>
 
 /** For what is to be kept: runs `work` with ordinary arrays, even inside `inWorkspace`. */
 export const lasting = <T>(work: () => T): T => scoped(false, work);
-
-/** The most that may have been taken from the ring while an array in it is still good. */
-const GOOD_UNTIL = Symbol('good until');
-type Evictable = Float64Array & { [GOOD_UNTIL]?: number };
-
-/**
- * Room for values that are worth keeping, but can be made again. Newer ones take its place in time: ask `isEvicted`
- * before each use. An array that is not evicted stays good while one more of the same size is taken.
- */
-export function evictable(count: number): Float64Array {
-  const bytes = bytesFor(count);
-  const buffer = bytes <= RING_BYTES / 8 && simd()?.buffer;
-  if (!buffer) return new Float64Array(count);
-  if ((ringUsed % RING_BYTES) + bytes > RING_BYTES) ringUsed += RING_BYTES - (ringUsed % RING_BYTES);
-  const array: Evictable = placedAt(buffer, RING_START + (ringUsed % RING_BYTES), count);
-  // The one more takes its own size, and skips less than that at the ring's end.
-  array[GOOD_UNTIL] = ringUsed + RING_BYTES - 2 * bytes;
-  ringUsed += bytes;
-  return array;
-}
-
-export const isEvicted = (array: Evictable): boolean => ringUsed > (array[GOOD_UNTIL] ?? Infinity);
