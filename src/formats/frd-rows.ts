@@ -1,8 +1,10 @@
 // The rows of a curve: those of its table that hold a point, and a note on each kind that does not.
+import { InputError } from '../numeric/input-error.ts';
 import { readTable, refuseLine, type Line, type Row, type Table } from './table.ts';
 
 export const LEVEL_LIMIT_DB = 1000;
 const MAX_LINES = 600_000;
+const WITH_UNIT = /^[\s"]*[+-]?\d[\d.,]* ?(?:k?hz|db)/i;
 const NOT_FINITE = /(?<![a-z])(?:nan|inf|infinity)(?![a-z])|∞|#[a-z]/i;
 
 export interface CurveRows {
@@ -59,6 +61,16 @@ export function readCurveRows(text: string): CurveRows {
   const filled = new Set<number>();
   for (const { values } of table.rows) values.forEach((value, i) => Number.isNaN(value) || filled.add(i));
   const places = [...filled].sort((a, b) => a - b);
+  // A column of "20 Hz" holds no number, and the next would take its place.
+  const first = table.rows.at(0)?.text ?? table.header.at(-1) ?? '';
+  if (
+    table
+      .cellsOf(first)
+      .some((cell, i) => WITH_UNIT.test(cell) && !filled.has(i) && i < (places.at(1) ?? Infinity))
+  )
+    throw new InputError(
+      `"${first.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,
+    );
   const leftOut: Row[] = [];
   const lines = table.rows.filter((row) => {
     if (places.every((place) => !Number.isNaN(row.values[place] ?? NaN))) return true;

@@ -17,8 +17,6 @@ const SLIGHT_TURN = 2 ** (1 / 3);
 /** More points in a row than this are the overlap of two spliced curves. */
 const MOST_BEHIND = 3;
 
-const WITH_UNITS = /^[\s"]*\d[\d.,]* ?\p{L}+[\s",;]+-?\d/u;
-
 export interface FrdFile extends MeasuredResponse {
   /** For people: "tabs, decimal commas". */
   dialect: string;
@@ -38,7 +36,7 @@ interface Point {
 function checkPoint({ line, frequency, level, phase }: Point): void {
   const [lowest, highest] = FREQUENCY_LIMITS;
   if (Number.isNaN(frequency + level + phase))
-    throw refuseLine(line, 'a value is missing. Mend this line or delete it.');
+    throw refuseLine(line, 'a value is missing, or is no number. Mend this line or delete it.');
   if (frequency !== 0 && !(frequency >= lowest && frequency <= highest))
     throw refuseLine(line, `${frequency} Hz is not a frequency of sound.`);
   if (Math.abs(level) > LEVEL_LIMIT_DB) throw refuseLine(line, `${level} is not a level in dB.`);
@@ -134,13 +132,7 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
   const { header, lines, rows, dialect, notes } = table;
   checkNotImpedance(name, header);
   checkNotOverTime(header);
-  if (lines.length < 2) {
-    const withUnits = header.find((line) => WITH_UNITS.test(line));
-    if (!withUnits) throw tooShort();
-    throw new InputError(
-      `"${withUnits.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,
-    );
-  }
+  if (lines.length < 2) throw tooShort();
   const polar = polarOf(header, lines, rows);
   if (polar) {
     const sizes = polar.angles.map(Math.abs);

@@ -81,7 +81,7 @@ function splitter(separator: Table['separator']): Table['cellsOf'] {
       0,
       false,
     ) as Papa.ParseResult<string[]>;
-    return (data.at(0) ?? []).map((cell) => cell.trim().replace(/^"|"?,?$/g, ''));
+    return (data.at(0) ?? []).map((cell) => cell.trim().replace(/^"|[",]$/g, ''));
   };
 }
 

@@ -104,7 +104,9 @@ function powerOfAll(programme: Programme, pose: Pose, speedOfSound: number): Flo
 
 /** On COLOUR_AXIS, with a mean of 0 dB: how a voice from both virtual loudspeakers of a pair differs from a real centre. */
 function combColour(pair: Programme, real: Head, pose: Pose, speedOfSound: number): Float64Array {
-  const centre = { kind: 'placed', position: fromSpherical(0, 0, 1), downMix: [0, 0] } as const;
+  const [centre] = pair.channels.map((own) =>
+    own.kind === 'placed' ? { ...own, position: fromSpherical(0, 0, length(own.position)) } : own,
+  );
   const wanted = powerOfAll({ head: real, channels: [centre] }, pose, speedOfSound);
   const nepers = powerOfAll(pair, pose, speedOfSound).map((power, i) => Math.log(power / wanted[i]) / 2);
   const level = mean(nepers);
@@ -134,6 +136,8 @@ export function programmeTarget(
   frequencies: Float64Array,
   pose = programmePose(solution),
 ): TransferMatrix {
+  // Without cancellation there are no virtual loudspeakers. The down-mix of ITU-R BS.775 leaves the LFE out.
+  if ((solution.problem.inverse.method as string) === 'none') return downMix(programme, frequencies, 0);
   const target = virtualLoudspeakers(programme, pose, frequencies, solution.rig.speedOfSound);
   for (const colour of coloursToRemove(solution)) {
     const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));
@@ -177,13 +181,12 @@ export function routeDirect(rig: Rig, { channels }: Programme, filters: Transfer
   });
 }
 
-/** 2 × N: the programme mixed down to plain stereo. */
-export function downMix({ channels }: Programme, frequencies: Float64Array): TransferMatrix {
+/** 2 × N: the programme mixed down to plain stereo. In phase on two loudspeakers, half the LFE on each adds up to the whole. */
+export function downMix({ channels }: Programme, frequencies: Float64Array, lfeGain = 0.5): TransferMatrix {
   const mix = new TransferMatrix(frequencies, 2, channels.length);
   channels.forEach((channel, n) => {
     for (const side of [0, 1]) {
-      // In phase on two loudspeakers, bass adds up to twice the pressure.
-      if (channel.kind === 'lfe') addScaled(mix.at(side, n), lfeResponse(frequencies), 0.5);
+      if (channel.kind === 'lfe') addScaled(mix.at(side, n), lfeResponse(frequencies), lfeGain);
       else mix.at(side, n).re.fill(channel.downMix[side]);
     }
   });

@@ -198,6 +198,8 @@ describe('FRD files', () => {
     ['1 000,00 88,0\n2 000,00 89,0', /line 1.*spaces seem/],
     ['Hz,dB,Phase\n100,,5\n200,,7', /no column is a level/],
     ['100 Hz,80 dB\n200 Hz,81 dB', /units beside them/],
+    ['100 Hz,80,5\n200 Hz,81,7', /units beside them/],
+    ['100;80dB;5\n200;81dB;7', /units beside them/],
     ['Time(ms),Amplitude\n1.0,0.5\n2.0,0.25', /impulse response/],
     ['Hz\tGroup delay (ms)\n100\t1\n200\t2', /no column is a level/],
     ['0 80\n100 80', /two rows/],
