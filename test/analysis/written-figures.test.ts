@@ -2,13 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { MeasuredScene } from '../../src/acoustics/measured-scene.ts';
 import { earlySeparation } from '../../src/judge/early-separation.ts';
 import { cappedMean } from '../../src/judge/separation.ts';
-import { writtenFigures } from '../../src/judge/written-figures.ts';
+import { analyse } from '../../src/index.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
 import { logAxis, mean } from '../../src/numeric/axis.ts';
 import { finish } from '../../src/numeric/task.ts';
 import { firFilters } from '../../src/realise/filters.ts';
-import { db, design, loaderOf, solutionOf, UNCORRECTED } from '../support/designs.ts';
+import { db, design, solutionOf, UNCORRECTED } from '../support/designs.ts';
 
 /** Pulses, as [milliseconds, size]. */
 function pulses(...list: number[][]) {
@@ -66,13 +66,11 @@ describe('the level cost', () => {
     const without = logAxis(200, 16000, 4000).map(
       (f) => 1 + g * g + 2 * g * Math.cos((2 * Math.PI * f * (far - near)) / 343),
     );
-    const solution = await solutionOf([60], [], { ...UNCORRECTED, filter: { taps: 16384 } });
-    const { levelCostDb } = finish(writtenFigures(solution, solution.seat));
+    const { levelCostDb } = await analyse(design([60], [], { ...UNCORRECTED, filter: { taps: 16384 } }));
     expect(levelCostDb).toBeCloseTo(db(Math.sqrt(mean(without)) / (1 - g)), 1);
   });
 
   it('is left out where no filters can be written', async () => {
-    const solution = await loaderOf().solution(makeDesign({ continuous: { n: 1 } }));
-    expect(finish(writtenFigures(solution, solution.seat))).toEqual({});
+    expect(await analyse(makeDesign({ continuous: { n: 1 } }))).not.toHaveProperty('levelCostDb');
   });
 });

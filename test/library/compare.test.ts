@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { withWayCount } from '../../src/studies/compare/counts.ts';
-import { cellsOf, ROW, ROWS } from '../../src/studies/compare/rows.ts';
+import { FIGURE_KEYS } from '../../src/figures/table.ts';
+import { rowOf } from '../../src/studies/compare/rows.ts';
 import { verdictOn } from '../../src/studies/compare/verdict.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { analyse } from '../../src/library/analyse.ts';
@@ -49,7 +50,7 @@ describe('compare', () => {
     ]);
     expect(result.designs.map(({ figures }) => figures.drivers)).toEqual([4, null, 3]);
     for (const { figures, remarks } of result.designs)
-      for (const { key } of ROWS)
+      for (const key of FIGURE_KEYS)
         expect(figures[key] === null ? !!remarks[key] : Number.isFinite(figures[key])).toBe(true);
     expect(comparePlots(result.designs, result.band).map(({ series }) => series.length)).toEqual([3, 3, 3]);
   });
@@ -68,17 +69,18 @@ describe('compare', () => {
 });
 
 describe('the table', () => {
-  const NONE = Object.fromEntries(ROWS.map(({ key }) => [key, null]));
+  const NONE = Object.fromEntries(FIGURE_KEYS.map((key) => [key, null]));
   const rival = (name, spans, figures, more = {}) => ({
     name,
     design: design(spans, [500, 3000].slice(0, spans.length - 1)),
     figures: { ...NONE, drivers: 2 * spans.length, ...figures },
     remarks: {},
+    conditions: {},
     ...more,
   });
   const two = rival('2 ways', [60, 10], { lossDb: 9.3, typicalSeparationDb: 14, sweetSpotM: 0.05 });
   const three = rival('3 ways', [90, 30, 6], { lossDb: 5.2, typicalSeparationDb: 14.9, sweetSpotM: 0.08 });
-  const best = (key, designs) => cellsOf(ROW[key], designs).map(({ best }) => best);
+  const best = (key, designs) => rowOf(key, designs).cells.map(({ best }) => best);
 
   it('marks the best, with any that is too near it to matter', () => {
     expect(best('lossDb', [two, three, rival('C', [9], { lossDb: 6.1 })])).toEqual([false, true, true]);
@@ -100,7 +102,7 @@ describe('the table', () => {
     const worstAt = (one, at) => ({
       ...one,
       figures: { ...one.figures, lossDb: 9 },
-      remarks: { lossDb: at },
+      remarks: { lossDb: `worst ${at}` },
     });
     const verdict = (at) => verdictOn([worstAt(two, 'at 200 Hz'), worstAt(three, at)]).join();
     expect(verdict('at 200 Hz')).toContain('All lose most at 200 Hz');
@@ -111,7 +113,7 @@ describe('the table', () => {
 describe('the figures for people', () => {
   const SMALL = { head: { model: 'sphere' }, band: [500, 4000], filter: { sampleRate: 16000, taps: 512 } };
 
-  it('are those of analyse, and the first lines of the CSV keep their places', async () => {
+  it('are those of analyse, and stand in the CSV', async () => {
     const own = design([20], [], SMALL);
     const [{ designs }, { people, sweetSpot }] = [await compare([own]), await analyse(own, { people: true })];
     expect(designs[0].figures).toMatchObject({
@@ -121,7 +123,7 @@ describe('the figures for people', () => {
       toneErrorDb: people.toneErrorDb.p50,
       sweetSpotM: sweetSpot.lateralM[1] - sweetSpot.lateralM[0],
     });
-    expect(comparisonToCsv(designs).split('\n')[3]).toMatch(/^Sweet spot,/);
+    expect(comparisonToCsv(designs)).toMatch(/^Sweet spot,m,higher,0\.\d+$/m);
   });
 
   it('give no credit for the loss of a pair that cannot separate two seats', async () => {
@@ -130,7 +132,7 @@ describe('the figures for people', () => {
     const pair = design([60], [], { ...SMALL, seats, name: 'Pair' });
     const { designs, verdict } = await compare([makeDesign({ ...SMALL, seats, loudspeakers }), pair]);
     expect(designs[1].figures.lossDb).toBeLessThan(designs[0].figures.lossDb - 1);
-    expect(cellsOf(ROW.lossDb, designs)[1].best).toBe(false);
+    expect(rowOf('lossDb', designs).cells[1].best).toBe(false);
     expect(verdict[0]).toMatch(/^“Pair” has too few loudspeakers/);
     expect(verdict[1]).not.toContain('dynamic range');
   });

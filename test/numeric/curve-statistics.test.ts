@@ -1,26 +1,20 @@
 import { expect, it } from 'vitest';
 import { spreadOfCurves } from '../../src/judge/people/percentiles.ts';
-import { cappedMeanOfRatios, ratiosInDb } from '../../src/judge/separation.ts';
+import { cappedMean, separationFrom } from '../../src/judge/separation.ts';
 import { gaussian, seededRandom } from '../../src/numeric/random.ts';
-import { sortAtEachPoint } from '../../src/numeric/sort-curves.ts';
 
 const random = seededRandom(1);
+/** Of the ratios of the wanted ear's power to the other's. */
+const cappedMeanOfRatios = (ratios: Float64Array) => {
+  const ones = ratios.map(() => 1);
+  return cappedMean(separationFrom([ratios, ones, ones, ratios]));
+};
 
-it.each([...Array(34).keys(), 100, 500])('sorts %d curves at each point, ties too', (count) => {
-  const curves = Array.from({ length: count }, () =>
-    Float64Array.from({ length: 101 }, () => Math.round(9 * gaussian(random)) + 0),
-  );
-  const columns = () => Array.from({ length: 101 }, (_, i) => curves.map((curve) => curve[i]));
-  const wanted = columns().map((column) => column.sort((a, b) => a - b));
-  sortAtEachPoint(curves);
-  expect(columns()).toEqual(wanted);
-});
-
-it('takes percentiles between the curves in decibels, not in power, and leaves the curves alone', () => {
-  const curves = [100, 1, 1000, 10].map((ratio) => new Float64Array(30).fill(ratio));
-  const { p10, p50, p90 } = spreadOfCurves(curves, ratiosInDb);
+it('takes percentiles between the curves, and leaves the curves alone', () => {
+  const curves = [20, 0, 30, 10].map((db) => new Float64Array(30).fill(db));
+  const { p10, p50, p90 } = spreadOfCurves(curves);
   expect([p10[0], p50[15], p90[29]]).toEqual([3, 15, 27].map((db) => expect.closeTo(db, 12)));
-  expect(curves.map(([first]) => first)).toEqual([100, 1, 1000, 10]);
+  expect(curves.map(([first]) => first)).toEqual([20, 0, 30, 10]);
 });
 
 it.each([1, 20, 300])(
