@@ -5,8 +5,9 @@ import type { Head } from '../acoustics/heads/head.ts';
 import { continuousTracks } from '../acoustics/optimal-span.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { checkOutsideHead, SimulatedScene } from '../acoustics/simulated-scene.ts';
-import { indexOfLargest, type Band } from '../numeric/axis.ts';
+import { indexOfLargest, logAxis, type Band } from '../numeric/axis.ts';
 import { fromDb } from '../numeric/scalar.ts';
+import { magnitudeAt } from '../numeric/spectrum.ts';
 import type { CrossoverHalf } from '../rig/crossover.ts';
 import {
   bassSplitHalf,
@@ -17,8 +18,9 @@ import {
   type Rig,
 } from '../rig/rig.ts';
 import { bassRollOff, trebleRollOff, type RollOff } from '../rig/roll-off.ts';
-import type { Problem } from '../solve/problem.ts';
+import { CROSSOVERS_ALONE, type Problem } from '../solve/problem.ts';
 import { Solution } from '../solve/solution.ts';
+import { coneArea } from './driver-edit.ts';
 import { bassFrequency } from './edit.ts';
 import { modelOf } from './heads/index.ts';
 import { placeLoudspeakers, type Placement } from './placement.ts';
@@ -41,7 +43,7 @@ export interface Resources {
   /** In output order; undefined for an ideal source. */
   drivers?: (Driver | undefined)[];
   /** Reasons to think that the files are not those meant. */
-  doubts?: readonly string[];
+  warnings?: readonly string[];
 }
 
 /** For a design that names none. */
@@ -49,7 +51,7 @@ export const ONE_SEAT: readonly Seat[] = [{ offset: [0, 0, 0], yaw: 0, weight: 1
 
 const WAY_CHANNELS = { left: 0, right: 1, centre: 2 };
 
-/** A long fade keeps an error near its own frequency, and so bass out of tweeters. One latency through an edit keeps a cross-fade from combing. */
+/** A long fade keeps an error near its own frequency, and so bass out of tweeters. */
 const FOR_WAYS = { fadeShare: 1 / 4, latencyStepShare: 1 / 8 } as const;
 /** Arrays fade only 1/32 of the taps: a longer fade discards more of the filter, and lowers the SNR. */
 const FOR_ARRAYS = { fadeShare: 1 / 32, latencyStepShare: 0 } as const;
@@ -85,7 +87,18 @@ function feedsOf(
   });
 }
 
-const lowestOf = ({ range }: LoudspeakerLabel): number => range?.[0] ?? 0;
+/** A measured driver plays from where it comes within 10 dB of its pass band. */
+const USABLE_DB = -10;
+const DRIVER_AXIS = logAxis(10, 20000, 265);
+
+/** What the design says of a driver's lowest frequency, or else what its measured response does. */
+function lowestOf({ lowest }: Placement, driver: Driver | undefined, speedOfSound: number): number {
+  if (lowest > 0 || !driver?.coverage) return lowest;
+  const response = driver.respond(0, DRIVER_AXIS, speedOfSound);
+  const usable = fromDb(driver.coverage.relativeDb + USABLE_DB);
+  const first = DRIVER_AXIS.findIndex((_, i) => magnitudeAt(response, i) >= usable);
+  return first > 0 ? DRIVER_AXIS[first] : 0;
+}
 
 /**
  * `common` is for all control channels alike, and so costs no cancellation. It starts where fewer than two loudspeakers
@@ -96,11 +109,11 @@ function rollOffsFor(
   band: Band,
 ): { common: RollOff[]; own: (RollOff | undefined)[] } {
   const bottom = loudspeakers.filter(({ role, group }) => role === 'single' || group === 0);
-  const shared = bottom.map(lowestOf).sort((a, b) => a - b)[Math.min(1, bottom.length - 1)];
+  const shared = bottom.map(({ lowest }) => lowest).sort((a, b) => a - b)[Math.min(1, bottom.length - 1)];
   return {
     common: [trebleRollOff(band), ...(shared > 0 ? [bassRollOff(shared, band)] : [])],
     own: loudspeakers.map((unit) =>
-      unit.role === 'single' && lowestOf(unit) > shared ? bassRollOff(lowestOf(unit), band) : undefined,
+      unit.role === 'single' && unit.lowest > shared ? bassRollOff(unit.lowest, band) : undefined,
     ),
   };
 }
@@ -119,7 +132,10 @@ function nearestToStereo(placed: Placement[]): number[] {
 
 export function rigOf(design: Design, { listener: { head }, drivers }: Resources): Rig {
   const { speedOfSound, ways = [], continuous, bass } = design;
-  const placed = placeLoudspeakers(design);
+  const placed = placeLoudspeakers(design).map((unit, m) => ({
+    ...unit,
+    lowest: lowestOf(unit, drivers?.[m], speedOfSound),
+  }));
   const distances = placed.map(({ position }) => length(position));
   placed.forEach(({ name }, m) => checkOutsideHead(name, distances[m], head));
   const referenceDistance = Math.max(...distances);
@@ -128,8 +144,9 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
   const tracks = continuous && continuousTracks(head, { ...continuous, speedOfSound });
   const usualAim = design.mount?.type === 'bar' ? 'ahead' : 'head';
   const loudspeakers = placed.map(
-    ({ name, position, group, groupName, role, range, maxLevelDb, driver }, m): Loudspeaker => {
+    ({ name, position, group, groupName, role, range, lowest, maxLevelDb, driver }, m): Loudspeaker => {
       const axis: Vec3 = (driver?.aim ?? usualAim) === 'ahead' ? [-1, 0, 0] : scale(position, -1);
+      const area = coneArea(driver);
       return {
         name,
         position,
@@ -137,13 +154,12 @@ export function rigOf(design: Design, { listener: { head }, drivers }: Resources
         groupName,
         role,
         range,
+        lowest,
         maxLevelDb,
         axis,
         feed: feeds[m],
         emitter: drivers?.[m],
-        cone: driver?.area
-          ? { area: driver.area, xmax: driver.xmax, baffleWidth: driver.baffleWidth }
-          : undefined,
+        cone: area ? { area, xmax: driver?.xmax, baffleWidth: driver?.baffleWidth } : undefined,
         track: tracks?.[m],
       };
     },
@@ -171,7 +187,7 @@ function invertedPart({ head, room }: Design, seat: Scene): Scene {
 
 function problemOf(
   design: Design,
-  { listener, heads = [listener.head], panel, targetCurve, virtualHead, doubts }: Resources,
+  { listener, heads = [listener.head], panel, targetCurve, virtualHead, warnings }: Resources,
   rig: Rig,
 ): Problem {
   const { band, inverse, bass, emphasis, filter, seats = ONE_SEAT } = design;
@@ -189,11 +205,11 @@ function problemOf(
       }));
     }),
     seats: heard,
-    doubts,
+    warnings,
     programme: programmeOf(design, virtualHead ?? listener.head),
     bypassTreble: design.treble?.mode === 'bypass',
     band,
-    inverse: inverse as Problem['inverse'],
+    inverse,
     response: inverse.response,
     maxBoostDb: maxBoostDbOf(design),
     panel,
@@ -206,9 +222,11 @@ function problemOf(
       taps: filter.taps,
       fadeShare,
       latencyStepShare,
-      gain: typeof filter.gainDb === 'number' ? fromDb(filter.gainDb) : undefined,
+      latency: filter.latencyMs === undefined ? undefined : filter.latencyMs / 1000,
+      gain: typeof filter.gainDb === 'number' ? fromDb(filter.gainDb) : filter.gainDb,
       subwooferTime: subwooferOf(rig)?.feed.delay,
     },
+    ...(inverse.method === 'none' && CROSSOVERS_ALONE),
   };
 }
 

@@ -28,7 +28,9 @@ const SIDES = [
   ['centre', 0],
 ] as const;
 
-function placeWays(design: Design): Placement[] {
+type Placed = Omit<Placement, 'lowest'>;
+
+function placeWays(design: Design): Placed[] {
   return (design.ways ?? []).flatMap((way, group) => {
     const groupName = wayName(design, group);
     const { driver, range, maxLevelDb } = way;
@@ -39,7 +41,7 @@ function placeWays(design: Design): Placement[] {
   });
 }
 
-function placeArray({ loudspeakers = [] }: Design): Placement[] {
+function placeArray({ loudspeakers = [] }: Design): Placed[] {
   return loudspeakers.map(({ azimuth, elevation, distance, name, ...rest }, group) => {
     const groupName = name ?? `Loudspeaker ${group}`;
     const position = fromSpherical(azimuth, elevation, distance);
@@ -48,7 +50,7 @@ function placeArray({ loudspeakers = [] }: Design): Placement[] {
 }
 
 /** The continuous pair is listed where it plays its lowest frequencies. */
-function placeContinuous({ continuous }: Design): Placement[] {
+function placeContinuous({ continuous }: Design): Placed[] {
   if (!continuous) return [];
   return SIDES.slice(0, 2).map(([role, side]) => {
     const position = fromSpherical(90 * side, 0, continuous.distance);
@@ -65,7 +67,7 @@ export function placeLoudspeakers(design: Design): Placement[] {
     const position = fromSpherical(bass.azimuth, bass.elevation, bass.distance);
     placed.push({ name: 'Subwoofer', group, groupName: 'Subwoofer', role: 'subwoofer', position });
   }
-  return placed;
+  return placed.map((unit) => ({ ...unit, lowest: unit.range?.[0] ?? unit.driver?.resonance ?? 0 }));
 }
 
 /** Metres from side to side between the centres of the outermost drivers, a subwoofer aside. */

@@ -17,6 +17,12 @@ export const tapsOf = ({ responses }: FilterMatrix): number => responses[0][0].l
 export const longest = (responses: Float32Array[][]): number =>
   responses.flat().reduce((most, taps) => Math.max(most, taps.length), 1);
 
+/** The filters less their first `frames` taps. */
+export const advanced = ({ sampleRate, responses }: FilterMatrix, frames: number): FilterMatrix => ({
+  sampleRate,
+  responses: responses.map((row) => row.map((taps) => taps.subarray(frames))),
+});
+
 /** Splits a row-by-row list into its rows. */
 export const intoRows = <T>(items: T[], columns: number): T[][] =>
   Array.from({ length: items.length / columns }, (_, row) => items.slice(row * columns, (row + 1) * columns));

@@ -1,3 +1,5 @@
+import { signalOf, spectrumOf } from './fft.ts';
+
 /**
  * The minimum phase, in radians, that goes with natural-log magnitudes on a logarithmic frequency axis.
  * Bode's integral: φ = (1/π) ∫ (d ln|H|/du) ln coth|u/2| du, with u = ln f. The end slopes go on for ever.
@@ -24,4 +26,11 @@ export function minimumPhase(axis: Float64Array, logMagnitudes: Float64Array): F
     phases[i] = sum / Math.PI;
   }
   return phases;
+}
+
+/** The same at the bins of an FFT, from 0 Hz to half the rate: the cepstrum's negative times are folded onto the positive. */
+export function minimumPhaseOfBins(logMagnitudes: Float64Array): Float64Array {
+  const cepstrum = signalOf({ re: logMagnitudes, im: new Float64Array(logMagnitudes.length) });
+  const causal = cepstrum.subarray(0, cepstrum.length / 2).map((value) => 2 * value);
+  return spectrumOf(causal, cepstrum.length).im;
 }

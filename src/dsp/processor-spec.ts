@@ -27,7 +27,7 @@ export function passThrough(channels: number, sampleRate: number): ProcessorSpec
 /** A processor for the player. */
 export interface Playable {
   spec: ProcessorSpec;
-  /** The most volume that it can take before an output passes full scale. */
+  /** The most volume that it can take before the standard programme fills an output. */
   ceiling: number;
   /** Of FIR filters, so that the audio thread need not transform them. */
   spectra?: FilterSpectra;

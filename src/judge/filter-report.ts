@@ -1,24 +1,19 @@
 // What the filters achieve as written: cut to their taps, and rounded to 32 bits.
 import { atEars } from '../acoustics/plant.ts';
 import { responseOf, tapsOf } from '../dsp/filter-matrix.ts';
+import { loadOn } from '../dsp/levels.ts';
 import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
+import { energyOf } from '../dsp/window.ts';
 import { indexOfLargest, largest, logAxis, mean, type Band } from '../numeric/axis.ts';
-import { formatDb, formatHz } from '../numeric/format.ts';
+import { formatAgainst, formatDb, formatHz } from '../numeric/format.ts';
 import { powerToDb, toDb } from '../numeric/scalar.ts';
-import {
-  addModuli,
-  addProduct,
-  addScaled,
-  emptySpectrum,
-  keepSmaller,
-  powerAt,
-} from '../numeric/spectrum.ts';
+import { addProduct, addScaled, emptySpectrum, keepSmaller, powerAt } from '../numeric/spectrum.ts';
 import { finish } from '../numeric/task.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { subwooferWarnings, type FilterBank } from '../realise/filter-cut.ts';
-import { firFilters } from '../realise/filters.ts';
-import { protectionWarnings } from '../realise/protection-check.ts';
+import { binauralCut, firFilters, inputCut } from '../realise/filters.ts';
+import { bassBand, risksOf } from '../realise/protection-check.ts';
 import { bypassDrive } from '../rig/routing.ts';
 import { drive, inputDrive } from '../solve/drive.ts';
 import { boostDbOf } from '../solve/neutral.ts';
@@ -30,19 +25,25 @@ export interface FilterReport {
   taps: number;
   sampleRate: number;
   latencyMs: number;
-  /** How far the common gain turns everything down so that no output clips. */
+  /** The filters' energy that comes more than 1 ms early, relative to all of it. */
+  preRingingDb: number;
+  /** How far the common gain turns everything down. */
   headroomDb: number;
-  /** How much more headroom the input needs than a binaural one, for all its channels at full scale at once. */
+  /** How far full-scale sines on all inputs at once could take an output past full scale; 0 if they cannot. */
+  overloadDb: number;
+  /** How much more headroom the input needs than a binaural one. */
   programmeCostDb: number;
   /** How much quieter centre content is than without cancellation, for a binaural input. */
   levelCostDb: number;
   /** The most that a flat or neutral response lifts any frequency of the band; 0 for the natural one. */
   boostDb: number;
   frequencies: Float64Array;
-  /** At the seat. With several seats, the least of them. */
+  /** On what they were solved for: with no room, unless that is inverted. With several seats, the least of them. */
   separationDb: Float64Array;
   worstSeparationDb: number;
   meanSeparationDb: number;
+  /** What they would do to a driver. These are among the warnings too. */
+  risks: string[];
   warnings: string[];
 }
 
@@ -57,10 +58,13 @@ const TOLERATED_LOSS_DB = 2;
 /** The same for the error in a virtual loudspeaker's interaural ratio: about 0.5 dB, or 3°. */
 const TOLERATED_ERROR_DB = -25;
 const LFE_AXIS = logAxis(30, 120, 24);
+const BASS_POINTS = 48;
+const EARLY_SECONDS = 0.001;
 
-/** At each frequency, the least of any seat. `filters` are M × 2. */
-export function separationAtSeats({ rig, problem }: Solution, filters: TransferMatrix): Float64Array {
-  const [least, ...others] = problem.seats.map((seat) => separationOf(atEars(rig, seat, filters)));
+/** At each frequency, the least of any seat as it was solved for. `filters` are M × 2. */
+export function separationAtSeats({ rig, problem, seat }: Solution, filters: TransferMatrix): Float64Array {
+  const solved = problem.scenes.filter(({ scene }) => scene.head === seat.head);
+  const [least, ...others] = solved.map(({ scene }) => separationOf(atEars(rig, scene, filters)));
   for (const other of others) keepSmaller(least, other);
   return least;
 }
@@ -87,20 +91,13 @@ function tapWarnings(
   const worst = short.reduce((a, b) => (written[b] < written[a] ? b : a));
   const share = Math.round((100 * short.length) / frequencies.length);
   return [
-    `${taps} taps are too few for this band: the cut costs separation in ${share}% of it, and leaves ${formatDb(written[worst])} at ${formatHz(frequencies[worst])}. Use more taps, a narrower band or a limited inverse.`,
+    `${taps} taps are too few for this band${solution.problem.filter.latency === undefined ? '' : ', or the latency is too short'}: the cut costs separation in ${share}% of it, and leaves ${formatDb(written[worst])} at ${formatHz(frequencies[worst])}. Use more taps, a narrower band or a limited inverse.`,
   ];
 }
 
-/** The largest |F[m,0]| + |F[m,1]| of the crossovers alone, which their one gain brings to 1. */
-function bypassPeak({ rig, problem }: Solution): number {
-  const bypass = bypassDrive(rig, logAxis(1, problem.filter.sampleRate / 2, PEAK_POINTS));
-  const peaks = rig.loudspeakers.map((_, m) => {
-    const gains = new Float64Array(PEAK_POINTS);
-    for (const input of [0, 1]) addModuli(gains, bypass.at(m, input));
-    return largest(gains);
-  });
-  return largest(peaks);
-}
+/** What the standard programme brings the crossovers alone to, which their one gain makes 1. */
+const bypassPeak = ({ rig, problem }: Solution): number =>
+  largest(loadOn(bypassDrive(rig, logAxis(1, problem.filter.sampleRate / 2, PEAK_POINTS)), 'programme'));
 
 /**
  * How many dB quieter centre content plays at the seat than on the same loudspeakers without cancellation. `written` is
@@ -118,14 +115,16 @@ type BothWays = [ideal: TransferMatrix, written: TransferMatrix];
 
 /** M × N. */
 const filtersOn = (solution: Solution, bank: FilterBank, axis: Float64Array): BothWays => [
-  (bank.holdsTarget ? inputDrive : drive)(solution, axis),
+  bank.holdsTarget
+    ? inputDrive(finish(inputCut(solution)).solution, axis)
+    : drive(finish(binauralCut(solution)).solution, axis),
   responseOf(bank, axis),
 ];
 
-/** 2 × N, at the first seat's ears. */
-const heardOf = ({ rig, seat }: Solution, [ideal, written]: BothWays): BothWays => [
-  atEars(rig, seat, ideal),
-  atEars(rig, seat, written),
+/** 2 × N, at the first seat's ears, as it was solved for. */
+const heardOf = ({ rig, problem }: Solution, [ideal, written]: BothWays): BothWays => [
+  atEars(rig, problem.scenes[0].scene, ideal),
+  atEars(rig, problem.scenes[0].scene, written),
 ];
 
 function lostLevel(what: string, bank: FilterBank, heard: BothWays, inputs: number[]): string[] {
@@ -158,31 +157,40 @@ function ratioErrorDb([ideal, written]: BothWays, n: number): number {
 
 /**
  * What short filters cost besides separation: level, first in the bass, and a programme's directions. `filters` cover the
- * band. The LFE is judged where it plays, which is mostly below that.
+ * band. The bass that the drivers can play and the LFE lie below that.
  */
 function shortFilterWarnings(solution: Solution, bank: FilterBank, filters: BothWays): string[] {
   const channels = bank.holdsTarget ? solution.problem.programme?.channels : undefined;
   const lfe = channels?.findIndex(({ kind }) => kind === 'lfe') ?? -1;
   const placed = [...bank.responses[0].keys()].filter((n) => n !== lfe);
   const heard = heardOf(solution, filters);
+  const lostOn = (axis: Float64Array, what: string, inputs: number[]): string[] =>
+    lostLevel(what, bank, heardOf(solution, filtersOn(solution, bank, axis)), inputs);
   const warnings = lostLevel('the sound', bank, heard, placed);
-  if (lfe >= 0)
-    warnings.push(
-      ...lostLevel('the LFE', bank, heardOf(solution, filtersOn(solution, bank, LFE_AXIS)), [lfe]),
-    );
+  const [low, high] = bassBand(solution);
+  if (low < high && warnings.length === 0)
+    warnings.push(...lostOn(logAxis(low, high, BASS_POINTS), 'the bass', placed));
+  if (lfe >= 0) warnings.push(...lostOn(LFE_AXIS, 'the LFE', [lfe]));
   const errorDb = channels ? Math.max(...placed.map((n) => ratioErrorDb(heard, n))) : -Infinity;
   if (errorDb <= TOLERATED_ERROR_DB) return warnings;
   return [
     ...warnings,
-    `With ${tapsOf(bank)} taps the virtual loudspeakers are blurred: the error between the ears reaches ${formatDb(errorDb)}, and should be under ${formatDb(TOLERATED_ERROR_DB)}. Use more taps.`,
+    `With ${tapsOf(bank)} taps the virtual loudspeakers are blurred: the error between the ears reaches ${formatAgainst(formatDb, errorDb, TOLERATED_ERROR_DB)}, and should be under ${formatDb(TOLERATED_ERROR_DB)}. Use more taps.`,
   ];
 }
 
-function gainWarnings({ gain, safeGain = gain }: FilterBank): string[] {
-  if (gain <= safeGain) return [];
+function gainWarnings({ gain, programmeGain }: FilterBank): string[] {
+  if (gain <= programmeGain) return [];
   return [
-    `At a gain of ${formatDb(toDb(gain))}, full-scale sound on all inputs at once can clip an output by up to ${formatDb(toDb(gain / safeGain))}.`,
+    `A gain of ${formatDb(toDb(gain))} is ${formatDb(toDb(gain / programmeGain))} more than these filters have room for, so loud programme can clip an output, or be limited.`,
   ];
+}
+
+function preRingingDb({ responses, latency, sampleRate }: FilterBank): number {
+  const early = Math.max(0, latency - Math.round(EARLY_SECONDS * sampleRate));
+  const energyUpTo = (end?: number): number =>
+    responses.flat().reduce((sum, taps) => sum + energyOf(taps.subarray(0, end)), 0);
+  return powerToDb(Math.max(1e-12, energyUpTo(early) / energyUpTo()));
 }
 
 export function filterReport(solution: Solution, bank: FilterBank): FilterReport {
@@ -192,18 +200,22 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
   const binaural = bank.holdsTarget ? finish(firFilters(solution)) : bank;
   const [ideal, written] = filtersOn(solution, binaural, frequencies);
   const separationDb = separationAtSeats(solution, written);
+  const risks = risksOf(solution, bank);
   return {
     taps: tapsOf(bank),
     sampleRate,
     latencyMs: (1000 * latency) / sampleRate,
+    preRingingDb: preRingingDb(bank),
     headroomDb: -toDb(gain),
-    programmeCostDb: toDb((binaural.safeGain ?? binaural.gain) / (bank.safeGain ?? gain)),
+    overloadDb: Math.max(0, toDb(gain / bank.sineGain)),
+    programmeCostDb: toDb(binaural.programmeGain / bank.programmeGain),
     levelCostDb: levelCostDb(solution, written),
     boostDb: boostDbOf(solution),
     frequencies,
     separationDb,
     worstSeparationDb: Math.min(...separationDb),
     meanSeparationDb: cappedMean(separationDb),
+    risks,
     warnings: [
       ...gainWarnings(bank),
       ...tapWarnings(solution, tapsOf(bank), ideal, separationDb),
@@ -213,7 +225,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
         bank === binaural ? [ideal, written] : filtersOn(solution, bank, frequencies),
       ),
       ...subwooferWarnings(solution, bank),
-      ...protectionWarnings(solution, bank),
+      ...risks,
     ],
   };
 }

@@ -3,10 +3,11 @@ import { atEars, type Scene } from '../acoustics/plant.ts';
 import { binsOf } from '../dsp/filter-matrix.ts';
 import { fftAxis } from '../numeric/axis.ts';
 import { clamp, powerToDb } from '../numeric/scalar.ts';
-import { applyDelay, powerAt } from '../numeric/spectrum.ts';
-import type { Task } from '../numeric/task.ts';
+import { applyDelay, applyPhase, powerAt, type Spectrum } from '../numeric/spectrum.ts';
+import { finish, type Task } from '../numeric/task.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { cutFilters, idealFilters, type FilterBank } from '../realise/filter-cut.ts';
+import { cutFilters, idealFilters, type CutFilters } from '../realise/filter-cut.ts';
+import { binauralCut } from '../realise/filters.ts';
 import { prepare, prepareSeats } from '../solve/drive.ts';
 import { flattening } from '../solve/gain-limits.ts';
 import { neutralGains } from '../solve/neutral.ts';
@@ -35,8 +36,8 @@ const yardstick = kept((solution) => {
   return { size, first, frequencies, wanted };
 });
 
-/** For filters as written, with their common `gain` and `latency` in samples. */
-export function snrDb(solution: Solution, scene: Scene, filters: FilterBank): number {
+/** The phase of the filters' `shaping`, at the grid's bins, is meant, and so is no error. */
+function snrOf(solution: Solution, scene: Scene, filters: CutFilters, shaping?: Spectrum): number {
   const { size, first, frequencies, wanted } = yardstick(solution);
   const inBand = new TransferMatrix(frequencies, filters.responses.length, 2);
   filters.responses.forEach((row, m) =>
@@ -46,8 +47,12 @@ export function snrDb(solution: Solution, scene: Scene, filters: FilterBank): nu
     }),
   );
   const errors = atEars(solution.rig, scene, inBand);
-  for (const entry of errors.entries)
-    applyDelay(entry, frequencies, -filters.latency / filters.sampleRate, 1 / filters.gain);
+  const undone =
+    shaping && frequencies.map((_, i) => Math.atan2(shaping.im[first + i], shaping.re[first + i]));
+  for (const entry of errors.entries) {
+    applyDelay(entry, frequencies, -filters.latency / filters.sampleRate);
+    if (undone) applyPhase(entry, undone);
+  }
   let signal = 0;
   let noise = 1e-300;
   wanted.forEach((level, i) => {
@@ -58,14 +63,20 @@ export function snrDb(solution: Solution, scene: Scene, filters: FilterBank): nu
   return clamp(powerToDb(signal / noise), -200, 200);
 }
 
-/** At the seat, for each of several lengths, none longer than the solution's taps, all cut from one long design. */
+/** Of the solution's written filters. */
+export function snrDb(solution: Solution, scene: Scene, _bank?: unknown): number {
+  const { filters, shaping } = finish(binauralCut(solution));
+  return snrOf(solution, scene, filters, shaping);
+}
+
+/** At the seat, for each of several lengths, none longer than the solution's taps, all cut round the middle of one long design. */
 export function* snrByTaps(solution: Solution, lengths: readonly number[]): Task<number[]> {
   yield* prepare(solution);
   yield* prepareSeats(solution);
   const periods = yield* idealFilters(solution);
   const results: number[] = [];
   for (const taps of lengths) {
-    results.push(snrDb(solution, solution.seat, cutFilters({ ...solution.problem.filter, taps }, periods)));
+    results.push(snrOf(solution, solution.seat, cutFilters({ ...solution.problem.filter, taps }, periods)));
     yield 0.5 + (0.5 * results.length) / lengths.length;
   }
   return results;

@@ -2,17 +2,17 @@
 import type { Pose } from '../acoustics/geometry.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
-import { amplified, peakGain } from '../dsp/levels.ts';
+import { amplified } from '../dsp/levels.ts';
 import type { Playable } from '../dsp/processor-spec.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { memoise } from '../numeric/memo.ts';
 import { finish } from '../numeric/task.ts';
 import { followerOf, type Follower } from '../realise/follower.ts';
-import { protectionWarnings } from '../realise/protection-check.ts';
+import { risksOf } from '../realise/protection-check.ts';
 import { plantResponses } from '../realise/responses.ts';
 import type { Context } from './context.ts';
 import { checkFollows } from './following.ts';
-import { HEAD_REACH, playableDesign, readyToPlay, type PlaybackRequest } from './playback.ts';
+import { gainFor, HEAD_REACH, playableDesign, readyToPlay, type PlaybackRequest } from './playback.ts';
 
 /** On headphones the peak moves with the head and the listener, so the ceiling is this far under the seat's. */
 const EAR_SPARE = 2;
@@ -29,14 +29,12 @@ function heardIn(scene: Scene, { following, seat }: Follower, feeds: FilterMatri
   return cascade(feeds, finish(plantResponses(following.seated.rig, scene, seat.sampleRate, HEAD_REACH)));
 }
 
-const dangerAtSeat = memoise(
-  ({ following, seat }: Follower) => protectionWarnings(following.seated, seat).at(0) ?? '',
-);
+const dangerAtSeat = memoise(({ following, seat }: Follower) => risksOf(following.seated, seat).at(0) ?? '');
 
 const earCeiling = memoise((follower: Follower): number => {
   const { following, seat } = follower;
   const feeds = amplified(seat, 1 / seat.gain);
-  return 1 / (EAR_SPARE * peakGain(heardIn(following.seated.problem.scenes[0].scene, follower, feeds)));
+  return gainFor(heardIn(following.seated.problem.scenes[0].scene, follower, feeds)) / EAR_SPARE;
 });
 
 /** At the level of `playbackProgrammes`. */

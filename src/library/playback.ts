@@ -9,14 +9,14 @@ import { stereoLike } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
 import { capacityFor, filterSpectra } from '../dsp/convolver-partitions.ts';
 import { cascade, type FilterMatrix } from '../dsp/filter-matrix.ts';
-import { amplified, peakGain, pinkGain } from '../dsp/levels.ts';
+import { amplified, peakGains, pinkGain } from '../dsp/levels.ts';
 import type { Playable } from '../dsp/processor-spec.ts';
 import { RENDER_QUANTUM } from '../dsp/processor.ts';
 import { burstsAtEar, burstsInTurn, checkBursts, movingNoise } from '../dsp/signals.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { downMixFilters } from '../realise/filters.ts';
 import { amplifiedHybrid } from '../realise/hybrid.ts';
-import { protectionWarnings } from '../realise/protection-check.ts';
+import { risksOf } from '../realise/protection-check.ts';
 import { realise } from '../realise/realise.ts';
 import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import { bypassDrive } from '../rig/routing.ts';
@@ -62,6 +62,9 @@ export async function plainSeparationDb(
   return meanSeparationDb(solution, scene, bypassDrive(solution.rig, meanAxis(solution)));
 }
 
+/** The gain at which the standard programme just fills an output. The player's limiter takes what passes it. */
+export const gainFor = (filters: FilterMatrix): number => 1 / peakGains(filters).programme;
+
 /** With its transforms done here, off the audio thread. */
 export const readyToPlay = (filters: FilterMatrix, ceiling: number, capacity?: number): Playable => ({
   spec: { kind: 'fir', filters },
@@ -90,7 +93,7 @@ export async function playbackProgrammes(
   const before = spec.kind === 'hybrid' ? spec.before : undefined;
   if (before) feeds = cascade(before, feeds);
   const bypass = await context.run(downMixFilters(await context.solution(plainDesign)));
-  const danger = ears ? undefined : [bank, bypass].flatMap((set) => protectionWarnings(solution, set)).at(0);
+  const danger = ears ? undefined : [bank, bypass].flatMap((set) => risksOf(solution, set)).at(0);
   if (danger) throw new InputError(danger);
   const match = pinkGain(await heard(playable, feeds)) / pinkGain(await heard(plainDesign, bypass));
   let plain = amplified(bypass, match);
@@ -100,7 +103,7 @@ export async function playbackProgrammes(
   }
 
   // One ceiling for both, or they would not stay matched once it is reached.
-  const ceiling = Math.min(ears || before ? 1 / peakGain(feeds) : bank.gain, 1 / peakGain(plain));
+  const ceiling = Math.min(ears || before ? gainFor(feeds) : bank.gain, gainFor(plain));
   if (!(ceiling > 0 && ceiling < Infinity))
     throw new InputError('This design gives no filters that can be played. Try a regularised inverse.');
   // With one capacity, the two sides share a convolver.
@@ -110,7 +113,7 @@ export async function playbackProgrammes(
 
   // At the seat the hybrid is as loud as its fixed part, but the loudspeakers need more headroom.
   const after = ears && (await toEars(playable, ears));
-  const lowered = (ceiling * gain * (before ? peakGain(before) : 1)) / bank.gain;
+  const lowered = (ceiling * gain) / (bank.gain * (before ? gainFor(before) : 1));
   return {
     design: { spec: { ...amplifiedHybrid(spec, 1 / gain), after }, ceiling: lowered },
     stereo: { ...stereo, ceiling: lowered },

@@ -128,7 +128,7 @@ export class ResourceLoader implements HeadFiles {
       targetCurve: target === undefined ? undefined : await this.response(target),
       virtualHead,
       drivers,
-      doubts: [...(await this.changedFiles(design)), ...(drivers ? guessedAngles(design) : [])],
+      warnings: [...(await this.changedFiles(design)), ...(drivers ? guessedAngles(design) : [])],
     };
   }
 

@@ -4,17 +4,21 @@ import { sceneWarnings } from '../studies/file-warnings.ts';
 import { filterReport, type FilterReport } from '../judge/filter-report.ts';
 import { warningsOf } from '../studies/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
+import { checkOptions } from '../design/options.ts';
 import { parseDesign } from '../design/parse.ts';
 import type { Design } from '../design/schema.ts';
 import { designWarnings } from '../design/warnings.ts';
-import { offlineBlockSize } from '../dsp/convolver.ts';
-import type { FilterMatrix } from '../dsp/filter-matrix.ts';
+import { Convolver, offlineBlockSize } from '../dsp/convolver.ts';
+import { advanced, type FilterMatrix } from '../dsp/filter-matrix.ts';
+import { limited, LOOK_AHEAD_SECONDS } from '../dsp/limiter.ts';
 import { createProcessor } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
+import { withComment } from '../formats/riff-comment.ts';
 import { filtersToWav } from '../formats/wav-matrix.ts';
 import { checkWhole, InputError } from '../numeric/input-error.ts';
-import type { FilterBank } from '../realise/filter-cut.ts';
+import { silentTaps, type FilterBank } from '../realise/filter-cut.ts';
 import { checkBuildable, standaloneFilters } from '../realise/filters.ts';
+import { refuseRisks } from '../realise/protection-check.ts';
 import { realise } from '../realise/realise.ts';
 import { plantResponses } from '../realise/responses.ts';
 import { isBuildable } from '../rig/rig.ts';
@@ -39,12 +43,15 @@ export interface Filters extends FilterBank {
 export interface ProcessorOptions extends Options, ProgrammeOptions {
   /** The rate to play at, if not the design's. The taps stay, and the band is cut to fit. */
   sampleRate?: number;
+  /** Gives filters even if they would endanger a driver. */
+  force?: boolean;
   /** Frames in each call of `process`. By default, whatever is fastest. */
   blockSize?: number;
   /** Makes the filters follow a head that moves so. Time 0 is the first frame of the input. */
   poses?: readonly TimedPose[];
 }
 
+const FILTER_OPTIONS = ['input', 'gainDb', 'sampleRate', 'force'] as const;
 const MAX_BLOCK = 2 ** 20;
 /** The hybrid's filters differ in length, and this suits them all. */
 const HYBRID_BLOCK = 8192;
@@ -65,49 +72,69 @@ async function playingSolution(
 }
 
 async function writtenFilters(
-  { design, sampleRate }: Designed & { sampleRate?: number },
+  { design, sampleRate, force }: Designed & Pick<ProcessorOptions, 'sampleRate' | 'force'>,
   context: Context,
 ): Promise<Filters> {
   const { solution, warnings } = await playingSolution(design, sampleRate, context.part(0, 0.3));
-  const bank = await context.part(0.3, 1).run(standaloneFilters(solution));
+  const bank = await context.part(0.3, 1).run(standaloneFilters(solution, force));
   const report = filterReport(solution, bank);
   return { ...bank, report: { ...report, warnings: [...warnings, ...report.warnings] } };
 }
 
 /** The whole chain X·H·T as FIR filters, [loudspeaker][input], and what they achieve as written. */
-export const filters = async (
+export async function filters(
   design: AnyDesign,
   options: Omit<ProcessorOptions, 'blockSize' | 'poses'> = {},
-): Promise<Filters> =>
-  writtenFilters(
-    { design: designPlaying(design, options), sampleRate: options.sampleRate },
-    contextFor(options),
-  );
+): Promise<Filters> {
+  checkOptions(options, FILTER_OPTIONS);
+  return writtenFilters({ ...options, design: designPlaying(design, options) }, contextFor(options));
+}
 
-/** The same, as the bytes of a WAV file. */
+/** Filters as the bytes of a WAV file. Forced ones say in it what they endanger. */
+export function filtersFile(bank: Filters): Uint8Array {
+  const { risks } = bank.report;
+  const bytes = filtersToWav(bank);
+  return risks.length > 0 ? withComment(bytes, `DANGER: written with --force. ${risks.join(' ')}`) : bytes;
+}
+
+/** A design's filters as a WAV file, for the app. */
 export async function filtersWav(
-  input: Designed,
+  input: Designed & { force?: boolean },
   context: Context,
 ): Promise<
   { bytes: Uint8Array; outputs: number } & Pick<FilterReport, 'latencyMs' | 'headroomDb' | 'warnings'>
 > {
   const { report, ...bank } = await writtenFilters(input, context);
   const { latencyMs, headroomDb, warnings } = report;
-  return { bytes: filtersToWav(bank), outputs: bank.responses.length, latencyMs, headroomDb, warnings };
+  return {
+    bytes: filtersFile({ ...bank, report }),
+    outputs: bank.responses.length,
+    latencyMs,
+    headroomDb,
+    warnings,
+  };
+}
+
+export interface PlantResponses extends FilterMatrix {
+  /** What all responses are multiplied by. Without it, an ideal source r metres away would give 1/r. */
+  scale: number;
+  /** Seconds added to every true time of flight. It is negative where more was taken out than put in front. */
+  delay: number;
 }
 
 /** G for a listener as impulse responses, [ear][loudspeaker], with one scale and one delay common to all. */
-export async function plant(input: AnyDesign, options: ListenerOptions = {}): Promise<FilterMatrix> {
+export async function plant(input: AnyDesign, options: ListenerOptions = {}): Promise<PlantResponses> {
+  checkOptions(options, ['offset', 'yaw', 'head']);
   const design = parseDesign(input);
   const context = contextFor(options);
   const { rig } = await context.loader.solution(design);
   if (!isBuildable(rig))
     throw new InputError('a continuous layout has no fixed loudspeakers, so it has no plant to write.');
   const scene = await context.part(0, 0.5).scene(design, listeningOf(design, options));
-  const { sampleRate, responses } = await context
+  const { lead, ...responses } = await context
     .part(0.5, 1)
     .run(plantResponses(rig, scene, design.filter.sampleRate));
-  return { sampleRate, responses };
+  return { ...responses, delay: lead / responses.sampleRate - rig.referenceDistance / rig.speedOfSound };
 }
 
 /** What bears on a design's plant, with no filters to judge: its layout, and the files of the design and of the listener. */
@@ -115,19 +142,26 @@ export async function plantWarnings(design: Design, options: ListenerOptions): P
   const { loader } = contextFor(options);
   const { rig, problem } = await loader.solution(design);
   const scene = await loader.listener(listeningOf(design, options).listener ?? design.head, design);
-  return [...(problem.doubts ?? []), ...sceneWarnings([scene], rig, design.band), ...designWarnings(design)];
+  return [
+    ...(problem.warnings ?? []),
+    ...sceneWarnings([scene], rig, design.band),
+    ...designWarnings(design),
+  ];
 }
 
-/** A streaming processor from the input's channels to the loudspeakers. */
+/** A streaming processor from the input's channels to the loudspeakers. It ends in a limiter, and never passes full scale. */
 export async function processor(
   design: AnyDesign,
   options: ProcessorOptions = {},
 ): Promise<{
   processor: Processor;
   warnings: string[];
+  /** The most that it has turned down so far. */
+  limiter: { readonly reductionDb: number };
   /** With poses: the one gain of all the filters, and where they have not followed so far. */
   following?: { readonly gain: number; readonly warnings: string[] };
 }> {
+  checkOptions(options, [...FILTER_OPTIONS, 'blockSize', 'poses']);
   const { blockSize, poses } = options;
   checkWhole('blockSize', blockSize, [1, MAX_BLOCK]);
   const context = contextFor(options);
@@ -137,11 +171,19 @@ export async function processor(
   checkBuildable(solution.rig);
   const { spec, bank, warnings: own } = await context.part(0.3, 1).run(realise(solution));
   const report = filterReport(solution, bank);
+  refuseRisks(report.risks, options.force);
   const all = [...warnings, ...report.warnings, ...own];
+  const { sampleRate } = bank;
   if (poses) {
-    const following = await pathFollower(solution, poses, blockSize, context.part(1, 1));
-    return { processor: following, warnings: all, following };
+    const following = await pathFollower(solution, poses, blockSize, context);
+    return { ...limited(following, sampleRate, following.early), warnings: all, following };
   }
-  const fastest = spec.kind === 'fir' ? offlineBlockSize(report.taps) : HYBRID_BLOCK;
-  return { processor: createProcessor(spec, blockSize ?? fastest), warnings: all };
+  if (spec.kind === 'hybrid') {
+    const hybrid = createProcessor(spec, blockSize ?? HYBRID_BLOCK);
+    return { ...limited(hybrid, sampleRate, Math.round(LOOK_AHEAD_SECONDS * sampleRate)), warnings: all };
+  }
+  // The limiter's delay stands in for the filters' silent taps, so the output is their plain convolution.
+  const early = silentTaps(solution.problem.filter, bank.latency);
+  const convolver = new Convolver(advanced(bank, early), blockSize ?? offlineBlockSize(report.taps));
+  return { ...limited(convolver, sampleRate, early), warnings: all };
 }

@@ -1,7 +1,9 @@
 // From ideal responses on a long grid to causal filters of a given length.
 import { length } from '../acoustics/geometry.ts';
 import { intoRows, tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
-import { cutResponse, periodPeak, periodsOf } from '../dsp/synthesis.ts';
+import { LOOK_AHEAD_SECONDS } from '../dsp/limiter.ts';
+import { periodPeak, periodsOf } from '../dsp/synthesis.ts';
+import { taper } from '../dsp/window.ts';
 import { clamp, nextPowerOfTwo } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -59,25 +61,47 @@ export function subwooferWarnings({ rig, problem }: Solution, bank: FilterMatrix
 }
 
 export interface FilterBank extends FilterMatrix {
-  /** The one gain, common to all, that keeps any input at full scale from clipping an output at any frequency. */
+  /** The one gain that is common to all. */
   gain: number;
-  /** Set if the user chose `gain`: the one that it replaces. */
-  safeGain?: number;
+  /** What it is by default: the standard programme just fills an output. */
+  programmeGain: number;
+  /** The gain at which full-scale sines on all inputs clip no output at any frequency. */
+  sineGain: number;
   /** Set for the filters of a programme, X·H·T. Otherwise their input is binaural. */
   holdsTarget?: boolean;
   /** Samples from the input to the loudspeakers. */
   latency: number;
 }
 
-/** Cuts ideal filters to the format's taps, with time zero at sample `latency`, and no gain. */
+/** Filters as they are cut, with no gain. */
+export type CutFilters = Pick<FilterBank, 'sampleRate' | 'responses' | 'latency'>;
+
+const fadeInOf = ({ taps, fadeShare }: FilterFormat, latency: number): number =>
+  Math.floor(Math.min(taps * fadeShare, +(process.env.FI ?? 0.4) * latency));
+
+/** The first taps are silent, where a fade would leave little anyway. The limiter looks that far ahead at no cost in latency. */
+export const silentTaps = (format: FilterFormat, latency: number): number =>
+  Math.floor(Math.min(LOOK_AHEAD_SECONDS * format.sampleRate, fadeInOf(format, latency) / 5));
+
+/** Cuts ideal filters to the format's taps, with time zero at sample `latency`. */
 export function cutFilters(
   format: FilterFormat,
   periods: Float64Array[][],
   latency = latencyFor(format, periods),
-): FilterBank {
+): CutFilters {
   const { sampleRate, taps, fadeShare } = format;
-  const fade = Math.floor(taps * fadeShare);
-  const cut = { lead: latency, taps, fadeIn: fade, fadeOut: fade };
-  const responses = periods.map((row) => row.map((period) => cutResponse(period, cut)));
-  return { sampleRate, responses, gain: 1, latency };
+  const silent = silentTaps(format, latency);
+  const fadeOut = Math.floor(
+    Math.min(taps * fadeShare, (taps - 1 - latency) * (latency < taps / 3 ? +(process.env.FO ?? 0.5) : 0.5)),
+  );
+  const window = new Float64Array(taps).fill(1, silent);
+  taper(window.subarray(silent), fadeInOf(format, latency) - silent, fadeOut);
+  const responses = periods.map((row) =>
+    row.map((period) => {
+      const cut = new Float32Array(taps);
+      for (let i = silent; i < taps; i++) cut[i] = window[i] * period[(i - latency) & (period.length - 1)];
+      return cut;
+    }),
+  );
+  return { sampleRate, responses, latency };
 }

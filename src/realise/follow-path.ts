@@ -1,11 +1,12 @@
 // Following a head whose whole path is known, with the cross-fader that plays in the app.
 import { samePose, type Pose } from '../acoustics/geometry.ts';
 import { Crossfader, glideFrames } from '../dsp/crossfader.ts';
-import type { FilterMatrix } from '../dsp/filter-matrix.ts';
+import { advanced, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { amplified } from '../dsp/levels.ts';
 import type { Playable } from '../dsp/processor-spec.ts';
 import type { Processor } from '../dsp/processor.ts';
 import { applicable } from '../numeric/format.ts';
+import { silentTaps } from './filter-cut.ts';
 import type { Follower } from './follower.ts';
 
 /** When something first happened, and for how long in all, in seconds. */
@@ -14,22 +15,20 @@ interface Spell {
   seconds: number;
 }
 
-const gliding = (filters: FilterMatrix): Playable => ({
-  spec: { kind: 'fir', filters },
-  ceiling: Infinity,
-  glides: true,
-});
-
 const describe = ({ from, seconds }: Spell): string =>
   `For ${seconds.toFixed(2)} s, first at ${from.toFixed(2)} s,`;
 
-/** It solves as it goes, so unlike other processors it allocates, and is not for an audio callback. */
+/**
+ * It solves as it goes, so unlike other processors it allocates, and is not for an audio callback.
+ * It leaves out the filters' silent taps, and so runs `early` frames ahead of them, for a limiter to take up.
+ */
 export class PathFollower implements Processor {
   readonly inputs: number;
   readonly outputs: number;
   readonly tail: number;
   /** The one gain of all its filters. */
   readonly gain: number;
+  readonly early: number;
   private readonly fader: Crossfader;
   private readonly glide: number;
   private readonly sampleRate: number;
@@ -45,12 +44,14 @@ export class PathFollower implements Processor {
   ) {
     const { seat, safeGain, following } = follower;
     this.sampleRate = seat.sampleRate;
-    this.gain = following.seated.problem.filter.gain ?? safeGain;
+    const { filter } = following.seated.problem;
+    this.gain = typeof filter.gain === 'number' ? filter.gain : safeGain;
+    this.early = silentTaps(filter, seat.latency);
     this.glide = glideFrames(seat.sampleRate, blockSize);
     const pose = this.poseFor(0);
     const { filters, share, breach } = follower.filtersAt(pose);
     this.last = { pose, share, breach };
-    const first = gliding(breach ? amplified(seat, 1 / seat.gain) : filters);
+    const first = this.gliding(breach ? amplified(seat, 1 / seat.gain) : filters);
     this.fader = new Crossfader(first, blockSize, seat.sampleRate, this.gain);
     ({ inputs: this.inputs, outputs: this.outputs, tail: this.tail } = this.fader);
   }
@@ -72,10 +73,14 @@ export class PathFollower implements Processor {
     this.frame += this.blockSize;
   }
 
+  private gliding(filters: FilterMatrix): Playable {
+    return { spec: { kind: 'fir', filters: advanced(filters, this.early) }, ceiling: Infinity, glides: true };
+  }
+
   /** Where the head is when the sound that leaves at this frame reaches it. */
   private poseFor(frame: number): Pose {
     const { referenceDistance, speedOfSound } = this.follower.following.seated.rig;
-    return this.poseAt(frame / this.sampleRate + referenceDistance / speedOfSound);
+    return this.poseAt((frame + this.early) / this.sampleRate + referenceDistance / speedOfSound);
   }
 
   private glideOn(): void {
@@ -83,7 +88,7 @@ export class PathFollower implements Processor {
     if (!samePose(pose, this.last.pose)) {
       const { filters, share, breach } = this.follower.filtersAt(pose);
       this.last = { pose, share, breach };
-      if (!breach) this.fader.change(gliding(filters));
+      if (!breach) this.fader.change(this.gliding(filters));
     }
     const { share, breach } = this.last;
     const [from, seconds] = [this.frame / this.sampleRate, this.glide / this.sampleRate];

@@ -2,19 +2,20 @@
 import type { Pose } from '../acoustics/geometry.ts';
 import { periodsOf } from '../dsp/synthesis.ts';
 import { intoRows } from '../dsp/filter-matrix.ts';
+import { loadOn, type Load } from '../dsp/levels.ts';
 import { fftAxis, largest } from '../numeric/axis.ts';
 import { fromDb, nextPowerOfTwo } from '../numeric/scalar.ts';
-import { inWorkspace, lasting, temporary } from '../numeric/simd/workspace.ts';
-import { addModuli, keepLarger, weigh } from '../numeric/spectrum.ts';
+import { inWorkspace, lasting } from '../numeric/simd/workspace.ts';
+import { multiplyBy, weigh, type Spectrum } from '../numeric/spectrum.ts';
 import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
 import { gridSize } from '../solve/sampling.ts';
-import { keptTask, type Solution } from '../solve/solution.ts';
+import { doneOnce } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
-import { cutFilters, type FilterBank } from './filter-cut.ts';
-import { inputFilters } from './filters.ts';
+import { cutFilters, type CutFilters, type FilterBank } from './filter-cut.ts';
+import { inputCut, inputFilters } from './filters.ts';
 import { breachCheck } from './protection-check.ts';
 
 /** Off centre, one output may carry both inputs' worst at once. */
@@ -24,52 +25,56 @@ const OVERSAMPLING = 4;
 
 export interface PoseFilters {
   /** [M][N][taps], with no gain. */
-  filters: FilterBank;
+  filters: CutFilters;
   /** 1 inside the edge, and 0 where plain stereo plays. */
   share: number;
   /** Set if the filters must not be played: what they fail to do. */
   breach: string | undefined;
 }
 
-/** Turns all outputs down alike wherever Σₙ|F[m,n]| would pass `most`, which leaves the cancellation as it is. */
-function holdWithin(filters: TransferMatrix, most: number): void {
-  const peaks = temporary(filters.frequencies.length).fill(most);
-  for (const row of intoRows(filters.entries, filters.columns)) {
-    const sum = temporary(peaks.length);
-    for (const entry of row) addModuli(sum, entry);
-    keepLarger(peaks, sum);
-  }
-  if (largest(peaks) === most) return;
-  for (let i = 0; i < peaks.length; i++) peaks[i] = most / peaks[i];
-  for (const entry of filters.entries) weigh(entry, peaks);
+/** Turns all outputs down alike wherever one would pass `most` under the load, which leaves the cancellation as it is. */
+function holdWithin(filters: TransferMatrix, most: number, load: Load): void {
+  const gains = loadOn(filters, load);
+  if (largest(gains) <= most) return;
+  for (let i = 0; i < gains.length; i++) gains[i] = most / Math.max(most, gains[i]);
+  for (const entry of filters.entries) weigh(entry, gains);
 }
 
 export class Follower {
-  /** The one gain at which no pose clips: the seat's, less the headroom that the limit needs. */
+  /** The one gain for all poses: the seat's, less the headroom that the limit needs. */
   readonly safeGain: number;
   private readonly routing: Routing;
+  private readonly load: Load;
+  private readonly shaping: Spectrum | undefined;
   private readonly check: ReturnType<typeof breachCheck>;
 
-  /** `seat` is the filters of `following.seated`. */
+  /** `seat` is the filters of `following.seated`, and all poses share their `shaping`, so that they can be blended. */
   constructor(
     readonly following: Following,
     readonly seat: FilterBank,
+    shaping: Spectrum | undefined,
   ) {
     const { seated, limitDb, seatLossDb } = following;
-    const { taps, sampleRate } = seated.problem.filter;
-    this.safeGain = (seat.safeGain ?? seat.gain) * fromDb(-Math.max(0, limitDb - seatLossDb) - SPARE_DB);
+    const { taps, sampleRate, gain } = seated.problem.filter;
+    this.load = gain === 'sine' ? 'sine' : 'programme';
+    const seatGain = gain === 'sine' ? seat.sineGain : seat.programmeGain;
+    this.safeGain = seatGain * fromDb(-Math.max(0, limitDb - seatLossDb) - SPARE_DB);
     const size = Math.min(gridSize(seated), nextPowerOfTwo(OVERSAMPLING * Math.max(1024, taps)));
     this.routing = lasting(() => new Routing(seated.rig, fftAxis(size, sampleRate)));
+    const stride = gridSize(seated) / size;
+    const thinned = (part: Float64Array): Float64Array => part.filter((_, k) => k % stride === 0);
+    this.shaping = shaping && { re: thinned(shaping.re), im: thinned(shaping.im) };
     this.check = breachCheck([seated, seat]);
   }
 
   filtersAt(pose: Pose): PoseFilters {
-    const { following, routing } = this;
+    const { following, routing, shaping } = this;
     const { seated } = following;
     const place = following.placeOf(pose);
     const cut = inWorkspace(() => {
       const bins = following.inputDrive(place, routing);
-      holdWithin(bins, 1 / this.safeGain);
+      if (shaping) for (const entry of bins.entries) multiplyBy(entry, shaping);
+      holdWithin(bins, 1 / this.safeGain, this.load);
       return cutFilters(
         seated.problem.filter,
         intoRows(finish(periodsOf(bins)), bins.columns),
@@ -81,9 +86,8 @@ export class Follower {
   }
 }
 
-const keptFollower = keptTask(function* (solution): Task<Follower> {
-  const following = yield* followingOf(solution);
-  return new Follower(following, yield* inputFilters(following.seated));
+export const followerOf = doneOnce(function* (solution): Task<Follower> {
+  const { seated } = yield* followingOf(solution);
+  const cut = yield* inputCut(seated);
+  return new Follower(yield* followingOf(cut.solution), yield* inputFilters(seated), cut.shaping);
 });
-
-export const followerOf = (solution: Solution): Task<Follower> => keptFollower(solution).task();

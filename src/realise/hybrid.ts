@@ -16,7 +16,7 @@ const TOLERATED_LEAK_DB = -35;
 
 export interface Hybrid {
   spec: HybridSpec;
-  /** The common gain that `spec` holds. As with fixed filters, a full-scale tone cannot clip an output. */
+  /** The common gain that `spec` holds. Whatever cannot clip an output of the fixed filters cannot clip one of these. */
   gain: number;
   warnings: string[];
 }

@@ -2,7 +2,8 @@
 import { tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { worstGains } from '../dsp/levels.ts';
 import { fftAxis, type Band } from '../numeric/axis.ts';
-import { formatDb, formatHz, formatList } from '../numeric/format.ts';
+import { formatAgainst, formatDb, formatFew, formatHz } from '../numeric/format.ts';
+import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo, toDb } from '../numeric/scalar.ts';
 import { magnitudeAt } from '../numeric/spectrum.ts';
 import { crossoverResponse, type CrossoverHalf } from '../rig/crossover.ts';
@@ -11,7 +12,9 @@ import { PROTECTED_SHARE, ultrasoundFrom } from '../rig/roll-off.ts';
 import { feedResponse } from '../rig/routing.ts';
 import type { Solution } from '../solve/solution.ts';
 
-const LIMITS_DB = { bass: -30, ultrasound: 0 };
+export const LIMITS_DB = { bass: -30, direct: -40, ultrasound: 0 };
+/** In Hz: a driver of which nothing is known is taken to play from here up. */
+const USUAL_LOWEST = 40;
 const TREBLE: Band = [8000, 16000];
 const OVERSAMPLING = 8;
 /** The most that a gain can rise between two bins. */
@@ -21,9 +24,9 @@ const BETWEEN_BINS_DB = -toDb(Math.cos(Math.PI / (2 * OVERSAMPLING)));
 export interface Leak {
   kind: keyof typeof LIMITS_DB;
   output: number;
-  /** In Hz: bass counts from here down, and ultrasound from here up. */
+  /** In Hz: bass counts from here down, and ultrasound from here up. Direct current is at 0 Hz. */
   frequency: number;
-  /** The most gain there. For bass it is relative to the output's pass band; for ultrasound, to the top way's treble. */
+  /** The most gain there. It is relative to the output's pass band, or for ultrasound to the top way's treble. */
   leakDb: number;
 }
 
@@ -80,15 +83,21 @@ function isSteep(half: CrossoverHalf): boolean {
 }
 
 /** In Hz: the highest of where an output's range starts, its steep crossovers and the bass split. With none, 0. */
-function lowerEdge({ bassSplit }: Rig, { feed, range }: Loudspeaker): number {
+export function lowerEdge({ bassSplit }: Rig, { feed, lowest }: Loudspeaker): number {
   const steep = feed.crossover.filter((half) => half.pass === 'high' && isSteep(half));
   const split = bassSplit && !bassSplit.keepsMean && feed.channel !== undefined ? bassSplit.frequency : 0;
-  return Math.max(split, range?.[0] ?? 0, ...steep.map(({ frequency }) => frequency));
+  return Math.max(split, lowest, ...steep.map(({ frequency }) => frequency));
 }
 
 /** In Hz: loudspeaker m must get next to nothing from here down. It is 0 if nothing is known of it. */
 export const protectedBelow = (rig: Rig, m: number): number =>
   PROTECTED_SHARE * lowerEdge(rig, rig.loudspeakers[m]);
+
+/** The frequencies below the band that must keep their level: from a third of an octave above where any driver starts. */
+export function bassBand({ rig, band }: Solution): Band {
+  const lowest = Math.min(...rig.loudspeakers.map((unit) => lowerEdge(rig, unit)));
+  return [Math.min(band[0], 2 ** (1 / 3) * (lowest || USUAL_LOWEST)), band[0]];
+}
 
 function bassLeak({ rig, band }: Solution, output: number, gain: OutputGain): Leak[] {
   const { feed, range } = rig.loudspeakers[output];
@@ -106,6 +115,11 @@ function bassLeak({ rig, band }: Solution, output: number, gain: OutputGain): Le
     : [];
 }
 
+function lowLeaks(solution: Solution, output: number, gain: OutputGain): Leak[] {
+  const leakDb = toDb(gain.largest([0, 0]) / (gain.largest([0, Infinity]) || 1));
+  return [...bassLeak(solution, output, gain), { kind: 'direct', output, frequency: 0, leakDb }];
+}
+
 /** Every output's leaks, small or large. `gainsOf` is asked for one output at a time, to spare memory. */
 function leaksFrom(
   solution: Solution,
@@ -118,7 +132,7 @@ function leaksFrom(
   let treble = 0;
   solution.rig.loudspeakers.forEach(({ feed }, output) => {
     const gain = new OutputGain(gainsOf(output), sampleRate);
-    bass.push(...bassLeak(solution, output, gain));
+    bass.push(...lowLeaks(solution, output, gain));
     if (frequency > sampleRate / 2) return;
     ultrasound.push(gain.largest([frequency, Infinity]));
     if (feed.crossover.every(({ pass }) => pass === 'high')) treble = Math.max(treble, gain.median(TREBLE));
@@ -138,53 +152,69 @@ export const leaksOf = (solution: Solution, filters: FilterMatrix): Leak[] =>
     worstGains(filters.responses[output], sizeFor(filters)),
   );
 
-const breaksRule = ({ kind, leakDb }: Leak): boolean => leakDb + BETWEEN_BINS_DB > LIMITS_DB[kind];
+export const breaksRule = ({ kind, leakDb }: Leak): boolean => leakDb + BETWEEN_BINS_DB > LIMITS_DB[kind];
 
-/** The rule for bass, on one output alone. */
+/** The rules for bass and for 0 Hz, on one output alone. */
 export function getsBass(solution: Solution, filters: FilterMatrix, output: number): boolean {
   const gain = new OutputGain(worstGains(filters.responses[output], sizeFor(filters)), filters.sampleRate);
-  return bassLeak(solution, output, gain).some(breaksRule);
+  return lowLeaks(solution, output, gain).some(breaksRule);
 }
 
-const COMPLAINTS: Record<Leak['kind'], (leak: Leak) => [fault: string, advice: string]> = {
-  bass: ({ frequency, leakDb }) => [
-    `would get bass: below ${formatHz(frequency)} its filters reach ${formatDb(leakDb)} relative to its pass band, and the limit is ${formatDb(LIMITS_DB.bass)}`,
-    'Use more taps, more regularisation or a steeper crossover.',
-  ],
-  ultrasound: ({ frequency, leakDb }) => [
-    `would get ultrasound: above ${formatHz(frequency)} its filters reach ${formatDb(leakDb)} relative to the treble, and the limit is ${formatDb(LIMITS_DB.ultrasound)}`,
-    'Use more taps or a lower sample rate.',
-  ],
+/** Such as "below 500 Hz its filters reach −12.0 dB, and the limit is −30.0 dB". */
+function describe({ kind, frequency, leakDb }: Leak): string {
+  const where = {
+    bass: `below ${formatHz(frequency)}`,
+    direct: 'at 0 Hz',
+    ultrasound: `above ${formatHz(frequency)}`,
+  };
+  const level = formatAgainst(formatDb, leakDb + BETWEEN_BINS_DB, LIMITS_DB[kind]);
+  return `${where[kind]} its filters reach ${level} relative to ${kind === 'ultrasound' ? 'the treble' : 'its pass band'}, and the limit is ${formatDb(LIMITS_DB[kind])}`;
+}
+
+const NAMES = { bass: 'bass', direct: 'direct current', ultrasound: 'ultrasound' };
+const CURES = {
+  bass: 'Use more taps, a longer latency, more regularisation or a steeper crossover.',
+  direct: 'Use more taps.',
+  ultrasound: 'Use more taps, a longer latency or a lower sample rate.',
 };
 
-/** One for each rule that is broken. It gives the worst output's figures, and names all the others. */
-function warningsFor({ loudspeakers }: Rig, leaks: Leak[]): string[] {
+/** One for each rule that is broken. It gives the worst output's figures, and names the others. */
+function risksFrom({ loudspeakers }: Rig, leaks: Leak[], cures = CURES): string[] {
   const broken = leaks.filter(breaksRule).sort((a, b) => b.leakDb - a.leakDb);
-  return Object.entries(COMPLAINTS).flatMap(([rule, complain]) => {
+  return [...new Set(broken.map(({ kind }) => kind))].map((rule) => {
     const own = broken.filter(({ kind }) => kind === rule);
-    if (own.length === 0) return [];
     const [worst, ...others] = own.map(({ output }) => loudspeakers[output].name);
-    const [fault, advice] = complain(own[0]);
-    return [`${worst} ${fault}. ${others.length > 0 ? `So would ${formatList(others)}. ` : ''}${advice}`];
+    const alike = others.length > 0 ? `So would ${formatFew(others)}. ` : '';
+    return `${worst} would get ${NAMES[rule]}: ${describe(own[0])}. ${alike}${cures[rule]}`;
   });
 }
 
 /** The hybrid pans the whole band to any loudspeaker, past the fixed filters and their roll-offs. */
-function steeringWarnings({ rig, problem, band }: Solution): string[] {
+function steeringRisks({ rig, problem, band }: Solution): string[] {
   if (!problem.steering || rig.channels <= 2) return [];
   const edges = rig.loudspeakers.map((loudspeaker) => lowerEdge(rig, loudspeaker));
   const exposed = rig.loudspeakers.filter((_, m) => PROTECTED_SHARE * edges[m] >= 0.9 * band[0]);
   if (exposed.length === 0) return [];
   return [
-    `${formatList(exposed.map(({ name }) => name))} would get bass: the hybrid pans sound from ${formatHz(band[0])} up to any loudspeaker. Start the band at ${formatHz(Math.max(...edges))}, or choose another emphasis.`,
+    `${formatFew(exposed.map(({ name }) => name))} would get bass: the hybrid pans sound from ${formatHz(band[0])} up to any loudspeaker. Start the band at ${formatHz(Math.max(...edges))}, or choose another emphasis.`,
   ];
 }
 
-/** Empty if filters from any number of inputs, [M][N][taps], are safe to play. It costs one FFT for two filters. */
-export const protectionWarnings = (solution: Solution, filters: FilterMatrix): string[] => [
-  ...warningsFor(solution.rig, leaksOf(solution, filters)),
-  ...steeringWarnings(solution),
+/** In words: each names the driver, the cause and the cure. */
+export const risksOfLeaks = (solution: Solution, leaks: Leak[]): string[] => [
+  ...risksFrom(solution.rig, leaks),
+  ...steeringRisks(solution),
 ];
+
+/** The gate that all filters pass on their way to a file or a loudspeaker. */
+export function refuseRisks(risks: readonly string[], force = false): void {
+  if (risks.length > 0 && !force)
+    throw new InputError(`${risks.join(' ')} To write these filters all the same, give --force.`);
+}
+
+/** Empty if filters from any number of inputs, [M][N][taps], are safe to play. It costs one FFT for two filters. */
+export const risksOf = (solution: Solution, filters: FilterMatrix): string[] =>
+  risksOfLeaks(solution, leaksOf(solution, filters));
 
 /** Filters, and the solution that they were cut from. */
 export type Written = [Solution, FilterMatrix];
@@ -203,14 +233,12 @@ export function breachCheck(before: Written): (after: Written) => string | undef
   return ([solution, filters]) => {
     const leak = leaksOf(solution, filters).find((found) => breaksRule(found) && !isKnown(found));
     if (!leak) return undefined;
-    const { kind, output, frequency, leakDb } = leak;
-    const where = `${kind === 'bass' ? 'below' : 'above'} ${formatHz(frequency)}`;
-    return `keep ${kind} out of ${solution.rig.loudspeakers[output].name}: ${where} it would reach ${formatDb(leakDb)}, and the limit is ${formatDb(LIMITS_DB[kind])}`;
+    return `keep ${NAMES[leak.kind]} out of ${solution.rig.loudspeakers[leak.output].name}: ${describe(leak)}`;
   };
 }
 
-/** `protectionWarnings` for filters that end at the control channels, [K][N][taps], and are followed by the crossovers of `built`. */
-export function splitProtectionWarnings(solution: Solution, control: FilterMatrix, built: Rig): string[] {
+/** `risksOf` for filters that end at the control channels, [K][N][taps], and are followed by the crossovers of `built`. */
+export function splitRisksOf(solution: Solution, control: FilterMatrix, built: Rig): string[] {
   // The crossovers are not cut to the taps, so they need finer bins.
   const size = Math.max(sizeFor(control), nextPowerOfTwo(control.sampleRate / 2));
   const axis = fftAxis(size, control.sampleRate);
@@ -220,5 +248,10 @@ export function splitProtectionWarnings(solution: Solution, control: FilterMatri
     const response = feedResponse(built, feed, axis);
     return channels[feed.channel ?? 0].map((gain, k) => gain * magnitudeAt(response, k));
   });
-  return warningsFor(built, leaks);
+  return risksFrom(built, leaks, {
+    ...CURES,
+    bass: 'Use a steeper or higher crossover, more taps, or a target that takes whole filters, such as camilladsp.',
+  });
 }
+
+export const splitProtectionWarnings = splitRisksOf;

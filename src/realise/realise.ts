@@ -1,9 +1,9 @@
-import { peakGain } from '../dsp/levels.ts';
+import { peakGains } from '../dsp/levels.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
 import type { Task } from '../numeric/task.ts';
 import { doneOnce } from '../solve/solution.ts';
 import type { FilterBank } from './filter-cut.ts';
-import { firFilters, inputFilters } from './filters.ts';
+import { atChosenGain, firFilters, inputFilters } from './filters.ts';
 import { amplifiedHybrid, designHybrid, isSteered } from './hybrid.ts';
 import { targetResponses } from './responses.ts';
 
@@ -22,11 +22,14 @@ export const realise = doneOnce(function* (solution): Task<Realised> {
     const bank = yield* inputFilters(solution);
     return { spec: { kind: 'fir', filters: bank }, bank, gain: bank.gain, warnings: [] };
   }
-  const bank = yield* firFilters(solution);
+  const { gain: chosen } = solution.problem.filter;
+  const load = chosen === 'sine' ? 'sine' : 'programme';
+  const fixed = yield* firFilters(solution);
+  const bank = load === 'sine' ? atChosenGain(solution, fixed) : fixed;
   const hybrid = yield* designHybrid(solution, bank);
   // The hybrid steers a binaural signal, so T runs ahead of it.
   const before = targetResponses(solution);
-  const gain = solution.problem.filter.gain ?? hybrid.gain / (before ? peakGain(before) : 1);
+  const gain = typeof chosen === 'number' ? chosen : hybrid.gain / (before ? peakGains(before)[load] : 1);
   const spec = gain === hybrid.gain ? hybrid.spec : amplifiedHybrid(hybrid.spec, gain / hybrid.gain);
   return { bank, spec: { ...spec, before }, gain, warnings: hybrid.warnings };
 });

@@ -19,6 +19,13 @@ const TAIL = 0.016;
 const LFE_RINGING = 0.008;
 const MAX_SAMPLES = 2 ** 25;
 
+export interface Responses extends FilterMatrix {
+  /** What all of them are multiplied by. */
+  scale: number;
+  /** The sample at which time zero falls. */
+  lead: number;
+}
+
 interface Extent {
   sampleRate: number;
   /** Seconds before and after time zero in which the responses live. */
@@ -30,7 +37,7 @@ interface Extent {
 function* synthesise(
   respond: (frequencies: Float64Array) => TransferMatrix,
   extent: Extent,
-): Task<FilterMatrix> {
+): Task<Responses> {
   const { sampleRate, before, after, gain } = extent;
   const samples = (seconds: number): number => Math.ceil(seconds * sampleRate);
   const lead = samples(before + LEAD);
@@ -50,7 +57,7 @@ function* synthesise(
   const periods = yield* periodsOf(bins);
   const cut = { lead, taps, fadeIn: samples(LEAD / 2), fadeOut: samples(TAIL / 2) };
   const responses = periods.map((period) => cutResponse(period, cut));
-  return { sampleRate, responses: intoRows(responses, bins.columns) };
+  return { sampleRate, responses: intoRows(responses, bins.columns), scale: gain, lead };
 }
 
 /**
@@ -62,7 +69,7 @@ export function* plantResponses(
   scene: Scene,
   sampleRate: number,
   reach = 0,
-): Task<FilterMatrix> {
+): Task<Responses> {
   const { loudspeakers, referenceDistance, speedOfSound } = sources;
   const plant = scene.plantOf(sources);
   const nearest = Math.min(...loudspeakers.map(({ position }) => length(position)));

@@ -15,7 +15,7 @@ export interface Feed {
   readonly gain: number;
   /** In seconds. */
   readonly delay: number;
-  /** Keeps bass out of a loudspeaker of an array that does not reach as low as the others. */
+  /** Keeps bass out of a loudspeaker that neither its crossover nor the common roll-off protects. */
   readonly rollOff?: RollOff;
 }
 
@@ -27,6 +27,8 @@ export interface LoudspeakerLabel {
   readonly role: 'left' | 'right' | 'centre' | 'single' | 'subwoofer';
   /** The frequencies that the driver may play. */
   readonly range?: Band;
+  /** In Hz: where its range starts, or else its resonance or its measured response does. It is 0 if nothing is known. */
+  readonly lowest: number;
   /** Its highest clean level, in dB at 1 m. */
   readonly maxLevelDb?: number;
 }

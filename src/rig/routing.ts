@@ -165,9 +165,13 @@ export class Routing {
   }
 }
 
-/** Plain stereo on the same loudspeakers, M × 2: each input through the crossovers to its own side. */
-export function bypassDrive(rig: Rig, frequencies: Float64Array): TransferMatrix {
+/** The H of plain stereo, K × 2: each input to its own side. */
+export function bypassControl(rig: Rig, frequencies: Float64Array): TransferMatrix {
   const control = new TransferMatrix(frequencies, rig.channels, 2);
   rig.stereoChannels.forEach((channel, input) => control.at(channel, input).re.fill(1));
-  return new Routing(rig, frequencies).route(control);
+  return control;
 }
+
+/** Plain stereo on the same loudspeakers, M × 2: the crossovers alone. */
+export const bypassDrive = (rig: Rig, frequencies: Float64Array): TransferMatrix =>
+  new Routing(rig, frequencies).route(bypassControl(rig, frequencies));

@@ -8,8 +8,8 @@ import { emphasise, emphasisTarget } from './emphasis.ts';
 import { gainCeiling, plainInverse } from './gain-limits.ts';
 import { neutralise } from './neutral.ts';
 import type { Problem } from './problem.ts';
-import { programmeTarget, routeDirect } from './programme.ts';
-import type { Solution } from './solution.ts';
+import { downMix, programmeTarget, routeDirect } from './programme.ts';
+import { cancels, type Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { bypassTreble } from './treble.ts';
 import { worstLossSearch } from './worst-loss.ts';
@@ -60,11 +60,17 @@ export const cancellingDrive = (solution: Solution, frequencies: Float64Array): 
 export const inputDrive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
   withProgramme(solution, drive(solution, frequencies));
 
+/** T, 2 × N: the virtual loudspeakers, or a plain down-mix if nothing is cancelled. */
+export const inputMix: typeof programmeTarget = (solution, programme, frequencies, pose) =>
+  cancels(solution)
+    ? programmeTarget(solution, programme, frequencies, pose)
+    : downMix(programme, frequencies);
+
 /** Puts T in front of X·H, for a head in the seat or at another pose. */
 export function withProgramme(solution: Solution, binaural: TransferMatrix, pose?: Pose): TransferMatrix {
   const { programme } = solution.problem;
   if (!programme) return binaural;
-  const filters = multiply(binaural, programmeTarget(solution, programme, binaural.frequencies, pose));
+  const filters = multiply(binaural, inputMix(solution, programme, binaural.frequencies, pose));
   routeDirect(solution.rig, programme, filters);
   return filters;
 }

@@ -17,7 +17,7 @@ import { neutralise } from './neutral.ts';
 import type { WeightedScene } from './problem.ts';
 import { downMix } from './programme.ts';
 import { averagingAxis } from './sampling.ts';
-import { doneOnce, type Solution } from './solution.ts';
+import { cancels, doneOnce, type Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { worstLossSearch } from './worst-loss.ts';
 
@@ -164,6 +164,7 @@ export class Following {
   }
 
   private cancelling(place: Place, routing: Routing): TransferMatrix {
+    if (!cancels(this.seated)) return bypassDrive(routing.rig, routing.frequencies);
     const { pose, level, limitDb } = place;
     const svd = stack(this.scenesAt(pose), routing);
     const inverse = svd.solve(this.equalised(svd, level, limitDb), this.ceilings(place, svd.frequencies));

@@ -5,9 +5,10 @@ import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
+import { bypassControl } from '../rig/routing.ts';
 import { gainRule, inverseOf } from './inverse.ts';
 import { sampled } from './sampling.ts';
-import { kept, keptTask, type Solution } from './solution.ts';
+import { cancels, kept, keptTask, type Solution } from './solution.ts';
 import { decompose } from './stack.ts';
 import { resolvingAxis, worstLossIn, worstLossSearch, worstOf } from './worst-loss.ts';
 
@@ -100,4 +101,6 @@ export function gainCeilings(solution: Solution, frequencies: Float64Array): Flo
 
 /** H, K × 2, before any emphasis: flat if the problem asks, and capped outside the band. */
 export const plainInverse = (solution: Solution, svd: Svd): TransferMatrix =>
-  svd.solve(equalisedRule(solution, svd), gainCeilings(solution, svd.frequencies));
+  cancels(solution)
+    ? svd.solve(equalisedRule(solution, svd), gainCeilings(solution, svd.frequencies))
+    : bypassControl(solution.rig, svd.frequencies);

@@ -26,8 +26,9 @@ export const EXACT: FixedInverse = { method: 'exact' };
 /** How far over the smoothed loss `auto` sets its limit. */
 export const AUTO_MARGIN_DB = 1;
 
-/** 1/s, s/(s² + β) or min(1/s, Γ). */
+/** 1/s, s/(s² + β) or min(1/s, Γ). Without cancellation nothing is lost, so the gain is 1. */
 export function gainRule(inverse: FixedInverse): GainRule {
+  if (inverse.method === 'none') return (values) => values.map(() => 1);
   const beta = inverse.method === 'tikhonov' ? inverse.beta : 0;
   const budget = inverse.method === 'limit' ? fromDb(inverse.maxLossDb) : Infinity;
   const rule: GainRule = (values) => {
@@ -41,6 +42,7 @@ export function gainRule(inverse: FixedInverse): GainRule {
 
 /** The most that an inverse can lose, whatever the plant. */
 export function lossCeilingDb(inverse: Inverse): number {
+  if (inverse.method === 'none') return 0;
   if (inverse.method === 'limit') return inverse.maxLossDb;
   return inverse.method === 'tikhonov' ? -toDb(2 * Math.sqrt(inverse.beta)) : Infinity;
 }

@@ -1,8 +1,8 @@
 // The neutral response: one smooth equaliser, common to both inputs, that brings a panel's mean tone to the target.
 // It is one real gain at each frequency and comes last, so no separation depends on it.
 import { atEars, type Scene } from '../acoustics/plant.ts';
-import { interpolateAll, largest, logAxis } from '../numeric/axis.ts';
-import { fromDb, toDb } from '../numeric/scalar.ts';
+import { interpolate, interpolateAll, largest, logAxis, mergeAxes, type Band } from '../numeric/axis.ts';
+import { clamp, fromDb, toDb } from '../numeric/scalar.ts';
 import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
@@ -19,13 +19,17 @@ import { lessMean, powerOf, smoothLevelDb } from './tone-curve.ts';
 const POINTS_PER_OCTAVE = 48;
 /** Smoothing lowers a peak, so one pass corrects too little of it. More passes would start to chase the ripples. */
 const PASSES = 3;
+/** In Hz. Beyond these a target holds its value, or a tilt would grow without end. */
+const AUDIBLE: Band = [20, 20000];
 
 interface Equaliser {
   /** Logarithmic, over the band. */
   frequencies: Float64Array;
-  /** The correction, within the problem's limit, and the target's own shape. Their mean is 0. */
-  gainsDb: Float64Array;
-  /** The band's worst ‖H‖₂ with them. */
+  /** Within the problem's limit. Its mean is 0. */
+  correctionDb: Float64Array;
+  /** The target's own shape, which comes on top. Its mean is 0 too. */
+  shapeDb: Float64Array;
+  /** The band's worst ‖H‖₂ with the correction. */
   worstGain: number;
 }
 
@@ -96,28 +100,45 @@ export const neutralEqualiser = keptTask(function* (solution): Task<Equaliser> {
     }
     correctionDb = limited(correctionDb, maxBoostDb);
   }
-  const gainsDb = correctionDb.map((db, i) => db + shapeDb[i]);
-  const gains = lossGains(solution, frequencies).map((gain, i) => gain * fromDb(gainsDb[i]));
-  return { frequencies, gainsDb, worstGain: largest(gains) };
+  const gains = lossGains(solution, frequencies).map((gain, i) => gain * fromDb(correctionDb[i]));
+  return { frequencies, correctionDb, shapeDb, worstGain: largest(gains) };
 });
 
+/** How many dB the target rises from the band's nearest edge to each frequency. It is 0 inside the band. */
+function targetBeyondBand(
+  { problem: { targetTone }, band }: Solution,
+  frequencies: Float64Array,
+): Float64Array | undefined {
+  if (!targetTone) return undefined;
+  const edges = frequencies.map((f) => clamp(f, ...band));
+  const atEdges = targetTone(edges);
+  const held = frequencies.map((f, i) =>
+    clamp(f, Math.min(AUDIBLE[0], edges[i]), Math.max(AUDIBLE[1], edges[i])),
+  );
+  return targetTone(held).map((db, i) => db - atEdges[i]);
+}
+
 /**
- * The equaliser's gain at each frequency of `svd`. Outside the band it holds the edge's value, but lifts the
- * cancellation no further than the band's worst gain, or than the bass was granted.
+ * The equaliser's gain at each frequency of `svd`. Outside the band the correction holds the edge's value, but lifts the
+ * cancellation no further than the band's worst gain, or than the bass was granted. The target holds everywhere.
  */
 export function neutralGains(solution: Solution, svd: Svd): Float64Array {
   const { band, bassBudgetDb, bypassTreble } = solution.problem;
-  const { frequencies, gainsDb, worstGain } = neutralEqualiser(solution).value;
+  const { frequencies, correctionDb, shapeDb, worstGain } = neutralEqualiser(solution).value;
   const perPoint = (frequencies.length - 1) / Math.log(band[1] / band[0]);
   const ceilings = gainCeilings(solution, svd.frequencies);
   const norms = ceilings && svd.norm(gainRule(inverseOf(solution)));
+  const beyondDb = targetBeyondBand(solution, svd.frequencies);
   return svd.frequencies.map((f, i) => {
-    const at = Math.max(0, Math.min(frequencies.length - 1, perPoint * Math.log(f / band[0])));
+    const at = clamp(perPoint * Math.log(f / band[0]), 0, frequencies.length - 1);
     const below = Math.min(Math.floor(at), frequencies.length - 2);
-    const gain = fromDb(gainsDb[below] + (at - below) * (gainsDb[below + 1] - gainsDb[below]));
+    const read = (db: Float64Array): number => db[below] + (at - below) * (db[below + 1] - db[below]);
+    const targetDb = read(shapeDb) + (beyondDb?.[i] ?? 0);
+    const gain = fromDb(read(correctionDb) + targetDb);
     if (!norms || ceilings[i] === Infinity || (f > band[1] && bypassTreble)) return gain;
     const spare = worstGain / Math.min(norms[i], ceilings[i]);
-    return Math.min(gain, f < band[0] && bassBudgetDb !== undefined ? Math.max(1, spare) : spare);
+    const most = f < band[0] && bassBudgetDb !== undefined ? Math.max(1, spare) : spare;
+    return Math.min(gain, most * fromDb(targetDb));
   });
 }
 
@@ -129,10 +150,14 @@ export function neutralise(solution: Solution, svd: Svd, control: TransferMatrix
   return control;
 }
 
-/** The most that a flat or neutral response lifts any frequency of the band, on top of the loss. */
+/** The most that a flat or neutral response lifts any frequency, on top of the loss. */
 export function boostDbOf(solution: Solution): number {
   const { response } = solution.problem;
   if (response === 'natural') return 0;
   if (response === 'flat') return toDb(flattening(solution).value.boost);
-  return largest(neutralEqualiser(solution).value.gainsDb);
+  const { frequencies, correctionDb, shapeDb } = neutralEqualiser(solution).value;
+  const gainsDb = correctionDb.map((db, i) => db + shapeDb[i]);
+  const everywhere = mergeAxes(frequencies, logAxis(...AUDIBLE, 64));
+  const beyondDb = targetBeyondBand(solution, everywhere);
+  return largest(everywhere.map((f, i) => interpolate(frequencies, gainsDb, f) + (beyondDb?.[i] ?? 0)));
 }

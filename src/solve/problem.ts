@@ -11,9 +11,9 @@ export interface WeightedScene {
   readonly weight: number;
 }
 
-/** What replaces 1/s in the pseudo-inverse: 1/s itself, s/(s² + β), or min(1/s, Γ). */
+/** What replaces 1/s in the pseudo-inverse: 1/s itself, s/(s² + β), or min(1/s, Γ). `none` cancels nothing. */
 export type FixedInverse =
-  | { readonly method: 'exact' }
+  | { readonly method: 'exact' | 'none' }
   | { readonly method: 'tikhonov'; readonly beta: number }
   | { readonly method: 'limit'; readonly maxLossDb: number };
 
@@ -51,12 +51,14 @@ export interface FilterFormat {
   /** In Hz. */
   readonly sampleRate: number;
   readonly taps: number;
-  /** The share of the taps that is faded at each end. */
+  /** The share of the taps that is faded at each end, at most. */
   readonly fadeShare: number;
-  /** The latency moves from the middle of the taps in steps of this share of them, or by single samples if it is 0. */
+  /** A centred cut moves from the middle of the taps in steps of this share of them, or by single samples if it is 0. */
   readonly latencyStepShare: number;
-  /** The common gain of the filters that are written, if the user has set one. */
-  readonly gain?: number;
+  /** The filters' lead in seconds, if the user has set one. */
+  readonly latency?: number;
+  /** The common gain of the filters that are written, if the user has set one. At `sine`, no full-scale sine clips. */
+  readonly gain?: number | 'sine';
   /** When a subwoofer plays, in seconds. Its pulse is too low and wide to be found among the filters' peaks. */
   readonly subwooferTime?: number;
 }
@@ -67,7 +69,7 @@ export interface Problem {
   /** Where the filters are checked: each seat as it really sounds, with its room. There is at least one. */
   readonly seats: readonly Scene[];
   /** Warnings about the files behind all this. The solver does not read them. */
-  readonly doubts?: readonly string[];
+  readonly warnings?: readonly string[];
   /** What is played. Without one, the input is binaural. */
   readonly programme?: Programme;
   /** Whether cancellation stops above the band. */
@@ -89,3 +91,12 @@ export interface Problem {
   readonly steering?: Estimator['kind'];
   readonly filter: FilterFormat;
 }
+
+/** With no inverse there is nothing to equalise, to emphasise or to hand over from. */
+export const CROSSOVERS_ALONE: Partial<Problem> = {
+  inverse: { method: 'none' },
+  response: 'natural',
+  emphasis: undefined,
+  steering: undefined,
+  bypassTreble: false,
+};

@@ -74,3 +74,6 @@ export function inverting(solution: Solution, surroundings: Surroundings | undef
 /** The simulated room, with its surfaces, that the filters undo, if any. */
 export const invertedRoom = ({ problem }: Solution): Surroundings | undefined =>
   problem.scenes[0].scene.surroundings;
+
+/** False if the filters are the crossovers alone. */
+export const cancels = ({ problem }: Solution): boolean => problem.inverse.method !== 'none';

@@ -6,8 +6,10 @@ import { logAxis } from '../numeric/axis.ts';
 import { applicable, formatDb, formatDegrees, formatHz } from '../numeric/format.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { addScaled, applyDelay, magnitudeAt, multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
+import { LIMITS_DB } from '../realise/protection-check.ts';
 import { crossoverResponse } from '../rig/crossover.ts';
 import type { Loudspeaker, Rig } from '../rig/rig.ts';
+import { PROTECTED_SHARE } from '../rig/roll-off.ts';
 import { feedResponse } from '../rig/routing.ts';
 import type { Solution } from '../solve/solution.ts';
 
@@ -118,6 +120,18 @@ function polarityWarnings({ rig, seat }: Solution): string[] {
   });
 }
 
+/** Where a crossover alone would break the rule for bass, whatever the inverse does. */
+function gentleWarnings({ rig }: Solution): string[] {
+  return rig.loudspeakers.flatMap(({ feed: { crossover }, lowest, groupName }) => {
+    if (lowest === 0 || !crossover.some(({ pass }) => pass === 'high')) return [];
+    const response = crossoverResponse(crossover, Float64Array.of(PROTECTED_SHARE * lowest));
+    if (toDb(magnitudeAt(response, 0)) <= LIMITS_DB.bass) return [];
+    return [
+      `${groupName} plays from ${formatHz(lowest)} up, and its crossover alone would let bass into it. The written filters roll it off further, which biquads or a passive network would not. Use a steeper or higher crossover for those.`,
+    ];
+  });
+}
+
 export function driverWarnings(solution: Solution): string[] {
   const units = solution.rig.loudspeakers.flatMap((unit) =>
     unit.emitter?.coverage ? [{ ...unit, ...unit.emitter.coverage }] : [],
@@ -127,6 +141,7 @@ export function driverWarnings(solution: Solution): string[] {
     ...new Set([
       ...mismatchWarnings(units),
       ...polarityWarnings(solution),
+      ...gentleWarnings(solution),
       ...units.flatMap((unit) => [...rangeWarnings(solution, unit), ...angleWarnings(unit)]),
       ...notes.slice(0, MOST_NOTES),
     ]),

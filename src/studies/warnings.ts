@@ -53,7 +53,7 @@ export const warningsOf = (design: Design, solution: Solution, ...listeners: Sce
   ...driverWarnings(solution),
   ...gapWarnings(solution),
   ...singularWarnings(solution),
-  ...(solution.problem.doubts ?? []),
+  ...(solution.problem.warnings ?? []),
   ...sceneWarnings(
     [...solution.problem.scenes.map(({ scene }) => scene), solution.seat, ...listeners],
     solution.rig,

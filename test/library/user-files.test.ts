@@ -36,7 +36,7 @@ describe('an off-axis set', () => {
       return 20 * Math.log10(Math.hypot(re[0], im[0]));
     });
     expect(aside - ahead).toBeCloseTo(-3, 1);
-    expect(solution.problem.doubts).toEqual([]);
+    expect(solution.problem.warnings).toEqual([]);
   });
 
   it.each([

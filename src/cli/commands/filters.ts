@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { channelsOf, inputOf } from '../../design/inputs.ts';
+import { hasSurroundings } from '../../design/surroundings.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
@@ -13,14 +14,13 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
   const programme = await programmeOptions(options);
   const { name, design, readFile } = await loadDesign(path);
   const operations = await import('../../library/signal-chain.ts');
-  const { filtersToWav } = await import('../../formats/wav-matrix.ts');
   const { channelTable, loudspeakerNames } = await import('../channel-table.ts');
   const { toneFacts } = await import('../design-summary.ts');
 
   const { gain, latency, report } = await writeOutput(options.output, {}, async (sink) => {
     const onProgress = progress('Designing filters');
     const bank = await about(name, () => operations.filters(design, { ...programme, readFile, onProgress }));
-    await sink.write(filtersToWav(bank));
+    await sink.write(operations.filtersFile(bank));
     return bank;
   });
 
@@ -28,6 +28,11 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
   const loudspeakers = loudspeakerNames(design);
   const input = programme.input ?? inputOf(design);
   const inputChannels = channelsOf(input);
+  const overload =
+    report.overloadDb < 0.05
+      ? ''
+      : `. A full-scale sine could clip by ${formatDb(report.overloadDb)}: for test tones, give --gain sine`;
+  const ignored = hasSurroundings(design) && !design.room?.invert ? ', without echoes' : '';
   const result = {
     file: options.output,
     sampleRate,
@@ -40,7 +45,9 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
     gainDb: 20 * Math.log10(gain),
     latencySamples: latency,
     latencyMs,
+    preRingingDb: report.preRingingDb,
     headroomDb,
+    overloadDb: report.overloadDb,
     levelCostDb: report.levelCostDb,
     boostDb: report.boostDb,
     programmeCostDb: report.programmeCostDb,
@@ -54,7 +61,7 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
         'Wrote',
         `${outputName(options.output)}: ${result.channels} channels of ${taps} taps at ${sampleRate} Hz`,
       ],
-      ['Gain', `${gain.toPrecision(4)} (${formatDb(result.gainDb)})`],
+      ['Gain', `${gain.toPrecision(4)} (${formatDb(result.gainDb)})${overload}`],
       ...(input === 'binaural'
         ? []
         : [
@@ -64,10 +71,13 @@ async function filters(path: string, options: OutputOptions & ProgrammeFlags): P
             ] as const,
           ]),
       ...toneFacts(report),
-      ['Latency', `${latency} samples (${latencyMs.toFixed(2)} ms)`],
+      [
+        'Latency',
+        `${latency} samples (${latencyMs.toFixed(2)} ms), with pre-ringing at ${formatDb(report.preRingingDb)}`,
+      ],
       [
         'Filter check',
-        `${formatDb(worstSeparationDb)} of separation at worst, on the head and seat that they were solved for`,
+        `${formatDb(worstSeparationDb)} of separation at worst, on the head and seat that they were solved for${ignored}`,
       ],
       ['For people', 'osd analyse says what they get'],
     ]),
