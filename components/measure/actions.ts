@@ -12,7 +12,7 @@ import { measuredLayoutOf } from '../../src/design/measured-layout.ts';
 import { placeLoudspeakers } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { MeasuredPlant } from '../../src/library/prototype.ts';
-import { formatList } from '../../src/numeric/format.ts';
+import { formatList, messageOf } from '../../src/numeric/format.ts';
 import { measuring, setMeasuring } from './measuring.ts';
 import { keepResult, type Result } from './result.ts';
 
@@ -38,7 +38,7 @@ async function attempt(action: (signal: AbortSignal) => Promise<void>): Promise<
   try {
     await action(signal);
   } catch (error) {
-    failure = error instanceof Error ? error.message : String(error);
+    failure = messageOf(error);
   }
   if (signal.aborted) return;
   stopMeasuring();

@@ -1,5 +1,6 @@
 // The Measure view's settings and result. They outlive the view, so that a visit to another loses nothing.
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveControllerHost } from 'lit';
+import { Watcher } from '../../src/app/state/watcher.ts';
 import { DEFAULT_WINDOW } from '../../src/studies/measurement/deconvolve.ts';
 import { DEFAULT_SWEEP, type SweepSettings } from '../../src/studies/measurement/stimulus.ts';
 import { DEFAULT_RIG } from '../../src/studies/measurement/virtual-rig.ts';
@@ -22,7 +23,7 @@ interface MeasuringState {
   result: Result | undefined;
 }
 
-const hosts = new Set<ReactiveControllerHost>();
+const redraws = new Set<() => void>();
 
 export const measuring: MeasuringState = {
   method: 'rig',
@@ -38,23 +39,17 @@ export const measuring: MeasuringState = {
 
 export function setMeasuring(change: Partial<MeasuringState>): void {
   Object.assign(measuring, change);
-  for (const host of hosts) host.requestUpdate();
+  for (const redraw of redraws) redraw();
 }
 
 /** Redraws its element when `measuring` changes. */
-export class MeasuringController implements ReactiveController {
+export class MeasuringController extends Watcher {
   readonly state: Readonly<MeasuringState> = measuring;
 
-  constructor(private readonly host: ReactiveControllerHost) {
-    host.addController(this);
-  }
-
-  hostConnected(): void {
-    hosts.add(this.host);
-    this.host.requestUpdate();
-  }
-
-  hostDisconnected(): void {
-    hosts.delete(this.host);
+  constructor(host: ReactiveControllerHost) {
+    super(host, (redraw) => {
+      redraws.add(redraw);
+      return () => redraws.delete(redraw);
+    });
   }
 }

@@ -87,7 +87,7 @@ export class ResultStep extends LitElement {
   private readonly report = new JobController(this, 'plantReport', 'pool', () => {
     const result = held(this.measuring.state.result);
     const { design } = this.store.state;
-    return result && !staleness(result, design) ? { design, head: result.head } : undefined;
+    return result && !result.spoilt && !staleness(result, design) ? { design, head: result.head } : undefined;
   });
 
   private advice({ problems }: Result): string | undefined {
@@ -100,7 +100,8 @@ export class ResultStep extends LitElement {
   }
 
   private renderReport(result: Result): TemplateResult {
-    const { quality } = result;
+    const { quality, spoilt } = result;
+    if (spoilt) return html`<div class="figures">${quality ? renderQuality(quality) : nothing}</div>`;
     const { value, error, busy } = this.report;
     const fair = !isResult(this.store.state.design.head, result);
     const advice = fair

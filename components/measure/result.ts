@@ -1,5 +1,6 @@
 // The last measurement. Its plant is one of the user's files, and the rest lies in the tab's storage, so it survives a reload.
 import * as z from 'zod';
+import { keep, stored } from '../../src/app/state/storage.ts';
 import { store } from '../../src/app/state/store.ts';
 import { isHeld, sameBytes } from '../../src/app/files/user-files.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
@@ -17,6 +18,7 @@ const resultSchema = z.object({
   origin: z.string(),
   simulated: z.boolean().optional(),
   problems: z.array(z.string()),
+  spoilt: z.boolean().optional(),
   quality: z
     .object({
       latencyMs: z.number(),
@@ -28,21 +30,10 @@ const resultSchema = z.object({
 
 export type Result = z.output<typeof resultSchema>;
 
-export function keptResult(): Result | undefined {
-  try {
-    return resultSchema.parse(JSON.parse(sessionStorage.getItem(KEY) ?? ''), { jitless: true });
-  } catch {
-    return undefined;
-  }
-}
+export const keptResult = (): Result | undefined =>
+  stored('sessionStorage', KEY, (value) => resultSchema.parse(value, { jitless: true }));
 
-export function keepResult(result: Result): void {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(result));
-  } catch {
-    // The page has already said that this browser stores nothing.
-  }
-}
+export const keepResult = (result: Result): boolean => keep('sessionStorage', KEY, result);
 
 /** The result, once its file is at hand. After a reload that takes a moment. */
 export const held = (result: Result | undefined): Result | undefined =>

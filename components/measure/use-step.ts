@@ -10,6 +10,9 @@ import { MeasuringController } from './measuring.ts';
 import { held, isResult, staleness, type Result } from './result.ts';
 import { stepHeader, stepStyles } from './step.ts';
 
+const SPOILT =
+  'This plant cannot be used: its filters and figures would be wrong. Put the fault right, and measure again.';
+
 /** A measured head cannot be moved, so the listener is seated. */
 function judgeOn({ head }: Result): void {
   store.set({ pose: SEATED, listener: head });
@@ -45,7 +48,7 @@ export class UseStep extends LitElement {
     const { work } = this.measuring.state;
     const { design, listener, files } = this.store.state;
     const result = held(this.measuring.state.result);
-    const usable = result !== undefined && !work && !staleness(result, design);
+    const usable = result !== undefined && !work && !result.spoilt && !staleness(result, design);
     const use = (
       label: string,
       enabled: boolean,
@@ -57,7 +60,7 @@ export class UseStep extends LitElement {
         <p class="muted">${note}</p>
       </div>`;
     return html`
-      ${stepHeader(4, 'Use it', 'A measured plant is a head like any other, with its drivers and room in it.')}
+      ${stepHeader(4, 'Use it', result?.spoilt ? SPOILT : 'A measured plant is a head like any other, with its drivers and room in it.')}
       <div class="uses">
         ${use(
           'Judge the design on it',

@@ -8,6 +8,7 @@ import { afterTyping } from '../../src/app/state/typing.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { shared } from '../styles.ts';
+import { askDevice } from './device-dialog.ts';
 import './menu.ts';
 import type { MenuItem } from './menu.ts';
 import { UndoController } from './undo-buttons.ts';
@@ -24,11 +25,11 @@ const PRESET_ITEMS: MenuItem[] = PRESETS.map(({ name, description, design }) => 
   run: () => adoptDesign(design),
 }));
 
-const EXPORT_ITEMS: MenuItem[] = EXPORTS.map(({ label, description, write }) => ({
-  label,
-  description,
-  run: () => afterTyping(() => void write(store.state.design).catch((error: unknown) => store.report(error))),
-}));
+const EXPORT_ITEMS: MenuItem[] = EXPORTS.map(({ label, description, device: kind, write }) => {
+  const save = (device?: string): void =>
+    void write(store.state.design, device).catch((error: unknown) => store.report(error));
+  return { label, description, run: () => afterTyping(() => (kind ? askDevice(kind, save) : save())) };
+});
 
 /** The header's commands on the design as a whole. */
 @customElement('osd-design-actions')

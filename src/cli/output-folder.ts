@@ -5,6 +5,8 @@ import {
   lstatSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
+  readFileSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -12,6 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { replacing } from '../formats/exporters/file-list.ts';
 import type { ExportedFile } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fileError } from './file-error.ts';
@@ -55,13 +58,15 @@ function move(from: string, to: string, undo: Undo[]): void {
   undo.push(() => renameSync(to, from));
 }
 
-function install(
-  folder: string,
-  files: readonly ExportedFile[],
-  stale: readonly string[],
-  undo: Undo[],
-): void {
+/** Links and folders are no export's. */
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? entry.name : []));
+
+function install(folder: string, exported: ExportedFile[], undo: Undo[]): void {
   attempt(folder, () => makeFolder(resolve(folder), undo));
+  const { files, stale } = attempt(folder, () =>
+    replacing(exported, filesIn(folder), (name) => readFileSync(join(folder, name))),
+  );
   const replaces = files.map(({ name }) => checkPlace(join(folder, name)));
   const stage = attempt(folder, () => mkdtempSync(join(folder, '.osd-')));
   const removeStage = (): void => rmSync(stage, { recursive: true, force: true });
@@ -83,14 +88,14 @@ function install(
   removeStage();
 }
 
-/** Replaces files of the same names, removes those named in `stale`, and touches no other. */
-export function writeFolder(folder: string, files: readonly ExportedFile[], stale: readonly string[]): void {
+/** Replaces files of the same names, removes what an earlier export would leave over, and touches no other. */
+export function writeFolder(folder: string, files: ExportedFile[]): void {
   // A signal that has a listener cannot stop synchronous work half-way.
   const hold = (): void => undefined;
   for (const signal of SIGNALS) process.on(signal, hold);
   const undo: Undo[] = [];
   try {
-    install(folder, files, stale, undo);
+    install(folder, files, undo);
   } catch (error) {
     for (const step of undo.reverse()) step();
     throw error;

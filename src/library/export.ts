@@ -2,7 +2,8 @@
 import { warningsOf } from '../studies/warnings.ts';
 import { atSampleRate } from '../design/edit.ts';
 import { channelsOf, inputOf } from '../design/inputs.ts';
-import { takesInputs, TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
+import { TARGET_NAMES, TARGETS, type TargetName } from '../formats/exporters/catalogue.ts';
+import { withFileList } from '../formats/exporters/file-list.ts';
 import type { MinidspDevice } from '../formats/exporters/minidsp-devices.ts';
 import type { Exported } from '../formats/exporters/target.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -35,7 +36,7 @@ async function exported(
   if (device !== undefined && to !== 'minidsp' && to !== 'equalizer-apo')
     throw new InputError('device: only minidsp and equalizer-apo have a choice of device.');
   const input = inputOf(written);
-  if (!takesInputs(to, channelsOf(input).length))
+  if (channelsOf(input).length > (TARGETS[to].maxInputs ?? Infinity))
     throw new InputError(
       `input: ${to} cannot take the ${channelsOf(input).length} channels of ${input}. Export to camilladsp, brutefir, ffmpeg or pipewire.`,
     );
@@ -51,7 +52,11 @@ async function exported(
     notes = [],
     warnings,
   } = await context.part(0.3, 1).run(target({ design, solution, device }));
-  return { files, notes, warnings: [...new Set([...warningsOf(design, solution), ...warnings])] };
+  return {
+    files: withFileList(files),
+    notes,
+    warnings: [...new Set([...warningsOf(design, solution), ...warnings])],
+  };
 }
 
 /** What `osd export` writes, as named files. */

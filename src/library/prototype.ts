@@ -1,10 +1,11 @@
 // Measuring a prototype step by step, as the app does: the stimulus, the virtual rig, and what a plant says about the design.
+import { doubtsOf, EARS_SWAPPED, spoilsPlant, type EarFault } from '../acoustics/checks/findings.ts';
+import { plantFaults } from '../acoustics/checks/plant-checks.ts';
 import { length, scale } from '../acoustics/geometry.ts';
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
 import { earlySeparation } from '../judge/early-separation.ts';
-import { sceneWarnings } from '../studies/file-warnings.ts';
 import { filterReport } from '../judge/filter-report.ts';
-import { deconvolve, type Measurement } from '../studies/measurement/deconvolve.ts';
+import type { Measurement } from '../studies/measurement/deconvolve.ts';
 import { withFault, type RigFaultName } from '../studies/measurement/rig-faults.ts';
 import { makeStimulus, type Signals, type SweepSettings } from '../studies/measurement/stimulus.ts';
 import { recordOnRig, type RigSettings } from '../studies/measurement/virtual-rig.ts';
@@ -16,15 +17,13 @@ import { MEASURED } from '../design/heads/measured.ts';
 import { parseDesign } from '../design/parse.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
-import { plantFromImpulses } from '../formats/impulses.ts';
-import { plantToWav } from '../formats/wav-matrix.ts';
+import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { measuredResponsePlot, measuredSeparationPlot } from '../plots/measurement-plots.ts';
 import type { LinePlot } from '../plots/plot.ts';
 import { firFilters } from '../realise/filters.ts';
-import type { Rig } from '../rig/rig.ts';
 import type { Context, Designed } from './context.ts';
-import { loudspeakersOf, type ImpulseImport } from './measure.ts';
+import { importImpulses, loudspeakersOf, plantHeard, type ImpulseImport } from './measure.ts';
 import { needsOf, ResourceLoader } from './resource-loader.ts';
 
 export type PlantSpec = Extract<HeadSpec, { model: 'measured' }>;
@@ -34,6 +33,8 @@ export interface MeasuredPlant {
   bytes: Uint8Array;
   /** What is wrong with it, each with what to do. */
   problems: string[];
+  /** True if one of those would give wrong filters and figures, so that the plant must not be used. */
+  spoilt: boolean;
   /** An imported plant has none. */
   quality?: Pick<Measurement, 'latencyMs' | 'driftPpm'> & { loudspeakers: { name: string; snrDb: number }[] };
 }
@@ -55,32 +56,23 @@ function inTestRoom(design: Design): Design {
   return parseDesign({ ...design, room });
 }
 
-const resultOf = (rig: Rig, measurement: Measurement): MeasuredPlant => ({
-  bytes: plantToWav(measurement.plant),
-  problems: measurement.faults.map(({ message }) => message),
-  quality: {
-    latencyMs: measurement.latencyMs,
-    driftPpm: measurement.driftPpm,
-    loudspeakers: rig.loudspeakers.map(({ name }, m) => ({ name, snrDb: measurement.snrDb[m] })),
-  },
-});
-
-/** A loader of its own, because a plant joins the user's files only when it is put to use. */
-const sceneOf = (design: Design, file: string, bytes: Uint8Array): Promise<MeasuredScene> =>
-  MEASURED.load({ model: 'measured', file }, new ResourceLoader(async () => bytes), needsOf(design));
-
 type Swept = Designed & { sweep: SweepSettings };
 
 export const sweepStimulus = async (input: Swept & { sampleRate: number }): Promise<Signals> =>
   makeStimulus(loudspeakersOf(input.design), input.sampleRate, input.sweep);
 
 export async function plantInRecording(
-  input: { design: Design; stimulus: Signals; recording: Signals; window: number },
+  input: Parameters<typeof plantHeard>[0],
   context: Context,
 ): Promise<MeasuredPlant> {
-  const rig = loudspeakersOf(input.design);
-  const task = deconvolve(rig, input.stimulus, input.recording, input.window);
-  return resultOf(rig, await context.run(task));
+  const { bytes, faults, latencyMs, driftPpm, snrDb } = await plantHeard(input, context);
+  const loudspeakers = placeLoudspeakers(input.design).map(({ name }, m) => ({ name, snrDb: snrDb[m] }));
+  return {
+    bytes,
+    problems: faults.map(({ message }) => message),
+    spoilt: faults.some(spoilsPlant),
+    quality: { latencyMs, driftPpm, loudspeakers },
+  };
 }
 
 export async function plantOnRig(
@@ -96,19 +88,29 @@ export async function plantOnRig(
   const played = withFault(choices.fault, 'played', stimulus);
   const heard = await context.run(recordOnRig(rig, seat, played, choices));
   const recording = withFault(choices.fault, 'recorded', heard);
-  const task = deconvolve(rig, stimulus, recording, window);
-  return resultOf(rig, await context.run(task));
+  return plantInRecording({ design, stimulus, recording, window }, context);
 }
 
 type Impulses = Pick<ImpulseImport, 'design' | 'files'>;
 
+const SWAP_CURE = 'Swap the microphones, or else every left and right loudspeaker.';
+
+const faultsIn = (design: Design, { filters }: MeasuredScene): EarFault[] =>
+  plantFaults(loudspeakersOf(design).loudspeakers, filters, `${EARS_SWAPPED} ${SWAP_CURE}`);
+
 /** One plant file, or impulse responses in output order. */
 export async function plantInFiles({ design, files }: Impulses): Promise<MeasuredPlant> {
-  const imported = files.length > 1 ? plantFromImpulses(files, placeLoudspeakers(design).length) : undefined;
-  const bytes = imported ? plantToWav(imported.plant) : files[0].bytes;
-  const scene = await sceneOf(design, imported ? 'The imported plant' : files[0].name, bytes);
-  const doubts = sceneWarnings([scene], loudspeakersOf(design), design.band);
-  return { bytes, problems: [...(imported?.notes ?? []), ...doubts] };
+  if (files.length > 1) {
+    const { bytes, faults, warnings } = await importImpulses({ design, files, swapCure: SWAP_CURE });
+    return { bytes, problems: warnings, spoilt: faults.some(spoilsPlant) };
+  }
+  const [{ name: file, bytes }] = files;
+  // A loader of its own, because a plant joins the user's files only when it is put to use.
+  const loader = new ResourceLoader(async () => bytes);
+  const scene = await MEASURED.load({ model: 'measured', file }, loader, needsOf(design));
+  const { highest = Infinity, faults: inFile = [] } = scene.findings ?? {};
+  const faults = [...faultsIn(design, scene), ...inFile];
+  return { bytes, problems: doubtsOf({ highest, faults }, design.band), spoilt: faults.some(spoilsPlant) };
 }
 
 /** Periods of each frequency that new filters undo. More gain little once the head moves, and cost headroom and taps. */
@@ -121,6 +123,10 @@ export async function solvedFromPlant(
   { design, head }: Designed & { head: PlantSpec },
   context: Context,
 ): Promise<Design> {
+  const fault = faultsIn(design, await MEASURED.load(head, context.loader, needsOf(design))).find(
+    spoilsPlant,
+  );
+  if (fault) throw new InputError(`${head.file}: ${fault.message}`);
   const { inverse, filter } = design;
   const base = {
     ...design,

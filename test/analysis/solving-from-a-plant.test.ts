@@ -74,6 +74,16 @@ it.each([
   60_000,
 );
 
+it.each(['swapped-microphones', 'silent-microphone'] as const)('solves nothing from %s', async (fault) => {
+  const [pair, sweep] = [design([60]), { ...DEFAULT_SWEEP, seconds: 0.5 }];
+  const rig = { ...DEFAULT_RIG, fault, room: false };
+  const { bytes, spoilt } = await plantOnRig({ design: pair, sweep, window: 0.1, rig }, contextOf());
+  expect(spoilt).toBe(true);
+  await expect(solvedFromPlant({ design: pair, head: ONE }, contextOf({ '1.wav': bytes }))).rejects.toThrow(
+    /^1.wav: (The ears look swapped|The \w+ ear is silent)/,
+  );
+});
+
 describe('a plant with a layout', async () => {
   const pair = design([60]);
   const readFile = readerOf({ 'plant.wav': plantToWav(await plant(pair)) });

@@ -127,6 +127,8 @@ describe.skipIf(!chromiumPath)('the Measure view', { timeout: 60_000 }, async ()
     await page.getByRole('combobox', { name: 'Put in a fault' }).selectOption('swapped-microphones');
     await press(page, 'Measure on the rig');
     expect(await page.getByRole('list', { name: 'Faults' }).innerText()).toMatch(/microphones are swapped/);
+    expect(await button(page, 'Solve new filters from it').isDisabled()).toBe(true);
+    expect(await page.locator('[data-figure=separation]').count()).toBe(0);
 
     const { sampleRate, responses } = await plant(pair);
     const files = [1, 0].map((m) => ({

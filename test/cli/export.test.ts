@@ -30,6 +30,44 @@ describe('osd export', () => {
     expect(list('used')).toHaveLength(5);
   });
 
+  describe('into the folder of an earlier export', () => {
+    folder.writeDesign('two.json', { ...multiway([60, 12], [2000]), filter: { taps: 1024 } });
+    const exported = (line: string) => JSON.parse(folder.run(`export ${line} --json`).stdout).files;
+
+    it.each(['biquads', 'brutefir', 'frd'])(
+      "removes what %s would leave over, and none of the user's files",
+      (to) => {
+        const own = exported(`two.json --to ${to} -o ${to}`)
+          .find((name) => /\d/.test(name))
+          .replace(/\d/, '9');
+        folder.write(`${to}/${own}`, 'mine');
+        const files = exported(`pair.json --to ${to} --sample-rate 44100 -o ${to}`);
+        expect(list(to)).toEqual([...files, own].sort());
+      },
+    );
+
+    it('keeps a whole configuration for another rate, until that rate is exported again', () => {
+      const first = exported('two.json --to pipewire -o rates');
+      const second = exported('pair.json --to pipewire --sample-rate 44100 -o rates');
+      expect(list('rates')).toEqual([...new Set([...first, ...second])].sort());
+      const third = exported('pair.json --to pipewire -o rates');
+      expect(list('rates')).toEqual([...new Set([...second, ...third])].sort());
+    });
+
+    it('refuses if a leftover has been edited, or has no checksum', () => {
+      const files = exported('two.json --to frd -o edited').sort();
+      folder.write('edited/output-3-right.frd', 'mine');
+      expect(folder.refuse('export pair.json --to frd -o edited')).toMatch(
+        /edited: output-3-right.frd would be left/,
+      );
+      folder.write('edited/frd-readme.txt', '');
+      expect(folder.refuse('export pair.json --to frd -o edited')).toMatch(
+        'output-2-left.frd and output-3-right.frd',
+      );
+      expect(list('edited')).toEqual(files);
+    });
+  });
+
   it('writes nothing if one file cannot be written', () => {
     mkdirSync(folder.path('blocked/ffmpeg-01-48000Hz.wav'), { recursive: true });
     folder.write('blocked/graph.txt', 'older');

@@ -92,8 +92,27 @@ it('joins impulse responses into the plant that they came from', () => {
   channels.forEach((channel, i) => folder.write(`${i}.wav`, writeWav({ sampleRate, channels: [channel] })));
   const { stdout } = folder.run('import-impulses pair.json 0.wav 1.wav 2.wav 3.wav -o joined.wav');
   expect(stdout).toMatch(/Full range right +2.wav +3.wav/);
-  expect(folder.read('joined.wav').equals(folder.read('whole.wav'))).toBe(true);
+  expect(readWav(folder.read('joined.wav'))).toEqual({ sampleRate, channels });
   expect(folder.refuse('import-impulses pair.json 0.wav 1.wav -o x.wav')).toMatch(/0.wav: it is mono/);
+});
+
+it('ties a plant to its layout, unless another program wrote it', () => {
+  folder.run('deconvolve pair.json short.wav heard.wav -o swept.wav');
+  folder.write('plain.wav', writeWav(readWav(folder.read('swept.wav'))));
+  const moved = (file: string) =>
+    folder.writeDesign('moved.json', { ways: [{ span: 60 }], head: { model: 'measured', file } });
+  for (const file of ['swept.wav', 'joined.wav']) {
+    moved(file);
+    // 2 × 1.4 m × sin 5°
+    expect(folder.refuse('filters moved.json -o f.wav')).toMatch(
+      /another layout: Full range left has moved by 24/,
+    );
+  }
+  moved('plain.wav');
+  folder.run('plant moved.json -o f.wav');
+  expect(folder.refuse('plant moved.json --head swept.wav -o f.wav')).toMatch(
+    'swept.wav belongs to another layout',
+  );
 });
 
 it('checks imported impulses as it does a recording, and swaps their ears when told', () => {

@@ -111,6 +111,9 @@ describe.each([
   ['stereo', 'FL FR'],
   ['5.1', 'FL FR FC LFE SL SR'],
   ['7.1.4', 'FL FR FC LFE RL RR SL SR TFL TFR TRL TRR'],
+  ['FC,BC', 'FC RC'],
+  ['FL,FC,FR,SL,SR,LFE,BC,TFL,TFR', 'FL FC FR SL SR LFE RC TFL TFR'],
+  ['FL,FR,FC,LFE,M+060,M-060,U+030,U-030,LFE,BL,BR,SL,SR,TC,BC,B+000,UH+180', 'x '.repeat(17).trim()],
 ])('the export of %s', (input, order) => {
   const folder = useExport({ ...threeWay, input, filter: { taps: 1024 } });
   const positions = order.split(' ');
@@ -119,6 +122,16 @@ describe.each([
   it.skipIf(!ffmpeg)('runs in ffmpeg', () => {
     const expected = folder.prepare('ffmpeg', sound);
     expect(worstErrorDb(folder.runFfmpeg(), expected)).toBeLessThan(-90);
+  });
+
+  it.skipIf(!ffmpeg)('stops ffmpeg on a file with more channels, or too few', () => {
+    folder.run('export design.json --to ffmpeg -o .');
+    for (const wrong of input === 'stereo'
+      ? [[...sound, sound[0]]]
+      : [[...sound, sound[0]], sound.slice(1)]) {
+      folder.write('in.wav', floatWav(wrong));
+      expect(() => folder.runFfmpeg()).toThrow(`MUST_HAVE_${sound.length}_CHANNELS`);
+    }
   });
 
   it.skipIf(!ffmpeg || !brutefir)("runs in BruteFIR by its note's own commands", () => {
@@ -135,7 +148,7 @@ describe.each([
     expect(worstErrorDb(folder.channels('out.wav'), expected)).toBeLessThan(-90);
   });
 
-  if (input === '7.1.4')
+  if (input.startsWith('FL,FC'))
     it.skipIf(!pipewire)('runs in PipeWire', { timeout: 90_000 }, () =>
       folder.expectInPipewire(sound, positions),
     );
@@ -147,6 +160,20 @@ describe('the three ways', () => {
   it.skipIf(!ffmpeg)('take a mono file in ffmpeg', () => {
     const expected = folder.prepare('ffmpeg', [INPUT[0]]);
     expect(worstErrorDb(folder.runFfmpeg(), expected)).toBeLessThan(-90);
+  });
+
+  it.skipIf(!ffmpeg)('are limited in ffmpeg, with one gain for all outputs', () => {
+    const quiet = folder.prepare('ffmpeg');
+    folder.write('in.wav', floatWav(INPUT.map((channel) => channel.map((sample) => 40 * sample))));
+    const limited = folder.runFfmpeg();
+    const peakOf = (channels) => Math.max(...channels.map((channel) => Math.max(...channel.map(Math.abs))));
+    expect(40 * peakOf(quiet)).toBeGreaterThan(2);
+    expect(peakOf(limited)).toBeCloseTo(1, 6);
+    // The gain that fits each frame best must explain every channel of it.
+    const dot = (a, b, i) => a.reduce((sum, channel, m) => sum + channel[i] * b[m][i], 0);
+    const gains = quiet[0].map((_, i) => dot(limited, quiet, i) / (dot(quiet, quiet, i) + 1e-30));
+    const linked = quiet.map((channel) => channel.map((sample, i) => sample * gains[i]));
+    expect(worstErrorDb(limited, linked)).toBeLessThan(-60);
   });
 
   it.skipIf(!ffmpeg)('take a file at another rate in ffmpeg', () => {

@@ -1,5 +1,10 @@
 import type { Design } from '../../design/schema.ts';
-import { TARGET_NAMES, TARGETS, type TargetName } from '../../formats/exporters/catalogue.ts';
+import {
+  TARGET_NAMES,
+  TARGETS,
+  type DeviceKind,
+  type TargetName,
+} from '../../formats/exporters/catalogue.ts';
 import { formatDb } from '../../numeric/format.ts';
 import { fileStem } from './design-files.ts';
 import { download } from './download.ts';
@@ -9,7 +14,9 @@ import { runJob, type JobInput } from '../jobs/worker-bridge.ts';
 export interface Export {
   label: string;
   description: string;
-  write(design: Design): Promise<void>;
+  /** What must be asked first. */
+  device?: DeviceKind;
+  write(design: Design, device?: string): Promise<void>;
 }
 
 async function writeFilters(design: Design): Promise<void> {
@@ -21,9 +28,9 @@ async function writeFilters(design: Design): Promise<void> {
   store.notify(warnings.length > 0 ? 'warning' : 'info', [summary, ...warnings].join('\n'));
 }
 
-async function writeZip(design: Design, to: TargetName): Promise<void> {
+async function writeZip(design: Design, to: TargetName, device?: string): Promise<void> {
   store.notify('info', 'Preparing the files…');
-  const { bytes, notes, warnings } = await runJob('exportZip', { design, to });
+  const { bytes, notes, warnings } = await runJob('exportZip', { design, to, device });
   const name = `${fileStem(design)}-${to}.zip`;
   download(name, bytes);
   store.notify(
@@ -53,5 +60,8 @@ export const EXPORTS: Export[] = [
     description: 'One page to print or send: verdict, figures beside stereo, plots and the drawing.',
     write: (design) => writeReport(fileStem(design), { designs: [design] }),
   },
-  ...TARGET_NAMES.map((to) => ({ ...TARGETS[to], write: (design: Design) => writeZip(design, to) })),
+  ...TARGET_NAMES.map((to) => ({
+    ...TARGETS[to],
+    write: (design: Design, device?: string) => writeZip(design, to, device),
+  })),
 ];

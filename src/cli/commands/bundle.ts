@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { filesOf } from '../../design/files.ts';
-import { loadDesign } from '../design-file.ts';
+import { checkBundleName, loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
 import { DESIGN_ARGUMENT, examples, withOutput, type OutputOptions } from '../options.ts';
 import { outputName, writeOutput } from '../output.ts';
@@ -9,9 +9,10 @@ import { facts, printResult } from '../results.ts';
 async function bundle(path: string, options: OutputOptions): Promise<void> {
   const { name, design, readFile } = await loadDesign(path);
   const { writeBundle } = await import('../../formats/design-file.ts');
-  await writeOutput(options.output, {}, async (sink) =>
-    sink.write(await about(name, () => writeBundle(design, readFile))),
-  );
+  await writeOutput(options.output, {}, async (sink) => {
+    checkBundleName(options.output);
+    await sink.write(await about(name, () => writeBundle(design, readFile)));
+  });
   const files = filesOf(design);
   printResult(options, { file: options.output, files, warnings: [] }, () => [
     facts([

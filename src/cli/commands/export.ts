@@ -13,7 +13,6 @@ import {
   quantityFlag,
   type OutputOptions,
 } from '../options.ts';
-import { writeFolder } from '../output-folder.ts';
 import { isStandardOutput } from '../output.ts';
 import { programmeOptions, withProgramme, type ProgrammeFlags } from '../programme-flags.ts';
 import { facts, printResult } from '../results.ts';
@@ -47,7 +46,8 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
       onProgress: progress('Exporting'),
     }),
   );
-  writeFolder(folder, files, []);
+  const { writeFolder } = await import('../output-folder.ts');
+  writeFolder(folder, files);
 
   const names = files.map((file) => file.name);
   printResult(flags, { folder, to, files: names, notes, warnings }, () => [

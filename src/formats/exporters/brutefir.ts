@@ -1,6 +1,5 @@
 // A configuration for BruteFIR 1.0o.
 import { InputError } from '../../numeric/input-error.ts';
-import { nextPowerOfTwo } from '../../numeric/scalar.ts';
 import {
   blockFor,
   configFile,
@@ -10,22 +9,18 @@ import {
   rawFloats,
   type Chain,
 } from './convolver.ts';
+import { inputChannelsFilter } from './ffmpeg.ts';
 import type { ExportedFile } from './target.ts';
 
-/** BruteFIR's manual advises no more than this many. */
-const PARTITIONS = 16;
 /** BF_MAXFILTERS. */
 const MAX_FILTERS = 256;
-
-const blockOf = (chain: Chain): number =>
-  Math.max(blockFor(chain), nextPowerOfTwo(Math.ceil(chain.taps / PARTITIONS)));
 
 const fileOf = (chain: Chain, m: number, input: string): string =>
   `${filterName('brutefir', chain, m, input)}.raw`;
 
 function configuration(chain: Chain): string[] {
   const { sampleRate, taps, outputs } = chain;
-  const block = blockOf(chain);
+  const block = blockFor(chain);
   return [
     '',
     `sampling_rate: ${sampleRate};`,
@@ -65,18 +60,17 @@ function filesOf(chain: Chain): ExportedFile[] {
       `brutefir runs at most ${MAX_FILTERS} filters, and ${chain.input} on ${outputs.length} loudspeakers needs ${inputs.length * outputs.length}. Export to camilladsp.`,
     );
   }
-  // ffmpeg's own way from mono to stereo would lose 3 dB.
-  const toStereo = inputs.length === 2 ? 'aformat=fltp,pan=stereo|FL=FL+FC|FR=FR+FC,' : '';
   const steps = [
     `For BruteFIR 1.0o. It reads in.raw, ${inputs.length} channels of 32-bit floats at ${sampleRate} Hz, and writes out.raw.`,
     'It stops where its input does, so pad that to keep the tail. From inside this folder:',
     '',
-    `  ffmpeg -i in.wav -af "${toStereo}aresample=${sampleRate},apad=pad_len=${taps}" -f f32le in.raw`,
+    `  ffmpeg -i in.wav -af "aformat=fltp,${inputChannelsFilter(chain)},aresample=${sampleRate},apad=pad_len=${taps}" -f f32le in.raw`,
     '  brutefir -nodefault brutefir.conf',
     `  ffmpeg -guess_layout_max 0 -f f32le -ar ${sampleRate} -ac ${outputs.length} -i out.raw -c:a pcm_f32le out.wav`,
     '',
     'To play live, change both "device" lines, such as to: device: "alsa" { device: "hw:0"; };',
     'and both "sample" lines to a format that the card takes, such as "S32_LE".',
+    'If the sound drops out, double the first number of "filter_length" and halve the second, rounding up.',
   ];
   return [
     configFile('brutefir.conf', chain, configuration(chain)),
@@ -88,6 +82,6 @@ function filesOf(chain: Chain): ExportedFile[] {
 }
 
 export const target = convolverTarget(filesOf, (chain) => ({
-  what: `BruteFIR's two blocks of ${blockOf(chain)} samples`,
-  frames: 2 * blockOf(chain),
+  what: `BruteFIR's two blocks of ${blockFor(chain)} samples`,
+  frames: 2 * blockFor(chain),
 }));

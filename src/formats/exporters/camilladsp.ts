@@ -10,13 +10,14 @@ const FLOAT_FORMAT = { 3: 'FLOAT32LE', 4: 'F32_LE' };
 /** JSON's strings are YAML's too. */
 const quoted = (text: string): string => JSON.stringify(text);
 
-function devices({ sampleRate, taps, outputs }: Chain, version: Version): string[] {
+function devices(chain: Chain, version: Version): string[] {
+  const { sampleRate, taps, outputs } = chain;
   return [
     'devices:',
     '  # CamillaDSP ignores the rate in the filter files. To run at another rate, export again.',
     `  samplerate: ${sampleRate}`,
-    `  chunksize: ${blockFor({ taps })}`,
-    '  # With a resampler, a source at another rate is converted. Without, its rate would replace the one above.',
+    `  chunksize: ${blockFor(chain)}`,
+    '  # For files only: without it, the rate of in.wav would replace the one above. To play live, see the readme.',
     '  resampler:',
     '    type: Synchronous',
     '  capture:',
@@ -31,6 +32,16 @@ function devices({ sampleRate, taps, outputs }: Chain, version: Version): string
     '    wav_header: true',
   ];
 }
+
+/** With no resampler: at equal rates it would only add latency. */
+const liveDevices = (chain: Chain): string[] => [
+  'devices:',
+  `  samplerate: ${chain.sampleRate}`,
+  `  chunksize: ${blockFor(chain)}`,
+  '  enable_rate_adjust: true',
+  `  capture: { type: Alsa, channels: ${chain.inputs.length}, device: "hw:Loopback,1" }`,
+  `  playback: { type: Alsa, channels: ${chain.outputs.length}, device: "hw:YOUR_CARD" }`,
+];
 
 /** `sources` lists, for each output, the channels that are added to make it. */
 function mixer(name: string, inputs: number, sources: number[][]): string[] {
@@ -89,15 +100,15 @@ function filesOf(chain: Chain, version: Version): ExportedFile[] {
     '',
     `  camilladsp ${name}`,
     '',
-    'To play live, put your devices in "capture" and "playback", and give the source\'s rate as',
-    `"capture_samplerate". Leave "samplerate" at ${chain.sampleRate}: CamillaDSP would run the filters at any`,
-    'other without a word. Unless the two devices share one clock they drift apart, and the sound drops out.',
-    'So add this to "devices":',
+    'To play live, replace the whole of "devices" with this, and put in your own devices. These are ALSA\'s;',
+    "CamillaDSP's manual has those of the other systems.",
     '',
-    '  enable_rate_adjust: true',
+    ...liveDevices(chain),
     '',
-    'An ALSA loopback, a USB gadget or BlackHole then has its clock tuned. For any other capture device with a',
-    'clock of its own, also replace the resampler:',
+    `Leave "samplerate" at ${chain.sampleRate}: CamillaDSP would run the filters at any other without a word.`,
+    'If the sound drops out, double "chunksize". The rate adjustment keeps two clocks together by tuning that of',
+    'an ALSA loopback, a USB gadget or BlackHole. Only a source at another rate ("capture_samplerate"), or with a',
+    'clock of its own that cannot be tuned, needs a resampler, which adds a few milliseconds:',
     '',
     '  resampler: { type: AsyncSinc, profile: Balanced }',
     '',

@@ -1,15 +1,19 @@
 // What can be exported, in one table. A target's code loads when it is used, so menus and help stay light.
 import type { Target } from './target.ts';
 
+/** What `device` names: words from a playback device's name, a miniDSP's model, or a model if the DSP is a miniDSP. */
+export type DeviceKind = 'windows' | 'minidsp' | 'dsp';
+
 interface Listed {
   label: string;
   description: string;
   /** The most channels of input that it takes, if it has a limit. */
   maxInputs?: number;
+  device?: DeviceKind;
   load(): Promise<{ target: Target }>;
 }
 
-export const TARGETS = {
+const LISTED = {
   camilladsp: {
     label: 'CamillaDSP',
     description: 'Filters and a YAML configuration, for version 4.',
@@ -39,6 +43,7 @@ export const TARGETS = {
     label: 'Equalizer APO',
     description: 'Filters and a configuration for Windows.',
     maxInputs: 8,
+    device: 'windows',
     load: () => import('./equalizer-apo.ts'),
   },
   'true-stereo': {
@@ -51,12 +56,14 @@ export const TARGETS = {
     label: 'miniDSP',
     description: 'Filters cut to fit a 2x4 HD or a Flex, one for each pair.',
     maxInputs: 2,
+    device: 'minidsp',
     load: () => import('./minidsp.ts'),
   },
   biquads: {
     label: 'Inverse and biquads',
     description: 'The inverse alone, with the crossovers as biquads.',
     maxInputs: 2,
+    device: 'dsp',
     load: () => import('./biquads.ts'),
   },
   drawing: {
@@ -71,8 +78,6 @@ export const TARGETS = {
   },
 } satisfies Record<string, Listed>;
 
-export type TargetName = keyof typeof TARGETS;
+export type TargetName = keyof typeof LISTED;
+export const TARGETS: Record<TargetName, Listed> = LISTED;
 export const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];
-
-export const takesInputs = (to: TargetName, channels: number): boolean =>
-  channels <= ((TARGETS[to] as Listed).maxInputs ?? Infinity);

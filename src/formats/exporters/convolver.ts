@@ -12,8 +12,8 @@ import type { ExportedFile, ExportSource, Target } from './target.ts';
 export const LATER_EQ =
   'Equalise ahead of these filters, and all inputs alike. Later EQ, gain or delay on one output spoils the cancellation.';
 
-/** An engine's block, in frames: small enough not to outweigh short filters, and no smaller than runs without drop-outs. */
-export const blockFor = ({ taps }: Pick<Chain, 'taps'>): number => clamp(nextPowerOfTwo(taps / 2), 256, 1024);
+/** An engine's block, in frames. It follows the filters' lead, but smaller than 256 it risks drop-outs. */
+export const blockFor = ({ lead }: Chain): number => clamp(nextPowerOfTwo(lead), 256, 1024);
 
 /** What an engine holds back when it plays live. */
 export interface Buffering {
@@ -27,8 +27,10 @@ export interface Chain {
   title: string;
   sampleRate: number;
   taps: number;
+  /** The filters' latency, in samples. */
+  lead: number;
   input: InputName;
-  /** A plain word for each of its channels, in WAV order. */
+  /** A plain word for each of its channels, in their order. */
   inputs: string[];
   /** In output order, each with its name on one line and its filter from each input. */
   outputs: { name: string; filters: Float32Array[] }[];
@@ -43,6 +45,15 @@ export const oneLine = (text: string): string =>
     .replaceAll('`', "'")
     .trim();
 
+/** Letters and digits only, and no two alike: "left", "fc", "up030" for U+030, and "lfeb" for a second LFE. */
+function inputWords(input: InputName): string[] {
+  if (input === 'binaural' || input === 'stereo') return ['left', 'right'];
+  return channelsOf(input).map(
+    (name, n, all) =>
+      name.toLowerCase().replace('+', 'p').replace('-', 'm') + (all.indexOf(name) < n ? 'b' : ''),
+  );
+}
+
 export function chainOf(
   { design, solution }: ExportSource,
   responses: Float32Array[][],
@@ -55,10 +66,11 @@ export function chainOf(
   const programme = `The input is ${input} through virtual loudspeakers, in the order ${channels.join(' ')}. It needs ${formatDb(report.programmeCostDb)} more headroom than a binaural one.`;
   return {
     input,
-    inputs: channels.length === 2 ? ['left', 'right'] : channels.map((name) => name.toLowerCase()),
+    inputs: inputWords(input),
     title: oneLine(design.name ?? '') || 'OSD design',
     sampleRate,
     taps,
+    lead: Math.round((latencyMs * sampleRate) / 1000),
     outputs: responses.map((filters, m) => ({ name: oneLine(solution.rig.loudspeakers[m].name), filters })),
     summary: [
       `${responses.length} loudspeakers, with filters of ${taps} taps for ${sampleRate} Hz only.`,
@@ -123,12 +135,14 @@ export function loadingNote(
 export const filterName = (target: string, { sampleRate }: Chain, m: number, input?: string): string =>
   [target, String(m).padStart(2, '0'), ...(input ? ['from', input] : []), `${sampleRate}Hz`].join('-');
 
+export const wavFile = (stem: string, { sampleRate }: Chain, channels: Float32Array[]): ExportedFile => ({
+  name: `${stem}.wav`,
+  content: writeWav({ sampleRate, channels }),
+});
+
 /** One file for each loudspeaker, with a channel for its filter from each input. */
 export const filterFiles = (target: string, chain: Chain): ExportedFile[] =>
-  chain.outputs.map(({ filters }, m) => ({
-    name: `${filterName(target, chain, m)}.wav`,
-    content: writeWav({ sampleRate: chain.sampleRate, channels: filters }),
-  }));
+  chain.outputs.map(({ filters }, m) => wavFile(filterName(target, chain, m), chain, filters));
 
 /** Little-endian 32-bit floats, with no header. */
 export function rawFloats(filter: Float32Array): Uint8Array {

@@ -1,4 +1,5 @@
 // A configuration for Equalizer APO 1.2. It convolves each channel in place: so copy, convolve, and add.
+import { isStandard } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import {
   configFile,
@@ -9,13 +10,11 @@ import {
   oneLine,
   type Chain,
 } from './convolver.ts';
-import type { ExportedFile, ExportSource, Target } from './target.ts';
+import type { ExportedFile, ExportSource } from './target.ts';
 
 /** Windows sets a device up as 7.1 at most. */
 const USUAL_CHANNELS = 8;
 
-/** It matches no device, so that none is changed until the user has named theirs. */
-const NO_DEVICE = 'NAME-OF-YOUR-DEVICE';
 /** The period of Windows' shared audio engine, in seconds. */
 const PERIOD = 0.01;
 
@@ -72,11 +71,25 @@ const configuration = (chain: Chain, files: ExportedFile[], device: string): str
   'Device: all',
 ];
 
-function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
-  const { sampleRate, outputs } = chain;
-  const pattern = oneLine(device ?? NO_DEVICE);
+/** With no device, or the wrong one, nothing is filtered and a tweeter gets bass. */
+function devicePattern(device: string | undefined): string {
+  if (device === undefined)
+    throw new InputError(
+      'equalizer-apo filters one playback device. Give words from its name, such as --device "Speakers UMC1820".',
+    );
+  const pattern = oneLine(device);
   if (/^(all)?$|;/i.test(pattern))
     throw new InputError(`device: give words from the name of one playback device, not "${pattern}".`);
+  return pattern;
+}
+
+function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
+  const { sampleRate, outputs } = chain;
+  const pattern = devicePattern(device);
+  if (!isStandard(chain.input))
+    throw new InputError(
+      `input: equalizer-apo gets Windows' own channels, so it cannot take ${chain.input}. Choose 5.1 or 7.1.`,
+    );
   const coefficients = filterFiles('equalizer-apo', chain);
   const name = `equalizer-apo-${sampleRate}Hz.txt`;
   const steps = [
@@ -104,14 +117,7 @@ function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
   ];
 }
 
-const write = convolverTarget(filesOf, ({ sampleRate }) => ({
+export const target = convolverTarget(filesOf, ({ sampleRate }) => ({
   what: `Windows' usual buffer of ${1000 * PERIOD} ms`,
   frames: PERIOD * sampleRate,
 }));
-
-export const target: Target = function* (source) {
-  const exported = yield* write(source);
-  if (source.device !== undefined) return exported;
-  const unnamed = `Replace ${NO_DEVICE} in the configuration with words from your playback device's name. Until then nothing is filtered, and a tweeter would get bass.`;
-  return { ...exported, notes: [...(exported.notes ?? []), unnamed] };
-};

@@ -1,8 +1,6 @@
 // A filter graph for ffmpeg, from 5.1 on.
-import { channelsOf } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { writeWav } from '../wav.ts';
-import { convolverTarget, filterName, loadingNote, textFile, type Chain } from './convolver.ts';
+import { convolverTarget, filterName, loadingNote, textFile, wavFile, type Chain } from './convolver.ts';
 import type { ExportedFile } from './target.ts';
 
 /** The most that amerge takes. */
@@ -20,33 +18,44 @@ function normalised(filter: Float32Array): Float32Array {
   return filter.map((tap, i) => (gain > 0 ? tap / gain : Number(i === 0)));
 }
 
-/** The amovie of 5.1 refuses a file for which it cannot guess a layout, so more than eight filters lie in two. */
+/** The amovie of 5.1 refuses a file for which it cannot guess a layout, so none has more channels than this. */
+const FILE_CHANNELS = 8;
+
 function coefficientFiles(chain: Chain, m: number, filters: Float32Array[]): ExportedFile[] {
-  const half = filters.length / 2;
-  const parts = filters.length > 8 ? [filters.slice(0, half), filters.slice(half)] : [filters];
-  return parts.map((channels, part) => ({
-    name: `${filterName('ffmpeg', chain, m, parts.length > 1 ? chain.inputs[part * half] : undefined)}.wav`,
-    content: writeWav({ sampleRate: chain.sampleRate, channels }),
-  }));
+  const firsts = [...filters.keys()].filter((n) => n % FILE_CHANNELS === 0);
+  return firsts.map((n) =>
+    wavFile(
+      filterName('ffmpeg', chain, m, firsts.length > 1 ? chain.inputs[n] : undefined),
+      chain,
+      filters.slice(n, n + FILE_CHANNELS),
+    ),
+  );
 }
 
-const reading = ([first, second]: ExportedFile[], m: number): string =>
-  second
-    ? `amovie=${first.name}[a${m}];amovie=${second.name}[b${m}];[a${m}][b${m}]amerge`
-    : `amovie=${first.name}`;
+const reading = (files: ExportedFile[], m: number): string =>
+  files.map(({ name }, i) => `amovie=${name}[part${m}_${i}];`).join('') +
+  `${files.map((_, i) => `[part${m}_${i}]`).join('')}amerge=inputs=${files.length}`;
 
-function graph({ sampleRate, taps, input, inputs, outputs }: Chain, files: ExportedFile[][]): string[] {
+/** Stops ffmpeg, with the filter's name as its message, unless its input has the chain's channels. Mono passes for stereo. */
+export function inputChannelsFilter({ inputs }: Chain): string {
+  const [count, stereo] = [inputs.length, inputs[0] === 'left'];
+  // The root of a negative number is NaN, which `volume` refuses.
+  const volume = `1+0*sqrt((nb_channels-${stereo ? 1 : count})*(${count}-nb_channels))`;
+  const check = `volume@THE_INPUT_MUST_HAVE_${count}_CHANNELS=volume=${volume}:precision=double`;
+  // A mono file's one channel is FC, and ffmpeg's own way to stereo would lose 3 dB.
+  return stereo ? `${check},pan=stereo|FL=FL+FC|FR=FR+FC` : check;
+}
+
+function graph(chain: Chain, files: ExportedFile[][]): string[] {
+  const { sampleRate, taps, inputs, outputs } = chain;
   const pads = (prefix: string): string => outputs.map((_, m) => `[${prefix}${m}]`).join('');
-  const straight = outputs.map((_, m) => m).join('|');
-  // Channels go by number into one layout, or ffmpeg would remix between the layouts that it guesses.
+  // Channels go by number, or ffmpeg would remix between the layouts that it guesses. "6C" is six with no positions.
   const picking = (sources: number[]): string =>
-    `channelmap=map=${sources.join('|')}:channel_layout=${channelsOf(input).join('+')}`;
+    `channelmap=map=${sources.join('|')}:channel_layout=${sources.length}C`;
   const [inOrder, toAll] = [picking([...inputs.keys()]), picking(inputs.map(() => 0))];
-  // A mono file's one channel is FC.
-  const fromMono = inputs.length === 2 ? 'pan=stereo|FL=FL+FC|FR=FR+FC,' : '';
   return [
     // Doubles keep afir's own Σ|h| exact.
-    `[0:a]aformat=sample_fmts=dblp,${fromMono}${inOrder},aresample=${sampleRate}:filter_size=256,` +
+    `[0:a]aformat=sample_fmts=dblp,${inputChannelsFilter(chain)},${inOrder},aresample=${sampleRate}:filter_size=256,` +
       `aformat=sample_fmts=dblp,apad=pad_len=${taps - 1},asplit[sound][probe];`,
     // The afir of 5.1 doubles its output and later ones do not. So measure its gain on a constant, and divide by that.
     `aevalsrc=not(n):c=mono:s=${sampleRate},atrim=end_sample=${taps}[impulse];`,
@@ -58,8 +67,9 @@ function graph({ sampleRate, taps, input, inputs, outputs }: Chain, files: Expor
         `${reading(files[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
         `pan=mono|c0=${filters.map((filter, n) => `${gainOf(filter).toFixed(15)}*c${n}`).join('+')}[out${m}];`,
     ),
-    // "6C" is six channels with no positions, so that none is taken for a centre or an LFE.
-    `${pads('out')}amerge=inputs=${outputs.length},channelmap=map=${straight}:channel_layout=${outputs.length}C`,
+    `${pads('out')}amerge=inputs=${outputs.length},${picking([...outputs.keys()])},`,
+    // One gain for all channels, with its look-ahead taken out of the timing.
+    'alimiter=level=0:latency=1',
   ];
 }
 
@@ -81,7 +91,7 @@ export const target = convolverTarget((chain) => {
     '',
     '  ffmpeg -i in.wav -filter_complex_script graph.txt -c:a pcm_f32le out.wav',
     '',
-    `The input has ${chain.inputs.length === 2 ? 'one channel or two' : `all ${chain.inputs.length} channels`}, at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
+    `The input has ${chain.inputs[0] === 'left' ? 'one channel or two' : `${chain.inputs.length} channels`}, or ffmpeg stops. It may be at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
     'These WAV files suit this graph only, because it holds a gain for each of them.',
     '',
     'When ffmpeg reads out.wav, or a file from osd render, it guesses a layout: six channels become 5.1,',

@@ -6,6 +6,7 @@ import { round, toDb, toDegrees } from '../../numeric/scalar.ts';
 import { magnitudeAt, multiplyBy } from '../../numeric/spectrum.ts';
 import { crossoverResponse, ZERO_PHASE_TYPES } from '../../rig/crossover.ts';
 import type { Solution } from '../../solve/solution.ts';
+import { textFile } from './convolver.ts';
 import type { ExportedFile, Target } from './target.ts';
 
 /** 48 points to the octave, from 10 Hz to 40 kHz. */
@@ -44,15 +45,12 @@ export const target: Target = function* ({ design, solution }) {
     yield;
   }
   const zeroPhase = design.crossovers.some(({ type }) => ZERO_PHASE_TYPES.includes(type));
-  return {
-    files,
-    notes: applicable([
-      !solution.seat.simulated
-        ? 'Each file is the crossover with its gain and polarity. The drivers are in the measured plant, so these are targets for the voltage at each driver.'
-        : 'Each file is the crossover with its gain and polarity, times the driver on its axis. 0 dB is an ideal source.',
-      zeroPhase &&
-        'No network has the phase of a zero-phase crossover. Match the level alone, and take the inverse from the biquads export.',
-    ]),
-    warnings: [],
-  };
+  const notes = applicable([
+    !solution.seat.simulated
+      ? 'Each file is the crossover with its gain and polarity. The drivers are in the measured plant, so these are targets for the voltage at each driver.'
+      : 'Each file is the crossover with its gain and polarity, times the driver on its axis. 0 dB is an ideal source.',
+    zeroPhase &&
+      'No network has the phase of a zero-phase crossover. Match the level alone, and take the inverse from the biquads export.',
+  ]);
+  return { files: [...files, textFile('frd-readme.txt', notes)], notes, warnings: [] };
 };

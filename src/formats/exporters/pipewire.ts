@@ -1,45 +1,45 @@
 // A filter-chain for PipeWire, from 0.3.65 on, that runs as a client of the desktop's own server.
-import { channelsOf } from '../../design/inputs.ts';
+import { channelsOf, MASK_CHANNELS } from '../../design/inputs.ts';
 import { InputError } from '../../numeric/input-error.ts';
-import { configFile, convolverTarget, filterFiles, indented, loadingNote, type Chain } from './convolver.ts';
+import {
+  blockFor,
+  configFile,
+  convolverTarget,
+  filterFiles,
+  indented,
+  loadingNote,
+  type Chain,
+} from './convolver.ts';
 import type { ExportedFile } from './target.ts';
 
 /** SPA_AUDIO_MAX_CHANNELS. */
 const MAX_CHANNELS = 64;
 
-const MIXER_PORTS = 8;
-/** Frames in a cycle of the graph, by default. */
-const QUANTUM = 1024;
+/** A mixer has eight ports: these for inputs, and the last for the next mixer. */
+const INPUT_PORTS = 7;
 
 /** The convolver drops the last taps while they are under 1e-6, which would leave errors near −80 dB. */
 const LIFT = 1024;
 
-/** The mixer's ports that take each input to output m. Past a mixer's last port, a second one feeds the first. */
-function mixerPorts(inputs: number, m: number): string[] {
-  const direct = inputs > MIXER_PORTS ? MIXER_PORTS - 1 : inputs;
-  return Array.from({ length: inputs }, (_, n) =>
-    n < direct ? `sum${m}:In ${n + 1}` : `more${m}:In ${n - direct + 1}`,
-  );
-}
-
 function graph({ inputs, outputs }: Chain, files: ExportedFile[]): string[] {
-  const chained = inputs.length > MIXER_PORTS;
+  const mixers = (m: number): string[] =>
+    Array.from({ length: Math.ceil(inputs.length / INPUT_PORTS) }, (_, i) => `sum${m}_${i}`);
   const nodes = outputs.flatMap(({ name }, m) => [
     `# AUX${m}: ${name}`,
     ...inputs.map(
       (input, n) =>
         `{ type = builtin label = convolver name = ${input}${m} config = { filename = "${files[m].name}" channel = ${n} gain = ${LIFT} } }`,
     ),
-    ...(chained ? ['more', 'sum'] : ['sum']).map(
-      (mixer) => `{ type = builtin label = mixer name = ${mixer}${m} }`,
-    ),
+    ...mixers(m).map((mixer) => `{ type = builtin label = mixer name = ${mixer} }`),
   ]);
   const links = outputs.flatMap((_, m) => [
-    ...mixerPorts(inputs.length, m).flatMap((port, n) => [
-      `{ output = "${inputs[n]}:Out" input = "${inputs[n]}${m}:In" }`,
-      `{ output = "${inputs[n]}${m}:Out" input = "${port}" }`,
+    ...inputs.flatMap((input, n) => [
+      `{ output = "${input}:Out" input = "${input}${m}:In" }`,
+      `{ output = "${input}${m}:Out" input = "${mixers(m)[Math.floor(n / INPUT_PORTS)]}:In ${(n % INPUT_PORTS) + 1}" }`,
     ]),
-    ...(chained ? [`{ output = "more${m}:Out" input = "sum${m}:In ${MIXER_PORTS}" }`] : []),
+    ...mixers(m)
+      .slice(1)
+      .map((mixer, i) => `{ output = "${mixer}:Out" input = "${mixers(m)[i]}:In ${INPUT_PORTS + 1}" }`),
   ]);
   return [
     'nodes = [',
@@ -56,7 +56,7 @@ function graph({ inputs, outputs }: Chain, files: ExportedFile[]): string[] {
     ...indented(links),
     ']',
     `inputs = [ ${inputs.map((input) => `"${input}:In"`).join(' ')} ]`,
-    `outputs = [ ${outputs.map((_, m) => `"sum${m}:Out"`).join(' ')} ]`,
+    `outputs = [ ${outputs.map((_, m) => `"${mixers(m)[0]}:Out"`).join(' ')} ]`,
   ];
 }
 
@@ -67,6 +67,7 @@ function configuration(chain: Chain, files: ExportedFile[]): string[] {
   const args = [
     `node.description = ${JSON.stringify(title)}`,
     `audio.rate = ${sampleRate}`,
+    `node.latency = ${blockFor(chain)}/${sampleRate}`,
     'filter.graph = {',
     ...indented(graph(chain, files)),
     '}',
@@ -107,6 +108,13 @@ function filesOf(chain: Chain): ExportedFile[] {
       `PipeWire takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Export to brutefir.`,
     );
   }
+  const unplaced = channelsOf(chain.input).find(
+    (name, n, all) => !MASK_CHANNELS.includes(name) || all.indexOf(name) < n,
+  );
+  if (unplaced)
+    throw new InputError(
+      `input: pipewire takes each position of a WAV file once, so not this ${unplaced}. Export to camilladsp, brutefir or ffmpeg.`,
+    );
   const coefficients = filterFiles('pipewire', chain);
   const name = `pipewire-${chain.sampleRate}Hz.conf`;
   const steps = [
@@ -128,7 +136,7 @@ function filesOf(chain: Chain): ExportedFile[] {
   ];
 }
 
-export const target = convolverTarget(filesOf, () => ({
-  what: `PipeWire's usual quantum of ${QUANTUM} samples`,
-  frames: QUANTUM,
+export const target = convolverTarget(filesOf, (chain) => ({
+  what: `a quantum of ${blockFor(chain)} samples in PipeWire`,
+  frames: blockFor(chain),
 }));

@@ -1,7 +1,6 @@
 // One four-channel file for a true-stereo convolver, which lists the filters input by input.
 import { InputError } from '../../numeric/input-error.ts';
-import { writeWav } from '../wav.ts';
-import { convolverTarget, loadingNote } from './convolver.ts';
+import { convolverTarget, loadingNote, wavFile } from './convolver.ts';
 
 export const target = convolverTarget((chain) => {
   const { sampleRate, inputs, outputs } = chain;
@@ -10,16 +9,13 @@ export const target = convolverTarget((chain) => {
       `true-stereo has two outputs, and this design has ${outputs.length} loudspeakers. Export to camilladsp or brutefir.`,
     );
   }
-  const name = `true-stereo-${sampleRate}Hz.wav`;
   const channels = inputs.flatMap((_, n) => outputs.map(({ filters }) => filters[n]));
+  const file = wavFile(`true-stereo-${sampleRate}Hz`, chain, channels);
   const steps = [
-    `Load ${name} into a convolver that takes a true-stereo response.`,
+    `Load ${file.name} into a convolver that takes a true-stereo response.`,
     'Its channels are LL, LR, RL, RR, where LR takes the left input to the right output.',
     'Set it fully wet, with no normalising, trimming, pre-delay or change of width.',
     "The convolver's own buffer adds to the latency.",
   ];
-  return [
-    { name, content: writeWav({ sampleRate, channels }) },
-    loadingNote('true-stereo', chain, steps, (m) => `${m === 0 ? 'left' : 'right'} output`),
-  ];
+  return [file, loadingNote('true-stereo', chain, steps, (m) => `${m === 0 ? 'left' : 'right'} output`)];
 });
