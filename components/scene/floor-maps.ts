@@ -2,6 +2,7 @@
 import type { FollowingFloor } from '../../src/judge/following/floor.ts';
 import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
 import { store } from '../../src/app/state/store.ts';
+import { hasSurroundings } from '../../src/design/surroundings.ts';
 import { formatArea, formatDb, formatLength } from '../../src/numeric/format.ts';
 import type { FieldMode } from './field-scales.ts';
 
@@ -26,7 +27,7 @@ export function followingCaption(
       : `Even in the seat, ${who} has under ${formatDb(coveredDb)}.`,
     width > 0 && `Black: the fixed sweet spot, ${formatLength(width)} wide.`,
     `The loss is limited to ${formatDb(limitDb)}.`,
-    design.room && 'Following leaves the room out.',
+    hasSurroundings(design) && 'Following leaves the echoes out.',
   ]
     .filter(Boolean)
     .join(' ');

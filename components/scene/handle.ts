@@ -17,6 +17,8 @@ export interface Handle {
   group?: number;
   /** The index of the seat that it belongs to. */
   seat?: number;
+  /** The index of the surface that it belongs to. */
+  surface?: number;
   /** Its name and a figure, under it, by which it can be dragged too. */
   tag?: { figure: string; stale: boolean };
   /** Metres across of a driver that runs into another. */

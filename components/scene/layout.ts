@@ -1,10 +1,11 @@
 // What is drawn for a design, and how large. No three.js here, so that the element can use it before that loads.
 import { add, fromSpherical, length, subtract, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
+import { cornersOf } from '../../src/acoustics/room/surface.ts';
 import { fieldHeadOf } from '../../src/studies/field/field-head.ts';
 import { wayEdges } from '../../src/design/edit.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { placeLoudspeakers, type Placement } from '../../src/design/placement.ts';
-import type { Room } from '../../src/design/surroundings.ts';
+import type { Room, SurfaceSpec } from '../../src/design/surroundings.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { TrackAzimuths } from '../../src/library/scene-fields.ts';
 import { interpolate } from '../../src/numeric/axis.ts';
@@ -32,6 +33,9 @@ export interface Layout {
   /** Empty for a design that is solved for the origin alone. */
   seats: Pose[];
   room?: Room;
+  surfaces: SurfaceSpec[];
+  /** The corners of those that do not dwarf the layout. */
+  corners: Vec3[];
   bar?: { front: Vec3; width: number; height: number; depth: number };
   /** A continuous layout's track, and the azimuths in degrees between which its left half runs. */
   rail?: { track: TrackAzimuths; radius: number; from: number; to: number };
@@ -145,7 +149,10 @@ export function layoutOf(design: Design, track?: TrackAzimuths, hertz = 0): Layo
   if (cabinets.some(({ role, position }) => role === 'single' && position[0] < -SAME_PLACE))
     arc.push(135, 180, -135);
   const seats = design.seats ?? [];
+  const { surfaces = [] } = design;
+  const corners = surfaces.flatMap(cornersOf).filter((corner) => length(corner) < 4 * reach);
   const outline = [
+    ...corners,
     ...seats.flatMap(({ offset }) =>
       [0, 90, 180, 270].map((azimuth) => add(offset, fromSpherical(azimuth, 0, AROUND_SEAT))),
     ),
@@ -170,6 +177,8 @@ export function layoutOf(design: Design, track?: TrackAzimuths, hertz = 0): Layo
     cabinets,
     seats,
     room: design.room,
+    surfaces,
+    corners,
     bar,
     rail,
     nearest: Math.min(...distances),

@@ -53,12 +53,39 @@ export const sceneStyles = css`
     display: grid;
     gap: 0.25rem;
   }
-  .seating {
+  /* Behind the head, where no loudspeaker of a pair or a bar stands. */
+  .foot {
     position: absolute;
-    top: 1.75rem;
-    left: 0.75rem;
+    inset: auto 0.5rem 0.25rem;
     display: flex;
+    align-items: end;
+    justify-content: space-between;
     gap: 0.25rem;
+    pointer-events: none;
+  }
+  .seating {
+    z-index: 1000;
+    display: grid;
+    flex: none;
+    gap: 0.25rem;
+    pointer-events: auto;
+  }
+  .seating [aria-disabled='true'] {
+    color: var(--muted);
+    cursor: default;
+  }
+  .paths {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    fill: none;
+    stroke: #ff5a36;
+    stroke-dasharray: 5 3;
+    stroke-width: 1.5;
+    pointer-events: none;
+  }
+  .echoes[aria-busy='true'] {
+    color: var(--muted);
   }
   .seating button {
     height: 1.5rem;
@@ -67,10 +94,7 @@ export const sceneStyles = css`
     font-size: 0.6875rem;
   }
   .note {
-    position: absolute;
-    bottom: 0.25rem;
-    left: 0.5rem;
-    max-width: calc(100% - 1rem);
+    width: fit-content;
     padding: 0.125rem 0.375rem;
     border-radius: 0.25rem;
     background: color-mix(in srgb, var(--surface) 90%, transparent);
@@ -78,8 +102,9 @@ export const sceneStyles = css`
     pointer-events: none;
   }
   .note.scale {
+    position: absolute;
     top: 0.25rem;
-    bottom: auto;
+    left: 0.5rem;
   }
 
   .handle,

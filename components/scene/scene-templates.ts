@@ -10,6 +10,7 @@ import { addWay, removeWay } from '../../src/design/edit.ts';
 import { headName } from '../../src/design/heads/index.ts';
 import { MAX_WAYS } from '../../src/design/parameters.ts';
 import { wayName } from '../../src/design/placement.ts';
+import { hasSurroundings } from '../../src/design/surroundings.ts';
 import { formatDb, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig } from './camera-rig.ts';
@@ -109,7 +110,7 @@ export function fieldCaption(field: SoundField, close: boolean): string {
       heard.model === 'free-field' &&
       heard.spanCorrection &&
       'Rings: its span-corrected ears, for the loudest pair.',
-    design.room && 'The field is the direct sound alone.',
+    hasSurroundings(design) && 'The field is the direct sound alone.',
     !close && field.cropped && 'Waves this short are drawn near the head only.',
   ];
   return notes.filter(Boolean).join(' ');

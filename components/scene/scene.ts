@@ -15,6 +15,7 @@ import { focusPressed, leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
+import { EchoMarks } from './echo-marks.ts';
 import type { FieldMode } from './field-scales.ts';
 import { FLOOR_MAPS, followingCaption, type FloorMap } from './floor-maps.ts';
 import { drag, pressKey } from './gestures.ts';
@@ -35,6 +36,7 @@ import {
 } from './scene-templates.ts';
 import { seatButtons, seatHandles } from './seat-handles.ts';
 import type { Stage } from './stage.ts';
+import { surfaceHandles } from './surface-handles.ts';
 
 const ZOOM_STEP = 1.4;
 /** From the nose to the knob that turns the head, in pixels. */
@@ -53,8 +55,8 @@ export class OsdScene extends LitElement {
   @state() private input = 0;
   /** The handle under the pointer or the keyboard's focus. */
   @state() private attended: string | undefined;
-  /** The seat that was last touched. */
-  @state() private chosenSeat: number | undefined;
+  /** The seat or the surface that was last touched. */
+  @state() private chosen: Pick<Handle, 'seat' | 'surface'> = {};
   @state() private dragged: { id: string; cancel(): void } | undefined;
 
   private readonly watched = new StoreController(this, [
@@ -88,6 +90,7 @@ export class OsdScene extends LitElement {
     return this.stage && design.loudspeakers && !this.dragged ? { design } : undefined;
   });
   private readonly separations = new SeatSeparations(this);
+  private readonly echoes = new EchoMarks(this);
   private handles: Handle[] = [];
   private laidOut: unknown[] = [];
   private layout = layoutOf(store.state.design);
@@ -180,7 +183,7 @@ export class OsdScene extends LitElement {
   private reset(): void {
     backToSeat();
     store.set({ selected: undefined });
-    this.chosenSeat = undefined;
+    this.chosen = {};
     this.stage?.reframe();
   }
 
@@ -194,7 +197,7 @@ export class OsdScene extends LitElement {
     if (!handle || event.button !== 0 || store.inGesture) return;
     focusPressed(nearestHandle(event));
     if (handle.group !== undefined) store.set({ selected: handle.group });
-    this.chosenSeat = handle.seat;
+    this.chosen = handle;
     this.dragged = { id: handle.id, cancel: drag(handle, event, rig, () => (this.dragged = undefined)) };
   }
 
@@ -210,12 +213,12 @@ export class OsdScene extends LitElement {
     const size = handle.size * pixelsPerMetre;
     const active = id === this.dragged?.id;
     const selected =
-      seat === undefined ? group !== undefined && group === store.state.selected : seat === this.chosenSeat;
+      seat === undefined ? group !== undefined && group === store.state.selected : seat === this.chosen.seat;
     const leave = (): void => void (this.attended = this.attended === id ? undefined : this.attended);
     const focus = (event: FocusEvent): void => {
       if ((event.target as Element).matches(':focus-visible')) this.attended = id;
       if (group !== undefined) store.set({ selected: group });
-      this.chosenSeat = seat;
+      this.chosen = handle;
     };
     return html`<div
       class=${classMap({ handle: true, [kind]: true, active, selected, attended: id === this.attended })}
@@ -256,10 +259,14 @@ export class OsdScene extends LitElement {
     const { field, sweet, following, halfWidth, layout, shares } = this;
     const job = this.showsFollowing ? this.followingJob : this.mode === 'sweet' ? this.sweetJob : this.job;
     const turnArm = 1.6 * halfWidth + TURN_GAP / rig.spotOf(store.state.pose.offset).pixelsPerMetre;
-    const { chosenSeat: chosen, separations } = this;
+    const {
+      chosen: { seat: chosen, surface },
+      separations,
+    } = this;
     const handles = [
       ...handlesOf(layout, halfWidth, turnArm),
       ...seatHandles({ halfWidth, turnArm, reach: layout.reach, chosen, separations }),
+      ...(sweet ? [] : surfaceHandles(surface)),
     ];
     this.handles = handles;
     for (const handle of handles)
@@ -277,9 +284,9 @@ export class OsdScene extends LitElement {
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : (onFloor ?? '')}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>
+      ${sweet || this.view === 'close' ? nothing : this.echoes.paths(layout.cabinets, rig)}
       ${this.view === 'close' ? nothing : html`<p class="note scale muted">${key.filter(Boolean).join(' · ')}</p>`}
       ${shares ? shareMarks(layout.cabinets, shares, rig) : nothing} ${field ? earMarks(field, rig) : nothing}
-      ${(caption || seatKey) && !shown ? html`<p class="note caption">${[seatKey, caption].filter(Boolean).join(' ')}</p>` : nothing}
       ${repeat(
         handles,
         ({ id }) => id,
@@ -297,7 +304,13 @@ export class OsdScene extends LitElement {
             : nothing
         }
       </div>
-      ${seatButtons(chosen)}
+      <div class="foot">
+        <div>
+          ${shown ? nothing : this.echoes.ranking()}
+          ${(caption || seatKey) && !shown ? html`<p class="note caption">${[seatKey, caption].filter(Boolean).join(' ')}</p>` : nothing}
+        </div>
+        ${seatButtons(chosen)}
+      </div>
       <div class="zoom">
         <button class="icon" aria-label="Zoom in" @click=${() => rig.zoom(ZOOM_STEP)}>+</button>
         <button class="icon" aria-label="Zoom out" @click=${() => rig.zoom(1 / ZOOM_STEP)}>−</button>

@@ -6,6 +6,7 @@ import type { SeatSeparations } from '../../src/app/state/seats.ts';
 import { store } from '../../src/app/state/store.ts';
 import { MAX_SEATS, PARAMETERS } from '../../src/design/parameters.ts';
 import { isInSeat, moveSeat, removeSeat, turnSeat } from '../../src/design/seat-edit.ts';
+import { singleClick } from '../fields/pressing.ts';
 import { placeWords, turnWords, type Handle } from './handle.ts';
 import { SEAT_RADIUS } from './layout.ts';
 
@@ -75,16 +76,20 @@ export function seatHandles({ halfWidth, turnArm, reach, chosen, separations }: 
   });
 }
 
-/** Each shows only where it is of use. Removal takes the chosen seat, or else the last. */
+/**
+ * Each shows only where it is of use. They stack from the bottom, and none takes the place of one that was just pressed.
+ * Removal takes the chosen seat, or else the last.
+ */
 export function seatButtons(chosen: number | undefined): TemplateResult {
   const { design, pose } = store.state;
   const count = design.seats?.length ?? 0;
   const target = Math.min(chosen ?? count, count - 1);
   const away = !headIsFixed() && !isInSeat(design, pose);
   const adds = design.head.model !== 'measured' && (away || count > 0 || design.loudspeakers);
+  const solves = away || (count > 0 && !headIsFixed());
   return html`<div class="seating" role="group" aria-label="Seats">
-    ${adds ? html`<button ?disabled=${count >= MAX_SEATS} @click=${addSeatHere}>Add seat</button>` : nothing}
-    ${count > 0 ? html`<button title="Remove seat ${target + 1}" @click=${() => remove(target)}>Remove seat</button>` : nothing}
-    ${away ? html`<button title="Make the head’s place the only seat" @click=${solveForHere}>Solve for here</button>` : nothing}
+    ${count > 0 ? html`<button title="Remove seat ${target + 1}" @click=${singleClick(() => remove(target))}>Remove seat</button>` : nothing}
+    ${adds ? html`<button ?disabled=${count >= MAX_SEATS} @click=${singleClick(addSeatHere)}>Add seat</button>` : nothing}
+    ${solves ? html`<button title="Make the head’s place the only seat" aria-disabled=${!away} @click=${singleClick(() => away && solveForHere())}>Solve for here</button>` : nothing}
   </div>`;
 }

@@ -16,6 +16,7 @@ import { MountModel } from './mount-model.ts';
 import { RoomModel } from './room-model.ts';
 import { SeatModels } from './seat-models.ts';
 import { FollowingPlane } from './following-plane.ts';
+import { SurfaceModels } from './surface-models.ts';
 import { SweetPlane } from './sweet-plane.ts';
 
 /** Everything that the picture depends on. */
@@ -51,6 +52,7 @@ export class Stage {
   private readonly following = new FollowingPlane();
   private readonly mount = new MountModel();
   private readonly room = new RoomModel();
+  private readonly surfaces = new SurfaceModels();
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private readonly resizes = new ResizeObserver(([{ contentRect }]) => this.resize(contentRect));
   private readonly sightings = new IntersectionObserver((entries) => {
@@ -86,6 +88,7 @@ export class Stage {
       this.field,
       this.following,
       this.sweet,
+      this.surfaces,
       this.mount,
       this.head,
       this.seats,
@@ -159,6 +162,7 @@ export class Stage {
     return [
       ...room,
       ...seats,
+      ...layout.corners.flat(),
       this.picture.following?.halfSize ?? 0,
       layout.reach,
       layout.bar?.width ?? 0,
@@ -174,10 +178,13 @@ export class Stage {
     if (!this.picture) return;
     const { layout, pose, halfWidth, selected, litOutput, field, sweet, following, mode } = this.picture;
     const undersides = layout.cabinets.map(({ position, height }) => position[2] - 0.6 * height);
-    const floor = layout.room ? -layout.room.listener[2] : Math.min(-NECK_DEPTH * halfWidth, ...undersides);
+    const floor = layout.room
+      ? -layout.room.listener[2]
+      : Math.min(-NECK_DEPTH * halfWidth, ...undersides, ...layout.corners.map(([, , z]) => z));
     this.renderer.setClearColor(cssColour('--surface'));
     this.floor.show(layout.gridStep, floor, cssColour('--muted'));
     this.room.show(layout.room, cssColour('--muted'));
+    this.surfaces.show(sweet ? [] : layout.surfaces);
     placeHead(this.head, pose, halfWidth);
     // The head is wider than most sweet spots, and would hide them. Its handle marks its place.
     this.head.visible = this.seats.visible = !sweet;

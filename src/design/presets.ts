@@ -1,10 +1,15 @@
-import { length } from '../acoustics/geometry.ts';
+import { elevationOf, fromSpherical, length } from '../acoustics/geometry.ts';
+import { isInside } from '../acoustics/room/shoebox.ts';
 import { once } from '../numeric/memo.ts';
+import { round } from '../numeric/scalar.ts';
 import { emphasisRoom, line, surround, TEST_ROOM_AZIMUTHS, testRoom } from './array-presets.ts';
-import { lendableHead } from './heads/index.ts';
-import { makeDesign } from './parse.ts';
+import { giveCabinets, hasIdealDrivers } from './cabinets.ts';
+import { isMeasuredPlant, lendableHead } from './heads/index.ts';
+import { makeDesign, parseDesign } from './parse.ts';
 import { placeLoudspeakers } from './placement.ts';
+import { addSurface, livingRoom, type SurfaceKind } from './room-presets.ts';
 import type { Design } from './schema.ts';
+import { hasSurroundings, surroundingsOf } from './surroundings.ts';
 
 export interface Preset {
   id: string;
@@ -21,9 +26,21 @@ export function multiway(spans: number[], frequencies: number[] = [], type = 'LR
   };
 }
 
-/** Each is checked when it is first asked for, so that no start-up waits for them all. */
-function preset(id: string, name: string, description: string, fields: object): Preset {
-  const design = once(() => makeDesign({ name, ...fields }));
+/** Puts a draft in its place. */
+type Furnish = (draft: Design) => void;
+
+const addSurfaces = (draft: Design, ...kinds: SurfaceKind[]): void =>
+  kinds.forEach((kind) => addSurface(draft, kind));
+
+/** Each is checked when it is first asked for, so that no start-up waits for them all. Among echoes it has cabinets. */
+function preset(id: string, name: string, description: string, fields: object, furnish?: Furnish): Preset {
+  const design = once(() => {
+    const draft = makeDesign({ name, ...fields });
+    furnish?.(draft);
+    if (!hasSurroundings(draft)) return draft;
+    giveCabinets(draft);
+    return parseDesign(draft);
+  });
   return {
     id,
     name,
@@ -35,12 +52,21 @@ function preset(id: string, name: string, description: string, fields: object): 
 }
 
 /** One to build and listen to. It has the fewest taps that do. The others show a paper's theory, and stay exact. */
-const practical = (id: string, name: string, description: string, taps: number, fields: object): Preset =>
-  preset(id, name, description, {
-    ...fields,
-    filter: { taps },
-    inverse: { method: 'auto', response: 'neutral' },
-  });
+const practical = (
+  id: string,
+  name: string,
+  description: string,
+  taps: number,
+  fields: object,
+  furnish?: Furnish,
+): Preset =>
+  preset(
+    id,
+    name,
+    description,
+    { ...fields, filter: { taps }, inverse: { method: 'auto', response: 'neutral' } },
+    furnish,
+  );
 
 export const PRESETS: Preset[] = [
   practical(
@@ -73,13 +99,37 @@ export const PRESETS: Preset[] = [
     ...multiway([153.16, 31.39, 6.21], [622.8, 3529.4], 'brick-wall'),
     band: [109.9, 20000],
   }),
-  practical('desk-bar', 'Desk bar', 'Two ways on a 60 cm bar, 70 cm away and below the ears.', 512, {
-    head: { model: 'kemar' },
-    mount: { type: 'bar', distance: 0.7, height: -0.2 },
-    ways: [{ spacing: 0.6 }, { spacing: 0.06 }],
-    crossovers: [{ frequency: 2000 }],
-    limits: { maxWidth: 0.6 },
-  }),
+  practical(
+    'desk-bar',
+    'Desk bar',
+    'Two ways on a 60 cm bar that lies on a desk, under a screen.',
+    512,
+    {
+      head: { model: 'kemar' },
+      mount: { type: 'bar', distance: 0.7, height: -0.38 },
+      ways: [{ spacing: 0.6, driver: { diameter: 0.06, baffleWidth: 0.1 } }, { spacing: 0.06 }],
+      crossovers: [{ frequency: 2000 }],
+      limits: { maxWidth: 0.6 },
+    },
+    (draft) => addSurfaces(draft, 'Desk', 'Screen'),
+  ),
+  practical(
+    'tv-bar',
+    'TV bar',
+    'Two ways on a 1.1 m bar under a television, across a living room.',
+    1024,
+    {
+      head: { model: 'kemar' },
+      mount: { type: 'bar', distance: 2.5, height: -0.55 },
+      ways: [{ spacing: 1.1 }, { spacing: 0.25 }],
+      crossovers: [{ frequency: 3000 }],
+      limits: { maxWidth: 1.1 },
+    },
+    (draft) => {
+      draft.room = livingRoom(draft);
+      addSurfaces(draft, 'Shelf', 'Screen', 'Coffee table');
+    },
+  ),
   preset('centre-2-way', '2-way with centre drivers', 'A third channel takes away the peak at n = 2.', {
     ways: [
       { span: 113, centre: true },
@@ -138,21 +188,45 @@ export const PRESETS: Preset[] = [
 
 export const defaultDesign = (): Design => PRESETS[0].design;
 
-/** The yardstick for a design: ideal loudspeakers at ±30°, with its head, seats, band, inverse and distance. */
+/** In a narrow room, stereo comes nearer until it fits, but no nearer than this many metres. */
+const NEAREST_STEREO = 0.3;
+
+/**
+ * The yardstick for a design: loudspeakers at ±30°, with its head, seats, band, inverse and distance. Among echoes they
+ * stand in the same place, at the height of its nearest loudspeaker, and beam unless its own drivers are ideal.
+ */
 export function stereoLike(design: Design): Design {
-  const { speedOfSound, seats, band, inverse, filter } = design;
-  const head = lendableHead(design.head);
-  const mains = placeLoudspeakers(design).filter(({ role }) => role !== 'subwoofer');
-  const distance = Math.min(...mains.map(({ position }) => length(position)));
-  const ways = [{ span: 60, distance: Number(distance.toPrecision(3)) }];
-  return makeDesign({
+  const { speedOfSound, seats, band, inverse, filter, room, surfaces } = design;
+  const [nearest] = placeLoudspeakers(design)
+    .filter(({ role }) => role !== 'subwoofer')
+    .map(({ position }) => position)
+    .sort((a, b) => length(a) - length(b));
+  const at = (distance: number, elevation?: number): object[] => [
+    { span: 60, distance: Number(distance.toPrecision(3)), ...(elevation && { elevation }) },
+  ];
+  const fields = {
     name: 'Stereo ±30°',
     speedOfSound,
-    head,
-    ways,
+    head: lendableHead(design.head),
     ...(seats && { seats }),
     band,
     inverse,
     filter,
+  };
+  const open = makeDesign({ ...fields, ways: at(length(nearest)) });
+  if (isMeasuredPlant(design.head) || !surroundingsOf(design)) return open;
+
+  const elevation = round(elevationOf(nearest), 1);
+  const fits = (metres: number): boolean =>
+    !room || [30, -30].every((azimuth) => isInside(room, fromSpherical(azimuth, elevation, 1.01 * metres)));
+  let distance = length(nearest);
+  while (!fits(distance) && distance > NEAREST_STEREO) distance *= 0.95;
+  const placed = makeDesign({
+    ...fields,
+    ways: at(distance, elevation),
+    ...(room && fits(distance) && { room: { ...room, invert: false } }),
+    ...(surfaces && { surfaces }),
   });
+  if (!hasIdealDrivers(design)) giveCabinets(placed);
+  return parseDesign(placed);
 }

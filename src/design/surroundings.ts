@@ -1,5 +1,6 @@
 // What reflects around a design: its fields, its rules, and its form for the physics.
 import * as z from 'zod';
+import { length, subtract } from '../acoustics/geometry.ts';
 import { byOctave, MATERIAL_NAMES, OCTAVES, reflectionOf } from '../acoustics/room/materials.ts';
 import { imageCount, isInside, shoeboxOf, WALLS } from '../acoustics/room/shoebox.ts';
 import { FACINGS, heightOver, nearestOn, type Facing } from '../acoustics/room/surface.ts';
@@ -116,6 +117,9 @@ export function checkSurroundings(design: Design): void {
   }
 }
 
+/** Metres. */
+const TOUCHING = 0.03;
+
 /** Surfaces that stand where they can give no true echo. */
 export function surfaceWarnings({ surfaces = [], room, seats }: Design): string[] {
   const head = seats?.[0].offset ?? [0, 0, 0];
@@ -123,6 +127,14 @@ export function surfaceWarnings({ surfaces = [], room, seats }: Design): string[
     const name = surfaceName(own, index);
     if (heightOver(own, head) <= 0)
       return `${name} faces ${own.facing}, away from the listener, so it gives no echo. A desk faces up, and a screen ahead faces back.`;
+    const under = surfaces.findIndex(
+      (other, i) =>
+        i < index &&
+        other.facing === own.facing &&
+        length(subtract(nearestOn(other, own.centre), own.centre)) < TOUCHING,
+    );
+    if (under >= 0)
+      return `${name} lies on ${surfaceName(surfaces[under], under)}, and both echo, since no surface covers another. For a mat, change the material instead.`;
     return room && !isInside(room, nearestOn(own, head))
       ? `${name} lies outside the room, but its echo still counts.`
       : [];

@@ -1,6 +1,7 @@
 // Separation among echoes, from the sound that reaches the ears within 5 ms of the direct sound.
 // Bin by bin over the whole decay it reads under 0 dB in any living room, though the first sound decides what is heard.
 import { length, subtract } from '../acoustics/geometry.ts';
+import type { Head } from '../acoustics/heads/head.ts';
 import type { Scene } from '../acoustics/plant.ts';
 import { EARLY_TIME, earlyScene } from '../acoustics/room/early-scene.ts';
 import { powersInWindow, type FiltersAtBins } from '../acoustics/room/early-window.ts';
@@ -84,13 +85,17 @@ const keptAtBins = kept((solution) =>
 );
 
 /** The scene without the echoes that come over `seconds` after the last direct sound. */
-function withEchoesUntil({ loudspeakers, speedOfSound }: Rig, scene: Scene, seconds: number): Scene {
+export function withEchoesUntil({ loudspeakers, speedOfSound }: Rig, scene: Scene, seconds: number): Scene {
   const { surroundings, pose } = scene;
   const farthest = Math.max(...loudspeakers.map(({ position }) => length(subtract(position, pose.offset))));
   const reach = farthest + speedOfSound * seconds;
   if (!surroundings?.room || reach >= surroundings.room.reach) return scene;
   return scene.with({ surroundings: { ...surroundings, room: { ...surroundings.room, reach } } });
 }
+
+/** A whole panel's heads would keep gigabytes for a room's directions, so all but the design's own are passing copies. */
+const forManyEchoes = ({ head, simulated }: Scene, { seat }: Solution): Head =>
+  (simulated && head !== seat.head && head.coarse?.()) || head;
 
 /**
  * For any scene, simulated or measured. `bank` is M × 2 written filters; without it, the solution's ideal ones are judged.
@@ -107,7 +112,7 @@ export function* earlyPowers(solution: Solution, scene: Scene, bank?: FilterBank
   // Ringing ahead of the peak brings later echoes into the window. Unless it undoes echoes, one period of it matters.
   const heard =
     undone > 0
-      ? withEchoesUntil(rig, scene, EARLY_TIME + FADE + before)
+      ? withEchoesUntil(rig, scene.with({ head: forManyEchoes(scene, solution) }), EARLY_TIME + FADE + before)
       : earlyScene(scene, EARLY_TIME + Math.min(before, 1 / band[0]));
   const plant = heard.plantOf(rig);
   yield* plant.prepare();

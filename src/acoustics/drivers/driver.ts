@@ -1,4 +1,5 @@
 import { memoise } from '../../numeric/memo.ts';
+import { smoothStep } from '../../numeric/scalar.ts';
 import type { Spectrum } from '../../numeric/spectrum.ts';
 import { angleBetween, cross, type Vec3 } from '../geometry.ts';
 
@@ -47,20 +48,23 @@ export function keepingLast(respond: Driver['respond']): Driver['respond'] {
 }
 
 /**
- * Multiplies by the shelf (½ + jx)/(1 + jx): half the pressure where sound wraps round a cabinet `width` metres wide.
- * It is 3 dB down at c/(3·width), the builders' rule of 115 Hz·m.
+ * Multiplies by the shelf (½ + jx·h)/(1 + jx): half the pressure where sound wraps round a cabinet `width` metres wide.
+ * In front, h = 1 and it is 3 dB down at c/(3·width), the builders' rule of 115 Hz·m. Sound too short to wrap round leaves a
+ * shadow: from 45° off the axis h falls, through ½ in the baffle's plane, to 0 at 135°.
  */
 export function applyBaffleStep(
   { re, im }: Spectrum,
   frequencies: Float64Array,
   width: number,
   speedOfSound: number,
+  angle = 0,
 ): void {
+  const lit = smoothStep((135 - Math.abs(angle)) / 90);
   const perHertz = (3 * width) / (Math.SQRT2 * speedOfSound);
   for (let i = 0; i < re.length; i++) {
     const x = frequencies[i] * perHertz;
-    const a = (0.5 + x * x) / (1 + x * x);
-    const b = (0.5 * x) / (1 + x * x);
+    const a = (0.5 + lit * x * x) / (1 + x * x);
+    const b = ((lit - 0.5) * x) / (1 + x * x);
     const before = re[i];
     re[i] = before * a - im[i] * b;
     im[i] = before * b + im[i] * a;

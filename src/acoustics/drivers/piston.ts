@@ -40,12 +40,12 @@ export interface PistonValues {
   baffleWidth?: number;
 }
 
-/** Behind its own plane it sounds as it does at 90°. */
+/** Behind its own plane it sounds as it does at 90°, but for the shadow of a baffle that has a width. */
 export function pistonDriver({ diameter = 0, resonance, q = DEFAULT_Q, baffleWidth }: PistonValues): Driver {
   const sections = resonance === undefined ? [] : [{ frequency: 1, q }];
   const onAxis = memoise((axis: Float64Array) => analogueResponse(sections, 'high', resonance ?? 1, axis));
   return {
-    directional: diameter > 0,
+    directional: diameter > 0 || baffleWidth !== undefined,
     respond: keepingLast((angle, frequencies, speedOfSound) => {
       const { re, im } = onAxis(frequencies);
       const values = table();
@@ -58,7 +58,7 @@ export function pistonDriver({ diameter = 0, resonance, q = DEFAULT_Q, baffleWid
         response.re[i] = gain * re[i];
         response.im[i] = gain * im[i];
       }
-      if (baffleWidth) applyBaffleStep(response, frequencies, baffleWidth, speedOfSound);
+      if (baffleWidth) applyBaffleStep(response, frequencies, baffleWidth, speedOfSound, angle);
       return response;
     }),
   };

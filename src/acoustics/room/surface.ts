@@ -39,6 +39,15 @@ const withPart = (vector: Vec3, axis: number, value: number): Vec3 => [
   axis === 2 ? value : vector[2],
 ];
 
+/** Low and low, low and high, high and low, high and high, along its two axes. */
+export function cornersOf({ centre, size, facing }: Rectangle): Vec3[] {
+  const ends = (point: Vec3, side: number): Vec3[] => {
+    const axis = axesAlong(facing)[side];
+    return [-0.5, 0.5].map((share) => withPart(point, axis, point[axis] + share * size[side]));
+  };
+  return ends(centre, 0).flatMap((end) => ends(end, 1));
+}
+
 /** Metres from its plane to a point; negative behind it. */
 export function heightOver({ centre, facing }: Rectangle, point: Vec3): number {
   const { axis, sign } = FACINGS[facing];
