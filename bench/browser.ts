@@ -152,7 +152,8 @@ function markPeople(tile: Element): void {
 /** Runs in each worker: marks the one that judges the panel. */
 function markJudge(): void {
   addEventListener('message', ({ data }: MessageEvent<{ argumentList?: { value: unknown }[] }>) => {
-    if (data.argumentList?.some(({ value }) => value === 'stillHearing')) performance.mark('judging');
+    if (data.argumentList?.some(({ value }) => value?.keys?.includes('typicalSeparationDb')))
+      performance.mark('judging');
   });
 }
 

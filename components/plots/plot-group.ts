@@ -17,8 +17,6 @@ export interface PlotSource {
   keys: (keyof State & keyof Asked)[];
 }
 
-const FACTS_IN_A_ROW = 3;
-
 /** Keeps the plots, figures and warnings of one job current. Its parent lays them out, as a flex container. */
 @customElement('osd-plot-group')
 export class PlotGroupElement extends LitElement {
@@ -27,9 +25,7 @@ export class PlotGroupElement extends LitElement {
     css`
       :host {
         display: contents;
-      }
-      osd-plot {
-        flex: var(--plot-flex, 1 1 0);
+        --least-width: 16rem;
       }
       .stale {
         opacity: 0.5;
@@ -50,17 +46,56 @@ export class PlotGroupElement extends LitElement {
         width: 100%;
         margin: 0 0 0.5rem;
       }
+      .group {
+        display: flex;
+        flex: 999 1 var(--least-width);
+        flex-wrap: wrap;
+        gap: 0.25rem 1rem;
+        min-width: 0;
+      }
+      .group:has(> .notes) {
+        flex-basis: calc(var(--least-width) + 13.5rem);
+      }
+      .plots {
+        display: flex;
+        flex: 999 1 var(--least-width);
+        flex-wrap: wrap;
+        gap: 0.5rem 1rem;
+        min-width: 0;
+      }
+      osd-plot {
+        flex: 1 1 var(--least-width);
+      }
       .notes {
-        flex: var(--notes-flex, 0 0 12.5rem);
-        overflow-y: auto;
+        flex: 1 1 12.5rem;
         font-size: 0.75rem;
       }
+      /* Several plots need the whole width, so their figures run above them. */
+      .several {
+        flex-flow: column-reverse nowrap;
+      }
+      .several > * {
+        flex-basis: auto;
+      }
+      .several .notes {
+        flex: none;
+      }
       dl {
+        display: grid;
+        grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr));
+        gap: 0.375rem 1.5rem;
+        margin: 0;
+      }
+      dl > div {
         display: flex;
         flex-wrap: wrap;
-        column-gap: 0.75rem;
+        align-content: start;
         align-items: baseline;
-        margin: 0;
+        justify-content: space-between;
+        column-gap: 0.5rem;
+      }
+      .several dl > div {
+        justify-content: start;
       }
       dd {
         margin: 0;
@@ -68,38 +103,10 @@ export class PlotGroupElement extends LitElement {
       .value {
         font-size: 0.875rem;
         font-weight: 600;
-        margin-left: auto;
       }
       dd.muted {
         flex-basis: 100%;
-        margin-bottom: 0.5rem;
-      }
-      .group {
-        display: contents;
-      }
-      /* Two plots need the whole width, so a few figures run above them. */
-      @container (min-width: 56rem) {
-        .group.wide {
-          display: grid;
-          flex: 1;
-          grid-template: auto minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
-          column-gap: 1rem;
-          min-width: 0;
-        }
-        .wide .notes {
-          grid-area: 1 / 1 / 2 / -1;
-          max-height: 4.5rem;
-        }
-        .wide dl {
-          column-gap: 0.375rem;
-        }
-        .wide .value {
-          margin: 0;
-        }
-        .wide dd.muted {
-          flex-basis: auto;
-          margin: 0 0.75rem 0 0;
-        }
+        line-height: 1.3;
       }
       .warning {
         margin-bottom: 0.5rem;
@@ -139,15 +146,17 @@ export class PlotGroupElement extends LitElement {
     const facts = plots.flatMap((plot) => plot.facts ?? []);
     const warnings = plots.flatMap((plot) => plot.warnings ?? []);
     if (facts.length + warnings.length === 0) return nothing;
-    return html`<div class="notes ${stale}" role="group" aria-label="Figures" tabindex="0">
+    return html`<div class="notes ${stale}" role="group" aria-label="Figures">
       ${stale || this.job?.partial ? this.renderProgress() : nothing}
       ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
       <dl>
         ${facts.map(
           ({ label, value, explanation }) =>
-            html`<dt>${label}</dt>
+            html`<div>
+              <dt>${label}</dt>
               <dd class="value">${value}</dd>
-              <dd class="muted">${explanation}</dd>`,
+              <dd class="muted">${explanation}</dd>
+            </div>`,
         )}
       </dl>
     </div>`;
@@ -161,9 +170,10 @@ export class PlotGroupElement extends LitElement {
         ${this.renderProgress()}
       </div>`;
     const stale = this.job?.busy && !this.job.partial && this.source?.lane === 'pool' ? 'stale' : '';
-    const wide = plots.length === 2 && plots.flatMap(({ facts = [] }) => facts).length <= FACTS_IN_A_ROW;
-    return html`<div class="group ${wide ? 'wide' : ''}">
-      ${plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}
+    return html`<div class="group ${plots.length > 1 ? 'several' : ''}" aria-busy=${this.job?.busy ?? false}>
+      <div class="plots">
+        ${plots.map((plot) => html`<osd-plot class=${stale} .plot=${plot}></osd-plot>`)}
+      </div>
       ${this.renderNotes(plots, stale)}
     </div>`;
   }

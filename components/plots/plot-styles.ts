@@ -2,18 +2,26 @@ import { css, type CSSResult } from 'lit';
 
 const legendBeside = (kind: CSSResult, width: CSSResult): CSSResult => css`
   ${kind} {
-    grid-template: 'head head' auto 'canvas legend' minmax(6rem, 1fr) / minmax(0, 1fr) ${width};
+    grid-template: 'head head' auto 'canvas legend' minmax(var(--least-canvas, 6rem), 1fr) / minmax(
+        0,
+        1fr
+      ) ${width};
   }
   ${kind} .legend {
     gap: 0.15rem;
     max-height: none;
     padding: 0.6rem 0.25rem 0 0;
   }
+  /* An array's long legend scrolls, where a short one may make the plot taller. */
+  ${kind} .legend:has(li:nth-child(12)) {
+    contain: size;
+  }
 `;
 
 export const plotStyles = css`
   :host {
-    display: block;
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     min-width: 0;
     container-type: inline-size;
   }
@@ -21,8 +29,7 @@ export const plotStyles = css`
     display: grid;
     /* Holds the hidden summary, which would otherwise stretch a frame outside the box that scrolls. */
     position: relative;
-    grid-template: 'head' auto 'canvas' minmax(6rem, 1fr) 'legend' auto / minmax(0, 1fr);
-    height: 100%;
+    grid-template: 'head' auto 'canvas' minmax(var(--least-canvas, 6rem), 1fr) 'legend' auto / minmax(0, 1fr);
     margin: 0;
     font-size: 0.75rem;
   }
@@ -82,7 +89,7 @@ export const plotStyles = css`
     gap: 0 0.75rem;
     margin: 0;
     padding: 0;
-    max-height: 5rem;
+    max-height: 6.5rem;
     overflow-y: auto;
     list-style: none;
     font-variant-numeric: tabular-nums;
@@ -138,7 +145,7 @@ export const plotStyles = css`
       grid-template-columns: minmax(0, 1fr);
     }
   }
-  @container (min-width: 30rem) {
+  @container (min-width: 26rem) {
     ${legendBeside(css`.line`, css`9.5rem`)}
   }
   @container (min-width: 36rem) {

@@ -16,7 +16,6 @@ export class PlotTabs extends LitElement {
       :host {
         display: flex;
         flex-direction: column;
-        height: 100%;
         container-type: inline-size;
       }
       .strip {
@@ -50,10 +49,12 @@ export class PlotTabs extends LitElement {
       [role='tabpanel'] {
         display: flex;
         flex: 1;
+        flex-wrap: wrap;
         gap: 0.5rem 1rem;
-        min-height: 0;
-        padding: 0.25rem 0.75rem;
-        overflow: hidden auto;
+        /* The right margin holds the button that enlarges the plots. */
+        padding: 0.25rem 1.625rem 0.25rem 0.75rem;
+        /* 140 px of data, and the axes around it. */
+        --least-canvas: 11.875rem;
       }
       .note {
         padding: 0.25rem 0.75rem 0;
@@ -77,13 +78,6 @@ export class PlotTabs extends LitElement {
         }
         .segmented {
           margin-block: 0.375rem;
-        }
-      }
-      @container (max-width: 56rem) {
-        [role='tabpanel'] {
-          flex-direction: column;
-          --plot-flex: 1 0 var(--stacked-plot-height, 20rem);
-          --notes-flex: none;
         }
       }
     `,

@@ -70,7 +70,7 @@ export const QUESTIONS: Question[] = [
         id: 'room',
         label: 'Room',
         sources: [source(['room-early', 'room-response', 'room-decay'], 'pool', 'selected')],
-        applies: NEEDS.room.met,
+        applies: NEEDS.surroundings.met,
       },
       {
         id: 'direction',

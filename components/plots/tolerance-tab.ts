@@ -34,7 +34,7 @@ export class ToleranceTab extends LitElement {
       }
       .settings {
         display: grid;
-        flex: var(--notes-flex, 0 0 10.5rem);
+        flex: 1 1 10.5rem;
         grid-template-columns: repeat(auto-fit, minmax(4.75rem, 1fr));
         align-content: start;
         gap: 0.25rem 0.5rem;

@@ -1,5 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import { loadPart } from '../../src/app/load-part.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
@@ -18,6 +18,8 @@ import '../plots/plot-tabs.ts';
 import '../plots/span-map.ts';
 import { shared } from '../styles.ts';
 
+type Part = 'scene' | 'map' | 'plots';
+
 /** The panels that edit a design, beside its scene, map, figures and plots. */
 @customElement('osd-design-view')
 export class DesignView extends LitElement {
@@ -29,7 +31,7 @@ export class DesignView extends LitElement {
         grid-template:
           'panels headline headline' auto
           'panels scene map' minmax(var(--least-scene-height, 20.25rem), 1.4fr)
-          'panels plots plots' minmax(var(--least-plot-height, 13.75rem), 1fr)
+          'panels plots plots' minmax(min-content, 1fr)
           / 22rem minmax(0, 1.2fr) minmax(0, 1fr);
         gap: 0.5rem;
         height: 100%;
@@ -69,14 +71,18 @@ export class DesignView extends LitElement {
       }
       .plots {
         grid-area: plots;
+        min-height: 17.25rem;
       }
       .frame {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
         position: relative;
         overflow: hidden;
         outline-offset: -0.125rem;
       }
       /* Containment spares a drag from measuring each part again for the grid. */
-      .frame > * {
+      osd-scene,
+      osd-span-map {
         position: absolute;
         inset: 0;
         contain: strict;
@@ -88,10 +94,18 @@ export class DesignView extends LitElement {
         height: 100%;
         color: var(--muted);
       }
-      /* Of stacked plots, the first fits the frame and the next shows its top. */
-      @container (min-width: 70rem) {
-        :host {
-          --stacked-plot-height: 88%;
+      .frame.enlarged {
+        grid-area: scene / scene / plots / plots;
+      }
+      .enlarge {
+        position: absolute;
+        right: 0.125rem;
+        bottom: 0.125rem;
+        --control: 1.5rem;
+      }
+      @media (hover: hover) {
+        .frame:not(:hover, .enlarged) .enlarge:not(:focus-visible) {
+          opacity: 0;
         }
       }
       /* The scene's bars no longer wrap. */
@@ -100,30 +114,25 @@ export class DesignView extends LitElement {
           --least-scene-height: 19rem;
         }
       }
-      /* A narrow plot has its legend below it. */
-      @container (max-width: 70rem) {
-        :host {
-          --least-plot-height: 23rem;
-        }
-      }
       @container (max-width: 62rem) {
         :host {
-          grid-template: 'headline' auto 'scene' 26rem 'panels' auto / minmax(0, 1fr);
+          grid-template: 'headline' auto 'scene' auto 'panels' auto / minmax(0, 1fr);
           height: auto;
         }
         .panels {
           contain: none;
+        }
+        .frame {
+          min-height: 26rem;
         }
         .map,
         .plots {
           grid-area: auto;
           min-height: 24rem;
         }
-        .frame > osd-plot-tabs {
-          position: static;
-          contain: none;
-          height: auto;
-          min-height: 24rem;
+        .frame.enlarged {
+          grid-area: scene;
+          min-height: 85dvh;
         }
       }
     `,
@@ -131,6 +140,8 @@ export class DesignView extends LitElement {
 
   private readonly store = new StoreController(this, ['design']);
 
+  /** The part that takes the others' place too. */
+  @state() private enlarged: Part | undefined;
   private unsubscribe?: () => void;
 
   override connectedCallback(): void {
@@ -149,9 +160,45 @@ export class DesignView extends LitElement {
     else this.style.gridTemplateRows ||= getComputedStyle(this).gridTemplateRows;
   }
 
-  private skipTo(part: string): TemplateResult {
-    const skip = (): void => this.renderRoot.querySelector<HTMLElement>(`.${part}`)?.focus();
+  private skipTo(part: Part): TemplateResult {
+    const skip = async (): Promise<void> => {
+      if (this.enlarged !== part) this.enlarged = undefined;
+      await this.updateComplete;
+      this.renderRoot.querySelector<HTMLElement>(`.${part}`)?.focus();
+    };
     return html`<button @click=${skip}>Skip to the ${part}</button>`;
+  }
+
+  private async toggle(part: Part, button: HTMLElement): Promise<void> {
+    this.enlarged = this.enlarged === part ? undefined : part;
+    await this.updateComplete;
+    button.parentElement?.scrollIntoView({ block: 'nearest' });
+  }
+
+  private frame(part: Part, content: TemplateResult, kind = ''): TemplateResult {
+    const large = this.enlarged === part;
+    const name = `${large ? 'Shrink' : 'Enlarge'} the ${part}`;
+    return html`<div
+      class="card frame ${part} ${large ? 'enlarged' : kind}"
+      tabindex="-1"
+      ?hidden=${!large && !!this.enlarged}
+    >
+      ${content}
+      <button
+        class="icon enlarge"
+        title=${name}
+        aria-label=${name}
+        @click=${(event: Event) => this.toggle(part, event.currentTarget as HTMLElement)}
+      >
+        <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+          <path d=${large ? 'M13 7H9V3M3 9h4v4' : 'M9 3h4v4M7 13H3V9'} />
+        </svg>
+      </button>
+    </div>`;
+  }
+
+  protected override willUpdate(): void {
+    if (this.enlarged === 'map' && this.store.state.design.loudspeakers) this.enlarged = undefined;
   }
 
   /** three.js is the largest part of the page, so it waits until the first results are on the screen. */
@@ -180,9 +227,9 @@ export class DesignView extends LitElement {
         <osd-filter-panel></osd-filter-panel>
       </section>
       <osd-headline class="card" @solved=${this.loadScene}></osd-headline>
-      <div class="card frame scene ${isArray ? 'wide' : ''}" tabindex="-1"><osd-scene></osd-scene></div>
-      ${isArray ? nothing : html`<div class="card frame map" tabindex="-1"><osd-span-map></osd-span-map></div>`}
-      <div class="card frame plots" tabindex="-1"><osd-plot-tabs></osd-plot-tabs></div>
+      ${this.frame('scene', html`<osd-scene></osd-scene>`, isArray ? 'wide' : '')}
+      ${isArray ? nothing : this.frame('map', html`<osd-span-map></osd-span-map>`)}
+      ${this.frame('plots', html`<osd-plot-tabs></osd-plot-tabs>`)}
     `;
   }
 }

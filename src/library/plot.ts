@@ -1,4 +1,5 @@
 import { warningsOf } from '../studies/warnings.ts';
+import { checkOptions } from '../design/options.ts';
 import { checkParameter } from '../design/parameters.ts';
 import { parseDesign } from '../design/parse.ts';
 import { checkWhole, InputError } from '../numeric/input-error.ts';
@@ -35,6 +36,17 @@ export interface Plotted {
 /** One of the app's plots of a design, as a picture and as numbers. */
 export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plotted> {
   const { plot: name, width, height, dark, frequency, loudspeaker } = options;
+  checkOptions(options, [
+    'plot',
+    'width',
+    'height',
+    'dark',
+    'frequency',
+    'loudspeaker',
+    'offset',
+    'yaw',
+    'head',
+  ]);
   const design = parseDesign(input);
   if (!PLOT_NAMES.includes(name))
     throw new InputError(`plot: "${name}" is not one of ${PLOT_NAMES.join(', ')}.`);
@@ -43,8 +55,16 @@ export async function plot(input: AnyDesign, options: PlotOptions): Promise<Plot
   checkWhole('loudspeaker', loudspeaker, [0, groupNames(design).length - 1]);
   if (frequency !== undefined) checkParameter('frequency', frequency);
   const context = contextFor(options);
-  const asked = { design, ...listeningOf(design, options), cursorHz: frequency, selected: loudspeaker };
-  const listeners = asked.listener ? [await context.loader.listener(asked.listener, design)] : [];
+  const { listener, pose } = listeningOf(design, options);
+  const placed = (options.offset ?? options.yaw) !== undefined;
+  const asked = {
+    design,
+    listener,
+    pose: placed ? pose : undefined,
+    cursorHz: frequency,
+    selected: loudspeaker,
+  };
+  const listeners = listener ? [await context.loader.listener(listener, design)] : [];
   const made = await namedPlot(name, asked, context);
   const standIn = design.emphasis?.mode === 'hybrid' && name !== 'direction';
   return {

@@ -2,6 +2,7 @@
 import { canFollowDirectSound } from '../design/following.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
 import type { Design } from '../design/schema.ts';
+import { hasSurroundings } from '../design/surroundings.ts';
 
 export interface Need {
   met(design: Design): boolean;
@@ -35,6 +36,10 @@ export const NEEDS = {
     met: ({ ways, loudspeakers, head }) =>
       !isMeasuredPlant(head) && (ways ?? loudspeakers ?? []).some(({ driver }) => driver?.area),
     words: 'a driver with an "area", and a simulated head',
+  },
+  surroundings: {
+    met: (design) => hasSurroundings(design) && !isMeasuredPlant(design.head),
+    words: 'a simulated room or surfaces',
   },
   room: {
     met: ({ room, head }) => room !== undefined && !isMeasuredPlant(head),

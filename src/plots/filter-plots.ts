@@ -5,14 +5,13 @@ import type { Design } from '../design/schema.ts';
 import { responseOf } from '../dsp/filter-matrix.ts';
 import { peakSize } from '../dsp/window.ts';
 import { logAxis } from '../numeric/axis.ts';
-import { applicable, formatDb, formatHz } from '../numeric/format.ts';
+import { formatDb } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { designFrame, forRoom, groupNames, outputStyles } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
 import { decibelAxis, timeAxis } from './render/axes.ts';
 import { extremes, linePlot } from './render/readings.ts';
-import { boostFact, levelCostFact } from './tone-plot.ts';
 
 /** The time plot shows where some filter is above this share of its way's peak. */
 const VISIBLE_SHARE = 0.05;
@@ -70,7 +69,7 @@ export function filterGainPlot({ bank, report }: Written, design: Design): LineP
     x: frame.x,
     y,
     series,
-    ...notesOn(report),
+    warnings: report.warnings,
   });
   return forRoom(design.room?.invert ? design.room : undefined, { ...frame, ...plot }, 'highest');
 }
@@ -105,32 +104,21 @@ export function achievedPlot({ report }: Written, design: Design): LinePlot {
   const series: Series[] = [{ label: 'At the seat', colour: 'accent', x: frequencies, y: separationDb }];
   const y = decibelAxis('Separation', [0, extremes(series[0], design.band).highest.y > 100 ? 200 : 100]);
   const explanation = 'What is left once the filters are cut to their taps.';
-  const plot = { ...frame, title: 'Separation as written', explanation, y, series, ...notesOn(report) };
-  return forRoom(design.room, linePlot(plot, 'lowest'), 'mean');
-}
-
-function notesOn(report: FilterReport): Pick<LinePlot, 'facts' | 'warnings'> {
-  const facts = applicable([
-    {
-      label: 'Latency',
-      value: `${report.latencyMs.toFixed(1)} ms`,
-      explanation: `With ${report.taps} taps at ${formatHz(report.sampleRate)}.`,
-    },
-    {
-      label: 'Headroom',
-      value: formatDb(report.headroomDb),
-      explanation:
-        report.headroomDb < 0
-          ? 'Level gained: the loudspeakers share the work.'
-          : 'Level given up so that nothing clips.',
-    },
-    levelCostFact(report.levelCostDb),
-    boostFact(report.boostDb),
+  const facts = [
     {
       label: 'Least separation',
       value: formatDb(report.worstSeparationDb),
       explanation: 'A check of the written filters, on the head that they were solved for. People get less.',
     },
-  ]);
-  return { facts, warnings: report.warnings };
+  ];
+  const plot = {
+    ...frame,
+    facts,
+    title: 'Separation as written',
+    explanation,
+    y,
+    series,
+    warnings: report.warnings,
+  };
+  return forRoom(design.room, linePlot(plot, 'lowest'), 'mean');
 }

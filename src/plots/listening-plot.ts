@@ -4,11 +4,12 @@ import type { HeadSpec } from '../design/heads/index.ts';
 import { isSolvedFor, listenerName, whereSeated } from '../design/listener.ts';
 import type { Design } from '../design/schema.ts';
 import { isInSeat } from '../design/seat-edit.ts';
+import { hasSurroundings } from '../design/surroundings.ts';
 import type { PeopleBands } from '../judge/people/hearing.ts';
 import { HEAD_SHIFT } from '../judge/sweet-spot.ts';
 import { applicable, formatLength } from '../numeric/format.ts';
 import { separationPlot } from './curve-plots.ts';
-import { forRoom, STEREO } from './design-frame.ts';
+import { STEREO } from './design-frame.ts';
 import type { LinePlot, Series } from './plot.ts';
 
 const PANEL_TOP_DB = 40;
@@ -42,7 +43,7 @@ export function listeningPlot(
       moved && { label: `Moved ${SHIFT} left`, colour: 'accent', ...moved },
       stereo && { label: moved ? `${STEREO}, moved ${SHIFT}` : STEREO, ...GREY, ...stereo },
     ]);
-    return forRoom(design.room, separationPlot(design, series), 'mean');
+    return separationPlot(design, series);
   }
   const { frequencies: x, separationDb } = people.own;
   const plot = separationPlot(design, [
@@ -54,7 +55,7 @@ export function listeningPlot(
   ]);
   return {
     ...plot,
-    explanation: `How much louder each channel is at its own ear, for ${people.name} ${whereSeated(design, pose)}. Aim for 15 dB.`,
+    explanation: `How much louder each channel is at its own ear, for ${people.name} ${whereSeated(design, pose)}${hasSurroundings(design) ? ', in the first 5 ms' : ''}. Aim for 15 dB.`,
     y: { ...plot.y, range: [plot.y.range[0], PANEL_TOP_DB] },
     spreads: [
       { label: '8 in 10 people', colour: 'accent', x, low: separationDb.p10, high: separationDb.p90 },

@@ -1,52 +1,52 @@
-// One listener's curves, in the seat and away from it.
-import { mainCurves, plotAxis } from '../judge/curves.ts';
-import type { SolutionInScene } from '../judge/separation.ts';
+// What one listener hears of the written filters, in the seat and away from it.
+import { earlyScene } from '../acoustics/room/early-scene.ts';
+import { heardUnder, type Heard } from '../judge/heard.ts';
+import { separationFrom, type SolutionInScene } from '../judge/separation.ts';
 import { farthestOf, sweep, type Sweep } from '../judge/sweet-spot-map.ts';
 import { clearance, movedScene, sweetReach, type Movement, type Reach } from '../judge/sweet-spot.ts';
-import { targetToneDb, toneAt } from '../judge/tone.ts';
-import { logAxis } from '../numeric/axis.ts';
+import { targetToneDb, toneAt, toneHeard } from '../judge/tone.ts';
 import { clamp } from '../numeric/scalar.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
-import type { Solution } from '../solve/solution.ts';
+import { invertedRoom } from '../solve/solution.ts';
 
-const TONE_POINTS = 256;
 /** Metres to the left. */
 const OFF_SEAT = 0.1;
 
+const heardAside = ([solution, scene]: SolutionInScene, metres: number): Task<Heard> =>
+  heardUnder(solution, { scene: movedScene(scene, 'lateral', metres), filters: 'written' });
+
 /** dB over Hz, with the head `shift` metres to the left. */
 export function* separationCurve(
-  [solution, scene]: SolutionInScene,
+  heard: SolutionInScene,
   shift = 0,
 ): Task<{ x: Float64Array; y: Float64Array }> {
-  const listener = movedScene(scene, 'lateral', shift);
-  yield* listener.plantOf(solution.rig).prepare();
-  const { frequencies, separationDb } = mainCurves(solution, listener, plotAxis(solution));
-  return { x: frequencies, y: separationDb };
+  const { frequencies, powers } = yield* heardAside(heard, shift);
+  return { x: frequencies, y: separationFrom(powers) };
 }
 
-/** On the design's own head. */
 export interface ToneCurves {
   frequencies: Float64Array;
   targetDb?: Float64Array;
-  seatedDb: Float64Array;
-  /** Absent for a measured plant, whose head cannot move. */
+  placedDb: Float64Array;
+  /** For a seated head that can move. */
   aside?: { metres: number; db: Float64Array };
-  /** For equal inputs. Aside if possible: in the seat, cancellation gives them the tone of either alone. */
+  /** For equal inputs, through the ideal filters. Aside if possible: in the seat they have the tone of either alone. */
   centreDb: Float64Array;
 }
 
-export function* toneCurves(solution: Solution): Task<ToneCurves> {
-  const { rig, seat, band, problem } = solution;
-  const frequencies = logAxis(...band, TONE_POINTS);
-  const metres = Math.min(OFF_SEAT, clearance(rig, seat));
-  const moved = seat.simulated ? movedScene(seat, 'lateral', metres) : undefined;
-  if (moved) yield* moved.plantOf(rig).prepare();
+export function* toneCurves(heard: SolutionInScene, seated: boolean): Task<ToneCurves> {
+  const [solution, scene] = heard;
+  const metres = seated && scene.simulated ? Math.min(OFF_SEAT, clearance(solution.rig, scene)) : 0;
+  const placed = yield* heardAside(heard, 0);
+  const { frequencies } = placed;
+  const centreAt = movedScene(invertedRoom(solution) ? scene : earlyScene(scene), 'lateral', metres);
+  yield* centreAt.plantOf(solution.rig).prepare();
   return {
     frequencies,
-    targetDb: problem.targetTone && targetToneDb(solution, frequencies),
-    seatedDb: toneAt(solution, seat, frequencies),
-    aside: moved && { metres, db: toneAt(solution, moved, frequencies) },
-    centreDb: toneAt(solution, moved ?? seat, frequencies, 'centre'),
+    targetDb: solution.problem.targetTone && targetToneDb(solution, frequencies),
+    placedDb: toneHeard(placed),
+    aside: metres ? { metres, db: toneHeard(yield* heardAside(heard, metres)) } : undefined,
+    centreDb: toneAt(solution, centreAt, frequencies, 'centre'),
   };
 }
 

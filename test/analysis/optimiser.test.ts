@@ -90,7 +90,8 @@ it.each([
     for (const high of logAxis(3, 180, 24)) {
       for (const frequency of logAxis(250, 8000, 12)) {
         const solution = compile(design([low, high], [frequency], { head: { model } }), resources);
-        if (worstLoss(solution).lossDb <= maxLossDb) widest = Math.max(widest, finish(sweetWidth(solution)));
+        if (worstLoss(solution).lossDb <= maxLossDb)
+          widest = Math.max(widest, finish(sweetWidth(solution, { scene: solution.seat, filters: 'ideal' })));
       }
     }
   }

@@ -1,13 +1,16 @@
 import { abs, complex, inv, multiply } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
-import { plot } from '../../src/index.ts';
+import { analyse, plot } from '../../src/index.ts';
+import { formatDb } from '../../src/numeric/format.ts';
 import { PLOT_NAMES, unmetNeed } from '../../src/library/plots/index.ts';
 import { columnsOf } from '../support/csv.ts';
 import { db, design, UNCORRECTED } from '../support/designs.ts';
 
 const SMALL = { band: [300, 3000], filter: { sampleRate: 16000, taps: 256 } };
 const pair = design([60], [], { ...UNCORRECTED, ...SMALL });
+/** Its written filters are as good as endless ones. */
+const longPair = { ...pair, filter: { ...pair.filter, taps: 8192 } };
 const DESIGNS = [
   pair,
   makeDesign({ ...SMALL, continuous: {} }),
@@ -75,7 +78,7 @@ describe('plot', { timeout: 120_000 }, () => {
     ['drive', 'Full range (dB)', (f) => db((trebleRollOff(f) * Math.hypot(...modeGains(f))) / Math.SQRT2)],
     ['separation', 'Head as placed (dB)', (f) => turnedSeparationDb(f, 5)],
   ])('draws the closed form in %s: %s', async (name, title, expected) => {
-    const columns = columnsOf((await plot(pair, { plot: name, yaw: 5 })).csv);
+    const columns = columnsOf((await plot(longPair, { plot: name, yaw: 5 })).csv);
     expect(columns[title].length).toBeGreaterThan(100);
     columns['Frequency (Hz)'].forEach((f, i) =>
       expect(columns[title][i], `${f} Hz`).toBeCloseTo(expected(f), 2),
@@ -83,12 +86,25 @@ describe('plot', { timeout: 120_000 }, () => {
   });
 
   it('draws the closed form in head-turn', async () => {
-    const columns = columnsOf((await plot(pair, { plot: 'head-turn' })).csv);
+    const columns = columnsOf((await plot(longPair, { plot: 'head-turn' })).csv);
     const band = Array.from({ length: 200 }, (_, i) => 300 * 10 ** ((i + 0.5) / 200));
     for (const i of [0, 20, 30, 50, 70]) {
       const capped = band.map((f) => Math.min(30, turnedSeparationDb(f, columns['Turn to the left (°)'][i])));
       expect(columns['Design (dB)'][i]).toBeCloseTo(capped.reduce((a, b) => a + b) / band.length, 1);
     }
+  });
+
+  it('gives the tone error of the place asked for, and by default of the first seat', async () => {
+    const offset = [0, 0.14, 0];
+    const seated = { ...pair, seats: [{ offset }] };
+    const shown = async (design, options) =>
+      (await plot(design, { plot: 'tone', ...options })).facts.find(({ label }) => label === 'Tone error')
+        .value;
+    const analysed = async (design, options) =>
+      formatDb((await analyse(design, { people: true, ...options })).people.toneErrorDb.p50);
+    expect(await shown(pair, { offset })).toBe(await analysed(pair, { offset }));
+    expect(await shown(pair, { offset })).not.toBe(await shown(pair, {}));
+    expect(await shown(seated, {})).toBe(await analysed(seated, { offset }));
   });
 
   it('gives the size and ground asked for, and the paper’s 27 dB', async () => {
@@ -101,6 +117,7 @@ describe('plot', { timeout: 120_000 }, () => {
   it.each([
     [{ plot: 'track' }, /needs a continuous layout/],
     [{ plot: 'toString' }, /is not one of loss/],
+    [{ plot: 'loss', ofset: [0, 0, 0] }, /offset/],
     [{ plot: 'loss', width: NaN }, /^width:/],
     [{ plot: 'loss', loudspeaker: 1 }, /from 0 to 0/],
   ])('refuses %o', (options, message) => expect(plot(pair, options)).rejects.toThrow(message));

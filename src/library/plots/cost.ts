@@ -14,6 +14,7 @@ import { trackPlot } from '../../plots/track-plot.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
 import { failsItsSeats } from '../../judge/sweet-spot.ts';
 import { passiveStudy } from '../../studies/passive.ts';
+import { unequalised } from '../../studies/unequalised.ts';
 import { trackOf } from '../../studies/track.ts';
 import type { Context } from '../context.ts';
 import { entry, type Asked } from './entry.ts';
@@ -28,7 +29,7 @@ const withStereo = (design: Design, context: Context): Promise<[Solution, Soluti
 const seatedCurves = kept((solution) => gainCurves(solution, plotAxis(solution)));
 
 async function gains({ design }: Asked, context: Context): Promise<Gains> {
-  const [own, stereo] = await withStereo(design, context);
+  const [own, stereo] = await withStereo(unequalised(design), context);
   // A pair that gives up on the seats has a low loss, which would look like a win.
   const fails = await context.run(failsItsSeats(stereo));
   return { own: seatedCurves(own), stereo: fails ? undefined : seatedCurves(stereo) };

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/schema.ts';
+import type { FigureKey } from '../../figures/table.ts';
 import type { Need } from '../../plots/catalogue.ts';
 import type { Plot } from '../../plots/plot.ts';
 import type { ToleranceSettings } from '../../studies/tolerance-settings.ts';
@@ -19,6 +20,8 @@ export interface PlotEntry<Data = unknown> {
   /** Gathers the numbers, once for all the plots that share it. A slow one may send a first part `ahead`. */
   study(asked: Asked, context: Context, ahead: (data: Data) => void): Promise<Data>;
   draw(data: Data, design: Design): Plot;
+  /** They go beside it, ahead of its own facts. */
+  figures?: FigureKey[];
 }
 
 /** Checks that `draw` takes what `study` gives. */

@@ -53,9 +53,24 @@ export const FILTER_PLOTS = {
     },
     draw: travelPlot,
   }),
-  'filter-impulse': entry({ ...written, description: 'the written filters in time', draw: impulsePlot }),
-  'filter-gain': entry({ ...written, description: 'the written filters in frequency', draw: filterGainPlot }),
-  'filter-decay': entry({ ...written, description: 'how the written filters die away', draw: decayPlot }),
+  'filter-impulse': entry({
+    ...written,
+    description: 'the written filters in time',
+    draw: impulsePlot,
+    figures: ['latencyMs'],
+  }),
+  'filter-gain': entry({
+    ...written,
+    description: 'the written filters in frequency',
+    draw: filterGainPlot,
+    figures: ['attenuationDb', 'levelCostDb', 'boostDb'],
+  }),
+  'filter-decay': entry({
+    ...written,
+    description: 'how the written filters die away',
+    draw: decayPlot,
+    figures: ['taps'],
+  }),
   'filter-separation': entry({
     ...written,
     description: 'separation of the written filters',

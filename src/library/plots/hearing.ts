@@ -1,10 +1,13 @@
 // What listeners get of a design, and what upsets it.
-import { withoutRoom } from '../../design/following.ts';
+import { isMeasuredPlant } from '../../design/heads/index.ts';
 import { BUILT_IN_PANEL, loadPanel } from '../../design/heads/people.ts';
-import { panelName } from '../../design/listener.ts';
+import { listenerName, panelName } from '../../design/listener.ts';
 import { stereoLike } from '../../design/presets.ts';
+import type { Design } from '../../design/schema.ts';
 import { isInSeat } from '../../design/seat-edit.ts';
+import { withoutSurroundings } from '../../design/surroundings.ts';
 import { trackerStudy } from '../../judge/following/tracker-study.ts';
+import type { SolutionInScene } from '../../judge/separation.ts';
 import { HEAD_SHIFT, type Movement } from '../../judge/sweet-spot.ts';
 import { NEEDS, ROOM_TRIALS } from '../../plots/catalogue.ts';
 import { listeningPlot, type Separations } from '../../plots/listening-plot.ts';
@@ -15,29 +18,41 @@ import { followingOf } from '../../solve/following.ts';
 import { movementStudy, separationCurve, toneCurves, type Moved } from '../../studies/listening.ts';
 import { toleranceSettings } from '../../studies/tolerance-settings.ts';
 import { toleranceStudy } from '../../studies/tolerance.ts';
-import type { Context } from '../context.ts';
+import type { Context, Listening } from '../context.ts';
 import { seatedHearing } from '../people.ts';
 import { entry, type Asked } from './entry.ts';
 
-/** With a `panel`, its spread leads. People are judged on the direct sound, so a room's plot has none. */
+/** No echoes are built yet: only the early ones count. */
+const placed = async (design: Design, listening: Listening, context: Context): Promise<SolutionInScene> => [
+  await context.solution(design),
+  await context.placed(design, listening),
+];
+
+/** A measured plant holds only its own loudspeakers, so stereo is never heard by one. */
+const stereoFor = (design: Design, listening: Listening, context: Context): Promise<SolutionInScene> =>
+  placed(
+    stereoLike(design),
+    listening.listener && isMeasuredPlant(listening.listener) ? {} : listening,
+    context,
+  );
+
+/** With a `panel`, its spread leads. */
 async function separations({ design, pose, listener, panel }: Asked, context: Context): Promise<Separations> {
-  const heard = await context.listen(design, { pose, listener });
+  const heard = await placed(design, { pose, listener }, context);
   const [{ seat }, scene] = heard;
+  const shift = scene.simulated && isInSeat(design, scene.pose) ? HEAD_SHIFT : 0;
   const own = await context.run(separationCurve(heard));
-  const seated = scene.simulated && isInSeat(design, scene.pose);
-  const shift = seated ? HEAD_SHIFT : 0;
-  const moved = seated ? await context.run(separationCurve(heard, shift)) : undefined;
+  const moved = shift ? await context.run(separationCurve(heard, shift)) : undefined;
   const curves = { pose: scene.pose, listener, own, moved };
-  if (panel && seat.simulated && scene.simulated && !design.room) {
-    const { figures, bands } = await seatedHearing({ design, panel, pose }, context);
-    const stereo = (await seatedHearing({ design: stereoLike(design), panel, pose }, context)).bands;
-    return { ...curves, people: { name: panelName(figures), own: bands, stereo } };
-  }
   if (!scene.simulated) return curves;
-  return {
-    ...curves,
-    stereo: await context.run(separationCurve(await context.stereo(design, { pose, listener }), shift)),
-  };
+  if (!panel || !seat.simulated)
+    return {
+      ...curves,
+      stereo: await context.run(separationCurve(await stereoFor(design, { pose, listener }, context), shift)),
+    };
+  const { figures, bands } = await seatedHearing({ design, panel, pose }, context);
+  const stereo = (await seatedHearing({ design: stereoLike(design), panel, pose }, context)).bands;
+  return { ...curves, people: { name: panelName(figures), own: bands, stereo } };
 }
 
 const moving =
@@ -45,8 +60,8 @@ const moving =
   async ({ design, listener }: Asked, context: Context): Promise<Moved[]> =>
     context.run(
       movementStudy(
-        await context.listen(design, { listener }),
-        await context.stereo(design, { listener }),
+        await placed(design, { listener }, context),
+        await stereoFor(design, { listener }, context),
         movements,
       ),
     );
@@ -58,15 +73,17 @@ export const HEARING_PLOTS = {
     draw: listeningPlot,
   }),
   tone: entry({
-    description: 'tone at the ears: for people, on the design’s head and off the seat',
-    async study({ design, pose, panel }, context) {
-      const solution = await context.seatedSolution(design);
-      const people = solution.seat.simulated
+    description: 'tone at the ears: for people, for one head and off the seat',
+    async study({ design, pose, listener, panel }, context) {
+      const heard = await placed(design, { pose, listener }, context);
+      const people = heard[0].seat.simulated
         ? await seatedHearing({ design, pose, panel }, context)
         : undefined;
-      return { ...(await context.run(toneCurves(solution))), people };
+      const curves = await context.run(toneCurves(heard, isInSeat(design, heard[1].pose)));
+      return { ...curves, name: listenerName(design, listener), people };
     },
     draw: tonePlot,
+    figures: ['toneErrorDb', 'boostDb'],
   }),
   'sweet-spot': entry({
     description: 'mean separation as the head shifts',
@@ -93,7 +110,7 @@ export const HEARING_PLOTS = {
     description: 'separation for people against a head tracker’s error and delay',
     need: NEEDS.following,
     async study({ design }, context) {
-      const following = await context.run(followingOf(await context.solution(withoutRoom(design))));
+      const following = await context.run(followingOf(await context.solution(withoutSurroundings(design))));
       return context.run(trackerStudy(following, await loadPanel(BUILT_IN_PANEL, context.loader)));
     },
     draw: trackerPlot,

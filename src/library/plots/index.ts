@@ -1,8 +1,10 @@
 // Every plot of a design, by its key. The page, `plot` and `report` all ask here.
 import type { Design } from '../../design/schema.ts';
+import { FIGURES, figureText, type FigureKey } from '../../figures/table.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Plot } from '../../plots/plot.ts';
 import type { Context } from '../context.ts';
+import { figuresOf } from '../figures.ts';
 import { ARRAY_PLOTS } from './arrays.ts';
 import { COST_PLOTS } from './cost.ts';
 import { DIRECTION_PLOTS } from './direction.ts';
@@ -31,6 +33,24 @@ export function unmetNeed(name: PlotName, design: Design): string | undefined {
   return need && !need.met(design) ? need.words : undefined;
 }
 
+async function withFigures(
+  plot: Plot,
+  keys: FigureKey[] | undefined,
+  asked: Asked,
+  context: Context,
+): Promise<Plot> {
+  if (!keys) return plot;
+  const { figures, conditions } = await figuresOf({ ...asked, keys }, context);
+  const facts = keys
+    .filter((key) => figures[key] !== null && FIGURES[key].shown?.([figures[key]]) !== false)
+    .map((key) => {
+      const { label, help, conditions: own } = FIGURES[key];
+      const whom = own.who === 'people' ? ` For ${conditions[key]}.` : '';
+      return { label, value: figureText(key, figures[key]), explanation: help + whom };
+    });
+  return { ...plot, facts: [...facts, ...(plot.facts ?? [])] };
+}
+
 /** Those of the named plots that the design has. */
 export async function designPlots(
   { names, ...asked }: Asked & { names: readonly PlotName[] },
@@ -40,10 +60,10 @@ export async function designPlots(
   const studied = new Map<unknown, unknown>();
   const plots: Plot[] = [];
   const entries = names.filter((name) => !unmetNeed(name, design)).map((name) => PLOTS[name]);
-  await context.each(entries, async ({ study, draw }, part) => {
+  await context.each(entries, async ({ study, draw, figures }, part) => {
     const ahead = (data: unknown): void => context.emit([...plots, draw(data, design)]);
     if (!studied.has(study)) studied.set(study, await study(asked, part, ahead));
-    plots.push(draw(studied.get(study), design));
+    plots.push(await withFigures(draw(studied.get(study), design), figures, asked, part.part(1, 1)));
   });
   return plots;
 }
@@ -51,6 +71,7 @@ export async function designPlots(
 export async function namedPlot(name: PlotName, asked: Asked, context: Context): Promise<Plot> {
   const need = unmetNeed(name, asked.design);
   if (need) throw new InputError(`the plot "${name}" needs ${need}.`);
-  const { study, draw } = PLOTS[name];
-  return draw(await study(asked, context, () => undefined), asked.design);
+  const { study, draw, figures } = PLOTS[name];
+  const plot = draw(await study(asked, context, () => undefined), asked.design);
+  return withFigures(plot, figures, asked, context.part(1, 1));
 }

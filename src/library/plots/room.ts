@@ -16,7 +16,7 @@ const echoes = async ({ design, selected }: Asked, context: Context): Promise<Ec
 export const ROOM_PLOTS = {
   'room-early': entry<RoomCurve[]>({
     description: 'separation within 5 ms of the direct sound',
-    need: NEEDS.room,
+    need: NEEDS.surroundings,
     async study({ design }, context, ahead) {
       const solution = await context.loader.solution(design);
       const ignored = await context.run(earlyCurve(solution, 'ignored'));
@@ -27,14 +27,14 @@ export const ROOM_PLOTS = {
   }),
   'room-response': entry({
     description: 'one loudspeaker’s early echoes at the ears',
-    need: NEEDS.room,
+    need: NEEDS.surroundings,
     study: echoes,
     draw: responsePlot,
   }),
   'room-decay': entry({ description: 'the room’s decay', need: NEEDS.room, study: echoes, draw: decayPlot }),
   'room-separation': entry({
     description: 'separation with the room ignored and inverted',
-    need: NEEDS.room,
+    need: NEEDS.surroundings,
     study: async ({ design }, context) => context.run(wholeSeparations(await context.solution(design))),
     draw: roomCostPlot,
   }),

@@ -8,6 +8,7 @@ import { eachInTurn, finish, type Task } from '../../numeric/task.ts';
 import { swayingSeparations } from '../../judge/people/hearing.ts';
 import { middleMean, spreadOf } from '../../judge/people/percentiles.ts';
 import { SwayEstimator } from '../../judge/people/sway-estimator.ts';
+import { unequalised } from '../unequalised.ts';
 import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
 import { CROWDING, SPACING_MARGIN } from './objectives.ts';
 import { SearchSpace } from './search-space.ts';
@@ -27,12 +28,6 @@ const LADDER_DEGREES = 2.5;
 const LOSS_PRICE = 0.02;
 /** The same, for each dB over the budget. */
 const OVERSPEND = 3;
-
-/** An equaliser common to both inputs changes no separation, and is slow to work out. */
-const unequalised = (design: Design): Design => ({
-  ...design,
-  inverse: { ...design.inverse, response: 'natural' },
-});
 
 function nearestOf(ladder: Float64Array, span: number): number {
   const i = intervalOf(ladder, span);
