@@ -28,6 +28,8 @@ export interface Head {
   respond(arrival: Arrival, ears: Ears): void;
   /** Degrees from a source to the nearest direction that was measured, if the head was. */
   gapAt?(source: Vec3): number;
+  /** The magnitude that all directions shared as it was measured, and that equalisation took out. */
+  commonMagnitudeAt?(frequency: number): number;
   /** A copy for one pass over many directions: coarser in frequency, and what it keeps of them goes when it does. */
   coarse?(): Head;
 }

@@ -29,6 +29,8 @@ export interface Shell {
   bassLevel: number;
   /** ±1: a set measured with its wires crossed would cancel the sphere where the two blend. */
   polarity: number;
+  /** The diffuse-field magnitude that was taken out, if it is known. */
+  removedAt?(frequency: number): number;
 }
 
 /** The part of an axis in which the sphere has a say, with room for its answer. */
@@ -101,6 +103,7 @@ function makeShell(set: HrirSet, indices: number[], equalise: boolean): Shell {
     grid,
     store,
     bassLevel: equalise ? 1 : common.magnitudeAt(DATA_FROM) / level,
+    removedAt: equalise ? common.magnitudeAt : undefined,
     polarity: ahead[0].re[0] + ahead[1].re[0] < 0 ? -1 : 1,
   };
 }
@@ -127,6 +130,10 @@ export class ShellHead implements Head {
 
   gapAt(source: Vec3): number {
     return this.shells[this.nearestShell(length(source))].grid.gapAt(source);
+  }
+
+  commonMagnitudeAt(frequency: number): number {
+    return this.shells[0].removedAt?.(frequency) ?? 1;
   }
 
   coarse(): Head {

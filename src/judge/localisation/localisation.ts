@@ -1,7 +1,7 @@
-// Perceived against intended direction, by the localisation model, for the four ways to drive an array.
+// Perceived against intended direction, by the modelled listener, for the four ways to drive an array.
 import { angleBetween, fromSpherical } from '../../acoustics/geometry.ts';
-import type { Head } from '../../acoustics/heads/head.ts';
 import type { Scene } from '../../acoustics/plant.ts';
+import { convolveAll } from '../../dsp/convolver.ts';
 import type { ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { indexOfLargest, mean } from '../../numeric/axis.ts';
 import { InputError } from '../../numeric/input-error.ts';
@@ -19,9 +19,11 @@ import { controlFilters } from '../../solve/drive.ts';
 import type { Emphasis } from '../../solve/problem.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
 import { keptDecomposition } from '../../solve/stack.ts';
-import { calibrate, type Localiser } from './model.ts';
+import { columnOf, responsesThrough } from './at-the-ears.ts';
+import { listenerOf } from './listener.ts';
+import { earlyCues } from './recording.ts';
 import { INTENDED, METHODS, type Method } from './settings.ts';
-import { drumTaps, through, trimmedTo } from './signals.ts';
+import { drumTaps, trimmedTo } from './signals.ts';
 
 /** Metres, as in the papers. */
 const SOURCE_DISTANCE = 1.5;
@@ -33,7 +35,7 @@ export interface Prediction {
   perceived: number[];
   /** The mean of |perceived − intended|, in degrees. */
   meanError: number;
-  /** The two signals that the model heard, for each of INTENDED. */
+  /** Drum taps at the two ears, with every echo, for each of INTENDED. */
   ears: Float32Array[][];
 }
 
@@ -74,29 +76,18 @@ const processorsOf = kept((solution) => {
   };
 });
 
-const localisers = kept(() => new WeakMap<Head, Localiser>());
-
 /** Plays a binaural recording of each direction, made with the listener's head, through each method to the scene's ears. */
 export function* predictDirections(solution: Solution, scene: Scene): Task<Prediction[]> {
   const { rig, problem, band } = solution;
   if (rig.loudspeakers[0].role !== 'single')
-    throw new InputError('directions are predicted for arrays of loudspeakers only.');
+    throw new InputError('methods are compared for arrays of loudspeakers only.');
   if (problem.seats.length > 1)
     throw new InputError('directions are predicted for filters with one seat only.');
   if (!scene.simulated)
     throw new InputError('a measured plant has no head to move or to calibrate on. Choose another head.');
   const { sampleRate } = problem.filter;
-  const localise =
-    localisers(solution).get(scene.head) ??
-    (yield* calibrate(scene.head, band, sampleRate, rig.speedOfSound));
-  localisers(solution).set(scene.head, localise);
   const plant = yield* plantResponses(rig, scene, sampleRate);
-  const sound = drumTaps(band, sampleRate);
-  const recordings = INTENDED.map((azimuth) => {
-    const source = fromSpherical(azimuth, 0, SOURCE_DISTANCE);
-    const filters = sourceResponses(scene.head, [source], sampleRate, rig.speedOfSound);
-    return through({ kind: 'fir', filters }, [sound]);
-  });
+  const taps = drumTaps(band, sampleRate);
 
   const predictions: Prediction[] = [];
   for (const method of METHODS) {
@@ -104,9 +95,17 @@ export function* predictDirections(solution: Solution, scene: Scene): Task<Predi
     const perceived: number[] = [];
     for (const [d, azimuth] of INTENDED.entries()) {
       const spec = yield* processorsOf(solution)(method, azimuth);
-      const feeds = through(spec, recordings[d]);
-      ears.push(trimmedTo(CLIP_PEAK, through({ kind: 'fir', filters: plant }, feeds)));
-      perceived.push(localise(ears[d]));
+      const source = fromSpherical(azimuth, 0, SOURCE_DISTANCE);
+      const feeds = yield* responsesThrough(
+        spec,
+        sourceResponses(scene.head, [source], sampleRate, rig.speedOfSound),
+      );
+      const responses = {
+        sampleRate,
+        responses: (yield* convolveAll(plant, columnOf(feeds, 0))).map((ear) => [ear]),
+      };
+      perceived.push(listenerOf(scene.head).locate(earlyCues(columnOf(responses, 0), sampleRate)).lateralDeg);
+      ears.push(trimmedTo(CLIP_PEAK, yield* convolveAll(responses, [taps])));
       yield;
     }
     const meanError = mean(perceived.map((angle, d) => Math.abs(angle - INTENDED[d])));

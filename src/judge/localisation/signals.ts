@@ -1,24 +1,20 @@
-// The sound that the localisation study plays, and its way through a processor.
-import { processAll } from '../../dsp/convolver.ts';
+// The sound that the study of an array's methods plays on headphones.
 import { signalOf, spectrumOf } from '../../dsp/fft.ts';
-import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { pinkNoise } from '../../dsp/signals.ts';
 import { fftAxis, type Band } from '../../numeric/axis.ts';
 import { fromDb, nextPowerOfTwo, smoothStep } from '../../numeric/scalar.ts';
 import { weigh } from '../../numeric/spectrum.ts';
-import { finish } from '../../numeric/task.ts';
 
 /** Seconds. */
 const TAPS = { count: 3, lead: 0.02, period: 0.2, decay: 0.005 };
 /** Octaves over which the sound fades in from each edge of the band. */
 const BAND_EDGE = 0.5;
-const BLOCK_SIZE = 16384;
 const INAUDIBLE = fromDb(-60);
 
 /** Three drum-like taps of pink noise, kept to the band. */
-export function drumTaps([low, high]: Band, sampleRate: number, seed = 1): Float32Array {
+export function drumTaps([low, high]: Band, sampleRate: number): Float32Array {
   const frames = Math.round(TAPS.count * TAPS.period * sampleRate);
-  const taps = pinkNoise(frames, sampleRate, seed).map((x, i) => {
+  const taps = pinkNoise(frames, sampleRate, 1).map((x, i) => {
     const time = ((i / sampleRate) % TAPS.period) - TAPS.lead;
     return time < 0 ? 0 : x * Math.exp(-time / TAPS.decay);
   });
@@ -31,10 +27,6 @@ export function drumTaps([low, high]: Band, sampleRate: number, seed = 1): Float
   );
   return new Float32Array(signalOf(spectrum).subarray(0, frames));
 }
-
-/** All that a processor gives for `input`, to the end of its tail. */
-export const through = (spec: ProcessorSpec, input: Float32Array[]): Float32Array[] =>
-  finish(processAll(createProcessor(spec, BLOCK_SIZE), input));
 
 /** Scales two ear signals together to `peak`, and drops the silence at both ends. */
 export function trimmedTo(peak: number, [left, right]: Float32Array[]): Float32Array[] {
