@@ -151,10 +151,13 @@ function markPeople(tile: Element): void {
 
 /** Runs in each worker: marks the one that judges the panel. */
 function markJudge(): void {
-  addEventListener('message', ({ data }: MessageEvent<{ argumentList?: { value: unknown }[] }>) => {
-    if (data.argumentList?.some(({ value }) => value?.keys?.includes('typicalSeparationDb')))
-      performance.mark('judging');
-  });
+  addEventListener(
+    'message',
+    ({ data }: MessageEvent<{ argumentList?: { value?: { keys?: string[] } }[] }>) => {
+      if (data.argumentList?.some(({ value }) => value?.keys?.includes('typicalSeparationDb')))
+        performance.mark('judging');
+    },
+  );
 }
 
 /** Goes on from `drag`, with the driver still held. Each move waits for its own figures. */

@@ -7,6 +7,13 @@ export type { FilterMatrix } from './dsp/filter-matrix.ts';
 export type { Processor } from './dsp/processor.ts';
 export { readWav, writeWav, type Audio } from './formats/wav.ts';
 export { analyse, type AnalyseOptions, type Analysis } from './library/analyse.ts';
+export {
+  locate,
+  type Located,
+  type LocatedRecording,
+  type LocateOptions,
+  type LocateRecordingOptions,
+} from './library/locate.ts';
 export { optimise, type Optimised, type OptimiseOptions } from './library/optimise.ts';
 export type { Options } from './library/context.ts';
 export { filters, plant, processor, type Filters, type ProcessorOptions } from './library/signal-chain.ts';

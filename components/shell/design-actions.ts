@@ -2,8 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { adoptDesign } from '../../src/app/state/adopt-design.ts';
 import { chooseFiles, saveDesign, shareDesign } from '../../src/app/files/design-files.ts';
-import { EXPORTS } from '../../src/app/files/exports.ts';
-import { store } from '../../src/app/state/store.ts';
+import { EXPORTS, runExport } from '../../src/app/files/exports.ts';
 import { afterTyping } from '../../src/app/state/typing.ts';
 import { PRESETS } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
@@ -25,9 +24,9 @@ const PRESET_ITEMS: MenuItem[] = PRESETS.map(({ name, description, design }) => 
   run: () => adoptDesign(design),
 }));
 
-const EXPORT_ITEMS: MenuItem[] = EXPORTS.map(({ label, description, device: kind, write }) => {
-  const save = (device?: string): void =>
-    void write(store.state.design, device).catch((error: unknown) => store.report(error));
+const EXPORT_ITEMS: MenuItem[] = EXPORTS.map((item) => {
+  const { label, description, device: kind } = item;
+  const save = (device?: string): void => void runExport(item, { device });
   return { label, description, run: () => afterTyping(() => (kind ? askDevice(kind, save) : save())) };
 });
 

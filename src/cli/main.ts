@@ -10,6 +10,7 @@ import { addDesign } from './commands/design.ts';
 import { addExport } from './commands/export.ts';
 import { addFilters } from './commands/filters.ts';
 import { addInspect } from './commands/inspect.ts';
+import { addLocate } from './commands/locate.ts';
 import { addOptimise } from './commands/optimise.ts';
 import { addPlant } from './commands/plant.ts';
 import { addPlot } from './commands/plot.ts';
@@ -45,6 +46,7 @@ function program(): Command {
     addServe,
     addDesign,
     addAnalyse,
+    addLocate,
     addOptimise,
     addCompare,
     addTolerance,

@@ -9,12 +9,17 @@ import { quantityFlag } from './options.ts';
 export interface ProgrammeFlags {
   input?: string;
   gain?: string;
+  force?: boolean;
 }
 
 export const withProgramme = (command: Command): Command =>
   command
     .option('--input <name>', `what is played, if not the design's: ${INPUT_CHOICES}`)
-    .option('--gain <dB>', 'the common gain, in place of the one at which nothing can clip');
+    .option(
+      '--gain <dB>',
+      'the common gain, or "sine" for the one at which no test tone clips (default: sized for music)',
+    )
+    .option('--force', 'write filters even if they would endanger a driver');
 
 export function inputFlag(text: string | undefined): InputName | undefined {
   const input = text === undefined ? undefined : inputNamed(text);
@@ -22,7 +27,13 @@ export function inputFlag(text: string | undefined): InputName | undefined {
   throw new InputError(`--input: "${text}" is not one of ${INPUT_CHOICES}`);
 }
 
-export const programmeOptions = async ({ input, gain }: ProgrammeFlags): Promise<ProgrammeOptions> => ({
+export const programmeOptions = async ({
+  input,
+  gain,
+  force,
+}: ProgrammeFlags): Promise<ProgrammeOptions> => ({
   input: inputFlag(input),
-  gainDb: await quantityFlag('--gain', gain, PARAMETERS.filterGainDb),
+  gainDb:
+    gain?.toLowerCase() === 'sine' ? 'sine' : await quantityFlag('--gain', gain, PARAMETERS.filterGainDb),
+  force,
 });

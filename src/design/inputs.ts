@@ -130,3 +130,7 @@ export function standardDirection(input: InputName, name: ChannelName): Directio
 export const TOUR_STEP_SECONDS = 1.2;
 
 export const inputOf = ({ input }: { input?: InputName }): InputName => input ?? 'binaural';
+
+/** What users call each channel of a design's input. */
+export const inputNames = (design: { input?: InputName }): readonly string[] =>
+  inputOf(design) === 'binaural' ? ['Left input', 'Right input'] : channelsOf(inputOf(design));

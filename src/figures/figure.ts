@@ -15,8 +15,8 @@ export interface Declared {
   /** What it counts of the surroundings: nothing, the first 5 ms, or every echo. */
   sound?: 'direct' | 'early' | 'whole';
   filters?: 'written' | 'ideal';
-  /** Whether the programme counts. */
-  input?: true;
+  /** Whether the programme counts. A figure for `placed` channels tries those of 7.1.4 on a binaural design. */
+  input?: true | 'placed';
 }
 
 /** A null says that the figure has no meaning for the design, and its remark says why. */

@@ -4,8 +4,12 @@ import { readWavHeader } from './wav.ts';
 
 const CHUNK_HEAD = 8;
 
-/** Adds the comment just ahead of the audio of a file that `writeWav` made. */
-export function withComment(wav: Uint8Array, comment: string): Uint8Array<ArrayBuffer> {
+/** Adds the comment, if any, just ahead of the audio of a file that `writeWav` made. */
+export function withComment(
+  wav: Uint8Array<ArrayBuffer>,
+  comment: string | undefined,
+): Uint8Array<ArrayBuffer> {
+  if (!comment) return wav;
   const text = new TextEncoder().encode(`LIST....INFOICMT....${comment}\0`);
   // Whole words keep the floats that follow aligned as they were.
   const size = 4 * Math.ceil(text.length / 4);

@@ -5,7 +5,7 @@ import { logAxis, mean } from '../numeric/axis.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { fromDb, toDb } from '../numeric/scalar.ts';
 import { flatSpectrum, magnitudeAt } from '../numeric/spectrum.ts';
-import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import { columnOfMatrix, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Loudspeaker, Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
 import type { Solution } from '../solve/solution.ts';
@@ -58,9 +58,11 @@ export function volumeFor(solution: Solution, levelDb: number): number {
 /** For a driver without a maximum level: dB at 1 m. */
 export const ASSUMED_MAX_LEVEL_DB = 100;
 
+export const isRated = ({ maxLevelDb }: Loudspeaker): boolean => maxLevelDb !== undefined;
+
 export interface CleanLevel {
   frequencies: Float64Array;
-  /** Sound pressure level at the wanted ear, for a tone in one input: the worse of the two. */
+  /** Sound pressure level at the louder ear, for a tone in one input: the worst of them. */
   levelDb: Float64Array;
   /** The output that sets it. */
   limitedBy: Uint8Array;
@@ -74,7 +76,7 @@ export interface CleanLevel {
  * The most that a driver may be driven, as the level at 1 m that this would give in its passband.
  * Below its usable range a cone of unknown travel is held, and pressure goes as travel × f².
  */
-function driveLimitDb(
+export function driveLimitDb(
   { maxLevelDb = ASSUMED_MAX_LEVEL_DB, range, emitter, cone }: Loudspeaker,
   frequency: number,
 ): number {
@@ -82,7 +84,7 @@ function driveLimitDb(
   return maxLevelDb - (emitter?.coverage?.relativeDb ?? 0) + travelDb;
 }
 
-/** `filters` are M × 2. A cone's travel is that of the worst input, whatever its phases. */
+/** `filters` are M × N. For a binaural input, a cone's travel is that of the worst pair of tones, whatever their phases. */
 export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLevel {
   if (!solution.seat.simulated) {
     throw new InputError(
@@ -92,20 +94,29 @@ export function cleanLevel(solution: Solution, filters: TransferMatrix): CleanLe
   const { frequencies } = filters;
   const ears = atEars(solution.rig, solution.seat, filters);
   const { loudspeakers } = solution.rig;
-  const heardDb = (n: number, i: number): number => toDb(magnitudeAt(ears.at(n, n), i));
+  const channels = solution.problem.programme?.channels;
+  const inputs = channels ? [...channels.keys()].filter((n) => channels[n].kind === 'placed') : [0, 1];
+  const heardDb = (n: number, i: number): number =>
+    toDb(Math.max(magnitudeAt(ears.at(0, n), i), magnitudeAt(ears.at(1, n), i)));
+  const leastOf = (levelDb: (n: number, i: number) => number): Float64Array =>
+    frequencies.map((_, i) => Math.min(...inputs.map((n) => levelDb(n, i))));
   const byLevel = loudspeakers.map((unit, m) =>
-    frequencies.map((frequency, i) => {
-      const gains = [0, 1].map((n) => heardDb(n, i) - toDb(magnitudeAt(filters.at(m, n), i)));
-      return driveLimitDb(unit, frequency) + Math.min(...gains);
+    leastOf(
+      (n, i) => driveLimitDb(unit, frequencies[i]) + heardDb(n, i) - toDb(magnitudeAt(filters.at(m, n), i)),
+    ),
+  );
+  const travels = Array.from({ length: filters.columns }, (_, n) =>
+    coneTravel(solution.rig, channels ? columnOfMatrix(filters, n) : filters, 0),
+  );
+  const allowedDb = loudspeakers.map(({ cone }, m) =>
+    leastOf((n, i) => {
+      const travel = travels[n][m];
+      return Math.min(
+        byLevel[m][i],
+        travel && cone?.xmax ? toDb(cone.xmax / travel[i]) + heardDb(n, i) : Infinity,
+      );
     }),
   );
-  const allowedDb = coneTravel(solution.rig, filters, 0).map((travel, m) => {
-    const xmax = loudspeakers[m].cone?.xmax;
-    if (!travel || xmax === undefined) return byLevel[m];
-    return byLevel[m].map((db, i) =>
-      Math.min(db, toDb(xmax / travel[i]) + Math.min(heardDb(0, i), heardDb(1, i))),
-    );
-  });
   // A tie between twins goes to the first, whatever the rounding.
   const limitedBy = Uint8Array.from(frequencies, (_, i) =>
     allowedDb.reduce((worst, levels, m) => (levels[i] < allowedDb[worst][i] - 1e-6 ? m : worst), 0),

@@ -3,6 +3,7 @@
 // W is the standard programme, K the K-weighting and v the input vector.
 import { earPowers, powersOf } from '../acoustics/ear-powers.ts';
 import { biquadResponse, type Biquad } from '../dsp/biquads.ts';
+import { programmeWeight } from '../dsp/levels.ts';
 import { powerToDb } from '../numeric/scalar.ts';
 import { addScaled, powerAt } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
@@ -50,7 +51,7 @@ function efficienciesDb({ rig }: Solution, { scene }: Conditions, filters: Trans
     for (const column of [0, 1]) addScaled(fed.at(m, column), filters.at(m, 0));
     addScaled(fed.at(m, 0), filters.at(m, 1));
   }
-  const programme = frequencies.map((f) => Math.min(1, 1000 / f));
+  const programme = frequencies.map((f) => programmeWeight(f) ** 2);
   const heard = kWeightedPower(frequencies).map((k, i) => k * programme[i]);
   const totalDb = (powers: Float64Array[], column: number, weights: Float64Array): number => {
     let sum = 0;

@@ -1,12 +1,14 @@
 import { isSeated } from '../acoustics/geometry.ts';
 import { ONE_SEAT } from '../design/compile.ts';
 import { isMeasuredPlant } from '../design/heads/index.ts';
+import { inputNames } from '../design/inputs.ts';
 import { checkOptions } from '../design/options.ts';
 import { checkParameter } from '../design/parameters.ts';
 import type { Seat } from '../design/schema.ts';
 import { FIGURE_KEYS, FIGURES, type FigureKey, type Figures } from '../figures/table.ts';
 import { conditionWords } from '../figures/words.ts';
 import { axisWithPeaks, mainCurves } from '../judge/curves.ts';
+import { highestLevels, type HighestLevel } from '../judge/highest-level.ts';
 import type { LoudnessLost } from '../judge/loudness.ts';
 import type { PeopleFigures } from '../judge/people/hearing.ts';
 import { meanSeparationDb } from '../judge/separation.ts';
@@ -50,6 +52,8 @@ export interface Analysis extends Omit<Figures, 'figures'> {
   smoothedLossDb: number;
   boostDb: number;
   loudnessLostDb: LoudnessLost;
+  /** For each channel of the input, from the direct sound. A measured plant has none. */
+  highestLevels?: ({ name: string } & HighestLevel)[];
   levelCostDb?: number;
   earlySeparationDb?: number;
   /** Around the first seat, for this listener: metres to the left, and degrees turned left. Zeros if even the seat falls short, or the plant is measured. */
@@ -110,12 +114,15 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
   );
   const [lateralM, yawDeg] = await context.part(0.8, 1).run(reaches);
   const bank = design.loudspeakers && !design.seats && (await context.run(firFilters(solution)));
+  const direct = { scene: solution.seat.with({ surroundings: undefined }), filters: 'written' } as const;
+  const levels = solution.seat.simulated && (await context.run(highestLevels(solution, direct)));
   return {
     lossDb: worstLoss(solution).lossDb,
     worstFrequency: worstLoss(solution).frequency,
     smoothedLossDb: smoothedLossDb(solution),
     boostDb: boostDbOf(solution),
     loudnessLostDb: { centre: figures.loudnessLostDb ?? NaN, side: figures.sideLoudnessLostDb ?? NaN },
+    ...(levels && { highestLevels: levels.map((level, n) => ({ name: inputNames(design)[n], ...level })) }),
     ...(figures.levelCostDb !== null && { levelCostDb: figures.levelCostDb }),
     ...(figures.earlySeparationDb !== null && { earlySeparationDb: figures.earlySeparationDb }),
     sweetSpot: { lateralM, yawDeg },

@@ -1,12 +1,12 @@
 // Figures by key. The headline, `analyse`, Compare, the report and the exports all ask here, so they cannot disagree.
 import { isMeasuredPlant } from '../design/heads/index.ts';
-import type { Judging, Listening } from '../design/judging.ts';
+import { withPlacedInput, type Judging, type Listening } from '../design/judging.ts';
 import { ONE_PLACE } from '../figures/figure.ts';
 import { FIGURES, type FigureKey, type Figures } from '../figures/table.ts';
 import { conditionWords } from '../figures/words.ts';
 import { bankOf, type Conditions, type Judged } from '../judge/conditions.ts';
 import { failsItsSeats } from '../judge/sweet-spot.ts';
-import { protectionWarnings } from '../realise/protection-check.ts';
+import { driverRisks } from '../realise/driver-risks.ts';
 import { sceneWarnings } from '../studies/file-warnings.ts';
 import { warningsOf } from '../studies/warnings.ts';
 import type { Context, Designed } from './context.ts';
@@ -49,16 +49,23 @@ export async function figuresOf<Key extends FigureKey>(
       pose: own.pose && asked.pose,
       listener: own.who === 'listener' ? asked.listener : undefined,
     };
-    const scene = await context.placed(design, listening);
+    const played = own.input === 'placed' && people ? withPlacedInput(design) : design;
+    const solved = played === design ? solution : await part.part(0, 0).solution(played);
+    const scene = await context.placed(played, listening);
     const conditions: Conditions = {
       scene: own.sound === 'direct' ? scene.with({ surroundings: undefined }) : scene,
       panel: own.who === 'people' ? people?.panel : undefined,
       filters: own.filters === 'written' && bank ? written : 'ideal',
     };
     if (listening.listener) listeners.add(scene);
-    const work = own.who === 'people' && !people ? ONE_PLACE : compute(solution, conditions, design);
+    const work = own.who === 'people' && !people ? ONE_PLACE : compute(solved, conditions, played);
     const { value, remark } = 'value' in work ? work : await part.run(work);
-    const words = conditionWords(own, { design, ...listening, panel: asked.panel }, solution, conditions);
+    const words = conditionWords(
+      own,
+      { design: played, ...listening, panel: asked.panel },
+      solved,
+      conditions,
+    );
     found.figures[key] = value;
     if (remark) found.remarks[key] = remark;
     if (words && value !== null) found.conditions[key] = words;
@@ -66,7 +73,7 @@ export async function figuresOf<Key extends FigureKey>(
 
   if (keys.some((key) => FIGURES[key].cost) && (await context.run(failsItsSeats(solution))))
     found.failsItsSeats = true;
-  const risks = bank ? protectionWarnings(solution, bank) : [];
+  const risks = bank ? await context.run(driverRisks(solution)) : [];
   const notes = [...sceneWarnings([...listeners], solution.rig, design.band), ...(people?.notes ?? [])];
   return {
     ...found,

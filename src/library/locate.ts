@@ -84,7 +84,7 @@ export async function locatedChannels(
     ),
     warnings: notes,
     pose: conditions.scene.pose,
-    buried: buriedDialogue(design, channels),
+    buried: buriedDialogue(channels),
   };
 }
 

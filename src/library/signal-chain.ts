@@ -18,7 +18,7 @@ import { filtersToWav } from '../formats/wav-matrix.ts';
 import { checkWhole, InputError } from '../numeric/input-error.ts';
 import { silentTaps, type FilterBank } from '../realise/filter-cut.ts';
 import { checkBuildable, standaloneFilters } from '../realise/filters.ts';
-import { refuseRisks } from '../realise/protection-check.ts';
+import { dangerText, refuseRisks } from '../realise/refusal.ts';
 import { realise } from '../realise/realise.ts';
 import { plantResponses } from '../realise/responses.ts';
 import { isBuildable } from '../rig/rig.ts';
@@ -43,8 +43,6 @@ export interface Filters extends FilterBank {
 export interface ProcessorOptions extends Options, ProgrammeOptions {
   /** The rate to play at, if not the design's. The taps stay, and the band is cut to fit. */
   sampleRate?: number;
-  /** Gives filters even if they would endanger a driver. */
-  force?: boolean;
   /** Frames in each call of `process`. By default, whatever is fastest. */
   blockSize?: number;
   /** Makes the filters follow a head that moves so. Time 0 is the first frame of the input. */
@@ -93,8 +91,7 @@ export async function filters(
 /** Filters as the bytes of a WAV file. Forced ones say in it what they endanger. */
 export function filtersFile(bank: Filters): Uint8Array {
   const { risks } = bank.report;
-  const bytes = filtersToWav(bank);
-  return risks.length > 0 ? withComment(bytes, `DANGER: written with --force. ${risks.join(' ')}`) : bytes;
+  return withComment(filtersToWav(bank), risks.length > 0 ? dangerText(risks) : undefined);
 }
 
 /** A design's filters as a WAV file, for the app. */

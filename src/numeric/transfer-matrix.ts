@@ -1,7 +1,7 @@
 import type { Complex } from './complex.ts';
 import { constant } from './simd/arguments.ts';
 import { inWorkspace, lasting, temporaries } from './simd/workspace.ts';
-import { addProduct, addWeighted, type Spectrum } from './spectrum.ts';
+import { addProduct, addWeighted, copySpectrum, type Spectrum } from './spectrum.ts';
 
 /** A complex matrix at each frequency of its own axis. An axis is never changed once made. */
 export class TransferMatrix {
@@ -84,4 +84,11 @@ export function multiply(a: TransferMatrix, b: TransferMatrix): TransferMatrix {
     }
   }
   return product;
+}
+
+/** One column, as a matrix of its own. */
+export function columnOfMatrix(matrix: TransferMatrix, column: number): TransferMatrix {
+  const one = new TransferMatrix(matrix.frequencies, matrix.rows, 1);
+  one.entries.forEach((entry, row) => copySpectrum(entry, matrix.at(row, column)));
+  return one;
 }

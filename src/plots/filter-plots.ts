@@ -1,4 +1,4 @@
-// The filters as they are written to a file: cut to their taps, and scaled so that nothing clips.
+// The filters as they are written to a file: cut to their taps, with their common gain.
 import type { FilterReport } from '../judge/filter-report.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import type { Design } from '../design/schema.ts';
@@ -61,7 +61,7 @@ export function filterGainPlot({ bank, report }: Written, design: Design): LineP
     return { ...style, x: frequencies, y: re.map((real, i) => toDb(Math.hypot(real, im[i]))) };
   });
   const frame = designFrame(design, frequencies);
-  const y = decibelAxis('Gain', [-60, 0]);
+  const y = decibelAxis('Gain', [-50, 10]);
   const explanation = 'From the left input to each driver, as written to the file.';
   const plot = linePlot({
     title: 'Filters in frequency',
@@ -74,7 +74,7 @@ export function filterGainPlot({ bank, report }: Written, design: Design): LineP
   return forRoom(design.room?.invert ? design.room : undefined, { ...frame, ...plot }, 'highest');
 }
 
-export function decayPlot({ bank }: Written, design: Design): LinePlot {
+export function decayPlot({ bank, report }: Written, design: Design): LinePlot {
   const taps = bank.responses[0][0].length;
   const block = Math.ceil(taps / ENVELOPE_POINTS);
   const starts = Array.from({ length: Math.ceil(taps / block) }, (_, i) => i * block);
@@ -95,6 +95,13 @@ export function decayPlot({ bank }: Written, design: Design): LinePlot {
     y: decibelAxis('Envelope', [-140, 0]),
     series,
     markers: [{ x: millisecondsOf(bank, bank.latency), label: 'Latency' }],
+    facts: [
+      {
+        label: 'Pre-ringing',
+        value: formatDb(report.preRingingDb),
+        explanation: 'The share of the energy that comes more than 1 ms ahead of the sound.',
+      },
+    ],
   });
 }
 

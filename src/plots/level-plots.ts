@@ -1,12 +1,14 @@
 // The highest clean level at the ears, who limits it, and how far the cones travel.
-import { ASSUMED_MAX_LEVEL_DB, type CleanLevel } from '../judge/clean-level.ts';
+import { ASSUMED_MAX_LEVEL_DB, isRated, type CleanLevel } from '../judge/clean-level.ts';
+import type { HighestLevel } from '../judge/highest-level.ts';
+import { inputNames } from '../design/inputs.ts';
 import type { Design } from '../design/schema.ts';
 import { indexOfLargest, intervalOf, largest } from '../numeric/axis.ts';
 import { applicable, formatDb, formatHz, formatList } from '../numeric/format.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { Rig } from '../rig/rig.ts';
 import { designFrame, forRoom, groupNames } from './design-frame.ts';
-import type { LinePlot, Series } from './plot.ts';
+import type { Fact, LinePlot, Series } from './plot.ts';
 import { decibelAxis } from './render/axes.ts';
 import { ceilingDb, extremes } from './render/readings.ts';
 
@@ -79,9 +81,31 @@ function groupLimits(
   });
 }
 
+/** Channels that play equally loud, as mirror images do, share a line. */
+function channelFacts(channels: HighestLevel[], design: Design): Fact[] {
+  const names = inputNames(design);
+  const texts = channels.map(({ levelDb }) => formatDb(levelDb));
+  return [...new Set(texts)].map((value) => {
+    const { limitedBy, plainLevelDb } = channels[texts.indexOf(value)];
+    return {
+      label: `Music in ${names
+        .filter((_, n) => texts[n] === value)
+        .join(', ')
+        .replace('Left input, Right input', 'one input')}`,
+      value,
+      explanation: `Limited by ${limitedBy}. Without cancelling, ${formatDb(plainLevelDb)}.`,
+    };
+  });
+}
+
 /** `plain` is without cancellation. */
 export function cleanLevelPlot(
-  { rig, level, plain }: { rig: Rig; level: CleanLevel; plain: CleanLevel },
+  {
+    rig,
+    level,
+    plain,
+    channels,
+  }: { rig: Rig; level: CleanLevel; plain: CleanLevel; channels: HighestLevel[] },
   design: Design,
 ): LinePlot {
   const [{ loudspeakers }, { band }, x] = [rig, design, level.frequencies];
@@ -91,9 +115,7 @@ export function cleanLevelPlot(
   const limiter = loudspeakers[level.limitedBy[at]].name + (level.byTravel[at] ? '’s cone travel' : '');
   const top = ceilingDb([own], 0, band) + 10;
   const unrated = [
-    ...new Set(
-      loudspeakers.filter(({ maxLevelDb }) => maxLevelDb === undefined).map(({ groupName }) => groupName),
-    ),
+    ...new Set(loudspeakers.filter((unit) => !isRated(unit)).map(({ groupName }) => groupName)),
   ];
   const plot: LinePlot = {
     ...designFrame(design, x),
@@ -107,16 +129,11 @@ export function cleanLevelPlot(
       { label: 'Without cancellation', colour: 'reference', thin: true, x, y: plain.levelDb },
     ],
     facts: [
+      ...channelFacts(channels, design),
       {
         label: 'Clean level',
         value: formatDb(lowest.y),
-        explanation:
-          'The sound pressure level that every frequency in the band can reach at the ear, the dips of the head itself included.',
-      },
-      {
-        label: 'Limited by',
-        value: `${limiter}, at ${formatHz(lowest.x)}`,
-        explanation: 'The first driver to reach its maximum level, or the end of its travel.',
+        explanation: `What every tone in the band can reach. Limited by ${limiter}, at ${formatHz(lowest.x)}.`,
       },
     ],
     warnings: applicable([

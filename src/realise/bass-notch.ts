@@ -54,11 +54,7 @@ export function notch(
 function windowFor({ problem: { filter } }: Solution, latency: number): Float64Array {
   const silent = silentTaps(filter, latency);
   const window = new Float64Array(filter.taps).fill(1, silent);
-  taper(
-    window.subarray(silent),
-    latency - silent,
-    Math.round(+(process.env.W ?? 1) * (filter.taps - 1 - latency)),
-  );
+  taper(window.subarray(silent), latency - silent, filter.taps - 1 - latency);
   return window;
 }
 
@@ -78,7 +74,6 @@ export function withBassNotched(solution: Solution, cut: CutFilters): CutFilters
     if (!getsBass(solution, filters, m)) return;
     for (let zeros = 2; zeros <= MOST_ZEROS && ((zeros + 2) * sampleRate) / taps <= 4 * band[0]; zeros++) {
       rows[m] = cut.responses[m].map(notch(window, (2 * Math.PI * top) / sampleRate, zeros));
-      if (process.env.DBG && m == 0) console.log(' N', zeros, cut.latency);
       if (!getsBass(solution, filters, m)) return;
     }
     rows[m] = row;

@@ -76,8 +76,11 @@ export interface FilterBank extends FilterMatrix {
 /** Filters as they are cut, with no gain. */
 export type CutFilters = Pick<FilterBank, 'sampleRate' | 'responses' | 'latency'>;
 
+/** The share of the lead that fades in, at most. The rest holds the ways' different delays. */
+const FADED_LEAD = 0.4;
+
 const fadeInOf = ({ taps, fadeShare }: FilterFormat, latency: number): number =>
-  Math.floor(Math.min(taps * fadeShare, +(process.env.FI ?? 0.4) * latency));
+  Math.floor(Math.min(taps * fadeShare, FADED_LEAD * latency));
 
 /** The first taps are silent, where a fade would leave little anyway. The limiter looks that far ahead at no cost in latency. */
 export const silentTaps = (format: FilterFormat, latency: number): number =>
@@ -91,9 +94,7 @@ export function cutFilters(
 ): CutFilters {
   const { sampleRate, taps, fadeShare } = format;
   const silent = silentTaps(format, latency);
-  const fadeOut = Math.floor(
-    Math.min(taps * fadeShare, (taps - 1 - latency) * (latency < taps / 3 ? +(process.env.FO ?? 0.5) : 0.5)),
-  );
+  const fadeOut = Math.floor(Math.min(taps * fadeShare, (taps - 1 - latency) / 2));
   const window = new Float64Array(taps).fill(1, silent);
   taper(window.subarray(silent), fadeInOf(format, latency) - silent, fadeOut);
   const responses = periods.map((row) =>

@@ -4,16 +4,16 @@ import { amplified, peakGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
 import { finish, type Task } from '../numeric/task.ts';
-import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
+import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { isBuildable, type Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
-import { drive, inputDrive } from '../solve/drive.ts';
+import { drive, inputDrive, uncancelledDrive } from '../solve/drive.ts';
 import { CROSSOVERS_ALONE } from '../solve/problem.ts';
-import { downMix } from '../solve/programme.ts';
 import { doneOnce, type Solution } from '../solve/solution.ts';
 import { causalFilters, cutDrive, type Causal, type Drive } from './causal.ts';
 import type { CutFilters, FilterBank } from './filter-cut.ts';
-import { refuseRisks, risksOfLeaks } from './protection-check.ts';
+import { risksOfLeaks } from './protection-check.ts';
+import { refuseRisks } from './refusal.ts';
 
 /** At the gain at which the standard programme just fills an output. */
 function withCommonGain(filters: CutFilters): FilterBank {
@@ -117,10 +117,8 @@ export const bypassFilters = doneOnce((solution) =>
 );
 
 /** The same for any input, [M][N][taps]: a programme is first mixed down to two channels. */
-export const downMixFilters = doneOnce((solution) => {
-  const { programme } = solution.problem;
-  if (!programme) return bypassFilters(solution);
-  return plainFilters(solution, inputFilters, ({ rig }, axis) =>
-    multiply(bypassDrive(rig, axis), downMix(programme, axis)),
-  );
-});
+export const downMixFilters = doneOnce((solution) =>
+  solution.problem.programme
+    ? plainFilters(solution, inputFilters, uncancelledDrive)
+    : bypassFilters(solution),
+);

@@ -97,13 +97,6 @@ export function cutCost(solution: Solution, ideal: TransferMatrix): (bank: CutFi
       ),
     );
     const inBand = (errorsDb: number[]): number => mean(errorsDb.slice(first)) || 0;
-    if (process.env.DBG)
-      console.log(
-        '   ',
-        ((bank.latency / sampleRate) * 1000).toFixed(1),
-        inBand(crosstalkDb).toFixed(2) + '+' + inBand(levelDb).toFixed(2),
-        Math.max(0, ...levelDb.slice(0, first)).toFixed(2),
-      );
     return inBand(crosstalkDb) + inBand(levelDb) + BASS_WEIGHT * Math.max(0, ...levelDb.slice(0, first));
   };
 }

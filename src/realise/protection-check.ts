@@ -3,7 +3,6 @@ import { tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { worstGains } from '../dsp/levels.ts';
 import { fftAxis, type Band } from '../numeric/axis.ts';
 import { formatAgainst, formatDb, formatFew, formatHz } from '../numeric/format.ts';
-import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo, toDb } from '../numeric/scalar.ts';
 import { magnitudeAt } from '../numeric/spectrum.ts';
 import { crossoverResponse, type CrossoverHalf } from '../rig/crossover.ts';
@@ -206,12 +205,6 @@ export const risksOfLeaks = (solution: Solution, leaks: Leak[]): string[] => [
   ...steeringRisks(solution),
 ];
 
-/** The gate that all filters pass on their way to a file or a loudspeaker. */
-export function refuseRisks(risks: readonly string[], force = false): void {
-  if (risks.length > 0 && !force)
-    throw new InputError(`${risks.join(' ')} To write these filters all the same, give --force.`);
-}
-
 /** Empty if filters from any number of inputs, [M][N][taps], are safe to play. It costs one FFT for two filters. */
 export const risksOf = (solution: Solution, filters: FilterMatrix): string[] =>
   risksOfLeaks(solution, leaksOf(solution, filters));
@@ -253,5 +246,3 @@ export function splitRisksOf(solution: Solution, control: FilterMatrix, built: R
     bass: 'Use a steeper or higher crossover, more taps, or a target that takes whole filters, such as camilladsp.',
   });
 }
-
-export const splitProtectionWarnings = splitRisksOf;

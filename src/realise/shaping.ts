@@ -24,10 +24,12 @@ const LOWEST = 5;
 /** A stop band counts as no deeper than this share of the largest power: more depth would only delay the bass. */
 const FLOOR = 1e-5;
 /** The high-pass takes this share of the taps behind the lead, and leaves the rest to the cancellation's own ringing. */
-const HIGH_PASS_SHARE = +(process.env.TL ?? 0.8);
+const HIGH_PASS_SHARE = 0.8;
 const MOST_ZEROS = 5;
 /** For what the cut adds to the high-pass's stop band. */
-const SPARE_DB = +(process.env.SP ?? 1);
+const SPARE_DB = 1;
+/** A roll-off needs taps for this many cycles of its own width in Hz. */
+const ROLL_OFF_CYCLES = 0.75;
 
 /** The power that the ears hear on a logarithmic axis, smoothed in the band. Without cancellation, that of the filters. */
 const heardPower = kept((solution) => {
@@ -68,9 +70,7 @@ function commonLag(
 
 /** A causal high-pass of `taps` with `zeros` zeros under `top` Hz. Its window falls from the start, so it hardly overshoots. */
 function highPass(bins: Float64Array, taps: number, top: number, zeros: number): Spectrum {
-  if (process.env.DBG) console.log(' K', zeros, 0);
-  const A = zeros > 1 ? +(process.env.A ?? 0.5) : +(process.env.A1 ?? 1);
-  const window = Float64Array.from({ length: taps }, (_, i) => (1 - i / taps) ** A);
+  const window = Float64Array.from({ length: taps }, (_, i) => (1 - i / taps) ** (zeros > 1 ? 0.5 : 1));
   const impulse = new Float32Array(taps).fill(1, 0, 1);
   const size = 2 * (bins.length - 1);
   return spectrumOf(notch(window, (TAU * top) / (size * bins[1]), zeros)(impulse), size);
@@ -87,7 +87,7 @@ export function shapingFor(solution: Solution, ideal: TransferMatrix): Spectrum 
   const tail = Math.max(8, Math.round(HIGH_PASS_SHARE * (taps - latency * sampleRate)));
   const tooSharp = rig.rollOffs.filter(
     ({ stop, pass }) =>
-      pass > stop && !subwooferOf(rig) && (pass - stop) * tail < +(process.env.TH ?? 0.75) * sampleRate,
+      pass > stop && !subwooferOf(rig) && (pass - stop) * tail < ROLL_OFF_CYCLES * sampleRate,
   );
   const undone = rollOffGains(tooSharp, bins)?.map((gain) => 1 / gain);
   let shaping = highPass(bins, tail, 0, 1);

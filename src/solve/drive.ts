@@ -3,13 +3,13 @@ import type { Pose } from '../acoustics/geometry.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { Routing } from '../rig/routing.ts';
+import { bypassDrive, Routing } from '../rig/routing.ts';
 import { emphasise, emphasisTarget } from './emphasis.ts';
 import { gainCeiling, plainInverse } from './gain-limits.ts';
 import { neutralise } from './neutral.ts';
 import type { Problem } from './problem.ts';
 import { downMix, programmeTarget, routeDirect } from './programme.ts';
-import { cancels, type Solution } from './solution.ts';
+import type { Solution } from './solution.ts';
 import { stack } from './stack.ts';
 import { bypassTreble } from './treble.ts';
 import { worstLossSearch } from './worst-loss.ts';
@@ -60,17 +60,20 @@ export const cancellingDrive = (solution: Solution, frequencies: Float64Array): 
 export const inputDrive = (solution: Solution, frequencies: Float64Array): TransferMatrix =>
   withProgramme(solution, drive(solution, frequencies));
 
-/** T, 2 × N: the virtual loudspeakers, or a plain down-mix if nothing is cancelled. */
-export const inputMix: typeof programmeTarget = (solution, programme, frequencies, pose) =>
-  cancels(solution)
-    ? programmeTarget(solution, programme, frequencies, pose)
-    : downMix(programme, frequencies);
+/** M × N: the crossovers alone, after a programme is mixed down to two channels. */
+export function uncancelledDrive(
+  { rig, problem: { programme } }: Solution,
+  frequencies: Float64Array,
+): TransferMatrix {
+  const plain = bypassDrive(rig, frequencies);
+  return programme ? multiply(plain, downMix(programme, frequencies)) : plain;
+}
 
 /** Puts T in front of X·H, for a head in the seat or at another pose. */
 export function withProgramme(solution: Solution, binaural: TransferMatrix, pose?: Pose): TransferMatrix {
   const { programme } = solution.problem;
   if (!programme) return binaural;
-  const filters = multiply(binaural, inputMix(solution, programme, binaural.frequencies, pose));
+  const filters = multiply(binaural, programmeTarget(solution, programme, binaural.frequencies, pose));
   routeDirect(solution.rig, programme, filters);
   return filters;
 }

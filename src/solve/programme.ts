@@ -29,7 +29,7 @@ import { crossoverResponse } from '../rig/crossover.ts';
 import type { Rig } from '../rig/rig.ts';
 import { feedResponse, Routing } from '../rig/routing.ts';
 import type { Programme } from './problem.ts';
-import { kept, type Solution } from './solution.ts';
+import { cancels, kept, type Solution } from './solution.ts';
 
 const LFE = { gainDb: 10, lowPass: [{ type: 'LR4', frequency: 120, pass: 'low' }] } as const;
 /** Beyond these ends the equaliser holds its gain. */
@@ -137,7 +137,7 @@ export function programmeTarget(
   pose = programmePose(solution),
 ): TransferMatrix {
   // Without cancellation there are no virtual loudspeakers. The down-mix of ITU-R BS.775 leaves the LFE out.
-  if ((solution.problem.inverse.method as string) === 'none') return downMix(programme, frequencies, 0);
+  if (!cancels(solution)) return downMix(programme, frequencies, 0);
   const target = virtualLoudspeakers(programme, pose, frequencies, solution.rig.speedOfSound);
   for (const colour of coloursToRemove(solution)) {
     const gains = frequencies.map((f) => 1 / interpolate(COLOUR_AXIS, colour, f));

@@ -1,15 +1,16 @@
 // The chain X·H in two parts: H alone as a 2 × 2 FIR, and X as biquads or as a passive network.
 import type { Design } from '../design/schema.ts';
-import { responseOf } from '../dsp/filter-matrix.ts';
-import { USABLE_NYQUIST } from '../dsp/synthesis.ts';
+import { binsOf, intoRows, responseOf } from '../dsp/filter-matrix.ts';
+import { periodsOf, USABLE_NYQUIST } from '../dsp/synthesis.ts';
+import { fftAxis } from '../numeric/axis.ts';
 import { formatHz } from '../numeric/format.ts';
 import { InputError } from '../numeric/input-error.ts';
-import { fromDb, round, toDb } from '../numeric/scalar.ts';
+import { fromDb, nextPowerOfTwo, round, toDb } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import { atChosenGain, firFiltersOf } from '../realise/filters.ts';
-import { splitProtectionWarnings } from '../realise/protection-check.ts';
+import { splitRisksOf } from '../realise/protection-check.ts';
 import { Routing } from '../rig/routing.ts';
 import { controlFilters, prepare, prepareSeats } from '../solve/drive.ts';
 import { programmeTarget } from '../solve/programme.ts';
@@ -22,6 +23,8 @@ import { cappedMean, ENOUGH_DB } from '../judge/separation.ts';
 export interface SplitInverse {
   /** [side][input] */
   bank: FilterBank;
+  /** The FIR for a binaural input, followed by the crossovers: [loudspeaker][input]. */
+  whole: FilterBank;
   /** At the seat, of the FIR as written followed by the crossovers. */
   worstSeparationDb: number;
   /** The share of the band's octaves in which it reaches `ENOUGH_DB`. */
@@ -29,7 +32,7 @@ export interface SplitInverse {
   /** The mean separation that endless taps would add. */
   cutCostDb: number;
   /** What the FIR and the crossovers together would do to a driver. */
-  dangers: string[];
+  risks: string[];
 }
 
 export function checkSplittable(design: Design): void {
@@ -89,15 +92,23 @@ export function* splitInverse(solution: Solution, crossovers: 'biquads' | 'analo
     firFiltersOf(solution, (axis) => multiply(inverse(axis), programmeTarget(solution, programme, axis)));
   const bank = atChosenGain(solution, whole ? yield* whole : binaural);
 
+  // Long enough for the crossovers to ring out.
+  const size = nextPowerOfTwo(problem.filter.taps + sampleRate / 10);
   const axis = reportAxis(band, sampleRate);
   const [written, ideal] = [responseOf(binaural, axis), inverse(axis)].map((control) =>
     separationAtSeats(solution, new Routing(built, axis).apply(control)),
   );
+  const chain = new Routing(built, fftAxis(size, sampleRate)).apply(binsOf(binaural, size));
+  const responses = intoRows(
+    (yield* periodsOf(chain)).map((period) => Float32Array.from(period)),
+    2,
+  );
   return {
     bank,
+    whole: { ...binaural, responses },
     worstSeparationDb: Math.min(...written),
     ampleShare: written.filter((db) => db >= ENOUGH_DB).length / written.length,
     cutCostDb: cappedMean(ideal) - cappedMean(written),
-    dangers: splitProtectionWarnings(solution, bank, built),
+    risks: splitRisksOf(solution, bank, built),
   };
 }

@@ -19,3 +19,4 @@ export { reportPage } from '../../src/library/report.ts';
 export { filtersWav } from '../../src/library/signal-chain.ts';
 export { predictedDirections } from '../../src/library/plots/direction.ts';
 export * from '../../src/library/user-files.ts';
+export { rankedEchoes } from '../../src/library/echoes.ts';

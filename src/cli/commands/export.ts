@@ -28,10 +28,6 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
   const folder = flags.output;
   if (folder === '' || isStandardOutput(folder)) throw new InputError('-o needs the name of a folder');
   const to = choiceFlag('--to', flags.to, TARGET_NAMES);
-  const device =
-    flags.device === undefined || to !== 'minidsp'
-      ? flags.device
-      : choiceFlag('--device', flags.device, MINIDSP_DEVICE_NAMES);
   const sampleRate = await quantityFlag('--sample-rate', flags.sampleRate, PARAMETERS.sampleRate);
   const programme = await programmeOptions(flags);
   const { name, design, readFile } = await loadDesign(path);
@@ -40,7 +36,7 @@ async function exportTo(path: string, flags: ExportFlags): Promise<void> {
     exportFiles(design, {
       ...programme,
       to,
-      device,
+      device: flags.device,
       sampleRate,
       readFile,
       onProgress: progress('Exporting'),
@@ -66,7 +62,7 @@ export function addExport(osd: Command): void {
     .option('--sample-rate <Hz>', "the rate to run at, if not the design's")
     .option(
       '--device <name>',
-      `for minidsp: ${MINIDSP_DEVICE_NAMES.join(', ')} (default: the first); for equalizer-apo: words from the playback device's name`,
+      `for minidsp and biquads: ${MINIDSP_DEVICE_NAMES.join(', ')}; for equalizer-apo: words from the playback device's name`,
     )
     .option(...JSON_OPTION)
     .addHelpText(

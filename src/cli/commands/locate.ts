@@ -100,7 +100,7 @@ async function locateRecording(path: string, options: Options): Promise<void> {
       onProgress: progress('Listening'),
     }),
   );
-  printResult(options, result, () => [
+  printResult(options, { ...result, warnings: [] }, () => [
     facts([
       ['Lateral angle', formatDegrees(result.lateralDeg)],
       ['Chance of behind', percent(result.behind)],

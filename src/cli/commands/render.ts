@@ -23,6 +23,8 @@ interface Rendered {
   sampleRate: number;
   frames: number;
   peak: number;
+  /** The most that the limiter turned it down. */
+  limitedDb: number;
   notes: string[];
   warnings: string[];
 }
@@ -80,7 +82,7 @@ async function renderTo(
     ...[...map.notes, ...assumptions(map)].map((note) => `${reader.name} ${note}`),
     ...(await notesOn(reader, design)),
   ];
-  const { processor, warnings, following } = await about(name, () =>
+  const { processor, warnings, following, limiter } = await about(name, () =>
     operations.processor(design, {
       ...programme,
       input,
@@ -97,8 +99,12 @@ async function renderTo(
     warnings.push(...following.warnings);
     notes.push(`The filters follow the head at one gain, ${formatDb(20 * Math.log10(following.gain))}.`);
   }
-  const clipping = `The output peaks at +${formatDb(20 * Math.log10(peak))} over full scale. The float file is not clipped, but playing it will clip unless it is turned down that much.`;
-  return { input, sampleRate, frames, peak, notes, warnings: peak > 1 ? [...warnings, clipping] : warnings };
+  const limitedDb = limiter.reductionDb;
+  if (limitedDb > 0)
+    notes.push(
+      `The limiter turned all outputs down by up to ${formatDb(limitedDb)}. A lower --gain avoids that.`,
+    );
+  return { input, sampleRate, frames, peak, limitedDb, notes, warnings };
 }
 
 async function loadPoses(path: string): Promise<TimedPose[]> {

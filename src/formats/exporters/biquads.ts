@@ -10,11 +10,13 @@ import {
 import type { Biquad } from '../../dsp/biquads.ts';
 import { applicable, formatDb, formatHz } from '../../numeric/format.ts';
 import { round, toDb } from '../../numeric/scalar.ts';
+import { dangerText, refuseRisks } from '../../realise/refusal.ts';
 import { crossoverBiquads } from '../../rig/crossover.ts';
 import type { Feed } from '../../rig/rig.ts';
 import type { Solution } from '../../solve/solution.ts';
+import { withComment } from '../riff-comment.ts';
 import { filtersToWav } from '../wav-matrix.ts';
-import { LATER_EQ } from './convolver.ts';
+import { clippingNote, LATER_EQ, oneLine } from './convolver.ts';
 import type { Target } from './target.ts';
 
 /** The biquads in a miniDSP's crossover block. */
@@ -82,7 +84,9 @@ With a DSP: inverse-${sampleRate}Hz.wav
 Feed each output from its side through its biquads, then set its gain, polarity and delay from biquads-outputs.csv.
 ${wiring(digital).join('\n')}
 biquads.csv has H(z) = (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).
-biquads-minidsp-N.txt has a1 and a2 negated, as miniDSP wants: paste it into the crossover block in advanced mode.
+biquads-minidsp-N-${sampleRate}Hz.txt has a1 and a2 negated, as miniDSP wants: paste it into the crossover block in advanced mode.
+They suit a unit that runs at ${sampleRate} Hz only: at twice that, every crossover would be an octave too high.
+The 2x4 HD, the Flex and the nanoSHARC run at 96000 Hz. To design everything for one of them, give --device.
 Outputs are counted from 0 here, and from 1 on a miniDSP.
 
 With passive crossovers: inverse-passive-${sampleRate}Hz.wav
@@ -93,12 +97,16 @@ ${notes.join('\n')}
 `;
 }
 
-export const target: Target = function* ({ design, solution }) {
+export const target: Target = function* ({ design, solution, force, verdict }) {
   checkSplittable(design);
   const { crossovers, filter } = design;
   const [digital, passive] = [biquadSolution(solution), passiveSolution(solution)];
   const forBiquads = yield* splitInverse(digital, 'biquads');
   const forPassive = yield* splitInverse(passive, 'analogue');
+  const risks = [...forBiquads.risks, ...forPassive.risks.map((risk) => `With passive crossovers, ${risk}`)];
+  refuseRisks(forBiquads.risks.length > 0 ? forBiquads.risks : risks, force);
+  const danger = risks.length > 0 ? oneLine(dangerText(risks)) : undefined;
+  const { latency, gain, sineGain } = forBiquads.bank;
   const biquads = digital.rig.loudspeakers.map(({ feed }) =>
     crossoverBiquads(feed.crossover, filter.sampleRate),
   );
@@ -109,8 +117,12 @@ export const target: Target = function* ({ design, solution }) {
     return built === type ? [] : `Zero-phase ${type} becomes ${built}, which has the same level${swap}.`;
   });
   const notes = [
+    ...(danger ? [danger] : []),
     ...new Set(changes),
     ...(solution.problem.programme ? ['The input is stereo through virtual loudspeakers.'] : []),
+    ...(yield* verdict(digital, forBiquads.whole)),
+    `The inverse adds ${((1000 * latency) / filter.sampleRate).toFixed(1)} ms of latency.`,
+    clippingNote(toDb(gain / sineGain)),
     achieved('With the inverse and the biquads', forBiquads),
     achieved('With the passive inverse and ideal passive crossovers', forPassive),
   ];
@@ -121,17 +133,25 @@ export const target: Target = function* ({ design, solution }) {
   );
   return {
     files: [
-      { name: `inverse-${filter.sampleRate}Hz.wav`, content: filtersToWav(forBiquads.bank) },
-      { name: `inverse-passive-${filter.sampleRate}Hz.wav`, content: filtersToWav(forPassive.bank) },
+      {
+        name: `inverse-${filter.sampleRate}Hz.wav`,
+        content: withComment(filtersToWav(forBiquads.bank), danger),
+      },
+      {
+        name: `inverse-passive-${filter.sampleRate}Hz.wav`,
+        content: withComment(filtersToWav(forPassive.bank), danger),
+      },
       { name: 'biquads-outputs.csv', content: outputTable(digital) },
       { name: 'biquads.csv', content: csv([['output', 'stage', 'b0', 'b1', 'b2', 'a1', 'a2'], ...rows]) },
-      ...biquads.map((chain, m) => ({ name: `biquads-minidsp-${m}.txt`, content: minidspText(chain) })),
+      ...biquads.map((chain, m) => ({
+        name: `biquads-minidsp-${m}-${filter.sampleRate}Hz.txt`,
+        content: minidspText(chain),
+      })),
       { name: 'biquads-readme.txt', content: instructions(digital, passive, notes) },
     ],
     notes,
     warnings: applicable([
-      ...forBiquads.dangers,
-      ...forPassive.dangers.map((danger) => `With passive crossovers, ${danger}`),
+      ...risks,
       cutCostDb > CUT_COST_DB &&
         `${filter.taps} taps cost ${formatDb(cutCostDb)} of the mean separation. Use more taps, a narrower band or a limited inverse.`,
       most > MINIDSP_SLOTS &&

@@ -81,7 +81,9 @@ function filesOf(chain: Chain): ExportedFile[] {
   ];
 }
 
-export const target = convolverTarget(filesOf, (chain) => ({
-  what: `BruteFIR's two blocks of ${blockFor(chain)} samples`,
-  frames: 2 * blockFor(chain),
-}));
+export const target = convolverTarget(filesOf, {
+  buffering: (chain) => ({
+    what: `BruteFIR's two blocks of ${blockFor(chain)} samples`,
+    frames: 2 * blockFor(chain),
+  }),
+});

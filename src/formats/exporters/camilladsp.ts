@@ -123,12 +123,11 @@ function filesOf(chain: Chain, version: Version): ExportedFile[] {
 
 /** It captures a chunk before it works, and by default keeps another in the playback buffer. */
 export const camillaTarget = (version: Version): Target =>
-  convolverTarget(
-    (chain) => filesOf(chain, version),
-    (chain) => ({
+  convolverTarget((chain) => filesOf(chain, version), {
+    buffering: (chain) => ({
       what: `CamillaDSP's two chunks of ${blockFor(chain)} samples`,
       frames: 2 * blockFor(chain),
     }),
-  );
+  });
 
 export const target = camillaTarget(4);

@@ -1,9 +1,13 @@
 // What the targets that run the whole chain X·H·T as FIR filters have in common.
 import { filterReport, type FilterReport } from '../../judge/filter-report.ts';
 import { channelsOf, inputOf, type InputName } from '../../design/inputs.ts';
-import { formatDb, formatHz } from '../../numeric/format.ts';
+import { applicable, formatDb } from '../../numeric/format.ts';
 import { clamp, nextPowerOfTwo } from '../../numeric/scalar.ts';
+import type { Task } from '../../numeric/task.ts';
 import { standaloneFilters } from '../../realise/filters.ts';
+import { dangerText } from '../../realise/refusal.ts';
+import { cancels, type Solution } from '../../solve/solution.ts';
+import { withComment } from '../riff-comment.ts';
 import { BYTES_PER_SAMPLE, encodeFrames } from '../wav-encode.ts';
 import { writeWav } from '../wav.ts';
 import type { ExportedFile, ExportSource, Target } from './target.ts';
@@ -34,6 +38,8 @@ export interface Chain {
   inputs: string[];
   /** In output order, each with its name on one line and its filter from each input. */
   outputs: { name: string; filters: Float32Array[] }[];
+  /** Set if they were forced, though they endanger a driver. The summary starts with it. */
+  danger: string | undefined;
   /** Lines that say what the filters are. */
   summary: string[];
 }
@@ -54,16 +60,22 @@ function inputWords(input: InputName): string[] {
   );
 }
 
-export function chainOf(
-  { design, solution }: ExportSource,
+/** For an engine with no limiter that can be linked across its outputs. */
+export const clippingNote = (overloadDb: number): string =>
+  overloadDb < 0.05
+    ? 'No full-scale sine can clip an output.'
+    : `The gain suits music, and no limiter follows: a full-scale treble tone could clip by ${formatDb(overloadDb)}, and a very loud master now and then. Keep the player's volume a little down. For test tones, export with --gain sine.`;
+
+/** `solution` is the one whose filters `responses` are. */
+export function* chainOf(
+  { design, verdict }: ExportSource,
+  solution: Solution,
   responses: Float32Array[][],
-  report: FilterReport,
-): Chain {
-  const { sampleRate, taps, latencyMs, headroomDb, frequencies, separationDb, worstSeparationDb } = report;
-  const worstAt = frequencies[separationDb.indexOf(worstSeparationDb)];
+  { sampleRate, taps, latencyMs, headroomDb, programmeCostDb, risks }: FilterReport,
+): Task<Chain> {
   const input = inputOf(design);
-  const channels = channelsOf(input);
-  const programme = `The input is ${input} through virtual loudspeakers, in the order ${channels.join(' ')}. It needs ${formatDb(report.programmeCostDb)} more headroom than a binaural one.`;
+  const route = cancels(solution) ? 'through virtual loudspeakers' : 'mixed down';
+  const danger = risks.length > 0 ? oneLine(dangerText(risks)) : undefined;
   return {
     input,
     inputs: inputWords(input),
@@ -72,23 +84,26 @@ export function chainOf(
     taps,
     lead: Math.round((latencyMs * sampleRate) / 1000),
     outputs: responses.map((filters, m) => ({ name: oneLine(solution.rig.loudspeakers[m].name), filters })),
-    summary: [
+    danger,
+    summary: applicable([
+      danger,
       `${responses.length} loudspeakers, with filters of ${taps} taps for ${sampleRate} Hz only.`,
-      ...(input === 'binaural' ? [] : [programme]),
+      input !== 'binaural' &&
+        `The input is ${input} ${route}, in the order ${channelsOf(input).join(' ')}. It needs ${formatDb(programmeCostDb)} more headroom than a binaural one.`,
+      ...(yield* verdict(solution, 'written')).map(oneLine),
       `The filters add ${latencyMs.toFixed(1)} ms of latency, and include a gain of ${formatDb(-headroomDb)} for headroom.`,
-      `Filter check: ${formatDb(worstSeparationDb)} of separation at worst (${formatHz(worstAt)}), on the head and seat that they were solved for. For what people get, see the report.`,
-    ],
+    ]),
   };
 }
 
 export const convolverTarget = (
   write: (chain: Chain, source: ExportSource) => ExportedFile[],
-  buffering?: (chain: Chain) => Buffering,
+  { buffering, limits }: { buffering?: (chain: Chain) => Buffering; limits?: true } = {},
 ): Target =>
   function* (source) {
-    const bank = yield* standaloneFilters(source.solution);
+    const bank = yield* standaloneFilters(source.solution, source.force);
     const report = filterReport(source.solution, bank);
-    const chain = chainOf(source, bank.responses, report);
+    const chain = yield* chainOf(source, source.solution, bank.responses, report);
     if (buffering) {
       const { what, frames } = buffering(chain);
       const totalMs = report.latencyMs + (1000 * frames) / chain.sampleRate;
@@ -96,6 +111,9 @@ export const convolverTarget = (
         `With ${what}, the latency is ${totalMs.toFixed(1)} ms live, and the sound card adds its own.`,
       );
     }
+    chain.summary.push(
+      limits ? 'One limiter for all outputs keeps them within full scale.' : clippingNote(report.overloadDb),
+    );
     return { files: write(chain, source), notes: chain.summary, warnings: report.warnings };
   };
 
@@ -135,9 +153,13 @@ export function loadingNote(
 export const filterName = (target: string, { sampleRate }: Chain, m: number, input?: string): string =>
   [target, String(m).padStart(2, '0'), ...(input ? ['from', input] : []), `${sampleRate}Hz`].join('-');
 
-export const wavFile = (stem: string, { sampleRate }: Chain, channels: Float32Array[]): ExportedFile => ({
+export const wavFile = (
+  stem: string,
+  { sampleRate, danger }: Chain,
+  channels: Float32Array[],
+): ExportedFile => ({
   name: `${stem}.wav`,
-  content: writeWav({ sampleRate, channels }),
+  content: withComment(writeWav({ sampleRate, channels }), danger),
 });
 
 /** One file for each loudspeaker, with a channel for its filter from each input. */

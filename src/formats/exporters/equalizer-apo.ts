@@ -117,7 +117,9 @@ function filesOf(chain: Chain, { device }: ExportSource): ExportedFile[] {
   ];
 }
 
-export const target = convolverTarget(filesOf, ({ sampleRate }) => ({
-  what: `Windows' usual buffer of ${1000 * PERIOD} ms`,
-  frames: PERIOD * sampleRate,
-}));
+export const target = convolverTarget(filesOf, {
+  buffering: ({ sampleRate }) => ({
+    what: `Windows' usual buffer of ${1000 * PERIOD} ms`,
+    frames: PERIOD * sampleRate,
+  }),
+});

@@ -73,35 +73,38 @@ function graph(chain: Chain, files: ExportedFile[][]): string[] {
   ];
 }
 
-export const target = convolverTarget((chain) => {
-  if (chain.outputs.length > MAX_CHANNELS) {
-    throw new InputError(
-      `ffmpeg takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Use \`osd render\`, or export to brutefir.`,
+export const target = convolverTarget(
+  (chain) => {
+    if (chain.outputs.length > MAX_CHANNELS) {
+      throw new InputError(
+        `ffmpeg takes at most ${MAX_CHANNELS} channels, and this design has ${chain.outputs.length}. Use \`osd render\`, or export to brutefir.`,
+      );
+    }
+    const coefficients = chain.outputs.map(({ filters }, m) =>
+      coefficientFiles(chain, m, filters.map(normalised)),
     );
-  }
-  const coefficients = chain.outputs.map(({ filters }, m) =>
-    coefficientFiles(chain, m, filters.map(normalised)),
-  );
-  const steps = [
-    'From inside this folder, with ffmpeg 7 or later:',
-    '',
-    '  ffmpeg -i in.wav -/filter_complex graph.txt -c:a pcm_f32le out.wav',
-    '',
-    'With ffmpeg 5.1 or 6:',
-    '',
-    '  ffmpeg -i in.wav -filter_complex_script graph.txt -c:a pcm_f32le out.wav',
-    '',
-    `The input has ${chain.inputs[0] === 'left' ? 'one channel or two' : `${chain.inputs.length} channels`}, or ffmpeg stops. It may be at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
-    'These WAV files suit this graph only, because it holds a gain for each of them.',
-    '',
-    'When ffmpeg reads out.wav, or a file from osd render, it guesses a layout: six channels become 5.1,',
-    "and one loudspeaker's becomes the LFE. Forbid that, ahead of -i:",
-    '',
-    '  ffmpeg -guess_layout_max 0 -i out.wav ...',
-  ];
-  return [
-    textFile('graph.txt', graph(chain, coefficients)),
-    loadingNote('ffmpeg', chain, steps),
-    ...coefficients.flat(),
-  ];
-});
+    const steps = [
+      'From inside this folder, with ffmpeg 7 or later:',
+      '',
+      '  ffmpeg -i in.wav -/filter_complex graph.txt -c:a pcm_f32le out.wav',
+      '',
+      'With ffmpeg 5.1 or 6:',
+      '',
+      '  ffmpeg -i in.wav -filter_complex_script graph.txt -c:a pcm_f32le out.wav',
+      '',
+      `The input has ${chain.inputs[0] === 'left' ? 'one channel or two' : `${chain.inputs.length} channels`}, or ffmpeg stops. It may be at any rate: the graph resamples it to ${chain.sampleRate} Hz.`,
+      'These WAV files suit this graph only, because it holds a gain for each of them.',
+      '',
+      'When ffmpeg reads out.wav, or a file from osd render, it guesses a layout: six channels become 5.1,',
+      "and one loudspeaker's becomes the LFE. Forbid that, ahead of -i:",
+      '',
+      '  ffmpeg -guess_layout_max 0 -i out.wav ...',
+    ];
+    return [
+      textFile('graph.txt', graph(chain, coefficients)),
+      loadingNote('ffmpeg', chain, steps),
+      ...coefficients.flat(),
+    ];
+  },
+  { limits: true },
+);

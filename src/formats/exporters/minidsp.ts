@@ -7,10 +7,10 @@ import { InputError } from '../../numeric/input-error.ts';
 import type { Task } from '../../numeric/task.ts';
 import { subwooferWarnings } from '../../realise/filter-cut.ts';
 import { inputFilters, standaloneFilters } from '../../realise/filters.ts';
-import { breachCheck, type Written } from '../../realise/protection-check.ts';
+import { refuseRisks } from '../../realise/refusal.ts';
 import { prepare } from '../../solve/drive.ts';
-import { chainOf, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
-import { MINIDSP_DEVICE_NAMES, MINIDSP_DEVICES } from './minidsp-devices.ts';
+import { chainOf, clippingNote, loadingNote, rawFloats, textFile, type Chain } from './convolver.ts';
+import { minidspNamed } from './minidsp-devices.ts';
 import type { Exported, ExportedFile, ExportSource } from './target.ts';
 
 const OUTPUTS = 4;
@@ -26,18 +26,6 @@ const socketOf = (m: number, n: number): { unit: number; socket: number } => ({
   unit: Math.floor(m / 2) + 1,
   socket: 2 * (m % 2) + n + 1,
 });
-
-/** Refuses a cut that harms a driver which the design's own taps spare, or that has no room for the subwoofer. */
-function checkProtection(design: Written, cut: Written, cause: string): void {
-  const harm = breachCheck(design)(cut);
-  if (harm) throw new InputError(`${cause}, too few to ${harm}. ${ADVICE}`);
-  const [solution, bank] = cut;
-  if (subwooferWarnings(solution, bank).length > 0) {
-    throw new InputError(
-      `${cause}, too few to hold the delay between the subwoofer and the other loudspeakers. Put it at their distance, or export to camilladsp.`,
-    );
-  }
-}
 
 function checkSeparation(whole: FilterReport, cut: FilterReport, cause: string): void {
   if (cut.meanSeparationDb >= Math.min(USEFUL_DB, whole.meanSeparationDb - MARGIN_DB)) return;
@@ -81,13 +69,11 @@ function filesOf(chain: Chain, label: string, units: number): ExportedFile[] {
 }
 
 export function* target(source: ExportSource): Task<Exported> {
-  const { design, solution, device = '2x4-hd' } = source;
-  const known = MINIDSP_DEVICE_NAMES.find((name) => name === device);
-  if (!known) throw new InputError(`device: "${device}" is not one of ${MINIDSP_DEVICE_NAMES.join(', ')}.`);
-  const { label, sampleRate, taps: budget } = MINIDSP_DEVICES[known];
+  const { design, solution, device = '2x4-hd', force } = source;
+  const { label, sampleRate, taps: budget } = minidspNamed(device);
   const count = solution.rig.loudspeakers.length;
   const units = socketOf(count - 1, 0).unit;
-  const whole = yield* standaloneFilters(solution);
+  const whole = yield* standaloneFilters(solution, force);
   if (units > MAX_UNITS) {
     throw new InputError(
       `a miniDSP ${label} has the FIR filters for two loudspeakers, so these ${count} would need ${units} units. Export to camilladsp or brutefir.`,
@@ -101,13 +87,15 @@ export function* target(source: ExportSource): Task<Exported> {
   const cut = yield* inputFilters(fitted);
   const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
-  checkProtection([solution, whole], [fitted, cut], cause);
+  refuseRisks(after.risks.length > 0 ? [`${cause}.`, ...after.risks] : [], force);
+  if (subwooferWarnings(fitted, cut).length > 0)
+    throw new InputError(
+      `${cause}, too few to hold the delay between the subwoofer and the other loudspeakers. Put it at their distance, or export to camilladsp.`,
+    );
   checkSeparation(before, after, cause);
 
-  const chain = chainOf(source, cut.responses, after);
-  chain.summary.push(
-    `That is what the cut leaves. The design's own ${before.taps} taps at ${before.sampleRate} Hz give ${formatDb(before.worstSeparationDb)} at worst.`,
-  );
+  const chain = yield* chainOf(source, fitted, cut.responses, after);
+  chain.summary.push(clippingNote(after.overloadDb));
   const needs = units > 1 ? `${units} units of equal latency, and` : 'one unit, and';
   const wiring = `A miniDSP ${label} cannot add signals after its FIR filters. This design needs ${needs} each loudspeaker's two outputs added outside: see minidsp-readme.txt.`;
   return { files: filesOf(chain, label, units), notes: chain.summary, warnings: [wiring, ...after.warnings] };

@@ -136,7 +136,9 @@ function filesOf(chain: Chain): ExportedFile[] {
   ];
 }
 
-export const target = convolverTarget(filesOf, (chain) => ({
-  what: `a quantum of ${blockFor(chain)} samples in PipeWire`,
-  frames: blockFor(chain),
-}));
+export const target = convolverTarget(filesOf, {
+  buffering: (chain) => ({
+    what: `a quantum of ${blockFor(chain)} samples in PipeWire`,
+    frames: blockFor(chain),
+  }),
+});

@@ -1,5 +1,6 @@
 // What every export target is: a design and its solution, turned into named files.
 import type { Design } from '../../design/schema.ts';
+import type { Judged } from '../../judge/conditions.ts';
 import type { Task } from '../../numeric/task.ts';
 import type { Solution } from '../../solve/solution.ts';
 
@@ -23,6 +24,10 @@ export interface ExportSource {
   solution: Solution;
   /** The hardware asked for: a miniDSP's model, or words from the name of a Windows device. */
   device?: string;
+  /** Writes filters even if they would endanger a driver. */
+  force?: boolean;
+  /** Sentences on what people get from a solution's filters, and the loudness that those lose. */
+  verdict(solution: Solution, filters: Judged): Task<string[]>;
 }
 
 /** Throws `InputError` for a design that the target cannot take. */

@@ -93,7 +93,7 @@ export function* predictDirections(solution: Solution, scene: Scene): Task<Predi
   for (const method of METHODS) {
     const ears: Float32Array[][] = [];
     const perceived: number[] = [];
-    for (const [d, azimuth] of INTENDED.entries()) {
+    for (const azimuth of INTENDED) {
       const spec = yield* processorsOf(solution)(method, azimuth);
       const source = fromSpherical(azimuth, 0, SOURCE_DISTANCE);
       const feeds = yield* responsesThrough(

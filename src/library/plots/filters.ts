@@ -2,6 +2,7 @@
 import { cleanLevel, coneTravel, volumeFor } from '../../judge/clean-level.ts';
 import { plotAxis } from '../../judge/curves.ts';
 import { filterReport } from '../../judge/filter-report.ts';
+import { highestLevels } from '../../judge/highest-level.ts';
 import { NEEDS } from '../../plots/catalogue.ts';
 import {
   achievedPlot,
@@ -12,8 +13,7 @@ import {
 } from '../../plots/filter-plots.ts';
 import { cleanLevelPlot, SHOWN_LEVEL_DB, travelPlot } from '../../plots/level-plots.ts';
 import { firFilters } from '../../realise/filters.ts';
-import { bypassDrive } from '../../rig/routing.ts';
-import { drive, inputDrive } from '../../solve/drive.ts';
+import { inputDrive, uncancelledDrive } from '../../solve/drive.ts';
 import type { Context } from '../context.ts';
 import { entry, type Asked } from './entry.ts';
 
@@ -27,14 +27,20 @@ const written = { need: NEEDS.filters, study };
 
 export const FILTER_PLOTS = {
   'max-level': entry({
-    description: 'the highest clean level at the ear',
+    description: 'the highest clean level of a tone, and of music in each channel',
     async study({ design }, context) {
       const solution = await context.seatedSolution(design);
       const [{ rig }, x] = [solution, plotAxis(solution)];
       return {
         rig,
-        level: cleanLevel(solution, drive(solution, x)),
-        plain: cleanLevel(solution, bypassDrive(rig, x)),
+        level: cleanLevel(solution, inputDrive(solution, x)),
+        plain: cleanLevel(solution, uncancelledDrive(solution, x)),
+        channels: await context.run(
+          highestLevels(solution, {
+            scene: solution.seat.with({ surroundings: undefined }),
+            filters: 'written',
+          }),
+        ),
       };
     },
     draw: cleanLevelPlot,

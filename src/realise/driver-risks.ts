@@ -6,8 +6,6 @@ import type { Solution } from '../solve/solution.ts';
 import { inputCut } from './filters.ts';
 import { risksOfLeaks } from './protection-check.ts';
 
-export { refuseRisks } from './protection-check.ts';
-
 /** What the gate would refuse the design's filters for. Empty if they are safe, or if none can be written. */
 export function* driverRisks(solution: Solution): Task<string[]> {
   try {
