@@ -51,12 +51,11 @@ function preset(id: string, name: string, description: string, fields: object, f
   };
 }
 
-/** One to build and listen to. It has the fewest taps that do. The others show a paper's theory, and stay exact. */
+/** One to build and listen to. Fewer taps would thin its bass. The others show a paper's theory, and stay exact. */
 const practical = (
   id: string,
   name: string,
   description: string,
-  taps: number,
   fields: object,
   furnish?: Furnish,
 ): Preset =>
@@ -64,22 +63,16 @@ const practical = (
     id,
     name,
     description,
-    { ...fields, filter: { taps }, inverse: { method: 'auto', response: 'neutral' } },
+    { ...fields, filter: { taps: 2048 }, inverse: { method: 'auto', response: 'neutral' } },
     furnish,
   );
 
 export const PRESETS: Preset[] = [
-  practical(
-    'kemar-3-way',
-    '3-way for a real head',
-    'Spans and crossovers chosen on the KEMAR dummy head.',
-    1024,
-    {
-      head: { model: 'kemar' },
-      crossovers: [{ frequency: 788 }, { frequency: 2956 }],
-      ways: [{ span: 104 }, { span: 26 }, { span: 5.2 }],
-    },
-  ),
+  practical('kemar-3-way', '3-way for a real head', 'Spans and crossovers chosen on the KEMAR dummy head.', {
+    head: { model: 'kemar' },
+    crossovers: [{ frequency: 788 }, { frequency: 2956 }],
+    ways: [{ span: 104 }, { span: 26 }, { span: 5.2 }],
+  }),
   preset('stereo', 'Stereo ±30°', 'An ordinary pair, with its crosstalk cancelled.', multiway([60])),
   preset(
     'dipole',
@@ -103,7 +96,6 @@ export const PRESETS: Preset[] = [
     'desk-bar',
     'Desk bar',
     'Two ways on a 60 cm bar that lies on a desk, under a screen.',
-    512,
     {
       head: { model: 'kemar' },
       mount: { type: 'bar', distance: 0.7, height: -0.38 },
@@ -117,7 +109,6 @@ export const PRESETS: Preset[] = [
     'tv-bar',
     'TV bar',
     'Two ways on a 1.1 m bar under a television, across a living room.',
-    1024,
     {
       head: { model: 'kemar' },
       mount: { type: 'bar', distance: 2.5, height: -0.55 },
@@ -145,21 +136,19 @@ export const PRESETS: Preset[] = [
     'surround-5.1',
     '5.1 surround',
     'The five main loudspeakers, without the LFE.',
-    512,
     surround({ L: 30, R: -30, C: 0, Ls: 110, Rs: -110 }),
   ),
   practical(
     'surround-7.1',
     '7.1 surround',
     'The seven main loudspeakers, without the LFE.',
-    512,
     surround({ L: 30, R: -30, C: 0, Lss: 90, Rss: -90, Lrs: 135, Rrs: -135 }),
   ),
-  practical('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', 512, {
+  practical('line-array', 'Line array', 'Twelve loudspeakers 8 cm apart, 1.2 m away.', {
     head: { model: 'kemar' },
     loudspeakers: line(12, 0.08, 1.2),
   }),
-  practical('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', 1024, {
+  practical('sofa', 'Sofa', 'Fourteen loudspeakers in a line at 1.8 m, for two seats 70 cm apart.', {
     head: { model: 'kemar' },
     loudspeakers: line(14, 0.12, 1.8),
     seats: [{ offset: [0, 0.35, 0] }, { offset: [0, -0.35, 0] }],
