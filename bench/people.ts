@@ -7,7 +7,10 @@ import { peopleFigures, seatedBands, type PeopleFigures } from '../src/judge/peo
 import { compile } from '../src/design/compile.ts';
 import { loadPanel } from '../src/design/heads/people.ts';
 import { makeDesign } from '../src/design/parse.ts';
-import { multiway } from '../src/design/presets.ts';
+import { defaultDesign, multiway, PRESETS } from '../src/design/presets.ts';
+import { withoutSurroundings } from '../src/design/surroundings.ts';
+import { channelsHeard, type ChannelHeard } from '../src/judge/localisation/channels.ts';
+import { locatedByNumpy, type PeerDirections } from '../scripts/people/direction-peer.ts';
 import { ResourceLoader } from '../src/library/resource-loader.ts';
 import { finish } from '../src/numeric/task.ts';
 import { peopleIn } from '../scripts/people/measured-people.ts';
@@ -24,6 +27,50 @@ function processorSeconds(work: () => unknown): number {
   work();
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1e6;
+}
+
+const medianSeconds = (runs: number, work: () => unknown): number =>
+  median(Array.from({ length: runs }, () => processorSeconds(work)));
+
+async function benchDirections(panel: Panel): Promise<void> {
+  const solution = await new ResourceLoader().solution({ ...defaultDesign(), input: '7.1.4' });
+  // A new panel object each time, or the solution would give the answer that it has kept.
+  const locate = (): ChannelHeard[] =>
+    finish(channelsHeard(solution, { scene: solution.seat, panel: { ...panel }, filters: 'written' }));
+  const first = processorSeconds(locate);
+  printRow('Locating 7.1.4 on the panel: the first time, with its filters', duration(first), '', '');
+  const heads = panel.people.map(({ head }) => head);
+  const byNumpy = (): PeerDirections =>
+    locatedByNumpy(solution, heads, 15, process.env.OSD_PYTHON ?? 'python3');
+  const [ours, theirs] = inTurns(3, [() => medianSeconds(15, locate), () => byNumpy().seconds]);
+  assertAgree(
+    'directions',
+    locate().map(({ errorDeg }) => errorDeg),
+    byNumpy().errorDeg,
+    0.5,
+  );
+  const target = verdict('1 s, and ahead', ours < 1 && ours < theirs);
+  printRow('The same again', duration(ours), `${duration(theirs)} (${times(theirs / ours)})`, target);
+}
+
+async function benchSurfaces(panel: Panel): Promise<void> {
+  const [{ design }] = PRESETS.filter(({ id }) => id === 'desk-bar');
+  const resources = await new ResourceLoader().resources(design);
+  const sides = [withoutSurroundings(design), design].map(
+    (own) => () =>
+      medianSeconds(5, () => {
+        const solution = compile(own, resources);
+        finish(peopleFigures(solution, { scene: solution.seat, panel, filters: 'written' }));
+      }),
+  );
+  const [open, among] = inTurns(TURNS, sides);
+  printRow('The desk bar’s written filters on the panel, with sway', duration(open), '', '');
+  printRow(
+    'The same over its desk and under its screen',
+    `${duration(among)} (${times(among / open)})`,
+    '',
+    verdict('5×', among < 5 * open),
+  );
 }
 
 export async function benchPeople(): Promise<void> {
@@ -73,6 +120,11 @@ export async function benchPeople(): Promise<void> {
     );
   } else printRow('The same on loaded heads', 'skipped: set OSD_PEOPLE', '', '');
 
-  const searching = processorSeconds(() => finish(searchDesign(design, resources, builtIn)));
+  await benchDirections(builtIn);
+  await benchSurfaces(builtIn);
+
+  const searching = processorSeconds(() =>
+    finish(searchDesign(design, resources, { objective: 'people', panel: builtIn })),
+  );
   printRow('Optimising a 3-way for people', duration(searching), '', verdict('10 s', searching < 10));
 }

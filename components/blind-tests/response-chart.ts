@@ -6,6 +6,8 @@ import { directionName } from './direction-name.ts';
 const TICKS = [-180, -90, 0, 90, 180];
 /** The drawing's unit is the degree. */
 const LARGEST_RADIUS = 13;
+/** A rarer predicted answer would be a speck. */
+const LEAST_CHANCE = 0.03;
 
 export const responseChartStyles = css`
   figure {
@@ -30,6 +32,11 @@ export const responseChartStyles = css`
     fill: var(--accent);
     fill-opacity: 0.55;
     stroke: var(--accent);
+  }
+  figure circle.predicted {
+    fill: none;
+    stroke: var(--way-1);
+    stroke-width: 1.5;
   }
 `;
 
@@ -56,6 +63,12 @@ export function responseChart(run: LocalisationRun): TemplateResult {
       <path d="M-180 0L0 180M0 -180L180 0" stroke-dasharray="2 4" />
       <text y="238">Presented direction</text>
       <text transform="rotate(-90)" y="-248">Perceived direction</text>
+      ${run.predicted?.flatMap((chances, presented) =>
+        chances.map(
+          (chance, perceived) =>
+            svg`<circle class="predicted" cx=${-run.azimuths[presented]} cy=${run.azimuths[perceived]} r=${chance < LEAST_CHANCE ? 0 : LARGEST_RADIUS * Math.sqrt(chance)} />`,
+        ),
+      )}
       ${circles.map(
         ({ presented, perceived, radius }, i) =>
           svg`<circle cx=${-presented} cy=${perceived} r=${LARGEST_RADIUS * radius}><title>${words[i]}</title></circle>`,
@@ -63,7 +76,7 @@ export function responseChart(run: LocalisationRun): TemplateResult {
     </svg>
     <figcaption class="muted">
       A circle's area is the number of answers. The dashed line is correct; the dotted ones swap front and
-      back.
+      back. ${run.predicted ? 'Orange rings are a model’s prediction for a still head.' : ''}
     </figcaption>
   </figure>`;
 }

@@ -54,10 +54,13 @@ export async function prepareSession(
   const madeFor = setup();
   const ears = mode === 'headphones' ? { pose, listener } : undefined;
   const sounds = await runJob('blindStimuli', { design, rival, azimuths, sampleRate, ears }, { signal });
+  const predicted = rival
+    ? undefined
+    : await runJob('blindPrediction', { design, azimuths, ears }, { signal });
   const [seed] = crypto.getRandomValues(new Uint32Array(1));
   const common = { seed, mode, azimuths, names: namesOf(design, rival), answers: [] };
   const run: BlindRun = rival
     ? { ...common, kind: 'xab', trials: xabTrials(azimuths, mode, seed) }
-    : { ...common, kind: 'localisation', trials: localisationTrials(azimuths, seed) };
+    : { ...common, kind: 'localisation', trials: localisationTrials(azimuths, seed), predicted };
   return { run, sounds, sampleRate, isCurrent: () => setup().every((value, i) => value === madeFor[i]) };
 }

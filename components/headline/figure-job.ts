@@ -46,10 +46,11 @@ export class FigureJob {
     });
   }
 
-  /** A room's whole decay takes up to seconds to build, so what needs it waits for the end of a drag. */
+  /** A room's whole decay, or a panel's directions, take a second or more, and so wait for the end of a drag. */
   private waits({ room }: Design): boolean {
     const whole = this.keys.some((key) => FIGURES[key].conditions.sound === 'whole');
-    return store.inGesture && room !== undefined && (room.invert || whole);
+    const placed = this.keys.some((key) => FIGURES[key].conditions.input === 'placed');
+    return store.inGesture && (placed || (room !== undefined && (room.invert || whole)));
   }
 
   get found(): FiguresFound | undefined {

@@ -38,6 +38,7 @@ function jobsFor(
     ),
     new FigureJob(host, 'people', ['typicalSeparationDb', 'unluckySeparationDb', 'toneErrorDb'], subject),
     new FigureJob(host, 'pool', ['sweetSpotM'], subject),
+    new FigureJob(host, 'pool', ['directionErrorDeg'], subject),
     new FigureJob(host, 'pool', ['boostDb', 'loudnessLostDb', 'sideLoudnessLostDb'], subject),
   ];
 }
@@ -82,8 +83,9 @@ export class Headline extends LitElement {
       [data-figure='sweet-spot'] {
         --rems: 9;
       }
+      [data-figure='direction'],
       [data-figure='width'] {
-        --rems: 6.75;
+        --rems: 7.75;
       }
       ul {
         max-height: 5.5rem;

@@ -68,11 +68,14 @@ export function tiles(
       : `Stereo ${stereo('lossDb').text}, loudness ${loudness(stereo)}`,
     explanation: applicable([loss.conditions, loss.remark]).join('; '),
   });
-  const widthTile = tile('width', 'widthM', { explanation: 'Driver to driver' });
   // A plant holds one head at one place, so the only other listener to it is one whom the user chooses.
   if (measured) {
     const explanation = head.conditions ?? 'The filters invert this plant. Measure again to check them.';
-    return [lossTile, tile('separation', 'headSeparationDb', { beside: '', explanation }), widthTile];
+    return [
+      lossTile,
+      tile('separation', 'headSeparationDb', { beside: '', explanation }),
+      tile('width', 'widthM', { explanation: 'Driver to driver' }),
+    ];
   }
   return [
     lossTile,
@@ -83,6 +86,7 @@ export function tiles(
       ],
       beside: `Stereo ${stereo('typicalSeparationDb').text}, unlucky ${stereo('unluckySeparationDb').text}`,
     }),
+    tile('direction', 'directionErrorDeg', { explanation: typical.conditions && 'A model’s prediction' }),
     tile('tone', 'toneErrorDb', { explanation: typical.conditions && 'The same people' }),
     tile('sweet-spot', 'sweetSpotM', {
       suffix: ' across',
@@ -90,6 +94,5 @@ export function tiles(
         ? `${sweet.value ? '' : 'Under '}${SWEET_DB} dB for ${sweet.conditions}`
         : sweet.remark,
     }),
-    widthTile,
   ];
 }

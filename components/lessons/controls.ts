@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
 import { formatDegrees, formatHz } from '../../src/numeric/format.ts';
 import { slider } from '../listen/card.ts';
 import { choice } from '../listen/choice.ts';
@@ -26,3 +27,17 @@ export const spanSlider = (value: number, least: number, set: (degrees: number) 
 /** A row of buttons with its name beside it, in line with the sliders. */
 export const namedChoice: typeof choice = (label, ...rest) =>
   html`<div class="choice"><span aria-hidden="true">${label}</span>${choice(label, ...rest)}</div>`;
+
+export const movedLeft = (centimetres: number): Pose => ({ ...SEATED, offset: [0, centimetres / 100, 0] });
+
+export function headSlider({ offset }: Pose, set: (pose: Pose) => void): TemplateResult {
+  const value = 100 * offset[1];
+  const text = `${value.toFixed(1)} cm`;
+  return slider({
+    label: 'Head moved',
+    range: [0, 10, 0.5],
+    value,
+    text,
+    set: (moved) => set(movedLeft(moved)),
+  });
+}

@@ -8,6 +8,7 @@ import { StoreController } from '../../src/app/state/store-controller.ts';
 import { shared } from '../styles.ts';
 import './cancelling-lesson.ts';
 import './crosstalk-lesson.ts';
+import './direction-lesson.ts';
 import './loss-lesson.ts';
 import './real-world-lesson.ts';
 import './valley-lesson.ts';
@@ -44,6 +45,11 @@ const ENTRIES: Entry[] = [
     id: '6',
     label: 'Heads and rooms',
     content: (next) => html`<osd-real-world-lesson>${next}</osd-real-world-lesson>`,
+  },
+  {
+    id: '7',
+    label: 'Direction',
+    content: (next) => html`<osd-direction-lesson>${next}</osd-direction-lesson>`,
   },
   {
     id: 'gallery',

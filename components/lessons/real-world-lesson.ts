@@ -1,6 +1,5 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { SEATED, type Pose } from '../../src/acoustics/geometry.ts';
 import { BUILT_IN_NAMES } from '../../src/acoustics/heads/built-in-panel.ts';
 import { FIGURES } from '../../src/figures/table.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
@@ -8,8 +7,7 @@ import type { JobResult } from '../../src/app/jobs/worker-bridge.ts';
 import { isSolvedFor } from '../../src/design/listener.ts';
 import { formatDb } from '../../src/numeric/format.ts';
 import type { Reading } from '../headline/figure.ts';
-import { slider } from '../listen/card.ts';
-import { namedChoice } from './controls.ts';
+import { headSlider, movedLeft, namedChoice } from './controls.ts';
 import { Lesson, type Outcome, type Script } from './lesson.ts';
 import '../plots/plot.ts';
 
@@ -18,7 +16,6 @@ type Result = JobResult<'lessonRivals'>;
 const LISTENERS = { people: 'Real people', own: 'The dummy head' };
 const PLACES = { open: 'No echoes', room: 'A small room' };
 const FILTERS = { fixed: 'Fixed', following: 'Follow the head' };
-const movedLeft = (centimetres: number): Pose => ({ ...SEATED, offset: [0, centimetres / 100, 0] });
 
 const MATCHED =
   'Solved for this very head and place, so it would be true of nobody. Move the head, or choose other people.';
@@ -71,11 +68,10 @@ export class RealWorldLesson extends Lesson<Result> {
   }));
 
   protected renderControls(): TemplateResult {
-    const moved = 100 * this.pose.offset[1];
     return html`${namedChoice('Listener', LISTENERS, this.people ? 'people' : 'own', (who) => (this.people = who === 'people'))}
     ${namedChoice('Place', PLACES, this.inRoom ? 'room' : 'open', (place) => (this.inRoom = place === 'room'))}
     ${namedChoice('Filters', FILTERS, this.following ? 'following' : 'fixed', (kind) => (this.following = kind === 'following'))}
-    ${slider({ label: 'Head moved', range: [0, 10, 0.5], value: moved, text: `${moved.toFixed(1)} cm`, set: (value) => (this.pose = movedLeft(value)) })}`;
+    ${headSlider(this.pose, (pose) => (this.pose = pose))}`;
   }
 
   protected outcomeOf({ plot, rivals, ...listening }: Result): Outcome {

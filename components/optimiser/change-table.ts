@@ -1,31 +1,26 @@
 // The present design beside the proposed one.
 import { html, type TemplateResult } from 'lit';
-import type { Verdict } from '../../src/studies/optimiser/judge.ts';
+import { FIGURES, type FigureKey } from '../../src/figures/table.ts';
+import type { Preview } from '../../src/library/optimise.ts';
 import { spacingOf } from '../../src/design/mount.ts';
 import { wayName } from '../../src/design/placement.ts';
 import type { Design } from '../../src/design/schema.ts';
-import { formatDb, formatDegrees, formatHz, formatLength } from '../../src/numeric/format.ts';
+import { formatDegrees, formatHz, formatLength } from '../../src/numeric/format.ts';
 import { groupProperty } from '../theme.ts';
 import { crossoverName } from './setup.ts';
 
-const FIGURES = [
-  { key: 'withSwayDb', name: 'Separation with sway', format: formatDb, better: 1 },
-  { key: 'lossDb', name: 'Loss', format: formatDb, better: -1 },
-  { key: 'sweetSpotM', name: 'Sweet spot', format: formatLength, better: 1 },
-  { key: 'widthM', name: 'Width', format: formatLength, better: 0 },
-] as const;
-
-export function figureChanges(present: Verdict, proposed: Verdict | undefined): TemplateResult {
+export function figureChanges({ present, proposed }: Preview['figures']): TemplateResult {
   return html`<dl class="figures">
-    ${FIGURES.map(({ key, name, format, better }) => {
+    ${(Object.keys(present) as FigureKey[]).map((key) => {
+      const { label, format, better } = FIGURES[key];
       const [value, before] = [(proposed ?? present)[key], present[key]];
-      if (value === undefined || before === undefined) return '';
+      if (typeof value !== 'number' || typeof before !== 'number') return '';
       const same = format(value) === format(before);
-      const gain = same ? 0 : better * (value - before);
+      const gain = same || !better ? 0 : (better === 'higher' ? 1 : -1) * (value - before);
       const judgement = gain > 0 ? 'better' : gain < 0 ? 'worse' : '';
       const change = same ? 'unchanged' : `${judgement ? 'than' : 'from'} ${format(before)}`;
       return html`<div>
-        <dt class="note">${name}</dt>
+        <dt class="note">${label}</dt>
         <dd class="value" data-preview=${key}>${format(value)}</dd>
         <dd class="note"><b class=${judgement}>${judgement}</b> ${proposed ? change : 'now'}</dd>
       </div>`;

@@ -5,6 +5,7 @@ import type { Objective } from '../../src/studies/optimiser/objectives.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
 import { store } from '../../src/app/state/store.ts';
+import type { Design } from '../../src/design/schema.ts';
 import type { Preview } from '../../src/library/optimise.ts';
 import { icon } from '../icons.ts';
 import { shared } from '../styles.ts';
@@ -21,10 +22,11 @@ let lastObjective: Objective = 'people';
 
 const asSentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-function statusOf({ stage, best, chosen }: Search): string {
+function statusOf({ stage, best, chosen }: Search, changes: boolean): string {
   if (stage === 'searching') return best ? 'Searching. This is the best so far.' : 'Searching.';
   if (stage === 'tracing') return `${best ? 'Found. ' : ''}Tracing the curve of loss against sweet spot.`;
-  if (stage === 'stopped') return best ? 'Cancelled. This is the best so far.' : 'Cancelled.';
+  if (stage === 'done' && best && !changes) return 'Done. Nothing better than your design was found.';
+  if (stage === 'stopped') return changes ? 'Cancelled. This is the best so far.' : 'Cancelled.';
   return (chosen ?? best) ? 'Done. Nothing changes until you apply it.' : '';
 }
 
@@ -43,11 +45,19 @@ export class OptimiserDialog extends LitElement {
   private readonly preview = new JobController(this, 'optimiserPreview', 'pointer', () => ({
     design: this.shared.state.design,
     proposal: this.proposal?.design,
+    objective: this.objective,
     panel: this.shared.state.panel,
   }));
 
   private get proposal(): Verdict | undefined {
     return this.search.state.chosen ?? this.search.state.best;
+  }
+
+  /** The design with the proposal's spans and crossovers. */
+  private get applied(): Design {
+    const { design } = store.state;
+    const { ways, crossovers } = this.proposal?.design ?? design;
+    return { ...design, ways, crossovers };
   }
 
   private aimFor(objective: Objective): void {
@@ -62,20 +72,18 @@ export class OptimiserDialog extends LitElement {
   }
 
   private apply(): void {
-    if (!this.proposal) return;
-    const { ways, crossovers } = this.proposal.design;
-    if (store.replace({ ...store.state.design, ways, crossovers })) this.dialog?.close();
+    if (store.replace(this.applied)) this.dialog?.close();
   }
 
   protected override firstUpdated(): void {
     this.dialog?.showModal();
   }
 
-  private renderPreview({ present, proposed, plot, warnings }: Preview): TemplateResult {
+  private renderPreview({ present, proposal, figures, plot, warnings }: Preview): TemplateResult {
     const { curve, best, stage } = this.search.state;
     const waiting = this.search.busy ? 'appears here next' : 'appears here when you press Optimise';
     return html`<div class="pair changes">
-        ${figureChanges(present, proposed)} ${valueChanges(present.design, proposed?.design)}
+        ${figureChanges(figures)} ${valueChanges(present.design, proposal)}
       </div>
       ${warnings.map((text) => html`<p class="message">${icon('warning')}${text}</p>`)}
       <div class="pair plots">
@@ -100,7 +108,9 @@ export class OptimiserDialog extends LitElement {
     // The page's own notice is behind the dialog, so a refused value is explained here.
     const refusal = notice !== this.olderNotice && notice?.kind === 'error' ? notice.text : undefined;
     const errors = [refusal, preview.error ?? search.state.error].filter((text) => text !== undefined);
-    const ready = this.proposal && search.state.stage !== 'searching';
+    // Applying the design as it stands would make no undo step.
+    const changes = JSON.stringify(this.applied) !== JSON.stringify(design);
+    const ready = changes && search.state.stage !== 'searching';
     return html`<dialog
       class="card"
       aria-labelledby="title"
@@ -128,7 +138,7 @@ export class OptimiserDialog extends LitElement {
       </div>
       <div class="row bottom">
         <progress aria-label="Progress" .value=${search.state.progress} ?hidden=${!search.busy}></progress>
-        <span class="muted" role="status">${statusOf(search.state)}</span>
+        <span class="muted" role="status">${statusOf(search.state, changes)}</span>
         <button
           class=${this.proposal || search.busy ? '' : 'primary'}
           autofocus

@@ -3,6 +3,7 @@ import type { Verdict } from '../../src/studies/optimiser/judge.ts';
 import type { Objective } from '../../src/studies/optimiser/objectives.ts';
 import { store } from '../../src/app/state/store.ts';
 import { runJob } from '../../src/app/jobs/worker-bridge.ts';
+import { messageOf } from '../../src/numeric/format.ts';
 import type { Design } from '../../src/design/schema.ts';
 
 export interface Search {
@@ -64,7 +65,6 @@ export class SearchController implements ReactiveController {
       if (!signal.aborted) this.show(change);
     };
     const options = { signal, onProgress: (progress: number) => show({ progress }) };
-    const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
     show({ stage: 'searching' });
     await runJob(

@@ -12,8 +12,13 @@ function aims({ limits }: Design): [Objective, name: string, meaning: string][] 
       : `a loss of up to ${formatDb(limits.maxLossDb)}`;
   return [
     ['people', 'Real people', 'The most separation for a typical person who sways a little.'],
+    [
+      'direction',
+      'The right directions',
+      'The least direction error for people who sway: a model’s prediction.',
+    ],
     ['loss', 'The least loss', 'Plays loudest and cleanest, for a head that keeps still.'],
-    ['balanced', 'A balance', 'Gives up to 6 dB for each doubling of the sweet spot.'],
+    ['balanced', 'A balance', 'Gives up to 6 dB, of loss and loudness, for each doubling of the sweet spot.'],
     ['sweet-spot', 'The widest sweet spot', `The most room to move sideways, for ${budget}.`],
   ];
 }

@@ -2,7 +2,7 @@
 import { ENOUGH_DB } from '../../src/judge/separation.ts';
 import { cividis, signed } from '../../src/plots/render/colour-maps.ts';
 
-export type FieldMode = 'level' | 'waves' | 'sweet' | 'following' | 'followingLoss';
+export type FieldMode = 'level' | 'waves' | 'sweet' | 'following' | 'followingLoss' | 'direction';
 
 interface FieldScale {
   /** Level is in dB and pressure is a ratio, both relative to the wanted ear. */
@@ -30,6 +30,7 @@ export const FIELD_SCALES: Record<FieldMode, FieldScale> = {
   sweet: BY_POSITION,
   following: BY_POSITION,
   followingLoss: BY_POSITION,
+  direction: { range: [20, 80], ticks: ['20', '50', '80'], unit: '°, by head position', colour: cividis },
   waves: {
     range: [-2, 2],
     ticks: ['−2', '0', '+2'],

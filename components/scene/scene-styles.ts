@@ -84,6 +84,27 @@ export const sceneStyles = css`
     stroke-width: 1.5;
     pointer-events: none;
   }
+  .clouds {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    stroke-linecap: round;
+    stroke-width: 0.25rem;
+    pointer-events: none;
+  }
+  .channel[role='img'] {
+    z-index: 1;
+    width: auto;
+    height: auto;
+    padding: 0 0.3125rem;
+    translate: -50% -50%;
+    border: 0.125rem solid var(--colour);
+    border-radius: 1rem;
+    background: var(--surface);
+    font-size: 0.6875rem;
+    font-weight: 600;
+    cursor: default;
+  }
   .echoes[aria-busy='true'] {
     color: var(--muted);
   }

@@ -64,6 +64,7 @@ export function colourBar(mode: FieldMode, frequency: number): TemplateResult {
     sweet: 'Mean separation',
     following: 'Mean separation',
     followingLoss: 'Worst loss',
+    direction: 'Direction error',
   }[mode];
   const stops = coloursOf(mode, 17).map((rgb) => `rgb(${rgb.join()})`);
   return html`<div class="legend row muted">

@@ -4,8 +4,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { SoundField } from '../../src/studies/field/sound-field.ts';
-import type { FollowingFloor } from '../../src/judge/following/floor.ts';
-import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
+import { length } from '../../src/acoustics/geometry.ts';
 import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { backToSeat, SeatSeparations } from '../../src/app/state/seats.ts';
 import { StoreController } from '../../src/app/state/store-controller.ts';
@@ -15,9 +14,10 @@ import { focusPressed, leaveFocus, nearestHandle } from '../fields/pressing.ts';
 import { shared } from '../styles.ts';
 import { groupProperty } from '../theme.ts';
 import type { CameraRig, ViewName } from './camera-rig.ts';
+import { CloudMarks, LABEL_REACH } from './cloud-marks.ts';
 import { EchoMarks } from './echo-marks.ts';
 import type { FieldMode } from './field-scales.ts';
-import { FLOOR_MAPS, followingCaption, type FloorMap } from './floor-maps.ts';
+import { FloorMaps } from './floor-maps.ts';
 import { drag, pressKey } from './gestures.ts';
 import type { Handle } from './handle.ts';
 import { handlesOf } from './handles.ts';
@@ -32,12 +32,22 @@ import {
   percent,
   segmented,
   shareMarks,
-  sweetCaption,
 } from './scene-templates.ts';
 import { seatButtons, seatHandles } from './seat-handles.ts';
 import type { Stage } from './stage.ts';
 import { surfaceHandles } from './surface-handles.ts';
 
+type Mode = 'level' | 'waves' | 'heard' | 'sweet' | 'off';
+
+const MODES: [Mode, string][] = [
+  ['level', 'Level'],
+  ['waves', 'Waves'],
+  ['heard', 'Heard'],
+  ['sweet', 'Sweet spot'],
+  ['off', 'Off'],
+];
+/** The clouds' distance from the head, as a share of the loudspeakers'. */
+const CLOUD_SHARE = 0.62;
 const ZOOM_STEP = 1.4;
 /** From the nose to the knob that turns the head, in pixels. */
 const TURN_GAP = 44;
@@ -50,8 +60,7 @@ export class OsdScene extends LitElement {
   @state() private stage: Stage | undefined;
   @state() private failure: string | undefined;
   @state() private view: ViewName = 'orbit';
-  @state() private mode: FieldMode | 'off' = 'level';
-  @state() private floorMap: FloorMap = 'sweet';
+  @state() private mode: Mode = 'level';
   @state() private input = 0;
   /** The handle under the pointer or the keyboard's focus. */
   @state() private attended: string | undefined;
@@ -73,14 +82,6 @@ export class OsdScene extends LitElement {
     if (!this.stage || !this.showsField) return undefined;
     return { design, pose, listener, frequency: cursorHz, input: this.input, close: this.view === 'close' };
   });
-  private readonly sweetJob = new JobController(this, 'sweetSpotFloor', 'pool', () => {
-    const { design, listener } = this.watched.state;
-    return this.stage && this.mode === 'sweet' ? { design, listener } : undefined;
-  });
-  private readonly followingJob = new JobController(this, 'followingFloorOf', 'pool', () => {
-    const { design, listener } = this.watched.state;
-    return this.stage && this.showsFollowing ? { design, listener } : undefined;
-  });
   private readonly trackJob = new JobController(this, 'sceneTrack', 'pointer', () => {
     const { design } = this.watched.state;
     return design.continuous && { design };
@@ -90,6 +91,8 @@ export class OsdScene extends LitElement {
     return this.stage && design.loudspeakers && !this.dragged ? { design } : undefined;
   });
   private readonly separations = new SeatSeparations(this);
+  private readonly floor = new FloorMaps(this, () => this.stage !== undefined && this.mode === 'sweet');
+  private readonly clouds = new CloudMarks(this, () => this.stage !== undefined && this.mode === 'heard');
   private readonly echoes = new EchoMarks(this);
   private handles: Handle[] = [];
   private laidOut: unknown[] = [];
@@ -126,20 +129,8 @@ export class OsdScene extends LitElement {
     return this.showsField ? this.job.value : undefined;
   }
 
-  private get sweet(): SweetSpotMap | undefined {
-    return this.mode === 'sweet' ? (this.sweetJob.partial ?? this.sweetJob.value) : undefined;
-  }
-
-  private get showsFollowing(): boolean {
-    return this.mode === 'sweet' && this.floorMap !== 'sweet';
-  }
-
-  private get following(): FollowingFloor | undefined {
-    return this.showsFollowing ? (this.followingJob.partial ?? this.followingJob.value) : undefined;
-  }
-
   private get scale(): FieldMode {
-    return this.mode === 'sweet' ? this.floorMap : this.mode === 'off' ? 'level' : this.mode;
+    return this.mode === 'sweet' ? this.floor.chosen : this.mode === 'waves' ? 'waves' : 'level';
   }
 
   /** An array's shares of the power, while they are those of the design as it stands. */
@@ -149,10 +140,14 @@ export class OsdScene extends LitElement {
   }
 
   /** A sweet spot is a few centimetres wide, and only the close-up shows that. */
-  private chooseMode(mode: FieldMode | 'off'): void {
-    if (mode === 'sweet') this.view = this.floorMap === 'sweet' ? 'close' : 'top';
+  private chooseMode(mode: Mode): void {
+    if (mode === 'sweet') this.view = ['sweet', 'direction'].includes(this.floor.chosen) ? 'close' : 'top';
     else if (this.mode === 'sweet' && this.view === 'close') this.view = 'orbit';
     this.mode = mode;
+  }
+
+  private get cloudRadius(): number {
+    return CLOUD_SHARE * Math.max(...this.layout.cabinets.map(({ position }) => length(position)));
   }
 
   private get halfWidth(): number {
@@ -164,7 +159,7 @@ export class OsdScene extends LitElement {
     const basis = [design, this.trackJob.value, design.continuous && cursorHz] as const;
     if (basis.some((part, i) => part !== this.laidOut[i])) this.layout = layoutOf(...basis);
     this.laidOut = [...basis];
-    const { layout, halfWidth, field, sweet, following, scale: mode, view } = this;
+    const { layout, halfWidth, field, scale: mode, view } = this;
     this.stage?.show({
       layout,
       pose,
@@ -172,8 +167,9 @@ export class OsdScene extends LitElement {
       selected,
       litOutput,
       field,
-      sweet,
-      following,
+      sweet: this.floor.sweet,
+      disc: this.floor.disc,
+      halo: this.mode === 'heard' ? 1.1 * LABEL_REACH * this.cloudRadius : undefined,
       mode,
       view,
       dragging: !!this.dragged,
@@ -256,8 +252,9 @@ export class OsdScene extends LitElement {
   }
 
   private renderStage({ canvas, rig }: Stage): TemplateResult {
-    const { field, sweet, following, halfWidth, layout, shares } = this;
-    const job = this.showsFollowing ? this.followingJob : this.mode === 'sweet' ? this.sweetJob : this.job;
+    const { field, floor, clouds, mode, halfWidth, layout, shares } = this;
+    const { sweet } = floor;
+    const job = mode === 'sweet' ? floor.job : mode === 'heard' ? clouds.job : this.job;
     const turnArm = 1.6 * halfWidth + TURN_GAP / rig.spotOf(store.state.pose.offset).pixelsPerMetre;
     const {
       chosen: { seat: chosen, surface },
@@ -274,9 +271,7 @@ export class OsdScene extends LitElement {
         handle.readout += ` · ${percent(shares[handle.group])} of the power`;
     const shown = handles.find(({ id }) => id === (this.dragged?.id ?? this.attended));
     const problem = this.mode === 'off' ? undefined : job.error;
-    const onFloor = this.showsFollowing
-      ? following && followingCaption(following, sweet)
-      : sweet && sweetCaption(sweet);
+    const onFloor = floor.caption() ?? clouds.caption();
     const caption = problem ?? onFloor ?? (field && fieldCaption(field, this.view === 'close'));
     const key = [`Grid ${formatLength(layout.gridStep)}`, shares && '% is the share of the power'];
     const seatKey =
@@ -284,7 +279,8 @@ export class OsdScene extends LitElement {
     const summary = `${layout.cabinets.length} loudspeakers around a head. ${field ? fieldSummary(field, this.input) : (onFloor ?? '')}`;
     return html`
       <div role="img" aria-label=${summary} aria-busy=${job.busy}>${canvas}</div>
-      ${sweet || this.view === 'close' ? nothing : this.echoes.paths(layout.cabinets, rig)}
+      ${sweet || mode === 'heard' || this.view === 'close' ? nothing : this.echoes.paths(layout.cabinets, rig)}
+      ${clouds.marks(rig, this.cloudRadius)}
       ${this.view === 'close' ? nothing : html`<p class="note scale muted">${key.filter(Boolean).join(' · ')}</p>`}
       ${shares ? shareMarks(layout.cabinets, shares, rig) : nothing} ${field ? earMarks(field, rig) : nothing}
       ${repeat(
@@ -306,7 +302,7 @@ export class OsdScene extends LitElement {
       </div>
       <div class="foot">
         <div>
-          ${shown ? nothing : this.echoes.ranking()}
+          ${shown || mode === 'heard' ? nothing : this.echoes.ranking()}
           ${(caption || seatKey) && !shown ? html`<p class="note caption">${[seatKey, caption].filter(Boolean).join(' ')}</p>` : nothing}
         </div>
         ${seatButtons(chosen)}
@@ -335,40 +331,17 @@ export class OsdScene extends LitElement {
   }
 
   private renderFieldBar(): TemplateResult {
-    const { mode } = this;
+    const { mode, floor } = this;
+    const inputs: [number, string][] = [
+      [0, 'L input'],
+      [1, 'R input'],
+    ];
+    const legend = colourBar(this.scale, this.field?.frequency ?? store.state.cursorHz);
     return html`<div class="bar row">
-      ${segmented<typeof mode>(
-        'Sound field',
-        [
-          ['level', 'Level'],
-          ['waves', 'Waves'],
-          ['sweet', 'Sweet spot'],
-          ['off', 'Off'],
-        ],
-        mode,
-        (next) => this.chooseMode(next),
-      )}
-      ${
-        mode === 'off'
-          ? nothing
-          : [
-              mode === 'sweet'
-                ? segmented('Filters', FLOOR_MAPS, this.floorMap, (map) => {
-                    this.floorMap = map;
-                    this.chooseMode('sweet');
-                  })
-                : segmented(
-                    'Input that is playing',
-                    [
-                      [0, 'L input'],
-                      [1, 'R input'],
-                    ],
-                    this.input,
-                    (input) => (this.input = input),
-                  ),
-              colourBar(this.scale, this.field?.frequency ?? store.state.cursorHz),
-            ]
-      }
+      ${segmented('Sound field', MODES, mode, (next) => this.chooseMode(next))}
+      ${mode === 'heard' ? this.clouds.systemButtons() : nothing}
+      ${mode === 'sweet' ? [floor.buttons(() => this.chooseMode('sweet')), legend] : nothing}
+      ${this.showsField ? [segmented('Input that is playing', inputs, this.input, (input) => (this.input = input)), legend] : nothing}
     </div>`;
   }
 
@@ -379,7 +352,7 @@ export class OsdScene extends LitElement {
         <h2>Layout</h2>
         ${pairButtons()} ${failure ? nothing : this.renderViewButtons()}
       </div>
-      <div class="stage ${this.sweet ? 'sweet' : ''}">
+      <div class="stage ${this.floor.sweet ? 'sweet' : ''}">
         ${stage ? this.renderStage(stage) : nothing}
         ${failure ? html`<p class="absent muted">${failure} Everything else works without it.</p>` : nothing}
       </div>

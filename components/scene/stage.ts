@@ -1,7 +1,6 @@
 import { DirectionalLight, HemisphereLight, LineSegments, Mesh, Scene, WebGLRenderer } from 'three';
 import { add, fromSpherical, type Pose, type Vec3 } from '../../src/acoustics/geometry.ts';
 import type { SoundField } from '../../src/studies/field/sound-field.ts';
-import type { FollowingFloor } from '../../src/judge/following/floor.ts';
 import type { SweetSpotMap } from '../../src/judge/sweet-spot-map.ts';
 import { TAU } from '../../src/numeric/scalar.ts';
 import { cssColour, onThemeChange } from '../theme.ts';
@@ -15,7 +14,8 @@ import { LoudspeakerModels } from './loudspeaker-models.ts';
 import { MountModel } from './mount-model.ts';
 import { RoomModel } from './room-model.ts';
 import { SeatModels } from './seat-models.ts';
-import { FollowingPlane } from './following-plane.ts';
+import { DiscPlane } from './disc-plane.ts';
+import type { Disc } from './floor-maps.ts';
 import { SurfaceModels } from './surface-models.ts';
 import { SweetPlane } from './sweet-plane.ts';
 
@@ -29,7 +29,9 @@ export interface Picture {
   field: SoundField | undefined;
   sweet: SweetSpotMap | undefined;
   /** Drawn under the outline of `sweet`. */
-  following?: FollowingFloor;
+  disc?: Disc;
+  /** Metres round the head that must be in the picture. */
+  halo?: number;
   mode: FieldMode;
   view: ViewName;
   /** The camera holds still during a drag. */
@@ -49,7 +51,7 @@ export class Stage {
   private readonly floor = new FloorGrid();
   private readonly field = new FieldPlane();
   private readonly sweet = new SweetPlane();
-  private readonly following = new FollowingPlane();
+  private readonly disc = new DiscPlane();
   private readonly mount = new MountModel();
   private readonly room = new RoomModel();
   private readonly surfaces = new SurfaceModels();
@@ -86,7 +88,7 @@ export class Stage {
       this.room,
       this.floor,
       this.field,
-      this.following,
+      this.disc,
       this.sweet,
       this.surfaces,
       this.mount,
@@ -112,20 +114,16 @@ export class Stage {
 
   reframe(): void {
     if (!this.picture) return;
-    const { view, layout, pose, halfWidth, sweet } = this.picture;
-    const aroundHead = [0, 90, 180, 270].map((azimuth) =>
-      add(pose.offset, fromSpherical(azimuth, 0, 2.9 * halfWidth)),
-    );
+    const { view, layout, pose, halfWidth, sweet, disc, halo } = this.picture;
+    const ring = (centre: Vec3, radius: number): Vec3[] =>
+      [0, 45, 90, 135, 180, 225, 270, 315].map((azimuth) => add(centre, fromSpherical(azimuth, 0, radius)));
     const close = sweet
       ? [-1, 1].map((side): Vec3 => add(sweet.centre, [side * sweet.halfDepth, side * sweet.halfWidth, 0]))
-      : aroundHead;
-    const { following } = this.picture;
-    const rim = following
-      ? [0, 90, 180, 270].map((azimuth) =>
-          add(following.centre, fromSpherical(azimuth, 0, following.halfSize)),
-        )
-      : [];
-    this.rig.frame(view, view === 'close' ? close : [...layout.outline, ...rim]);
+      : ring(pose.offset, 2.9 * halfWidth);
+    const rim = disc ? ring(disc.centre, disc.halfSize) : halo ? ring(pose.offset, halo) : [];
+    // A room's far corners would leave the clouds too small to read.
+    const outline = halo ? layout.cabinets.map(({ position }) => position) : layout.outline;
+    this.rig.frame(view, view === 'close' ? [...close, ...rim] : [...outline, ...rim]);
     this.framed = this.extent();
     this.invalidate();
   }
@@ -139,7 +137,7 @@ export class Stage {
     this.rig.dispose();
     this.field.releaseTextures();
     this.sweet.releaseTextures();
-    this.following.releaseTextures();
+    this.disc.releaseTextures();
     this.scene.traverse((part) => {
       if (!(part instanceof Mesh || part instanceof LineSegments)) return;
       part.geometry.dispose();
@@ -163,7 +161,8 @@ export class Stage {
       ...room,
       ...seats,
       ...layout.corners.flat(),
-      this.picture.following?.halfSize ?? 0,
+      this.picture.disc?.halfSize ?? 0,
+      this.picture.halo ?? 0,
       layout.reach,
       layout.bar?.width ?? 0,
       rear,
@@ -176,7 +175,7 @@ export class Stage {
 
   private arrange(): void {
     if (!this.picture) return;
-    const { layout, pose, halfWidth, selected, litOutput, field, sweet, following, mode } = this.picture;
+    const { layout, pose, halfWidth, selected, litOutput, field, sweet, disc, mode } = this.picture;
     const undersides = layout.cabinets.map(({ position, height }) => position[2] - 0.6 * height);
     const floor = layout.room
       ? -layout.room.listener[2]
@@ -190,7 +189,7 @@ export class Stage {
     this.head.visible = this.seats.visible = !sweet;
     this.seats.show(layout.seats, halfWidth, pose);
     this.sweet.show(sweet, mode !== 'sweet');
-    this.following.show(following, mode === 'followingLoss');
+    this.disc.show(disc, mode);
     this.mount.show(layout);
     this.loudspeakers.show(layout.cabinets, floor, selected, litOutput);
     this.field.show(field, mode);

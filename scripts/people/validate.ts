@@ -1,84 +1,119 @@
 // Prints the tables of docs/validation.md.
-//   npx tsx scripts/people/validate.ts FOLDER_OF_SOFA_FILES
+//   npx tsx scripts/people/validate.ts FOLDER
+// The folder holds listen/, office/ and outside/, with the files that the page names.
 import { readFileSync } from 'node:fs';
-import type { PeopleFigures } from '../../src/judge/people/hearing.ts';
+import { join } from 'node:path';
+import { loadBuiltInPanel } from '../../src/acoustics/heads/built-in-panel.ts';
+import type { Head } from '../../src/acoustics/heads/head.ts';
 import type { PanelSpec } from '../../src/design/heads/people.ts';
 import { makeDesign, readDesign } from '../../src/design/parse.ts';
-import { multiway } from '../../src/design/presets.ts';
+import { defaultDesign, multiway } from '../../src/design/presets.ts';
 import type { Design } from '../../src/design/schema.ts';
+import type { PeopleFigures } from '../../src/judge/people/hearing.ts';
+import { heardClouds } from '../../src/library/locate.ts';
 import { peopleHearing } from '../../src/library/people.ts';
-import { largest, mean } from '../../src/numeric/axis.ts';
+import { mean } from '../../src/numeric/axis.ts';
+import { missOf, polarErrors, type HeardDirection } from './listening-tests.ts';
 import { peopleIn } from './measured-people.ts';
-import { trialDesigns } from './trial-designs.ts';
+import { officeFigures } from './office.ts';
 
-const { files, context } = peopleIn(process.argv[2]);
-const panelOf = (paths?: string[]): PanelSpec => ({ model: 'people', files: paths });
-const heard = async (design: Design, paths?: string[]): Promise<PeopleFigures> =>
-  (await peopleHearing({ design, panel: panelOf(paths) }, context)).figures;
+const folder = process.argv[2];
+const { files, context } = peopleIn(join(folder, 'listen'));
+const BUILT_IN: PanelSpec = { model: 'people' };
+const LISTEN: PanelSpec = { model: 'people', files, correctTiming: true };
+const heard = async (design: Design, panel: PanelSpec): Promise<PeopleFigures> =>
+  (await peopleHearing({ design, panel }, context)).figures;
 const example = (name: string): Design => readDesign(readFileSync(`examples/${name}.json`, 'utf8'));
 const onKemar = (spans: number[], crossovers: number[] = []): Design =>
   makeDesign({ ...multiway(spans, crossovers), head: { model: 'kemar' }, inverse: { method: 'exact' } });
-const db = (value: number): string => value.toFixed(1).replace('-', '−');
+const fixed = (value: number): string => value.toFixed(1).replace('-', '−');
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
 const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
-const NAMED: [string, Design][] = [
-  ['`three-way.json`', example('three-way')],
-  ['`desk-bar.json`', example('desk-bar')],
-  ['`tv-bar.json`', example('tv-bar')],
-  ['60° + 10°, LR4 at 2 kHz', onKemar([60, 10], [2000])],
-  ...[10, 60, 180].map((span): [string, Design] => [`One pair at ${span}°`, onKemar([span])]),
-];
-
-console.log('\nNamed designs: separation, with sway and tone error, each modelled and then measured');
-for (const [name, design] of NAMED) {
-  const both = [await heard(design), await heard(design, files)];
+console.log(
+  '\nSeparation, with sway, tone error, and the gain of filters for the built-in panel: built-in, then Listen',
+);
+for (const [name, design] of [
+  ...['three-way', 'desk-bar', 'tv-bar'].map((own) => [`\`${own}.json\``, example(own)] as const),
+  ...[10, 60, 180].map((span) => [`One pair at ${span}°`, onKemar([span])] as const),
+]) {
+  const both = [await heard(design, BUILT_IN), await heard(design, LISTEN)];
+  const forPanel = await heard({ ...design, head: BUILT_IN }, LISTEN);
   row(
     name,
-    ...both.map(({ separationDb: { p10, p50, p90 } }) => `${db(p50)} (${db(p10)} to ${db(p90)})`),
-    both.map(({ withSwayDb }) => db(withSwayDb.p50)).join(' / '),
-    both.map(({ toneErrorDb }) => db(toneErrorDb.p50)).join(' / '),
+    ...both.map(({ separationDb: { p10, p50, p90 } }) => `${fixed(p50)} (${fixed(p10)} to ${fixed(p90)})`),
+    both.map(({ withSwayDb }) => fixed(withSwayDb.p50)).join(' / '),
+    both.map(({ toneErrorDb }) => fixed(toneErrorDb.p50)).join(' / '),
+    fixed(forPanel.separationDb.p50 - both[1].separationDb.p50),
   );
 }
 
-console.log('\nModelled less measured, over 40 designs that were not fitted: mean, mean size, worst');
-const pairs: PeopleFigures[][] = [];
-for (const design of trialDesigns(40)) pairs.push([await heard(design), await heard(design, files)]);
-for (const [name, figureOf] of Object.entries<(figures: PeopleFigures) => number>({
-  'Median separation': ({ separationDb }) => separationDb.p50,
-  'Its 10th percentile': ({ separationDb }) => separationDb.p10,
-  'Its 90th percentile': ({ separationDb }) => separationDb.p90,
-  'Median with sway': ({ withSwayDb }) => withSwayDb.p50,
-  'Median tone error': ({ toneErrorDb }) => toneErrorDb.p50,
-})) {
-  const errors = pairs.map(([modelled, measured]) => figureOf(modelled) - figureOf(measured));
-  const sizes = errors.map(Math.abs);
-  row(name, db(mean(errors)), db(mean(sizes)), db(largest(sizes)));
-}
-
-console.log(
-  '\nGain over KEMAR’s filters for each third of the people: solved over the rest; over the built-in panel',
-);
-const thirds = [0, 1, 2].map((k) => files.slice((k * files.length) / 3, ((k + 1) * files.length) / 3));
-for (const [name, design] of NAMED) {
-  const gain = async (head: PanelSpec, judges: string[]): Promise<string> =>
-    db(
-      (await heard({ ...design, head }, judges)).separationDb.p50 -
-        (await heard(design, judges)).separationDb.p50,
-    );
-  const gains: string[] = [];
-  for (const judges of thirds)
-    gains.push(await gain(panelOf(files.filter((path) => !judges.includes(path))), judges));
-  row(name, gains.join(', '), await gain(panelOf(), files));
-}
-
-console.log(
-  '\nAkeroyd’s spans: KEMAR’s filters on the modelled and measured people; each person’s on the others',
-);
+console.log('\nAkeroyd’s spans: each person’s filters on the others');
+const { people } = await loadBuiltInPanel();
 const akeroyd: Design = { ...onKemar([180, 30, 6], [500, 3500]), band: [100, 8000] };
 const crossed: number[] = [];
-for (const [i, file] of files.entries()) {
-  const { each } = await heard({ ...akeroyd, head: panelOf([file]) }, files);
-  crossed.push(...each.filter((_, other) => other !== i).map(({ separationDb }) => separationDb));
+for (const { name: person } of people) {
+  const { each } = await heard({ ...akeroyd, head: { ...BUILT_IN, person } }, BUILT_IN);
+  crossed.push(...each.filter(({ name }) => name !== person).map(({ separationDb }) => separationDb));
 }
-const onPanels = [await heard(akeroyd), await heard(akeroyd, files)];
-row(...onPanels.map(({ separationDb }) => db(separationDb.p50)), db(mean(crossed)));
+row(fixed(mean(crossed)));
+
+console.log('\nDegrees from Wierstorf’s listeners: all, and the line of 3');
+const tests = JSON.parse(readFileSync(join(folder, 'outside/heard-directions.json'), 'utf8')) as Record<
+  string,
+  HeardDirection[]
+>;
+const manikin = await context.loader.head({
+  model: 'sofa',
+  file: join(folder, 'outside/KEMAR_HRTFs_lfcorr.sofa'),
+} as Design['head']);
+row(
+  ...[Object.values(tests).flat(), tests['line of 3']].map((own) =>
+    fixed(mean(own.map((test) => missOf(test, manikin)))),
+  ),
+);
+
+console.log('\nQuadrant and polar errors: own ears, and the next person’s');
+for (const shift of [0, 1]) {
+  const { quadrant, polarDeg } = polarErrors(
+    people.map(({ head }, i): [Head, Head] => [head, people[(i + shift) % people.length].head]),
+  );
+  row(percent(quadrant), fixed(polarDeg));
+}
+
+console.log(
+  '\nThe first screen with 7.1.4 on Listen’s people: wrong half, tone of FL and FC, lateral angles',
+);
+for (const frontBack of [0, 0.5, 1]) {
+  const { channels } = await heardClouds(
+    { design: { ...defaultDesign(), input: '7.1.4', frontBack }, panel: LISTEN },
+    context,
+  );
+  const named = (...names: string[]): typeof channels => channels.filter(({ name }) => names.includes(name));
+  row(
+    String(frontBack),
+    percent(mean(named('FL', 'FC', 'BL', 'TFL', 'TBL').map(({ wrongHalf }) => wrongHalf ?? NaN))),
+    named('FL', 'FR', 'FC')
+      .map(({ toneErrorDb }) => fixed(toneErrorDb))
+      .join(', '),
+    named('FL', 'SL', 'BL', 'TFL', 'TBL')
+      .map(({ lateralDeg }) => fixed(lateralDeg.p50))
+      .join(', '),
+  );
+}
+
+console.log('\nThe office, measured and simulated: early separation, and direct over reverberant sound');
+for (const [spans, crossovers] of [
+  [
+    [100, 30, 10],
+    [700, 3000],
+  ],
+  [[60], []],
+]) {
+  const { early, direct } = await officeFigures(
+    join(folder, 'office/UniS_Room_A_BRIR_16k.sofa'),
+    spans,
+    crossovers,
+  );
+  row(spans.join(', '), ...[...early, ...direct].map(fixed));
+}

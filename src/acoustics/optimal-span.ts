@@ -3,7 +3,6 @@ import { interpolate, logAxis } from '../numeric/axis.ts';
 import { once } from '../numeric/memo.ts';
 import { TwoRowSvd } from '../numeric/svd/two-row.ts';
 import { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { fromSpherical, type Vec3 } from './geometry.ts';
 import { FreeFieldHead } from './heads/free-field.ts';
 import type { Head } from './heads/head.ts';
@@ -67,7 +66,7 @@ export function optimalSpans(head: Head, frequencies: Float64Array, search: Span
   let before = imbalance(head, 0, frequencies, search);
   for (let from = 0; from < 180; from = nextSpan(from)) {
     const to = nextSpan(from);
-    const after = inWorkspace(() => imbalance(head, to, frequencies, search));
+    const after = imbalance(head, to, frequencies, search);
     for (let i = 0; i < frequencies.length; i++) {
       if (before[i] > 0 === after[i] > 0 || --crossingsLeft[i] !== 0) continue;
       spans[i] = from + ((to - from) * before[i]) / (before[i] - after[i]);

@@ -13,11 +13,8 @@ export function followingObstacle({ head, room, emphasis, continuous }: Design):
   return undefined;
 }
 
-/** For figures of the direct sound alone: those of following, of people and of the optimiser. */
-export const withoutRoom = (design: Design): Design =>
-  design.room ? { ...design, room: undefined } : design;
-
-export const canFollowDirectSound = (design: Design): boolean => !followingObstacle(withoutRoom(design));
+export const canFollowDirectSound = (design: Design): boolean =>
+  !followingObstacle({ ...design, room: undefined });
 
 /** The design whose filters following gives a head that is still at this pose, inside the limit. */
 export const followedTo = (design: Design, { offset: [x, y, z], yaw }: Pose): Design => ({

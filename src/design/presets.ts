@@ -1,6 +1,6 @@
 import { elevationOf, fromSpherical, length } from '../acoustics/geometry.ts';
 import { isInside } from '../acoustics/room/shoebox.ts';
-import { once } from '../numeric/memo.ts';
+import { memoise, once } from '../numeric/memo.ts';
 import { round } from '../numeric/scalar.ts';
 import { emphasisRoom, line, surround, TEST_ROOM_AZIMUTHS, testRoom } from './array-presets.ts';
 import { giveCabinets, hasIdealDrivers } from './cabinets.ts';
@@ -181,11 +181,23 @@ export const defaultDesign = (): Design => PRESETS[0].design;
 const NEAREST_STEREO = 0.3;
 
 /**
- * The yardstick for a design: loudspeakers at ±30°, with its head, seats, band, inverse and distance. Among echoes they
+ * The yardstick for a design: loudspeakers at ±30°, with its head, seats, band, inverse, input and distance. Among echoes they
  * stand in the same place, at the height of its nearest loudspeaker, and beam unless its own drivers are ideal.
  */
 export function stereoLike(design: Design): Design {
-  const { speedOfSound, seats, band, inverse, filter, room, surfaces } = design;
+  const {
+    speedOfSound,
+    seats,
+    band,
+    inverse,
+    filter,
+    room,
+    surfaces,
+    input,
+    virtual,
+    stereoWidth,
+    frontBack,
+  } = design;
   const [nearest] = placeLoudspeakers(design)
     .filter(({ role }) => role !== 'subwoofer')
     .map(({ position }) => position)
@@ -201,6 +213,7 @@ export function stereoLike(design: Design): Design {
     band,
     inverse,
     filter,
+    ...(input && { input, virtual, stereoWidth, frontBack }),
   };
   const open = makeDesign({ ...fields, ways: at(length(nearest)) });
   if (isMeasuredPlant(design.head) || !surroundingsOf(design)) return open;
@@ -219,3 +232,9 @@ export function stereoLike(design: Design): Design {
   if (!hasIdealDrivers(design)) giveCabinets(placed);
   return parseDesign(placed);
 }
+
+/** The yardstick as people have it today: no cancellation, and the same programme mixed down. */
+export const uncancelledStereo = memoise((design: Design): Design => ({
+  ...stereoLike(design),
+  inverse: { method: 'none', response: 'natural' },
+}));

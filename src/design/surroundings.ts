@@ -159,3 +159,7 @@ export function surroundingsOf(design: Design): Surroundings | undefined {
   const room = design.room && shoeboxOf(design.room, design.speedOfSound);
   return room || surfaces.length > 0 ? { room, surfaces } : undefined;
 }
+
+/** The same place, with filters that leave its echoes alone. */
+export const ignoringEchoes = (design: Design): Design =>
+  design.room?.invert ? { ...design, room: { ...design.room, invert: false } } : design;

@@ -1,7 +1,6 @@
 import { fftAxis } from '../numeric/axis.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
-import { addModuli, keepLarger, powerAt, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
+import { addModuli, keepLarger, powerAt, type Spectrum } from '../numeric/spectrum.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { inPairs, spectraOf, spectrumOf } from './fft.ts';
 import { intoRows, longest, type FilterMatrix } from './filter-matrix.ts';
@@ -24,7 +23,7 @@ export type Load = 'programme' | 'sine';
 
 /** W·A at each frequency, where A is the sum of the three largest |F[m,n]| of one output's `row`. */
 function programmeGains(row: Spectrum[], frequencies: Float64Array): Float64Array {
-  const gains = temporary(frequencies.length);
+  const gains = new Float64Array(frequencies.length);
   if (row.length <= 3) for (const entry of row) addModuli(gains, entry);
   else
     for (let i = 0; i < gains.length; i++) {
@@ -46,7 +45,7 @@ function programmeGains(row: Spectrum[], frequencies: Float64Array): Float64Arra
 /** What one output reaches under a load at each frequency, given its filter from each input. For sines it is Σₙ|F[m,n]|. */
 export function loadGains(row: Spectrum[], frequencies: Float64Array, load: Load): Float64Array {
   if (load === 'programme') return programmeGains(row, frequencies);
-  const gains = temporary(frequencies.length);
+  const gains = new Float64Array(frequencies.length);
   for (const entry of row) addModuli(gains, entry);
   return gains;
 }
@@ -59,15 +58,14 @@ export function loadOn({ entries, columns, frequencies }: TransferMatrix, load: 
 }
 
 /** Σₙ|F[m,n]| of one output, at the bins of an FFT: what full-scale tones on all inputs can reach. */
-export const worstGains = (row: Float32Array[], size: number): Float64Array =>
-  inWorkspace(() => {
-    const gains = temporary(size / 2 + 1);
-    for (const spectrum of spectraOfRow(row, size)) addModuli(gains, spectrum);
-    return gains;
-  });
+export function worstGains(row: Float32Array[], size: number): Float64Array {
+  const gains = new Float64Array(size / 2 + 1);
+  for (const spectrum of spectraOfRow(row, size)) addModuli(gains, spectrum);
+  return gains;
+}
 
 const spectraOfRow = (row: Float32Array[], size: number): Spectrum[] =>
-  inPairs(row, (a, b) => spectraOf(a, b, size, temporarySpectrum));
+  inPairs(row, (a, b) => spectraOf(a, b, size));
 
 /** The top of a curve. A parabola through three bins finds it between them. */
 function topOf(gains: Float64Array): number {
@@ -89,12 +87,11 @@ export function peakGains(
 ): Record<Load, number> {
   const axis = fftAxis(size, sampleRate);
   const peaks = { programme: 0, sine: 0 };
-  for (const row of responses)
-    inWorkspace(() => {
-      const spectra = spectraOfRow(row, size);
-      for (const load of ['programme', 'sine'] as const)
-        peaks[load] = Math.max(peaks[load], topOf(loadGains(spectra, axis, load)));
-    });
+  for (const row of responses) {
+    const spectra = spectraOfRow(row, size);
+    for (const load of ['programme', 'sine'] as const)
+      peaks[load] = Math.max(peaks[load], topOf(loadGains(spectra, axis, load)));
+  }
   return peaks;
 }
 

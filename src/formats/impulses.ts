@@ -126,7 +126,7 @@ function checkAlike(impulses: Impulse[], loudspeakerCount: number): void {
 }
 
 /** Cancellation lives on the differences of level and time between the responses, which exports often remove. */
-function doubts(impulses: Impulse[]): string[] {
+function exportWarnings(impulses: Impulse[]): string[] {
   const peaks = impulses.map(({ peak }) => peak);
   const frames = impulses.map(({ peakFrame }) => peakFrame);
   const mono = impulses[0].channels.length === 1;
@@ -173,5 +173,5 @@ export function plantFromImpulses(files: readonly ImpulseFile[], loudspeakerCoun
   const taps = Math.max(...all.map(({ length }) => length));
   const filled = all.map((channel) => paddedTo(taps, channel));
   const responses = [0, 1].map((ear) => filled.filter((_, index) => index % 2 === ear));
-  return { plant: { sampleRate: impulses[0].sampleRate, responses }, notes: doubts(impulses) };
+  return { plant: { sampleRate: impulses[0].sampleRate, responses }, notes: exportWarnings(impulses) };
 }

@@ -2,6 +2,7 @@
 //   efficiency(F) = ∫ W²·K²·‖G·F·v‖² d(log f) / ∫ W²·‖F·v‖² d(log f),   lost = 10 log₁₀(efficiency(X₀) / efficiency(F))
 // W is the standard programme, K the K-weighting and v the input vector.
 import { earPowers, powersOf } from '../acoustics/ear-powers.ts';
+import type { Scene } from '../acoustics/plant.ts';
 import { biquadResponse, type Biquad } from '../dsp/biquads.ts';
 import { programmeWeight } from '../dsp/levels.ts';
 import { powerToDb } from '../numeric/scalar.ts';
@@ -44,7 +45,7 @@ export interface LoudnessLost {
 }
 
 /** For v = (1, 1) and v = (1, 0), on the first two inputs of M × N filters. */
-function efficienciesDb({ rig }: Solution, { scene }: Conditions, filters: TransferMatrix): number[] {
+function efficienciesDb({ rig }: Solution, scene: Scene, filters: TransferMatrix): number[] {
   const { frequencies, rows } = filters;
   const fed = new TransferMatrix(frequencies, rows, 2);
   for (let m = 0; m < rows; m++) {
@@ -63,6 +64,13 @@ function efficienciesDb({ rig }: Solution, { scene }: Conditions, filters: Trans
   return [0, 1].map((column) => totalDb(atEars, column, heard) - totalDb(atDrivers, column, programme));
 }
 
+/** Of M × N filters on a logarithmic axis over the band. */
+export function loudnessLostBy(solution: Solution, scene: Scene, filters: TransferMatrix): LoudnessLost {
+  const plain = efficienciesDb(solution, scene, bypassDrive(solution.rig, filters.frequencies));
+  const [centre, side] = efficienciesDb(solution, scene, filters).map((db, i) => plain[i] - db);
+  return { centre, side };
+}
+
 /** With every echo. A programme's left and right are its first two channels. */
 export const loudnessLost = judgedOnce(function* (solution, conditions: Conditions): Task<LoudnessLost> {
   const bank = yield* bankOf(solution, conditions.filters);
@@ -70,7 +78,5 @@ export const loudnessLost = judgedOnce(function* (solution, conditions: Conditio
   const response = yield* overBand(solution, played ?? 'ideal', FINE_POINTS);
   const filters = played ? response : withProgramme(solution, response);
   yield* conditions.scene.plantOf(solution.rig).prepare();
-  const plain = efficienciesDb(solution, conditions, bypassDrive(solution.rig, filters.frequencies));
-  const [centre, side] = efficienciesDb(solution, conditions, filters).map((db, i) => plain[i] - db);
-  return { centre, side };
+  return loudnessLostBy(solution, conditions.scene, filters);
 });

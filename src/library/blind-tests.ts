@@ -8,13 +8,16 @@ import type { Design } from '../design/schema.ts';
 import { convolveAll } from '../dsp/convolver.ts';
 import type { ProcessorSpec } from '../dsp/processor-spec.ts';
 import { burstsAtEar } from '../dsp/signals.ts';
+import { BUILT_IN_PANEL, loadPanel } from '../design/heads/people.ts';
+import { azimuthCues, choiceChances, SOURCE_DISTANCE } from '../judge/localisation/azimuths.ts';
+import { listenerOf } from '../judge/localisation/listener.ts';
+import { mean } from '../numeric/axis.ts';
+import { eachInTurn } from '../numeric/task.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { plantResponses, sourceResponses } from '../realise/responses.ts';
 import type { Context } from './context.ts';
 import { playbackProgrammes, type PlaybackRequest } from './playback.ts';
 
-/** Metres, as in the papers. */
-const SOURCE_DISTANCE = 1.5;
 /** Three bursts. */
 const SECONDS = 1.6;
 
@@ -78,4 +81,32 @@ export async function blindStimuli(request: BlindRequest, context: Context): Pro
   if (rival && ears) versions.push(originals);
   const sounds = disguised(versions.flat());
   return versions.map((_, i) => sounds.slice(i * azimuths.length, (i + 1) * azimuths.length));
+}
+
+/**
+ * What the modelled listener would answer in a localisation test, as the built-in panel's mean chance: [presented][perceived].
+ * There is none for filters that undo a room or steer, whose sound no fixed early response describes.
+ */
+export async function blindPrediction(
+  { design, azimuths, ears }: Pick<BlindRequest, 'design' | 'azimuths' | 'ears'>,
+  context: Context,
+): Promise<number[][] | undefined> {
+  if (design.room?.invert || design.emphasis?.mode === 'hybrid' || isMeasuredPlant(design.head))
+    return undefined;
+  const { people } = await loadPanel(BUILT_IN_PANEL, context.loader);
+  const recordedBy = await context.loader.head(headWithPinnae(ears?.listener ?? design.head));
+  const cuesAt = await context.run(azimuthCues(await context.solution(design), recordedBy, azimuths));
+  const scene = await context.placed(design, ears);
+  // On headphones everyone gets the simulated listener's ears. On loudspeakers they use their own.
+  const simulated = ears && cuesAt(scene);
+  const each = await context.run(
+    eachInTurn(people, function* ({ head }) {
+      yield;
+      const cues = simulated ?? cuesAt(scene.with({ head }));
+      return cues.map((own) => choiceChances(listenerOf(head).locate(own), azimuths));
+    }),
+  );
+  return azimuths.map((_, presented) =>
+    azimuths.map((_, choice) => mean(each.map((own) => own[presented][choice]))),
+  );
 }

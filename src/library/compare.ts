@@ -1,6 +1,6 @@
 // Designs side by side: any that are given, or the best with each number of ways.
 import { basisNotes, basisOf, namesOf, onBasis, type Basis } from '../studies/compare/basis.ts';
-import { countName, keptApart, withWayCount } from '../studies/compare/counts.ts';
+import { countName, withWayCount } from '../studies/compare/counts.ts';
 import { MAX_COMPARED, type Column } from '../studies/compare/rows.ts';
 import { verdictOn } from '../studies/compare/verdict.ts';
 import { FIGURE_KEYS } from '../figures/table.ts';
@@ -123,7 +123,7 @@ async function optimiseCounts(
   for (let ways = 1; ways <= MAX_COMPARED; ways++) {
     const start = withWayCount(design, ways);
     // A file that cannot be read is no unmet limit.
-    const search = await searchFor({ design: keptApart(start), ...aim }, context.loader);
+    const search = await searchFor({ design: start, ...aim }, context.loader);
     try {
       const { design: found } = await context.part(doneAfter(ways - 1), doneAfter(ways)).run(search);
       designs.push({ ...start, ways: found.ways, crossovers: found.crossovers });

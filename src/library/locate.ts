@@ -1,16 +1,18 @@
 // Where sound is heard: a model's prediction for a still head, for a design or for a recording at the ears.
-import type { Pose } from '../acoustics/geometry.ts';
+import { length, scale, seenFrom, type Pose, type Vec3 } from '../acoustics/geometry.ts';
 import { modelOf, type HeadSpec } from '../design/heads/index.ts';
 import { channelsOf, inputOf, type Direction, type InputName } from '../design/inputs.ts';
 import { withPlacedInput, type Judging } from '../design/judging.ts';
 import { checkOptions } from '../design/options.ts';
 import { defaultDesign } from '../design/presets.ts';
 import { directionOf } from '../design/programme.ts';
+import { ignoringEchoes } from '../design/surroundings.ts';
 import { conditionWords } from '../figures/words.ts';
 import { directionErrorDeg } from '../figures/direction-error.ts';
 import type { Audio } from '../formats/wav.ts';
 import { channelsHeard, type ChannelHeard } from '../judge/localisation/channels.ts';
-import { chanceBehind } from '../judge/localisation/listener.ts';
+import { directionFloor, type DirectionFloor } from '../judge/localisation/floor.ts';
+import { chanceBehind, drawnAnswers } from '../judge/localisation/listener.ts';
 import { locateRecording } from '../judge/localisation/recording.ts';
 import { mean } from '../numeric/axis.ts';
 import { InputError } from '../numeric/input-error.ts';
@@ -40,7 +42,7 @@ export interface LocateRecordingOptions extends Options, Pick<ListenerOptions, '
 /** `azimuth` and `elevation` say where it is meant to be, from the origin. */
 export type LocatedChannel = { name: string } & Direction & ChannelHeard;
 
-export interface Located<Channel = Omit<LocatedChannel, 'answers'>> {
+export interface Located<Channel = Omit<LocatedChannel, 'answers' | 'meant'>> {
   /** For a binaural input, 7.1.4. */
   input: InputName;
   /** All but the LFE. */
@@ -60,7 +62,7 @@ export interface LocatedRecording {
 }
 
 /** With each person's answers, and only the warnings that are about what is heard. */
-export async function locatedChannels(
+async function locatedChannels(
   { design: given, panel: spec, pose }: Designed & Judging,
   context: Context,
 ): Promise<Located<LocatedChannel> & { pose: Pose; buried?: string }> {
@@ -88,6 +90,46 @@ export async function locatedChannels(
   };
 }
 
+/** For each person in a cloud. */
+const DRAWS = 3;
+const [COARSE_FLOOR, FINE_FLOOR] = [7, 19];
+
+export interface Clouds extends Located<Omit<LocatedChannel, 'answers'> & { meant: Vec3; cloud: Vec3[] }> {
+  /** Of the head. `meant` and `cloud` are directions from it, in the room's axes. */
+  pose: Pose;
+  buried?: string;
+}
+
+/** For the scene: where each channel is meant to be, and answers that people might give. */
+export async function heardClouds(asked: Designed & Judging, context: Context): Promise<Clouds> {
+  const { channels, ...located } = await locatedChannels(asked, context);
+  const turnedBack = (direction: Vec3): Vec3 =>
+    seenFrom({ offset: [0, 0, 0], yaw: -located.pose.yaw }, direction);
+  return {
+    ...located,
+    channels: channels.map(({ answers, ...channel }) => ({
+      ...channel,
+      meant: turnedBack(scale(channel.meant, 1 / length(channel.meant))),
+      cloud: answers
+        .flatMap((heard, i) => drawnAnswers(heard, DRAWS, (i + 0.5) / answers.length))
+        .map(turnedBack),
+    })),
+  };
+}
+
+/** A coarse map is sent ahead. */
+export async function directionFloorOf(
+  { design: given, panel: spec }: Designed & Judging,
+  context: Context<DirectionFloor>,
+): Promise<DirectionFloor> {
+  const design = withPlacedInput(given);
+  const { panel } = await judgingPanel(design, spec, context);
+  const solution = await context.part(0, 0.05).solution(ignoringEchoes(design));
+  const conditions = { scene: solution.seat, panel, filters: 'written' } as const;
+  context.emit(await context.part(0.05, 0.15).run(directionFloor(solution, conditions, COARSE_FLOOR)));
+  return context.part(0.15, 1).run(directionFloor(solution, conditions, FINE_FLOOR));
+}
+
 async function locateDesign(written: AnyDesign, options: LocateOptions): Promise<Located> {
   checkOptions(options, ['input', 'people', 'offset', 'yaw']);
   const design = withPlacedInput(designPlaying(written, options));
@@ -99,7 +141,7 @@ async function locateDesign(written: AnyDesign, options: LocateOptions): Promise
   );
   return {
     input,
-    channels: channels.map(({ answers: _, ...channel }) => channel),
+    channels: channels.map(({ answers: _, meant: __, ...channel }) => channel),
     directionErrorDeg,
     conditions,
     warnings: [

@@ -1,5 +1,5 @@
 // Measuring by file: the stimulus, a simulated recording of it, and the plant from a recording or from impulse responses.
-import { doubtsOf, EARS_SWAPPED, type EarFault } from '../acoustics/checks/findings.ts';
+import { warningsFrom, EARS_SWAPPED, type EarFault } from '../acoustics/checks/findings.ts';
 import { checkedPlant, plantFaults } from '../acoustics/checks/plant-checks.ts';
 import { FreeFieldHead } from '../acoustics/heads/free-field.ts';
 import { SimulatedScene } from '../acoustics/simulated-scene.ts';
@@ -171,6 +171,6 @@ export async function importImpulses({
     taps: plant.responses[0][0].length,
     faults,
     notes: [...joined.notes, ...findings.faults.map(({ message }) => message)],
-    warnings: [...joined.notes, ...doubtsOf({ ...findings, faults }, design.band)],
+    warnings: [...joined.notes, ...warningsFrom({ ...findings, faults }, design.band)],
   };
 }

@@ -1,5 +1,5 @@
 // Measuring a prototype step by step, as the app does: the stimulus, the virtual rig, and what a plant says about the design.
-import { doubtsOf, EARS_SWAPPED, spoilsPlant, type EarFault } from '../acoustics/checks/findings.ts';
+import { warningsFrom, EARS_SWAPPED, spoilsPlant, type EarFault } from '../acoustics/checks/findings.ts';
 import { plantFaults } from '../acoustics/checks/plant-checks.ts';
 import { length, scale } from '../acoustics/geometry.ts';
 import type { MeasuredScene } from '../acoustics/measured-scene.ts';
@@ -110,7 +110,11 @@ export async function plantInFiles({ design, files }: Impulses): Promise<Measure
   const scene = await MEASURED.load({ model: 'measured', file }, loader, needsOf(design));
   const { highest = Infinity, faults: inFile = [] } = scene.findings ?? {};
   const faults = [...faultsIn(design, scene), ...inFile];
-  return { bytes, problems: doubtsOf({ highest, faults }, design.band), spoilt: faults.some(spoilsPlant) };
+  return {
+    bytes,
+    problems: warningsFrom({ highest, faults }, design.band),
+    spoilt: faults.some(spoilsPlant),
+  };
 }
 
 /** Periods of each frequency that new filters undo. More gain little once the head moves, and cost headroom and taps. */

@@ -83,9 +83,9 @@ export function addScaled(target: Spectrum, source: Spectrum, gain = 1): void {
 }
 
 /** moduli ← moduli + |g| */
-export const addModuli = vectorised('addModuli', (moduli: Float64Array, g: Spectrum): void => {
+export function addModuli(moduli: Float64Array, g: Spectrum): void {
   for (let i = 0; i < moduli.length; i++) moduli[i] += Math.sqrt(g.re[i] * g.re[i] + g.im[i] * g.im[i]);
-});
+}
 
 /** power ← power + weight × |spectrum|² */
 export const addPower = vectorised(
@@ -97,14 +97,14 @@ export const addPower = vectorised(
 );
 
 /** most ← max(most, other) */
-export const keepLarger = vectorised('keepLarger', (most: Float64Array, other: Float64Array): void => {
+export function keepLarger(most: Float64Array, other: Float64Array): void {
   for (let i = 0; i < most.length; i++) most[i] = other[i] > most[i] ? other[i] : most[i];
-});
+}
 
 /** least ← min(least, other) */
-export const keepSmaller = vectorised('keepSmaller', (least: Float64Array, other: Float64Array): void => {
+export function keepSmaller(least: Float64Array, other: Float64Array): void {
   for (let i = 0; i < least.length; i++) least[i] = other[i] < least[i] ? other[i] : least[i];
-});
+}
 
 /** target ← target × a real gain for each frequency */
 export const weigh = vectorised('weigh', (target: Spectrum, gains: Float64Array): void => {

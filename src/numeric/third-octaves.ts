@@ -1,7 +1,6 @@
 // Means over log frequency, of values that are taken as straight lines between the points of any rising axis.
 import { memoise } from './memo.ts';
 import { clamp } from './scalar.ts';
-import { temporary } from './simd/workspace.ts';
 
 const HALF_WINDOW = Math.LN2 / 6;
 
@@ -56,7 +55,7 @@ export function overThirdOctaves(frequencies: Float64Array, values: Float64Array
   const last = frequencies.length - 1;
   if (!(frequencies[last] > frequencies[0])) return values.slice();
   const { logs, lows, highs } = windowsOn(frequencies);
-  const sums = temporary(last + 1);
+  const sums = new Float64Array(last + 1);
   for (let i = 0, sum = 0; i < last; i++)
     sums[i + 1] = sum += (logs[i + 1] - logs[i]) * 0.5 * (values[i] + values[i + 1]);
 

@@ -1,5 +1,12 @@
 // What a blind test found: its response plot, its figures and its CSV.
-import { choicesOf, responsesOf, scoreLocalisation, scoreXab } from '../studies/blind-tests/scores.ts';
+import {
+  choicesOf,
+  predictedSum,
+  responsesOf,
+  scoreLocalisation,
+  scoreXab,
+  type Response,
+} from '../studies/blind-tests/scores.ts';
 import {
   otherThan,
   type BlindRun,
@@ -48,22 +55,32 @@ const testFact = (p: number, [found, open]: string[], explanation: string): Fact
 
 function localisationFacts(run: LocalisationRun): Fact[] {
   const { correct, chance, p, meanError, confusions, confusable } = scoreLocalisation(run);
+  const predicted = (
+    measure: (response: Response) => number,
+    format = (sum: number): string => sum.toFixed(1),
+  ): string => {
+    const sum = predictedSum(run, measure);
+    return sum === undefined ? '' : ` A model predicts ${format(sum)}.`;
+  };
   const frontBack = {
     label: 'Front-back confusions',
     value: `${confusions} of ${confusable}`,
-    explanation: 'Sources straight to the side are not counted.',
+    explanation: `Sources straight to the side are not counted.${predicted(({ confused }) => Number(confused))}`,
   };
   return [
     {
       label: 'Correct',
       value: `${correct} of ${run.answers.length}`,
-      explanation: `Chance is 1 in ${run.azimuths.length} (${round(100 * chance, 1)}%).`,
+      explanation: `Chance is 1 in ${run.azimuths.length} (${round(100 * chance, 1)}%).${predicted(({ error }) => Number(error === 0))}`,
     },
     testFact(p, ['Better than guessing', 'Not shown to beat guessing'], ONE_SIDED),
     {
       label: 'Mean error',
       value: formatDegrees(meanError),
-      explanation: 'The short way round, confusions included.',
+      explanation: `The short way round, confusions included.${predicted(
+        ({ error }) => error,
+        (sum) => formatDegrees(sum / run.answers.length),
+      )}`,
     },
     ...(confusable > 0 ? [frontBack] : []),
   ];

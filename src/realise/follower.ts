@@ -5,7 +5,7 @@ import { intoRows } from '../dsp/filter-matrix.ts';
 import { loadOn, type Load } from '../dsp/levels.ts';
 import { fftAxis, largest } from '../numeric/axis.ts';
 import { fromDb, nextPowerOfTwo } from '../numeric/scalar.ts';
-import { inWorkspace, lasting } from '../numeric/simd/workspace.ts';
+import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { multiplyBy, weigh, type Spectrum } from '../numeric/spectrum.ts';
 import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -60,7 +60,7 @@ export class Follower {
     const seatGain = gain === 'sine' ? seat.sineGain : seat.programmeGain;
     this.safeGain = seatGain * fromDb(-Math.max(0, limitDb - seatLossDb) - SPARE_DB);
     const size = Math.min(gridSize(seated), nextPowerOfTwo(OVERSAMPLING * Math.max(1024, taps)));
-    this.routing = lasting(() => new Routing(seated.rig, fftAxis(size, sampleRate)));
+    this.routing = new Routing(seated.rig, fftAxis(size, sampleRate));
     const stride = gridSize(seated) / size;
     const thinned = (part: Float64Array): Float64Array => part.filter((_, k) => k % stride === 0);
     this.shaping = shaping && { re: thinned(shaping.re), im: thinned(shaping.im) };

@@ -3,7 +3,6 @@ import { plantMatrix } from '../acoustics/plant.ts';
 import { binsOf } from '../dsp/filter-matrix.ts';
 import { logAxis, mean } from '../numeric/axis.ts';
 import { nextPowerOfTwo, powerToDb } from '../numeric/scalar.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { addScaled, powerAt } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
 import { multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -80,12 +79,10 @@ export function cutCost(solution: Solution, ideal: TransferMatrix): (bank: CutFi
   return (bank) => {
     const cut = new TransferMatrix(axis, ideal.rows, ideal.columns);
     // One output at a time keeps the transforms of a large array out of memory.
-    bank.responses.forEach((row, m) =>
-      inWorkspace(() => {
-        const all = binsOf({ sampleRate, responses: [row] }, 2 * half);
-        picked(all, axis, bins).entries.forEach((entry, n) => addScaled(cut.at(m, n), entry));
-      }),
-    );
+    bank.responses.forEach((row, m) => {
+      const all = binsOf({ sampleRate, responses: [row] }, 2 * half);
+      picked(all, axis, bins).entries.forEach((entry, n) => addScaled(cut.at(m, n), entry));
+    });
     const ears = heard(cut);
     const worstOf = (errorDb: (n: number, i: number) => number): number[] =>
       bins.map((_, i) => Math.max(...placed.map((n) => errorDb(n, i))));

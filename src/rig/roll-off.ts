@@ -1,7 +1,6 @@
 // The zero-phase roll-offs that keep bass and ultrasound out of the drivers. They leave the band alone wherever they can.
 import type { Band } from '../numeric/axis.ts';
 import { clamp, smoothStep } from '../numeric/scalar.ts';
-import { temporary } from '../numeric/simd/workspace.ts';
 
 /** A half cosine from no gain at `stop` to full gain at `pass`, both in Hz. Either may be the higher. */
 export interface RollOff {
@@ -41,7 +40,7 @@ export function rollOffGains(
     for (let i = 0; i < frequencies.length; i++) {
       const along = (frequencies[i] - stop) / (pass - stop);
       if (along >= 1) continue;
-      gains ??= temporary(frequencies.length).fill(1);
+      gains ??= new Float64Array(frequencies.length).fill(1);
       gains[i] *= along > 0 ? Math.max(FLOOR, smoothStep(along)) : FLOOR;
     }
   return gains;

@@ -40,14 +40,6 @@ const addRouted = vectorised(
   },
 );
 
-const writeRms = vectorised(
-  'writeRms',
-  (rms: Float64Array, left: Float64Array, right: Float64Array): void => {
-    for (let i = 0; i < rms.length; i++)
-      rms[i] = Math.sqrt(0.5 * (left[i] * left[i] + right[i] * right[i]) + 1e-200);
-  },
-);
-
 /** With A = |G|·|X|, listed row by row: r² = the mean over ears of (the largest A of any channel)². */
 function referenceOf(moduli: Float64Array[], channels: number): Float64Array {
   const [left, right] = [moduli[0], moduli[channels]];
@@ -56,7 +48,8 @@ function referenceOf(moduli: Float64Array[], channels: number): Float64Array {
     keepLarger(right, moduli[channels + k]);
   }
   const reference = temporary(left.length);
-  writeRms(reference, left, right);
+  for (let i = 0; i < reference.length; i++)
+    reference[i] = Math.sqrt(0.5 * (left[i] * left[i] + right[i] * right[i]) + 1e-200);
   return reference;
 }
 

@@ -4,12 +4,11 @@ import { fromDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
 import { finish, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { bypassControl } from '../rig/routing.ts';
 import { gainRule, inverseOf } from './inverse.ts';
 import { sampled } from './sampling.ts';
 import { cancels, kept, keptTask, type Solution } from './solution.ts';
-import { decompose } from './stack.ts';
+import { curveOf } from './stack.ts';
 import { resolvingAxis, worstLossIn, worstLossSearch, worstOf } from './worst-loss.ts';
 
 /** "Full control" of the bass reaches down to here, in Hz. */
@@ -23,8 +22,7 @@ interface Flattening {
 }
 
 export const flattening = keptTask(function* (solution): Task<Flattening> {
-  const referenceOn = (axis: Float64Array): Float64Array =>
-    inWorkspace(() => decompose(solution, axis).scale);
+  const referenceOn = (axis: Float64Array): Float64Array => curveOf(solution, axis, ({ scale }) => scale);
   const level = Math.exp(mean(referenceOn(logAxis(...solution.band, 256)).map(Math.log)));
   const references = yield* sampled(solution, referenceOn, resolvingAxis(solution, solution.band));
   return {
@@ -37,7 +35,7 @@ export const flattening = keptTask(function* (solution): Task<Flattening> {
 export function equalisation(solution: Solution, reference: Float64Array): Float64Array | undefined {
   if (solution.problem.response !== 'flat') return undefined;
   const { level, boost } = flattening(solution).value;
-  const lift = temporary(reference.length);
+  const lift = new Float64Array(reference.length);
   for (let i = 0; i < lift.length; i++) lift[i] = level < boost * reference[i] ? level / reference[i] : boost;
   return lift;
 }
@@ -65,10 +63,7 @@ function* worstGainIn(solution: Solution, band: Band): Task<number> {
   }
   yield* flattening(solution).task();
   const gains = (axis: Float64Array): Float64Array =>
-    inWorkspace(() => {
-      const svd = decompose(solution, axis);
-      return svd.norm(equalisedRule(solution, svd));
-    });
+    curveOf(solution, axis, (svd) => svd.norm(equalisedRule(solution, svd)));
   return (yield* worstOf(solution, gains, band)).value;
 }
 
@@ -92,7 +87,7 @@ export function gainCeilings(solution: Solution, frequencies: Float64Array): Flo
   let above: number | undefined;
   for (let i = 0; i < frequencies.length; i++) {
     if (frequencies[i] >= low && frequencies[i] <= high) continue;
-    ceilings ??= temporary(frequencies.length).fill(Infinity);
+    ceilings ??= new Float64Array(frequencies.length).fill(Infinity);
     ceilings[i] =
       frequencies[i] < low ? (below ??= bassCeiling(solution)) : (above ??= gainCeiling(solution).value);
   }

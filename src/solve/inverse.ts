@@ -2,24 +2,12 @@
 import { largest } from '../numeric/axis.ts';
 import { allToDb, fromDb, toDb } from '../numeric/scalar.ts';
 import type { GainRule, Svd } from '../numeric/svd/svd.ts';
-import { vectorised } from '../numeric/simd/vectorised.ts';
-import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import type { Task } from '../numeric/task.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import type { FixedInverse, Inverse } from './problem.ts';
 import { averagingAxis, sampled } from './sampling.ts';
 import { keptTask, type Solution } from './solution.ts';
-import { decompose } from './stack.ts';
-
-const writeGains = vectorised(
-  'writeGains',
-  (gains: Float64Array, values: Float64Array, beta: number, budget: number): void => {
-    for (let i = 0; i < gains.length; i++) {
-      const gain = values[i] / (values[i] * values[i] + beta);
-      gains[i] = gain < budget ? gain : budget;
-    }
-  },
-);
+import { curveOf } from './stack.ts';
 
 export const EXACT: FixedInverse = { method: 'exact' };
 
@@ -32,8 +20,11 @@ export function gainRule(inverse: FixedInverse): GainRule {
   const beta = inverse.method === 'tikhonov' ? inverse.beta : 0;
   const budget = inverse.method === 'limit' ? fromDb(inverse.maxLossDb) : Infinity;
   const rule: GainRule = (values) => {
-    const gains = temporary(values.length);
-    writeGains(gains, values, beta, budget);
+    const gains = new Float64Array(values.length);
+    for (let i = 0; i < gains.length; i++) {
+      const gain = values[i] / (values[i] * values[i] + beta);
+      gains[i] = gain < budget ? gain : budget;
+    }
     return gains;
   };
   rule.falls = beta === 0;
@@ -52,7 +43,7 @@ export const lossGains = (
   solution: Solution,
   frequencies: Float64Array,
   inverse = inverseOf(solution),
-): Float64Array => inWorkspace(() => decompose(solution, frequencies).norm(gainRule(inverse)));
+): Float64Array => curveOf(solution, frequencies, (svd) => svd.norm(gainRule(inverse)));
 
 export const smoothedLossSearch = keptTask(function* (solution): Task<number> {
   const axis = averagingAxis(solution);
@@ -78,4 +69,4 @@ export function conditionOf({ largest, smallest }: Svd): Float64Array {
 }
 
 export const conditionNumbers = (solution: Solution, frequencies: Float64Array): Float64Array =>
-  inWorkspace(() => conditionOf(decompose(solution, frequencies)));
+  curveOf(solution, frequencies, conditionOf);

@@ -7,7 +7,6 @@ import { addWeighted, weigh } from '../numeric/spectrum.ts';
 import type { Svd } from '../numeric/svd/svd.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { Routing } from '../rig/routing.ts';
 import { flattening, gainCeilings, plainInverse } from './gain-limits.ts';
 import { gainRule, inverseOf, lossGains } from './inverse.ts';
@@ -43,7 +42,7 @@ function* powersAt(solution: Solution, scenes: Scene[], axis: Float64Array): Tas
   const filters = plainDrive(solution, axis);
   return yield* eachInTurn(scenes, function* (scene) {
     yield;
-    return inWorkspace(() => powerOf(atEars(solution.rig, scene, filters)));
+    return powerOf(atEars(solution.rig, scene, filters));
   });
 }
 
@@ -51,7 +50,7 @@ function* powersAt(solution: Solution, scenes: Scene[], axis: Float64Array): Tas
 function* ownPower(solution: Solution, axis: Float64Array): Task<Float64Array> {
   const { rig, problem } = solution;
   const power = (part: Float64Array): Float64Array =>
-    inWorkspace(() => powerOf(atEars(rig, problem.scenes[0].scene, plainDrive(solution, part))));
+    powerOf(atEars(rig, problem.scenes[0].scene, plainDrive(solution, part)));
   const fine = averagingAxis(solution);
   const levelDb = smoothLevelDb(fine, yield* sampled(solution, power, fine));
   return interpolateAll(fine, levelDb, axis).map((db) => fromDb(2 * db));

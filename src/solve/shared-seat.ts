@@ -5,11 +5,10 @@ import {
   addProduct,
   addScaled,
   multiplyBy,
-  temporarySpectrum,
+  emptySpectrum,
   type Spectrum,
 } from '../numeric/spectrum.ts';
 import { adjoint, multiply, TransferMatrix } from '../numeric/transfer-matrix.ts';
-import { temporary } from '../numeric/simd/workspace.ts';
 
 /** One scene's part of the least-squares problem. */
 export interface Part {
@@ -25,10 +24,10 @@ const TOLERATED_ERROR = 0.1;
 /** Turns a plant until trace(Ĉ·other) is real and positive, and returns that trace. `other` is K × 2. */
 function turnTowards(plant: TransferMatrix, other: TransferMatrix): Float64Array {
   const count = plant.frequencies.length;
-  const turn: Spectrum = temporarySpectrum(count);
+  const turn: Spectrum = emptySpectrum(count);
   for (const ear of [0, 1])
     for (let k = 0; k < plant.columns; k++) addProduct(turn, plant.at(ear, k), other.at(k, ear));
-  const trace = temporary(count);
+  const trace = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     trace[i] = Math.sqrt(turn.re[i] * turn.re[i] + turn.im[i] * turn.im[i]);
     turn.re[i] = trace[i] > 0 ? turn.re[i] / trace[i] : 1;
@@ -53,10 +52,10 @@ export function alignHeads(heads: readonly Part[]): void {
  */
 export function refineHeads(heads: readonly Part[], filters: TransferMatrix): void {
   const count = filters.frequencies.length;
-  const [before, after] = [temporary(count), temporary(count)];
+  const [before, after] = [new Float64Array(count), new Float64Array(count)];
   for (const { plant, weights } of heads) {
     const trace = turnTowards(plant, filters);
-    const power = temporary(count);
+    const power = new Float64Array(count);
     for (const entry of multiply(plant, filters).entries) addPower(power, entry, 1);
     for (let i = 0; i < count; i++) {
       before[i] += weights[i];

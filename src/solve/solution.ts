@@ -1,9 +1,8 @@
 import type { Scene } from '../acoustics/plant.ts';
 import type { Surroundings } from '../acoustics/room/surroundings.ts';
 import type { Band } from '../numeric/axis.ts';
-import { SharedTask } from '../numeric/memo.ts';
+import { once, SharedTask } from '../numeric/memo.ts';
 import type { Task } from '../numeric/task.ts';
-import { lasting } from '../numeric/simd/workspace.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Problem } from './problem.ts';
 
@@ -12,7 +11,7 @@ import type { Problem } from './problem.ts';
  * It never changes, and it keeps whatever has been worked out for it. A variant is a new Solution.
  */
 export class Solution {
-  readonly #kept = new Map<unknown, unknown>();
+  readonly #kept = new Map<unknown, () => unknown>();
 
   constructor(
     readonly rig: Rig,
@@ -37,9 +36,9 @@ export class Solution {
     if (!this.#kept.has(compute))
       this.#kept.set(
         compute,
-        lasting(() => compute(this)),
+        once(() => compute(this)),
       );
-    return this.#kept.get(compute) as Value;
+    return this.#kept.get(compute)?.() as Value;
   }
 }
 

@@ -2,7 +2,7 @@
 // Stacked, that is Â·H ≈ B with the rows √wₛ·e^{−jφₛ}·Ĉₛ in Â, and √wₛ·I in B.
 import { length, samePose, subtract, type Pose, type Vec3 } from '../acoustics/geometry.ts';
 import { clamp, TAU } from '../numeric/scalar.ts';
-import { lasting, temporaries, temporary } from '../numeric/simd/workspace.ts';
+import { inWorkspace, lasting, temporaries, temporary } from '../numeric/simd/workspace.ts';
 import { addPower, applyPhase, copySpectrum, flatSpectrum, weigh } from '../numeric/spectrum.ts';
 import { GeneralSvd } from '../numeric/svd/general.ts';
 import { reciprocal, type Svd } from '../numeric/svd/svd.ts';
@@ -120,3 +120,10 @@ export const decompose = ({ rig, problem }: Solution, frequencies: Float64Array)
 /** As `decompose`, for a result that a cache holds on to. */
 export const keptDecomposition = (solution: Solution, frequencies: Float64Array): Svd =>
   lasting(() => decompose(solution, frequencies));
+
+/** One curve that is read off `decompose`, with no memory left behind. */
+export const curveOf = (
+  solution: Solution,
+  frequencies: Float64Array,
+  read: (svd: Svd) => Float64Array,
+): Float64Array => inWorkspace(() => read(decompose(solution, frequencies)));

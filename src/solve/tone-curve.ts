@@ -1,8 +1,7 @@
 // Tone: how loud each third of an octave is at the wanted ear.
 import { mean } from '../numeric/axis.ts';
 import { powerToDb } from '../numeric/scalar.ts';
-import { temporary } from '../numeric/simd/workspace.ts';
-import { addPower, addScaled, temporarySpectrum } from '../numeric/spectrum.ts';
+import { addPower, addScaled, emptySpectrum } from '../numeric/spectrum.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import { checkShape, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 
@@ -12,11 +11,11 @@ export type Content = 'sides' | 'centre';
 /** The power at each frequency, averaged over both ears. `ears` is R, 2 × 2. It is a temporary array. */
 export function powerOf(ears: TransferMatrix, content: Content = 'sides'): Float64Array {
   checkShape(ears, 2, 2);
-  const power = temporary(ears.frequencies.length);
+  const power = new Float64Array(ears.frequencies.length);
   for (const ear of [0, 1]) {
     let heard = ears.at(ear, ear);
     if (content === 'centre') {
-      heard = temporarySpectrum(power.length);
+      heard = emptySpectrum(power.length);
       for (const input of [0, 1]) addScaled(heard, ears.at(ear, input));
     }
     addPower(power, heard, 0.5);

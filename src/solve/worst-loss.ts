@@ -4,7 +4,6 @@ import { cappedLogAxis, concatenate, linearAxis, mergeAxes, type Band } from '..
 import { highestPeak, type GainCurve, type Peak } from '../numeric/peak-search.ts';
 import { toDb } from '../numeric/scalar.ts';
 import type { Task } from '../numeric/task.ts';
-import { inWorkspace } from '../numeric/simd/workspace.ts';
 import { wallsOf } from '../rig/rig.ts';
 import { sampled } from './sampling.ts';
 import { EXACT, inverseOf, lossGains, smoothedLossSearch } from './inverse.ts';
@@ -63,7 +62,7 @@ function* peakAxis(solution: Solution, band: Band): Task<Float64Array> {
     const batch = Math.ceil(count / stretches[0].length);
     const finer: Float64Array[] = [];
     for (let first = 0; first < stretches.length; first += batch) {
-      finer.push(...inWorkspace(() => roughSteps(solution, stretches.slice(first, first + batch))));
+      finer.push(...roughSteps(solution, stretches.slice(first, first + batch)));
       yield;
     }
     stretches = finer;

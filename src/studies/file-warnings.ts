@@ -1,5 +1,5 @@
 // What the physical checks find in the user's heads and plants, as warnings.
-import { doubtsOf, swapAdvice } from '../acoustics/checks/findings.ts';
+import { warningsFrom, swapAdvice } from '../acoustics/checks/findings.ts';
 import { plantFaults } from '../acoustics/checks/plant-checks.ts';
 import type { Head } from '../acoustics/heads/head.ts';
 import { MeasuredScene } from '../acoustics/measured-scene.ts';
@@ -12,7 +12,7 @@ import type { Rig } from '../rig/rig.ts';
 export function headWarnings(heads: readonly Head[], band: Band): string[] {
   const files = new Map<string, string[]>();
   for (const findings of new Set(heads.flatMap((head) => head.findings ?? [])))
-    for (const doubt of doubtsOf(findings, band))
+    for (const doubt of warningsFrom(findings, band))
       files.set(doubt, [...(files.get(doubt) ?? []), baseName(findings.file)]);
   return [...files].map(([doubt, names]) => `${formatFew(names)}: ${doubt}`);
 }
@@ -26,7 +26,7 @@ export function sceneWarnings(
     if (!(scene instanceof MeasuredScene) || !scene.findings) return [];
     const { file, highest, faults, swapped } = scene.findings;
     const all = [...plantFaults(loudspeakers, scene.filters, swapAdvice(swapped)), ...faults];
-    return doubtsOf({ highest, faults: all }, band).map((doubt) => `${baseName(file)}: ${doubt}`);
+    return warningsFrom({ highest, faults: all }, band).map((warning) => `${baseName(file)}: ${warning}`);
   });
   return [
     ...plants,

@@ -1,5 +1,5 @@
 // The jobs that the first plots do not need. A worker fetches them when it is first asked for one.
-export { blindStimuli } from '../../src/library/blind-tests.ts';
+export { blindPrediction, blindStimuli } from '../../src/library/blind-tests.ts';
 export { bestOfEachCount, comparison } from '../../src/library/compare.ts';
 export { exportZip } from '../../src/library/export.ts';
 export { importImpulses } from '../../src/library/measure.ts';
@@ -20,3 +20,5 @@ export { filtersWav } from '../../src/library/signal-chain.ts';
 export { predictedDirections } from '../../src/library/plots/direction.ts';
 export * from '../../src/library/user-files.ts';
 export { rankedEchoes } from '../../src/library/echoes.ts';
+export { directionFloorOf, heardClouds } from '../../src/library/locate.ts';
+export { lessonDirections } from '../../src/library/direction-lesson.ts';

@@ -53,7 +53,10 @@ export function checkRate(findings: Findings | undefined, [, top]: Band): void {
 }
 
 /** The faults in words, and whether the data covers the band. */
-export function doubtsOf({ highest, faults }: Pick<Findings, 'highest' | 'faults'>, [, top]: Band): string[] {
+export function warningsFrom(
+  { highest, faults }: Pick<Findings, 'highest' | 'faults'>,
+  [, top]: Band,
+): string[] {
   const short = `It holds no sound above ${formatHz(highest)}, but the band goes to ${formatHz(top)}, so the figures and filters there rest on nothing. Lower the band.`;
   return [
     ...faults.map(({ message }) => message),

@@ -4,8 +4,7 @@ import { minimumPhase } from '../../dsp/minimum-phase.ts';
 import { onsetOf } from '../../dsp/window.ts';
 import { fftAxis, interpolate, interpolateAll, largest, logAxis } from '../../numeric/axis.ts';
 import { nextPowerOfTwo } from '../../numeric/scalar.ts';
-import { addPower, applyPhase, temporarySpectrum, type Spectrum } from '../../numeric/spectrum.ts';
-import { inWorkspace } from '../../numeric/simd/workspace.ts';
+import { addPower, applyPhase, type Spectrum } from '../../numeric/spectrum.ts';
 import { evenDirections, type DirectionGrid } from './direction-grid.ts';
 import type { DiffuseField, HrirSet } from './hrir-set.ts';
 
@@ -40,12 +39,10 @@ export function diffuseFieldOf(
   let arrival = 0;
   for (const direction of evenDirections(SAMPLED_DIRECTIONS)) {
     const index = grid.nearest(direction);
-    inWorkspace(() =>
-      spectraOf(...responses[index], size, temporarySpectrum).forEach((spectrum, ear) => {
-        addPower(power, spectrum, weight);
-        arrival += weight * (arrivalOf(responses[index][ear]) + (delays?.[index][ear] ?? 0));
-      }),
-    );
+    spectraOf(...responses[index], size).forEach((spectrum, ear) => {
+      addPower(power, spectrum, weight);
+      arrival += weight * (arrivalOf(responses[index][ear]) + (delays?.[index][ear] ?? 0));
+    });
   }
 
   const bins = fftAxis(size, sampleRate);

@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { filesOf, withPaths, withReadHashes } from '../../design/files.ts';
-import { formatDb, formatLength } from '../../numeric/format.ts';
+import type { FigureKey } from '../../figures/table.ts';
+import { isForPanel } from '../../studies/optimiser/objectives.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import { checkBundleName, loadDesign } from '../design-file.ts';
 import { about } from '../file-error.ts';
@@ -26,8 +27,8 @@ const rebase =
 async function optimise(path: string, options: OutputOptions & LimitOptions & PeopleFlags): Promise<void> {
   const search = await searchOf(options);
   const people = await peopleOf(options);
-  if (people && search.objective !== 'people')
-    throw new InputError('--people: has a meaning here only with --objective people');
+  if (people && !isForPanel(search.objective))
+    throw new InputError('--people: has a meaning here only with --objective people or direction');
   const { name, design, readFile, bundled } = await loadDesign(path);
   const library = await import('../../library/optimise.ts');
   const { writeDesign } = await import('../../design/parse.ts');
@@ -35,6 +36,7 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
   // A bundle's files are nowhere else, so they stay with the result.
   const asBundle = /\.zip$/i.test(options.output) || (bundled && filesOf(design).length > 0);
   if (asBundle) checkBundleName(options.output);
+  const { FIGURES, figureText } = await import('../../figures/table.ts');
   const { wayTable } = await import('../design-summary.ts');
 
   const result = await writeOutput(options.output, { text: !asBundle }, async (sink) => {
@@ -52,9 +54,10 @@ async function optimise(path: string, options: OutputOptions & LimitOptions & Pe
   printResult(options, result, () => [
     facts([
       ['Wrote', outputName(options.output)],
-      ['Dynamic range loss', formatDb(result.lossDb)],
-      ['Sweet spot', `${formatLength(result.sweetSpotM)} from side to side`],
-      ['Width', formatLength(result.widthM)],
+      ...(Object.keys(result.figures) as FigureKey[]).map((key): [string, string] => [
+        FIGURES[key].label,
+        `${figureText(key, result.figures[key])}, from ${figureText(key, result.startFigures[key])}`,
+      ]),
     ]),
     ...(result.people ? [peopleTable(result.people)] : []),
     wayTable(result.design),
@@ -67,7 +70,7 @@ export function addOptimise(osd: Command): void {
     .alias('optimize')
     .description("move a design's spans and crossover frequencies to their best")
     .argument(...DESIGN_ARGUMENT);
-  withPeopleFlags(withLimitFlags(command), 'who judges for --objective people');
+  withPeopleFlags(withLimitFlags(command), 'who judges for --objective people or direction');
   withOutput(command, 'the design file to write')
     .addHelpText(
       'after',

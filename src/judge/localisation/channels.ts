@@ -10,7 +10,6 @@ import { mean } from '../../numeric/axis.ts';
 import { powerToDb } from '../../numeric/scalar.ts';
 import { eachInTurn, type Task } from '../../numeric/task.ts';
 import type { TransferMatrix } from '../../numeric/transfer-matrix.ts';
-import type { Rig } from '../../rig/rig.ts';
 import type { Solution } from '../../solve/solution.ts';
 import { judgedOnce, type Judged } from '../conditions.ts';
 import { kWeightedPower } from '../loudness.ts';
@@ -28,7 +27,8 @@ const LOUDNESS_WEIGHTS = kWeightedPower(Float64Array.from(BAND_CENTRES)).map(
 );
 
 export interface ChannelHeard {
-  /** The lateral angle at which it is meant to be, from where the head is. */
+  /** Where it is meant to be, in the head's own axes, and the lateral angle of that. */
+  meant: Vec3;
   meantLateralDeg: number;
   lateralDeg: Spread;
   /** Of each person's expected answer. */
@@ -58,30 +58,20 @@ const errorOf = (heard: Heard, meant: Vec3): number =>
 
 const highestOf = ({ problem }: Solution): number => (USABLE_NYQUIST * problem.filter.sampleRate) / 2;
 
-/** One listener's mean error in degrees, for M × N filters on `HEARING_AXIS` whose inputs are meant for these places in the room. */
-export const directionError = (
-  rig: Rig,
-  scene: Scene,
-  filters: TransferMatrix,
-  positions: readonly Vec3[],
-): number =>
+const meanError = (solution: Solution, { head, pose }: Scene, cues: Cues[]): number =>
   mean(
-    cuesAtEars(rig, scene, filters).map((cues, n) =>
-      errorOf(listenerOf(scene.head).locate(cues), seenFrom(scene.pose, positions[n])),
+    placesOf(solution).map(({ input, position }) =>
+      errorOf(listenerOf(head).locate(cues[input], highestOf(solution)), seenFrom(pose, position)),
     ),
   );
 
-/** The same over the solution's own programme. */
+/** One listener's mean error in degrees over the programme's channels, for M × N filters on `HEARING_AXIS`. */
+export const directionError = (solution: Solution, scene: Scene, filters: TransferMatrix): number =>
+  meanError(solution, scene, cuesAtEars(solution.rig, scene, filters));
+
+/** The same for the solution's own filters, and the first 5 ms. */
 export function* programmeError(solution: Solution, scene: Scene, filters: Judged): Task<number> {
-  const cues = yield* programmeCues(solution, scene, filters);
-  return mean(
-    placesOf(solution).map(({ input, position }) =>
-      errorOf(
-        listenerOf(scene.head).locate(cues[input], highestOf(solution)),
-        seenFrom(scene.pose, position),
-      ),
-    ),
-  );
+  return meanError(solution, scene, yield* programmeCues(solution, scene, filters));
 }
 
 /** One person and one channel. */
@@ -144,6 +134,7 @@ export const channelsHeard = judgedOnce(function* (
     const trials = people.map((own) => own[n]);
     const answers = trials.map(({ heard }) => heard);
     return {
+      meant: direction,
       meantLateralDeg: lateralOf(direction),
       lateralDeg: spreadOf(answers.map(({ lateralDeg }) => lateralDeg)),
       elevationDeg: spreadOf(answers.map((heard) => expectedOf(heard, elevationOf))),

@@ -22,7 +22,7 @@ export const POLAR_ANGLES = Array.from({ length: 25 }, (_, i) => -45 + POLAR_STE
 
 const bothSides = (angles: number[]): number[] => [...angles.map((angle) => -angle).reverse(), 0, ...angles];
 /** The lateral angles at which the listener knows their own spectra, and their own phases. */
-const RING_LATERALS = bothSides([5, 10, 15, 20, 25, 30, 35, 40, 45, 55, 65, 80]);
+export const RING_LATERALS = bothSides([5, 10, 15, 20, 25, 30, 35, 40, 45, 55, 65, 80]);
 const PHASE_LATERALS = [-90, ...RING_LATERALS, 90];
 const PHASE_SINES = PHASE_LATERALS.map((angle) => Math.sin(toRadians(angle)));
 const AHEAD = PHASE_LATERALS.indexOf(0);
@@ -178,3 +178,12 @@ const ROUND_EARS = POLAR_ANGLES.map((polar) => fromInteraural(0, polar));
 /** The chance of an answer behind the ears. One straight overhead counts half. */
 export const chanceBehind = ({ chances }: Heard): number =>
   chances.reduce((sum, chance, i) => sum + (chance * (1 + Math.sign(POLAR_ANGLES[i] - 90))) / 2, 0);
+
+/** `count` answers, each standing for an equal share of the chances, as directions of unit length. `phase` is from 0 to 1. */
+export function drawnAnswers({ lateralDeg, chances }: Heard, count: number, phase: number): Vec3[] {
+  return Array.from({ length: count }, (_, draw) => {
+    let [left, i] = [(draw + phase) / count, 0];
+    while (i < chances.length - 1 && left >= chances[i]) left -= chances[i++];
+    return fromInteraural(lateralDeg, POLAR_ANGLES[i] + POLAR_STEP * (Math.min(1, left / chances[i]) - 0.5));
+  });
+}

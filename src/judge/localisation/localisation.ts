@@ -20,13 +20,12 @@ import type { Emphasis } from '../../solve/problem.ts';
 import { kept, type Solution } from '../../solve/solution.ts';
 import { keptDecomposition } from '../../solve/stack.ts';
 import { columnOf, responsesThrough } from './at-the-ears.ts';
+import { SOURCE_DISTANCE } from './azimuths.ts';
 import { listenerOf } from './listener.ts';
 import { earlyCues } from './recording.ts';
 import { INTENDED, METHODS, type Method } from './settings.ts';
 import { drumTaps, trimmedTo } from './signals.ts';
 
-/** Metres, as in the papers. */
-const SOURCE_DISTANCE = 1.5;
 const CLIP_PEAK = 0.5;
 
 export interface Prediction {

@@ -1,5 +1,4 @@
 // The singular values and pseudo-inverse of any matrix, through the smaller of its two Gram matrices.
-import { temporary } from '../simd/workspace.ts';
 import { addPower, copySpectrum, weigh } from '../spectrum.ts';
 import { adjoint, multiply, TransferMatrix } from '../transfer-matrix.ts';
 import { eigen } from './hermitian.ts';
@@ -59,7 +58,7 @@ export class GeneralSvd implements Svd {
     const gains = this.values.map((values, row) => {
       const own = rule(values);
       if (!ceilings) return own;
-      const power = temporary(own.length);
+      const power = new Float64Array(own.length);
       for (let n = 0; n < demand.columns; n++) addPower(power, demand.at(row, n), 1);
       return own.map((gain, i) => Math.min(gain, ceilings[i] / Math.sqrt(power[i] + 1e-300)));
     });

@@ -1,5 +1,4 @@
 // The eigenvalues and eigenvectors of Hermitian matrices, by Jacobi's method.
-import { temporaries } from '../simd/workspace.ts';
 import { emptySpectrum, magnitudeAt, type Spectrum } from '../spectrum.ts';
 import { checkShape, TransferMatrix } from '../transfer-matrix.ts';
 
@@ -76,7 +75,7 @@ function diagonalise(matrix: Spectrum, vectors: Spectrum, n: number): void {
 export function eigen(hermitian: TransferMatrix): { values: Float64Array[]; vectors: TransferMatrix } {
   const { frequencies, entries, columns: n } = hermitian;
   checkShape(hermitian, n, n);
-  const values = temporaries(n, frequencies.length);
+  const values = Array.from({ length: n }, () => new Float64Array(frequencies.length));
   const vectors = new TransferMatrix(frequencies, n, n);
   const [matrix, found] = [emptySpectrum(n * n), emptySpectrum(n * n)];
   const order = Array.from({ length: n }, (_, k) => k);

@@ -29,12 +29,33 @@ export interface Response {
 /** 1 in front, −1 behind, and 0 straight to the side. */
 const halfOf = (azimuth: number): number => Math.sign(90 - Math.abs(azimuth));
 
+const responseTo = (presented: number, perceived: number): Response => ({
+  presented,
+  perceived,
+  error: Math.abs(wrapDegrees(perceived - presented)),
+  confused: halfOf(presented) * halfOf(perceived) < 0,
+});
+
 export const responsesOf = ({ trials, answers }: LocalisationRun): Response[] =>
-  answers.map((perceived, i) => {
-    const presented = trials[i].azimuth;
-    const error = Math.abs(wrapDegrees(perceived - presented));
-    return { presented, perceived, error, confused: halfOf(presented) * halfOf(perceived) < 0 };
-  });
+  answers.map((perceived, i) => responseTo(trials[i].azimuth, perceived));
+
+/** What the model expects of the trials that were answered: the sum over them of any measure of a response. */
+export function predictedSum(
+  run: LocalisationRun,
+  measure: (response: Response) => number,
+): number | undefined {
+  const { azimuths, predicted } = run;
+  return (
+    predicted &&
+    responsesOf(run)
+      .flatMap(({ presented }) =>
+        predicted[azimuths.indexOf(presented)].map(
+          (chance, i) => chance * measure(responseTo(presented, azimuths[i])),
+        ),
+      )
+      .reduce((sum, part) => sum + part, 0)
+  );
+}
 
 export interface LocalisationScore {
   correct: number;

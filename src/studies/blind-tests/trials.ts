@@ -31,6 +31,8 @@ export interface LocalisationRun extends Run {
   kind: 'localisation';
   trials: { azimuth: number }[];
   answers: number[];
+  /** A model's chance of each answer, [presented][perceived] by `azimuths`. */
+  predicted?: number[][];
 }
 
 export interface XabRun extends Run {

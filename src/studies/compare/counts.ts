@@ -8,15 +8,6 @@ import { logAxis } from '../../numeric/axis.ts';
 const WIDEST = 60;
 const NARROWEST = 6;
 
-/** Metres between any two drivers where the design asks for nothing: about the smallest that is made. */
-const LEAST_SPACING = 0.02;
-
-/** Ideal drivers have no size, so without this a search may stand two pairs in one place. */
-export const keptApart = (design: Design): Design => ({
-  ...design,
-  limits: { ...design.limits, minSpacing: design.limits?.minSpacing ?? LEAST_SPACING },
-});
-
 function selections(ways: Way[], count: number): Way[][] {
   if (count === 0) return [[]];
   return ways.flatMap((way, i) => selections(ways.slice(i + 1), count - 1).map((rest) => [way, ...rest]));

@@ -33,12 +33,22 @@ function tightest(lows: (Bound | undefined | false)[], highs: (Bound | undefined
   return { low, high };
 }
 
+/** Metres across: about the smallest drivers that are made to play from the bottom of the band, in its middle and at its top. */
+const SMALLEST = { low: 0.05, middle: 0.04, top: 0.03 };
+
+/** The diameter of a way's drivers. An ideal one needs the room of a real one, unless a lock or a least spacing decides. */
+export function sizeOf({ ways = [], limits }: Design, i: number): number {
+  const { driver, locked } = ways[i];
+  const usual = i === 0 ? SMALLEST.low : i < ways.length - 1 ? SMALLEST.middle : SMALLEST.top;
+  return driver?.diameter ?? (locked || limits?.minSpacing !== undefined ? 0 : usual);
+}
+
 export function spanRanges(design: Design): Range[] {
   const { mount, ways = [], limits: { maxSpan, maxWidth, minSpacing = 0 } = {} } = design;
   return ways.map((way, i) => {
     const name = wayName(design, i);
     const widest = widestSpan(mount);
-    const room = Math.max(way.driver?.diameter ?? 0, minSpacing) * (way.centre ? 2 : 1);
+    const room = Math.max(sizeOf(design, i), minSpacing) * (way.centre ? 2 : 1);
     const needed = bound(
       spanForSpacing(mount, way, room),
       `the ${name} way's drivers need a spacing of ${formatLength(room)}`,

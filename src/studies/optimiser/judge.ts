@@ -1,6 +1,6 @@
 // A candidate's loss and sweet spot: estimated quickly for the search, and found truly for its finalists.
 import { compile, compileOn, type Resources } from '../../design/compile.ts';
-import { withoutRoom } from '../../design/following.ts';
+import { ignoringEchoes, withoutSurroundings } from '../../design/surroundings.ts';
 import { widthOf } from '../../design/placement.ts';
 import type { Design, Way } from '../../design/schema.ts';
 import { linearAxis, logAxis, mean, mergeAxes } from '../../numeric/axis.ts';
@@ -13,6 +13,9 @@ import type { Solution } from '../../solve/solution.ts';
 import { resolvingAxis, worstLoss, type WorstLoss } from '../../solve/worst-loss.ts';
 import { meanSeparationsDb } from '../../judge/separation.ts';
 import { clearance, movedScene, SWEET_DB, sweetWidth } from '../../judge/sweet-spot.ts';
+import { loudnessLostBy } from '../../judge/loudness.ts';
+import { cancellingDrive } from '../../solve/drive.ts';
+import { unequalised } from '../unequalised.ts';
 import { BUDGET_MARGIN } from './objectives.ts';
 
 /** The search's axis is this much thinner than the one that resolves every ripple. */
@@ -31,8 +34,8 @@ export interface Verdict {
   /** From side to side, in metres; 0 where it was not asked for. */
   sweetSpotM: number;
   widthM: number;
-  /** A panel's median separation with sway, where it was asked for. */
-  withSwayDb?: number;
+  /** For a sound at one side, without the neutral equaliser; 0 where the sweet spot was not asked for. */
+  loudnessLostDb: number;
 }
 
 /** At most what the solution's own inverse loses, given the exact inverse's loss. */
@@ -49,6 +52,7 @@ export function overspendOf(solution: Solution, exactLossDb: number, budgetDb: n
 export class Judge {
   private axis: Float64Array;
   private sweetAxis: Float64Array;
+  private readonly loudnessAxis: Float64Array;
   /** Metres to each side at which the sweet spot is probed: where the best design so far has its edge. */
   private probe = 0.015;
 
@@ -61,12 +65,22 @@ export class Judge {
       start.band,
       COARSENESS,
     );
-    this.sweetAxis = logAxis(...start.band, 96);
+    this.sweetAxis = this.loudnessAxis = logAxis(...start.band, 96);
   }
 
-  /** A room is left out: its ripple would only hide the valley that the spans can follow. */
+  /** For estimates, echoes are left out: their ripple would only hide the valley that the spans can follow. */
   solutionOf(design: Design): Solution {
-    return compile(withoutRoom(design), this.resources);
+    return compile(withoutSurroundings(design), this.resources);
+  }
+
+  /** For finalists, who are heard among their early echoes. */
+  placedSolutionOf(design: Design): Solution {
+    return compile(ignoringEchoes(design), this.resources);
+  }
+
+  /** For a sound at one side, which pays for all the cancelling. */
+  estimateLoudnessLost(solution: Solution): number {
+    return loudnessLostBy(solution, solution.seat, cancellingDrive(solution, this.loudnessAxis)).side;
   }
 
   estimateLoss(solution: Solution): WorstLoss & { typicalDb: number } {
@@ -109,7 +123,7 @@ export class Judge {
     this.sweetAxis = logAxis(...design.band, points);
   }
 
-  /** The truth. Where the estimate misjudged a narrow peak, its axis is made finer; but not for a loss past `contendingDb`, since each point slows every estimate. */
+  /** With the loss refined round each peak, and the sweet spot searched to its edges. Where the estimate misjudged a narrow peak, its axis is made finer; but not for a loss past `contendingDb`, since each point slows every estimate. */
   verdictOn(design: Design, withSweetSpot: boolean, contendingDb = Infinity): Verdict {
     const solution = this.solutionOf(design);
     const exact = worstLoss(
@@ -122,14 +136,14 @@ export class Judge {
     if (contends && Math.abs(exact.lossDb - estimate.lossDb) > MISSED_DB) {
       this.learn((exact.lossDb > estimate.lossDb ? exact : estimate).frequency);
     }
+    const placed = withSweetSpot && this.placedSolutionOf(unequalised(design));
     return {
       design,
       lossDb: worstLoss(solution).lossDb,
       exactLossDb: exact.lossDb,
       typicalDb: estimate.typicalDb,
-      sweetSpotM: withSweetSpot
-        ? finish(sweetWidth(solution, { scene: solution.seat, filters: 'ideal' }))
-        : 0,
+      sweetSpotM: placed ? finish(sweetWidth(placed, { scene: placed.seat, filters: 'ideal' })) : 0,
+      loudnessLostDb: placed ? this.estimateLoudnessLost(solution) : 0,
       widthM: widthOf(design),
     };
   }

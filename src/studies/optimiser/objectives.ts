@@ -1,10 +1,14 @@
 import type { Design } from '../../design/schema.ts';
 import { toDb } from '../../numeric/scalar.ts';
 
-export const OBJECTIVES = ['loss', 'sweet-spot', 'balanced', 'people'] as const;
+export const OBJECTIVES = ['loss', 'sweet-spot', 'balanced', 'people', 'direction'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 /** Those that judge on the design's own head. */
-export type HeadObjective = Exclude<Objective, 'people'>;
+export type HeadObjective = Exclude<Objective, PanelObjective>;
+export type PanelObjective = 'people' | 'direction';
+
+export const isForPanel = (objective: Objective | undefined): objective is PanelObjective =>
+  objective === 'people' || objective === 'direction';
 
 /** With no budget given, `sweet-spot` may spend this much more than the least loss. */
 export const DEFAULT_ALLOWANCE_DB = 3;
@@ -25,6 +29,7 @@ interface Figures {
   exactLossDb: number;
   typicalDb: number;
   sweetSpotM: number;
+  loudnessLostDb: number;
 }
 
 /** Wide tweeters can hide in one head's shadow, but not in the next listener's. A balance keeps the paper's order. */
@@ -34,15 +39,15 @@ function disorder({ ways = [] }: Design): number {
     .reduce((sum, { span }, i) => sum + Math.max(0, Math.log((span + 1) / (ways[i].span + 1))), 0);
 }
 
-/** Lower is better. A balance counts a doubling of the sweet spot as worth 6 dB of loss. */
+/** Lower is better. A balance counts a doubling of the sweet spot as worth 6 dB, of loss and of loudness lost together. */
 export function merit(
   objective: HeadObjective,
-  { design, exactLossDb, typicalDb, sweetSpotM }: Figures,
+  { design, exactLossDb, typicalDb, sweetSpotM, loudnessLostDb }: Figures,
 ): number {
   const loss = exactLossDb + TIE_BREAK * typicalDb;
   if (objective === 'loss') return loss;
   const narrowness = -toDb(sweetSpotM + 1e-4);
   return objective === 'balanced'
-    ? narrowness + loss + DISORDER * disorder(design)
+    ? narrowness + loss + loudnessLostDb + DISORDER * disorder(design)
     : narrowness + 1e-3 * loss;
 }

@@ -1,14 +1,13 @@
 // Moves a design's spans and crossover frequencies together, within its limits. The result depends on nothing else.
-import type { Panel } from '../../acoustics/heads/panel.ts';
 import type { Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { formatDb, formatLength } from '../../numeric/format.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import type { Task } from '../../numeric/task.ts';
-import { conflict } from './bounds.ts';
+import { conflict, sizeOf } from './bounds.ts';
 import { Judge, overspendOf, type Verdict } from './judge.ts';
 import { CROWDING, DEFAULT_ALLOWANCE_DB, merit, SPACING_MARGIN, type HeadObjective } from './objectives.ts';
-import { searchForPeople } from './people-search.ts';
+import { searchForPeople, type PanelAim } from './people-search.ts';
 import { SearchSpace } from './search-space.ts';
 import { surveyStaircases, type DrawStaircase } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
@@ -96,7 +95,8 @@ class Optimiser {
       const { lossDb, typicalDb } = judge.estimateLoss(solution);
       const overspend = overspendOf(solution, lossDb, budgetDb);
       const sweetSpotM = sweet ? judge.estimateSweetSpot(solution) : 0;
-      const value = merit(objective, { design, exactLossDb: lossDb, typicalDb, sweetSpotM });
+      const loudnessLostDb = objective === 'balanced' ? judge.estimateLoudnessLost(solution) : 0;
+      const value = merit(objective, { design, exactLossDb: lossDb, typicalDb, sweetSpotM, loudnessLostDb });
       return value + overspendPrice * overspend + CROWDING * space.crowding(design, SPACING_MARGIN);
     };
     const beforeRound = (index: number): void => {
@@ -158,8 +158,8 @@ class Optimiser {
 
   private crowdingConflict(): Error {
     const { ways, ranges } = this.space;
-    const sizes = ways.map(({ driver }) =>
-      formatLength(Math.max(driver?.diameter ?? 0, this.start.limits?.minSpacing ?? 0)),
+    const sizes = ways.map((_, i) =>
+      formatLength(Math.max(sizeOf(this.start, i), this.start.limits?.minSpacing ?? 0)),
     );
     const reasons = new Set(ranges.slice(0, ways.length).map(({ high }) => high.reason));
     return conflict(
@@ -172,25 +172,24 @@ class Optimiser {
 function* bestForPeople(
   start: Design,
   resources: Resources,
-  panel: Panel,
+  aim: PanelAim,
   onBest?: (best: Verdict) => void,
 ): Task<Verdict> {
   const rivals = new SearchSpace(start).allows(start) ? [start] : [];
-  const found = yield* searchForPeople(start, resources, panel, rivals, onBest);
+  const found = yield* searchForPeople(start, resources, aim, rivals, onBest);
   if (found) return found;
   // The limits are tight. The search for the least loss finds a design that keeps them, or names the two that conflict.
   const least = yield* searchDesign(start, resources, 'loss');
-  return (yield* searchForPeople(start, resources, panel, [least.design], onBest)) ?? least;
+  return (yield* searchForPeople(start, resources, aim, [least.design], onBest)) ?? least;
 }
 
 /**
  * `limits.maxLossDb` is the loss budget. `onBest` hears of each better design as it is found.
- * The objective `people` is given as the panel that judges.
  */
 export function* searchDesign(
   start: Design,
   resources: Resources,
-  objective: HeadObjective | Panel,
+  objective: HeadObjective | PanelAim,
   onBest?: (best: Verdict) => void,
 ): Task<Verdict> {
   if (typeof objective === 'object') return yield* bestForPeople(start, resources, objective, onBest);

@@ -1,16 +1,14 @@
-// The objective `people`: the best median separation with sway, of the inverse that will be played.
+// The objectives that a panel judges, with sway and on the inverse that will be played.
 import type { Panel } from '../../acoustics/heads/panel.ts';
-import { ONE_SEAT, type Resources } from '../../design/compile.ts';
+import type { Resources } from '../../design/compile.ts';
 import type { Design } from '../../design/schema.ts';
 import { cappedLogAxis, intervalOf } from '../../numeric/axis.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { eachInTurn, finish, type Task } from '../../numeric/task.ts';
-import { swayingSeparations } from '../../judge/people/hearing.ts';
-import { middleMean, spreadOf } from '../../judge/people/percentiles.ts';
-import { SwayEstimator } from '../../judge/people/sway-estimator.ts';
+import type { Task } from '../../numeric/task.ts';
 import { unequalised } from '../unequalised.ts';
 import { Judge, overspendOf, playedLossDb, type Verdict } from './judge.ts';
-import { CROWDING, SPACING_MARGIN } from './objectives.ts';
+import { CROWDING, SPACING_MARGIN, type PanelObjective } from './objectives.ts';
+import { SCORES } from './panel-scores.ts';
 import { SearchSpace } from './search-space.ts';
 import { surveyStaircases } from './staircases.ts';
 import { tournament, type Round } from './tournament.ts';
@@ -26,6 +24,8 @@ const LADDER_SHARE = 0.04;
 const LADDER_DEGREES = 2.5;
 /** dB of separation that the search gives for each dB of loss: enough only to choose between designs that people hear alike. */
 const LOSS_PRICE = 0.02;
+/** The same for each dB of loudness lost, which no amplifier gives back. */
+const LOUDNESS_PRICE = 0.3;
 /** The same, for each dB over the budget. */
 const OVERSPEND = 3;
 
@@ -34,30 +34,16 @@ function nearestOf(ladder: Float64Array, span: number): number {
   return ladder[i + 1] - span < span - ladder[i] ? ladder[i + 1] : ladder[i];
 }
 
-function overSeats({ seats = [...ONE_SEAT] }: Design, valuesDb: number[]): number {
-  const total = seats.reduce((sum, { weight }) => sum + weight, 0);
-  return seats.reduce((sum, { weight }, s) => sum + (weight / total) * valuesDb[s], 0);
-}
-
-/** The panel's separation with sway, as its median and as the mean of its middle half. Several seats count by their weights. */
-export function* swayOverSeats(
-  design: Design,
-  judge: Judge,
-  panel: Panel,
-): Task<{ medianDb: number; middleDb: number }> {
-  const solution = judge.solutionOf(unequalised(design));
-  const seats = yield* eachInTurn(solution.problem.seats, (scene) =>
-    swayingSeparations(solution, { scene, panel, filters: 'ideal' }),
-  );
-  const medians = seats.map((draws) => spreadOf(draws).p50);
-  return { medianDb: overSeats(design, medians), middleDb: overSeats(design, seats.map(middleMean)) };
+export interface PanelAim {
+  objective: PanelObjective;
+  panel: Panel;
 }
 
 /** The best of those searched and the `rivals`, or nothing if none keeps the limits. */
 export function* searchForPeople(
   start: Design,
   resources: Resources,
-  panel: Panel,
+  { objective, panel }: PanelAim,
   rivals: Design[],
   onBest?: (best: Verdict) => void,
 ): Task<Verdict | undefined> {
@@ -66,7 +52,7 @@ export function* searchForPeople(
   // Solving each estimate over a whole panel would take minutes, so its typical head stands in.
   const quick = resources.heads ? new Judge(start, { ...resources, heads: undefined }) : judge;
   const budgetDb = start.limits?.maxLossDb ?? Infinity;
-  const estimator = new SwayEstimator(panel, start.seats ?? ONE_SEAT, start.band);
+  const scores = SCORES[objective](start, panel);
   const ladders = space.ranges
     .slice(0, space.ways.length)
     .map(({ low, high }) => cappedLogAxis(low.value, high.value, LADDER_SHARE, LADDER_DEGREES));
@@ -75,34 +61,35 @@ export function* searchForPeople(
     const design = unequalised(space.designAt(at));
     const ways = design.ways?.map((way, i) => ({ ...way, span: nearestOf(ladders[i], way.span) }));
     const stepped = quick.solutionOf({ ...design, ways });
-    const heardDb = estimator.estimate(stepped);
     // A budget is kept only by the true spans.
     const solution = budgetDb < Infinity ? quick.solutionOf(design) : stepped;
     const { lossDb } = quick.estimateLoss(solution);
     const price =
       LOSS_PRICE * playedLossDb(solution, lossDb) +
+      LOUDNESS_PRICE * quick.estimateLoudnessLost(stepped) +
       OVERSPEND * overspendOf(solution, lossDb, budgetDb) +
       CROWDING * space.crowding(design, SPACING_MARGIN);
-    return price - overSeats(design, heardDb);
+    return price - scores.estimate(stepped);
   };
 
-  let best: { verdict: Verdict; cost: number } | undefined;
+  let best: { verdict: Verdict; typical: number; cost: number } | undefined;
   /** No result may give less than a rival does. */
-  let leastDb = -Infinity;
+  let least = -Infinity;
   const consider = (design: Design): number => {
-    const { medianDb: withSwayDb, middleDb } = finish(swayOverSeats(design, judge, panel));
+    const { typical, steady } = scores.finalist(design, judge);
     const verdict = judge.verdictOn(design, false, budgetDb < Infinity ? Infinity : -Infinity);
-    const cost = LOSS_PRICE * verdict.lossDb - middleDb;
+    const loudnessLostDb = quick.estimateLoudnessLost(quick.solutionOf(design));
+    const cost = LOSS_PRICE * verdict.lossDb + LOUDNESS_PRICE * loudnessLostDb - steady;
     const [overspend, crowding] = [Math.max(0, verdict.lossDb - budgetDb), space.crowding(design)];
-    if (overspend === 0 && crowding <= 1e-9 && withSwayDb >= leastDb && cost < (best?.cost ?? Infinity)) {
-      best = { verdict: { ...judge.verdictOn(design, true, -Infinity), withSwayDb }, cost };
+    if (overspend === 0 && crowding <= 1e-9 && typical >= least && cost < (best?.cost ?? Infinity)) {
+      best = { verdict: judge.verdictOn(design, true, -Infinity), typical, cost };
       onBest?.(best.verdict);
     }
     return cost + OVERSPEND * overspend + CROWDING * crowding;
   };
 
   rivals.forEach(consider);
-  leastDb = best?.verdict.withSwayDb ?? leastDb;
+  least = best?.typical ?? least;
   const random = seededRandom(1);
   const staircase = yield* surveyStaircases(space, quick);
   const drawn = (draw: () => number[]): number[][] =>

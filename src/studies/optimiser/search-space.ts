@@ -1,13 +1,14 @@
 // A design's free spans and crossovers as a point in the unit cube, each on a logarithmic scale.
-import { length, subtract } from '../../acoustics/geometry.ts';
+import { length, subtract, type Vec3 } from '../../acoustics/geometry.ts';
 import { CROSSOVER_GAP } from '../../design/edit.ts';
 import { isMeasuredPlant } from '../../design/heads/index.ts';
 import { positionAt } from '../../design/mount.ts';
 import type { Design, Way } from '../../design/schema.ts';
+import type { Room } from '../../design/surroundings.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Random } from '../../numeric/random.ts';
 import { clamp, round } from '../../numeric/scalar.ts';
-import { crossoverRanges, SPAN_ROUNDING, spanRanges, type Range } from './bounds.ts';
+import { crossoverRanges, sizeOf, SPAN_ROUNDING, spanRanges, type Range } from './bounds.ts';
 
 export class SearchSpace {
   readonly ways: Way[];
@@ -65,16 +66,16 @@ export class SearchSpace {
     };
   }
 
-  /** Metres by which the drivers of different ways crowd each other, summed. `margin` asks for that much more. */
-  crowding({ ways = [], mount, limits }: Design, margin = 0): number {
+  /** Metres by which the drivers of different ways crowd each other or pass a wall, summed. `margin` asks for that much more. */
+  crowding(design: Design, margin = 0): number {
+    const { ways = [], mount, limits, room } = design;
     let sum = 0;
     ways.forEach((a, i) => {
+      if (room)
+        for (const side of [-1, 1]) sum += pastWalls(room, positionAt(mount, a, (side * a.span) / 2), margin);
       for (let j = i + 1; j < ways.length; j++) {
         const b = ways[j];
-        const needed = Math.max(
-          ((a.driver?.diameter ?? 0) + (b.driver?.diameter ?? 0)) / 2,
-          limits?.minSpacing ?? 0,
-        );
+        const needed = Math.max((sizeOf(design, i) + sizeOf(design, j)) / 2, limits?.minSpacing ?? 0);
         if (needed === 0) continue;
         // Two centre drivers cannot be parted by any span, so they are left to the warnings.
         const pairs = [[a.span / 2, b.span / 2]];
@@ -114,3 +115,12 @@ function roundWithin(value: number, low: number, high: number, decimals: number)
   const inward = step === 0 ? rounded : round(rounded + step * 10 ** -decimals, decimals);
   return inward >= low && inward <= high ? inward : value;
 }
+
+/** Metres. A driver stays this far inside a room, so that rounding cannot put it in the wall. */
+const WALL_GAP = 0.005;
+
+const pastWalls = ({ size, listener }: Room, position: Vec3, margin: number): number =>
+  position.reduce((sum, along, axis) => {
+    const nearest = Math.min(listener[axis] + along, size[axis] - listener[axis] - along);
+    return sum + Math.max(0, WALL_GAP + margin - nearest);
+  }, 0);
