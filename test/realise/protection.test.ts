@@ -87,10 +87,15 @@ function draw(seed: number) {
   }));
   const ways = [split, ...corners].map((corner, i) => ({
     name: `Way ${i}`,
+    driver:
+      random() < 0.3
+        ? { diameter: 0.02, resonance: i === 0 ? between(40, 1200) : between(corner / 3, corner) }
+        : undefined,
     span: between(40, 120) / 3 ** i,
     range: i === 0 ? rangeFrom(30, corners.length > 0 ? 200 : 2500) : rangeFrom(corner / 2, 1.5 * corner),
   }));
-  const outputs = ways.flatMap(({ name, range }, i) => {
+  const outputs = ways.flatMap(({ name, range: given, driver }, i) => {
+    const range = given ?? (driver && [driver.resonance, 20000]);
     const steep = crossovers.slice(0, i).filter(({ type }) => STEEP.includes(type));
     const passes = [corners[i - 1] ?? split, corners[i] ?? common.band[1]];
     return ['left', 'right'].map((side) =>
@@ -100,31 +105,42 @@ function draw(seed: number) {
   return { outputs, design: makeDesign({ ...common, ways, crossovers }) };
 }
 
-it('writes no filter that breaks a rule without naming the driver, and no latency outside the taps', async () => {
-  const seen = { safe: 0, named: 0 };
+it('writes and exports no filter that breaks a rule, unless forced, and then the files say so', async () => {
+  const seen = { written: 0, refused: 0 };
   for (let seed = 1; seed <= Number(process.env.FUZZ_CASES ?? 40); seed++) {
     const { design: drawn, outputs } = draw(seed);
-    const bank = await osd.filters(drawn);
+    const bank = await osd.filters(drawn, { force: true });
     expect(bank.latency, `seed ${seed}`).toBeGreaterThanOrEqual(0);
     expect(bank.latency, `seed ${seed}`).toBeLessThan(drawn.filter.taps);
     const from = Math.max(20500, drawn.band[1] * 2 ** (1 / 6));
     const treble = Math.max(...outputs.map(({ top }, m) => (top ? trebleOf(bank, m) : 0)));
-    outputs.forEach(({ name, edge, passes }, m) => {
-      const broken = {
+    const broken = outputs.flatMap(({ edge, passes }, m) =>
+      Object.entries({
         bass: edge > 0 && bassDb(bank, m, edge, passes) > -30,
         ultrasound: from < bank.sampleRate / 2 && ultrasoundOf(bank, m, from) > treble,
-      };
-      for (const [rule, isBroken] of Object.entries(broken)) {
-        const named = bank.report.warnings.some(
-          (text) => text.includes(`get ${rule}`) && text.includes(name),
-        );
-        if (isBroken) expect(named, `seed ${seed}: ${name} gets ${rule}`).toBe(true);
-        if (rule === 'bass' && edge > 0) seen[named ? 'named' : 'safe']++;
-      }
-    });
+        'direct current': db(gainAt(bank, m, 0) / Math.max(...octavesIn(bank, m, 20, 20000))) > -40,
+      }).flatMap(([rule, isBroken]) => (isBroken ? rule : [])),
+    );
+    const { risks } = bank.report;
+    for (const rule of broken) expect(risks.join(), `seed ${seed}`).toContain(`would get ${rule}`);
+    seen[risks.length > 0 ? 'refused' : 'written']++;
+
+    const exported = (force) => osd.exportFiles(drawn, { to: 'brutefir', force });
+    if (risks.length === 0) {
+      expect((await osd.filters(drawn)).responses, `seed ${seed}`).toEqual(bank.responses);
+      if (seed % 4) continue;
+    } else
+      for (const write of [() => osd.filters(drawn), () => osd.processor(drawn), exported])
+        await expect(write(), `seed ${seed}`).rejects.toThrow(risks[0]);
+    const { files } = await exported(risks.length > 0);
+    const [texts, raw] = [true, false].map((isText) =>
+      files.filter(({ content }) => (typeof content === 'string') === isText),
+    );
+    expect(raw.map(({ content }) => new Float32Array(content.buffer))).toEqual(bank.responses.flat());
+    for (const { content } of texts) expect(content.includes('DANGER')).toBe(risks.length > 0);
   }
-  expect(Math.min(seen.safe, seen.named)).toBeGreaterThan(20);
-}, 120000);
+  expect(Math.min(seen.written, seen.refused)).toBeGreaterThan(5);
+}, 300_000);
 
 const dangers = ({ report }) => report.warnings.filter((text) => text.includes('would get'));
 
@@ -138,6 +154,13 @@ describe('roll-offs', () => {
     expect(bassDb(bank, 0, 2000, [2000, 20000])).toBeLessThan(-60);
     expect(dangers(bank)).toEqual([]);
     expect(bank.report.meanSeparationDb).toBeGreaterThan(low === 2000 ? 29.9 : 15);
+  });
+
+  it('take a dome’s range from its resonance', async () => {
+    const ways = [{ span: 10, driver: { diameter: 0.025, resonance: 1200 } }];
+    expect(
+      bassDb(await osd.filters(makeDesign({ ways, band: [2000, 16000] })), 0, 1200, [1200, 20000]),
+    ).toBeLessThan(-30);
   });
 
   it('keep 20 Hz out of a woofer that starts at 55 Hz, and leave the band alone', async () => {
@@ -188,21 +211,29 @@ describe('roll-offs', () => {
   });
 });
 
-describe('warnings', () => {
+describe('refusals', () => {
   it('count a fourth-order Bessel crossover as steep, and name both tweeters', async () => {
     const bank = await osd.filters(
       design([60, 10], [2500], { filter: { sampleRate: 96000, taps: 64 } }, 'bessel-4'),
+      { force: true },
     );
     expect(dangers(bank)[0]).toMatch(
       /^High (left|right) would get bass: below 625 Hz.* So would High (left|right)\./,
     );
   });
 
-  it.each(['camilladsp', 'biquads'] as const)('reach the export to %s', async (to) => {
+  it('spare a design whose gentle crossover a roll-off can mend, but not its biquads', async () => {
     const ways = [{ span: 60 }, { span: 10, range: [3000, 20000] }];
     const gentle = design([], [2000], { ways }, 'butterworth-1');
-    expect((await osd.exportFiles(gentle, { to })).warnings.join()).toMatch(
+    const bank = await osd.filters(gentle);
+    expect(bassDb(bank, 2, 3000, [3000, 20000])).toBeLessThan(-30);
+    expect(bank.report.meanSeparationDb).toBeGreaterThan(29.8);
+    await expect(osd.exportFiles(gentle, { to: 'biquads' })).rejects.toThrow(
       /High \w+ would get bass: below 750 Hz/,
+    );
+    const { files } = await osd.exportFiles(gentle, { to: 'biquads', force: true });
+    expect(files.find(({ name }) => name === 'biquads-readme.txt').content).toMatch(
+      /DANGER.*High \w+ would get bass/,
     );
   });
 
@@ -218,7 +249,7 @@ describe('warnings', () => {
       emphasis: { mode: 'hybrid' },
       filter: { sampleRate: 16000, taps: 512 },
     });
-    expect((await osd.processor(hybrid)).warnings.join()).toMatch(/Dome would get bass: the hybrid/);
+    await expect(osd.processor(hybrid)).rejects.toThrow(/Dome would get bass: the hybrid/);
   });
 });
 
