@@ -6,7 +6,8 @@ import { store } from '../../src/app/state/store.ts';
 import { chooseFile } from '../../src/audio/audio-file.ts';
 import { listInputs } from '../../src/audio/microphone.ts';
 import { playback, type PlaybackState } from '../../src/audio/playback-state.ts';
-import { inputChoices, playedInput, type Surround } from '../../src/audio/played-input.ts';
+import type { Surround } from '../../src/audio/playback-state.ts';
+import { inputChoices, playedInput } from '../../src/audio/played-input.ts';
 import {
   CHANNELS,
   channelsOf,

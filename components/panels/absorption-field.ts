@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { byOctave, MATERIAL_NAMES, midOf, type Material } from '../../src/acoustics/room/materials.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
-import type { SurfaceSpec } from '../../src/design/surroundings.ts';
+import type { SurfaceSpec } from '../../src/design/surroundings-fields.ts';
 import { round } from '../../src/numeric/scalar.ts';
 import type { Choice } from '../fields/select-field.ts';
 

@@ -14,6 +14,7 @@ const METHODS: Choice[] = [
   ['exact', 'Exact'],
   ['tikhonov', 'Tikhonov'],
   ['limit', 'Limit the loss'],
+  ['none', 'None'],
 ];
 
 const RESPONSES: Choice[] = [

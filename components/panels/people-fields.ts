@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { chooseFiles } from '../../src/app/files/design-files.ts';
 import { judgeOn } from '../../src/app/state/own-panel.ts';
 import { modelOf } from '../../src/design/heads/index.ts';
-import { BUILT_IN_PANEL, type PanelSpec } from '../../src/design/heads/people.ts';
+import { BUILT_IN_PANEL, PEOPLE_CREDIT, type PanelSpec } from '../../src/design/heads/people.ts';
 
 /** Only measured people have a rig to correct. */
 export function timingField(
@@ -29,4 +29,4 @@ export const peopleFields = (panel: PanelSpec): TemplateResult =>
         ${panel.files ? 'Built-in' : 'Others…'}
       </button>
     </div>
-    ${timingField(panel, judgeOn)}`;
+    ${panel.files ? timingField(panel, judgeOn) : html`<p class="note">${PEOPLE_CREDIT}</p>`}`;

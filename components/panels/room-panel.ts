@@ -15,13 +15,8 @@ import {
   type SurfaceKind,
 } from '../../src/design/room-presets.ts';
 import type { Design } from '../../src/design/schema.ts';
-import {
-  hasSurroundings,
-  MAX_SURFACES,
-  surfaceName,
-  type Room,
-  type SurfaceSpec,
-} from '../../src/design/surroundings.ts';
+import { MAX_SURFACES, type Room, type SurfaceSpec } from '../../src/design/surroundings-fields.ts';
+import { hasSurroundings, surfaceName } from '../../src/design/surroundings.ts';
 import { applicable } from '../../src/numeric/format.ts';
 import { clamp, round } from '../../src/numeric/scalar.ts';
 import type { Choice } from '../fields/select-field.ts';

@@ -4,7 +4,8 @@ import { axesAlong, FACINGS, type Facing } from '../../src/acoustics/room/surfac
 import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { removeSurface } from '../../src/design/room-presets.ts';
-import { surfaceName, type SurfaceSpec } from '../../src/design/surroundings.ts';
+import { type SurfaceSpec } from '../../src/design/surroundings-fields.ts';
+import { surfaceName } from '../../src/design/surroundings.ts';
 import { singleClick } from '../fields/pressing.ts';
 import type { Choice } from '../fields/select-field.ts';
 import { absorptionFields } from './absorption-field.ts';

@@ -5,7 +5,7 @@ import { fieldHeadOf } from '../../src/studies/field/field-head.ts';
 import { wayEdges } from '../../src/design/edit.ts';
 import type { HeadSpec } from '../../src/design/heads/index.ts';
 import { placeLoudspeakers, type Placement } from '../../src/design/placement.ts';
-import type { Room, SurfaceSpec } from '../../src/design/surroundings.ts';
+import type { Room, SurfaceSpec } from '../../src/design/surroundings-fields.ts';
 import type { Design } from '../../src/design/schema.ts';
 import type { TrackAzimuths } from '../../src/library/scene-fields.ts';
 import { interpolate } from '../../src/numeric/axis.ts';

@@ -10,7 +10,7 @@ import {
 } from 'three';
 import { byOctave, midOf, type Absorption } from '../../src/acoustics/room/materials.ts';
 import { absorptionAt } from '../../src/acoustics/room/shoebox.ts';
-import type { Room } from '../../src/design/surroundings.ts';
+import type { Room } from '../../src/design/surroundings-fields.ts';
 import { BACKDROP } from './backdrop.ts';
 
 /** In the order of a BoxGeometry's faces: +x, −x, +y, −y, +z, −z. */

@@ -4,7 +4,8 @@ import { axesAlong, cornersOf, FACINGS } from '../../src/acoustics/room/surface.
 import { store } from '../../src/app/state/store.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
 import { removeSurface } from '../../src/design/room-presets.ts';
-import { surfaceName, type SurfaceSpec } from '../../src/design/surroundings.ts';
+import { type SurfaceSpec } from '../../src/design/surroundings-fields.ts';
+import { surfaceName } from '../../src/design/surroundings.ts';
 import { formatLength } from '../../src/numeric/format.ts';
 import { clamp, round } from '../../src/numeric/scalar.ts';
 import { placeWords, type Handle } from './handle.ts';

@@ -12,7 +12,7 @@ import {
 } from 'three';
 import { byOctave, midOf } from '../../src/acoustics/room/materials.ts';
 import { axesAlong, FACINGS } from '../../src/acoustics/room/surface.ts';
-import type { SurfaceSpec } from '../../src/design/surroundings.ts';
+import type { SurfaceSpec } from '../../src/design/surroundings-fields.ts';
 
 const COLOUR = '#d9c7a8';
 /** Of one that absorbs everything, and one that absorbs nothing. */

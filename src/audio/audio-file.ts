@@ -5,8 +5,7 @@ import { readWavHeader } from '../formats/wav.ts';
 import { atAsync, InputError } from '../numeric/input-error.ts';
 import { bufferOf } from './buffers.ts';
 import { openAudio } from './device.ts';
-import { playback } from './playback-state.ts';
-import type { Surround } from './played-input.ts';
+import { playback, type Surround } from './playback-state.ts';
 
 interface Decoded {
   buffer: AudioBuffer;

@@ -1,6 +1,6 @@
 // What the listening controls show and set. The header loads this, so it imports no audio code.
 import type { InputName } from '../design/inputs.ts';
-import type { Surround } from './played-input.ts';
+import type { ChannelOrder } from '../formats/channel-map.ts';
 import type { Route } from './wiring.ts';
 
 export interface PlaybackState extends Route {
@@ -68,3 +68,10 @@ class Playback {
 }
 
 export const playback = new Playback();
+
+/** What a file holds, unless it is plain mono or two channels that could be either stereo or binaural. */
+export interface Surround {
+  input: InputName;
+  /** Set if the file does not say where its channels are: the order in which they are taken. */
+  order?: ChannelOrder;
+}

@@ -1,14 +1,6 @@
 import { channelsOf, type ChannelName, type InputName } from '../design/inputs.ts';
 import type { Design } from '../design/schema.ts';
-import type { ChannelOrder } from '../formats/channel-map.ts';
 import type { PlaybackState } from './playback-state.ts';
-
-/** What a file holds, unless it is plain mono or two channels that could be either stereo or binaural. */
-export interface Surround {
-  input: InputName;
-  /** Set if the file does not say where its channels are: the order in which they are taken. */
-  order?: ChannelOrder;
-}
 
 type Source = Pick<PlaybackState, 'source' | 'input' | 'surround'>;
 

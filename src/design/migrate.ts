@@ -4,12 +4,6 @@ import { isRecord } from './schema-errors.ts';
 
 type Fields = Record<string, unknown>;
 
-/** What version 1 had at the top level as well as in `inverse`. */
-export interface Version1Tone {
-  response?: 'natural' | 'flat' | 'neutral';
-  target?: string;
-}
-
 function withDefaults(value: unknown, defaults: Fields): unknown {
   if (!isRecord(value) || Array.isArray(value)) return value;
   const missing = Object.entries(defaults).filter(([key]) => value[key] === undefined);

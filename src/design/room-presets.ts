@@ -3,7 +3,7 @@ import type { Vec3 } from '../acoustics/geometry.ts';
 import { round } from '../numeric/scalar.ts';
 import { placeLoudspeakers, widthOf } from './placement.ts';
 import type { Design } from './schema.ts';
-import { HARD, type Room, type SurfaceSpec } from './surroundings.ts';
+import { HARD, type Room, type SurfaceSpec } from './surroundings-fields.ts';
 
 /** Metres. */
 const CLEARANCE = 0.6;

@@ -99,6 +99,8 @@ const KINDS: Record<string, string> = {
 function cause(design: unknown, issue: Issue): string {
   const value = valueAt(design, issue.path);
   const choices = choicesAt(design, issue.path).map(shown);
+  // A union that words its own refusal knows best.
+  if (issue.code === 'invalid_union' && !issue.message.startsWith('Invalid')) return `${issue.message}.`;
   if (choices.length > 0 && issue.code !== 'too_big' && issue.code !== 'too_small') {
     // A field such as a gain takes a number or a word.
     choices.push(

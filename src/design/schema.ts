@@ -2,11 +2,10 @@
 import * as z from 'zod';
 import { CROSSOVER_TYPES } from '../rig/crossover.ts';
 import { headSchema } from './heads/index.ts';
-import type { Version1Tone } from './migrate.ts';
 import { MAX_LOUDSPEAKERS, MAX_SEATS, MAX_WAYS } from './parameters.ts';
 import { programmeFields } from './programme-fields.ts';
 import { filePath, pairOf, quantity, shortText, tripleOf } from './schema-fields.ts';
-import { surroundingsFields } from './surroundings.ts';
+import { surroundingsFields } from './surroundings-fields.ts';
 
 export const FORMAT_VERSION = 2;
 
@@ -186,3 +185,9 @@ export type Design = Omit<CheckedShape, 'ways'> & { ways?: Way[] };
 export type Seat = z.output<typeof seat>;
 export type DriverSpec = z.output<typeof driver>;
 export type InverseSpec = Design['inverse'];
+
+/** What version 1 had at the top level as well as in `inverse`. */
+interface Version1Tone {
+  response?: 'natural' | 'flat' | 'neutral';
+  target?: string;
+}

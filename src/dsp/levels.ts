@@ -95,9 +95,6 @@ export function peakGains(
   return peaks;
 }
 
-/** The most that full-scale tones on all inputs can bring any output to. */
-export const peakGain = (filters: FilterMatrix): number => peakGains(filters).sine;
-
 /** The RMS gain, averaged over outputs, for half-correlated pink noise from 100 Hz to 10 kHz on all inputs. */
 export function pinkGain({ responses, sampleRate }: FilterMatrix): number {
   const size = nextPowerOfTwo(Math.max(4096, longest(responses)));

@@ -111,7 +111,7 @@ export class Limiter implements Processor {
       this.position = this.position === tail ? 0 : this.position + 1;
       this.busy = this.envelope < 1 ? tail + 1 : Math.max(0, this.busy - 1);
       // The oldest value is what the frame that now leaves allows, and the sum's rounding must not pass it.
-      gains[i] = Math.min(sum / (tail + 1), recent[this.position]);
+      gains[i] = Math.max(0, Math.min(sum / (tail + 1), recent[this.position]));
     }
   }
 }

@@ -1,6 +1,6 @@
 // The rows of a curve: those of its table that hold a point, and a note on each kind that does not.
 import { InputError } from '../numeric/input-error.ts';
-import { readTable, refuseLine, type Line, type Row, type Table } from './table.ts';
+import { readTable, refuseLine, titlesIn, type Line, type Row, type Table } from './table.ts';
 
 export const LEVEL_LIMIT_DB = 1000;
 const MAX_LINES = 600_000;
@@ -64,9 +64,9 @@ export function readCurveRows(text: string): CurveRows {
   // A column of "20 Hz" holds no number, and the next would take its place.
   const first = table.rows.at(0)?.text ?? table.header.at(-1) ?? '';
   if (
-    table
-      .cellsOf(first)
-      .some((cell, i) => WITH_UNIT.test(cell) && !filled.has(i) && i < (places.at(1) ?? Infinity))
+    (table.rows.length > 0 ? table.cellsOf(first) : titlesIn(first)).some(
+      (cell, i) => WITH_UNIT.test(cell) && !filled.has(i) && i < (places.at(1) ?? Infinity),
+    )
   )
     throw new InputError(
       `"${first.slice(0, 60)}": its numbers have units beside them. Keep the units in the column titles alone.`,

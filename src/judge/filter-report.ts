@@ -224,8 +224,7 @@ export function filterReport(solution: Solution, bank: FilterBank): FilterReport
         bank,
         bank === binaural ? [ideal, written] : filtersOn(solution, bank, frequencies),
       ),
-      ...subwooferWarnings(solution, bank),
-      ...risks,
+      ...new Set([...subwooferWarnings(solution), ...risks]),
     ],
   };
 }

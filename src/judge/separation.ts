@@ -46,9 +46,17 @@ export const meanAxis = ({ band }: Solution): Float64Array => sharedLogAxis(band
 /** The ideal filters over the band, kept so that each new scene costs one plant. */
 export const bandDrive = kept((solution) => constantMatrix(() => drive(solution, meanAxis(solution))));
 
+/** The same without a neutral equaliser, which takes a whole panel to find and changes no separation. */
+const cancellingOverBand = kept((solution) =>
+  constantMatrix(() => cancellingDrive(solution, meanAxis(solution))),
+);
+
 /** The mean over the band in dB, bin by bin and with every echo, of M × 2 filters on a logarithmic axis. */
-export const meanSeparationDb = (solution: Solution, scene: Scene, filters = bandDrive(solution)): number =>
-  cappedMean(separationFrom(earPowers(solution.rig, scene, filters)));
+export const meanSeparationDb = (
+  solution: Solution,
+  scene: Scene,
+  filters = cancellingOverBand(solution),
+): number => cappedMean(separationFrom(earPowers(solution.rig, scene, filters)));
 
 /** The same of the ideal filters for several scenes, on an axis of the caller's own. */
 export function meanSeparationsDb(solution: Solution, scenes: Scene[], frequencies: Float64Array): number[] {

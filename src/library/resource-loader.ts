@@ -7,8 +7,8 @@ import type { Scene } from '../acoustics/plant.ts';
 import { compile, type Resources } from '../design/compile.ts';
 import { filesOf, hashOf, statedHash } from '../design/files.ts';
 import type { HeadFiles, HeadNeeds } from '../design/heads/head-model.ts';
-import { headWithPinnae, lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
-import { inputOf } from '../design/inputs.ts';
+import { lendableHead, modelOf, type HeadSpec } from '../design/heads/index.ts';
+import { virtualHeadOf } from '../design/programme.ts';
 import { placeLoudspeakers } from '../design/placement.ts';
 import { defaultDesign } from '../design/presets.ts';
 import type { Design } from '../design/schema.ts';
@@ -117,8 +117,7 @@ export class ResourceLoader implements HeadFiles {
     const { response, target } = design.inverse;
     const heads = await modelOf(design.head).heads?.(design.head, this);
     for (const head of heads ?? []) checkRate(head.findings, design.band);
-    const virtualHead =
-      inputOf(design) === 'binaural' ? undefined : await this.head(headWithPinnae(design.head));
+    const virtualHead = await virtualHeadOf(design, listener.head);
     // A measurement already holds its drivers.
     const drivers = listener.simulated ? await loadDrivers(design, (path) => this.response(path)) : undefined;
     return {

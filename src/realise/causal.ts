@@ -4,6 +4,7 @@ import { periodsOf } from '../dsp/synthesis.ts';
 import { multiplyBy, type Spectrum } from '../numeric/spectrum.ts';
 import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
+import type { Loudspeaker } from '../rig/rig.ts';
 import { bassRollOff } from '../rig/roll-off.ts';
 import { prepare } from '../solve/drive.ts';
 import { onGrid } from '../solve/sampling.ts';
@@ -11,11 +12,27 @@ import { Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, latencyFor, type CutFilters } from './filter-cut.ts';
 import { cutCost, leadsUpTo, shortestLead } from './lead.ts';
-import { breaksRule, leaksOf, lowerEdge, type Leak } from './protection-check.ts';
+import { breaksRule, leaksOf, LIMITS_DB, lowerEdge, type Leak } from './protection-check.ts';
 import { shapingFor } from './shaping.ts';
 
 /** Seconds. The inverse of longer echoes than these rings as much before its peak as after it. */
 const LONG_ECHOES = 0.05;
+
+/** Filters that follow the head share the seat's lead and leak more, so it leaves them room if it can stay under `PROMPT` seconds. */
+const WANTED_SPARE_DB = 8;
+const PROMPT = 0.006;
+const WORTH_A_STEP_DB = 2;
+
+const isAboveCrossover = ({ feed }: Loudspeaker): boolean =>
+  feed.crossover.some(({ pass }) => pass === 'high');
+
+/** How far the worst leak of bass into a way above a crossover lies under its limit. */
+const spareAboveCrossovers = ({ rig }: Solution, leaks: Leak[]): number =>
+  Math.min(
+    ...leaks
+      .filter(({ kind, output }) => kind === 'bass' && isAboveCrossover(rig.loudspeakers[output]))
+      .map(({ leakDb }) => LIMITS_DB.bass - leakDb),
+  );
 
 export interface Causal {
   /** What they were cut from: the solution that was asked for, or that with more roll-offs in X. */
@@ -30,9 +47,9 @@ export interface Causal {
 /** Responses for any solution, on any axis. */
 export type Drive = (solution: Solution, frequencies: Float64Array) => TransferMatrix;
 
-/** An inverted room needs a long lead, and the hybrid's own frames take far longer than any. */
+/** An inverted room needs a long lead. */
 const isCentred = ({ rig, problem }: Solution): boolean =>
-  problem.steering !== undefined || problem.scenes[0].scene.plantOf(rig).echoTime > LONG_ECHOES;
+  problem.scenes[0].scene.plantOf(rig).echoTime > LONG_ECHOES;
 
 /** Cuts a drive to the solution's taps, with the shortest lead that loses nothing unless the solution names one. */
 export function* cutDrive(solution: Solution, drive: Drive): Task<Causal> {
@@ -43,29 +60,37 @@ export function* cutDrive(solution: Solution, drive: Drive): Task<Causal> {
   const shaping = centred ? undefined : shapingFor(solution, bins);
   if (shaping) for (const entry of bins.entries) multiplyBy(entry, shaping);
   const periods = intoRows(yield* periodsOf(bins), bins.columns);
-  const cutAt = (lead: number): Causal => {
-    const filters = withBassNotched(solution, cutFilters(format, periods, lead));
-    // Control channels have their crossovers still to come, and are checked with those.
-    const whole = bins.rows === solution.rig.loudspeakers.length;
-    return { solution, filters, shaping, leaks: whole ? leaksOf(solution, filters).filter(breaksRule) : [] };
+  // Control channels have their crossovers still to come, and are checked with those.
+  const whole = bins.rows === solution.rig.loudspeakers.length;
+  const filtersAt = (lead: number): CutFilters =>
+    withBassNotched(solution, cutFilters(format, periods, lead));
+  const cutAt = (lead: number): Causal & { spareDb: number } => {
+    const filters = filtersAt(lead);
+    const leaks = whole ? leaksOf(solution, filters) : [];
+    return {
+      solution,
+      filters,
+      shaping,
+      leaks: leaks.filter(breaksRule),
+      spareDb: spareAboveCrossovers(solution, leaks),
+    };
   };
   if (format.latency !== undefined)
     return cutAt(Math.min(format.taps - 1, Math.round(format.latency * format.sampleRate)));
   const middle = latencyFor(format, periods);
   if (!costOf) return cutAt(middle);
   const leads = leadsUpTo(middle, format.sampleRate);
-  const lead = yield* shortestLead(leads, (tried) =>
-    costOf(withBassNotched(solution, cutFilters(format, periods, tried))),
-  );
-  const shortest = cutAt(lead);
-  // A short fade smears sound into a driver's stop band, which a longer lead may mend.
-  if (shortest.leaks.length > 0)
-    for (const longer of leads.filter((other) => other > lead)) {
-      yield;
-      const tried = cutAt(longer);
-      if (tried.leaks.length === 0) return tried;
-    }
-  return shortest;
+  const shortest = yield* shortestLead(solution, leads, (lead) => costOf(filtersAt(lead)));
+  let best = cutAt(shortest);
+  // A short fade smears sound into a driver's stop band, which a longer lead mends.
+  for (const lead of leads.filter((longer) => longer > shortest)) {
+    const safe = best.leaks.length === 0;
+    if (safe && (best.spareDb >= WANTED_SPARE_DB || lead > PROMPT * format.sampleRate)) break;
+    yield;
+    const tried = cutAt(lead);
+    if (tried.leaks.length === 0 && (!safe || tried.spareDb > best.spareDb + WORTH_A_STEP_DB)) best = tried;
+  }
+  return best;
 }
 
 /** The solution with a roll-off in X for each way above a crossover that gets bass, if one has none yet. The ways below take over. */
@@ -74,7 +99,7 @@ function withRollOffs({ solution, leaks }: Causal): Solution | undefined {
   const groups = leaks
     .filter(({ kind }) => kind === 'bass')
     .map(({ output }) => rig.loudspeakers[output])
-    .filter(({ feed }) => !feed.rollOff && feed.crossover.some(({ pass }) => pass === 'high'))
+    .filter((unit) => !unit.feed.rollOff && isAboveCrossover(unit))
     .map(({ group }) => group);
   if (groups.length === 0) return undefined;
   const loudspeakers = rig.loudspeakers.map((unit) =>

@@ -1,6 +1,6 @@
 // From ideal responses on a long grid to causal filters of a given length.
 import { length } from '../acoustics/geometry.ts';
-import { intoRows, tapsOf, type FilterMatrix } from '../dsp/filter-matrix.ts';
+import { intoRows, type FilterMatrix } from '../dsp/filter-matrix.ts';
 import { LOOK_AHEAD_SECONDS } from '../dsp/limiter.ts';
 import { periodPeak, periodsOf } from '../dsp/synthesis.ts';
 import { taper } from '../dsp/window.ts';
@@ -46,17 +46,18 @@ export function latencyFor(format: FilterFormat, periods: Float64Array[][]): num
 }
 
 /** Says so if a subwoofer and the other loudspeakers play too far apart in time to share the unfaded taps. */
-export function subwooferWarnings({ rig, problem }: Solution, bank: FilterMatrix): string[] {
+export function subwooferWarnings({ rig, problem }: Solution): string[] {
+  const { taps, sampleRate } = problem.filter;
   const subwoofer = subwooferOf(rig);
   if (!subwoofer) return [];
   const apart = Math.max(
     ...rig.loudspeakers.map(({ position }) => Math.abs(length(position) - length(subwoofer.position))),
   );
   const seconds = apart / rig.speedOfSound;
-  const needed = Math.ceil((seconds * bank.sampleRate) / (1 - 2 * problem.filter.fadeShare));
-  if (needed <= tapsOf(bank)) return [];
+  const needed = Math.ceil((seconds * sampleRate) / (1 - 2 * problem.filter.fadeShare));
+  if (needed <= taps) return [];
   return [
-    `${subwoofer.name} plays ${(1000 * seconds).toFixed(1)} ms apart from the other loudspeakers, and ${tapsOf(bank)} taps cannot hold both whole. Use ${nextPowerOfTwo(needed)} taps or more, or put it at their distance.`,
+    `${subwoofer.name} plays ${(1000 * seconds).toFixed(1)} ms apart from the other loudspeakers, and ${taps} taps cannot hold both whole. Use ${nextPowerOfTwo(needed)} taps or more, or put it at their distance.`,
   ];
 }
 

@@ -15,13 +15,17 @@ import { bassBand } from './protection-check.ts';
 const LEADS_MS = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 const POINTS = 256;
 const FEWEST_BINS = 4096;
-/** Crosstalk this far under the sound leaves all the separation that counts. */
-const ENOUGH_DB = 30;
+/**
+ * Crosstalk `enoughDb` under the sound leaves all the separation that counts, and a cut that costs no more than `toleratedDb`
+ * over the best one loses nothing. Whoever asks for the exact inverse wants more of both.
+ */
+const standardOf = ({ problem }: Solution): { enoughDb: number; toleratedDb: number } =>
+  problem.inverse.method === 'exact'
+    ? { enoughDb: 60, toleratedDb: 0.03 }
+    : { enoughDb: 30, toleratedDb: 0.15 };
 const HARMLESS_LEVEL_DB = 0.5;
 /** A dB of level in the bass counts as this many dB of mean separation. */
 const BASS_WEIGHT = 0.5;
-/** A cut that costs no more than this many dB over the best one loses nothing. */
-const TOLERATED_DB = 0.15;
 
 /** The leads to try in samples, rising. The last is `centred`. */
 export const leadsUpTo = (centred: number, sampleRate: number): number[] => [
@@ -60,6 +64,7 @@ function strayShare(heard: TransferMatrix, wanted: TransferMatrix, n: number, i:
 export function cutCost(solution: Solution, ideal: TransferMatrix): (bank: CutFilters) => number {
   const { rig, problem, band } = solution;
   const { taps, sampleRate } = problem.filter;
+  const { enoughDb } = standardOf(solution);
   const last = ideal.frequencies.length - 1;
   const half = Math.min(last, Math.max(FEWEST_BINS, nextPowerOfTwo(taps)));
   const binWidth = sampleRate / (2 * half);
@@ -86,7 +91,7 @@ export function cutCost(solution: Solution, ideal: TransferMatrix): (bank: CutFi
     const ears = heard(cut);
     const worstOf = (errorDb: (n: number, i: number) => number): number[] =>
       bins.map((_, i) => Math.max(...placed.map((n) => errorDb(n, i))));
-    const crosstalkDb = worstOf((n, i) => Math.max(0, powerToDb(strayShare(ears, whole, n, i)) + ENOUGH_DB));
+    const crosstalkDb = worstOf((n, i) => Math.max(0, powerToDb(strayShare(ears, whole, n, i)) + enoughDb));
     const levelDb = worstOf((n, i) =>
       Math.max(
         0,
@@ -99,18 +104,23 @@ export function cutCost(solution: Solution, ideal: TransferMatrix): (bank: CutFi
 }
 
 /** The first of `leads` whose cut costs next to nothing, or no more than the best of them does. */
-export function* shortestLead(leads: number[], costOf: (lead: number) => number): Task<number> {
+export function* shortestLead(
+  solution: Solution,
+  leads: number[],
+  costOf: (lead: number) => number,
+): Task<number> {
+  const { toleratedDb } = standardOf(solution);
   const costs: number[] = [];
   for (const lead of leads) {
     costs.push(costOf(lead));
-    if (costs[costs.length - 1] <= TOLERATED_DB) return lead;
+    if (costs[costs.length - 1] <= toleratedDb) return lead;
     yield;
   }
   const best = Math.min(...costs);
   return leads[
     Math.max(
       0,
-      costs.findIndex((cost) => cost <= best + TOLERATED_DB),
+      costs.findIndex((cost) => cost <= best + toleratedDb),
     )
   ];
 }

@@ -10,6 +10,7 @@ import type { Loudspeaker, Rig } from '../rig/rig.ts';
 import { PROTECTED_SHARE, ultrasoundFrom } from '../rig/roll-off.ts';
 import { feedResponse } from '../rig/routing.ts';
 import type { Solution } from '../solve/solution.ts';
+import { subwooferWarnings } from './filter-cut.ts';
 
 export const LIMITS_DB = { bass: -30, direct: -40, ultrasound: 0 };
 /** In Hz: a driver of which nothing is known is taken to play from here up. */
@@ -200,10 +201,11 @@ function steeringRisks({ rig, problem, band }: Solution): string[] {
 }
 
 /** In words: each names the driver, the cause and the cure. */
-export const risksOfLeaks = (solution: Solution, leaks: Leak[]): string[] => [
-  ...risksFrom(solution.rig, leaks),
-  ...steeringRisks(solution),
-];
+export function risksOfLeaks(solution: Solution, leaks: Leak[]): string[] {
+  const broken = risksFrom(solution.rig, leaks);
+  // Taps that cannot hold a distant subwoofer cut into the other filters, so that is the cause to name first.
+  return [...(broken.length > 0 ? subwooferWarnings(solution) : []), ...broken, ...steeringRisks(solution)];
+}
 
 /** Empty if filters from any number of inputs, [M][N][taps], are safe to play. It costs one FFT for two filters. */
 export const risksOf = (solution: Solution, filters: FilterMatrix): string[] =>

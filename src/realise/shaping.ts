@@ -5,7 +5,7 @@ import { loadGains } from '../dsp/levels.ts';
 import { minimumPhaseOfBins } from '../dsp/minimum-phase.ts';
 import { interpolateAll, largest, logAxis } from '../numeric/axis.ts';
 import { applicable } from '../numeric/format.ts';
-import { fromDb, TAU } from '../numeric/scalar.ts';
+import { clamp, fromDb, TAU } from '../numeric/scalar.ts';
 import { addPower, applyPhase, magnitudeAt, weigh, type Spectrum } from '../numeric/spectrum.ts';
 import { overThirdOctaves } from '../numeric/third-octaves.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
@@ -26,6 +26,8 @@ const FLOOR = 1e-5;
 /** The high-pass takes this share of the taps behind the lead, and leaves the rest to the cancellation's own ringing. */
 const HIGH_PASS_SHARE = 0.8;
 const MOST_ZEROS = 5;
+/** Seconds. A window that falls in a straight line keeps most bass, but overshoots by 0.5 dB. Longer ones can afford a parabola. */
+const SMOOTH_TAIL = 0.016;
 /** For what the cut adds to the high-pass's stop band. */
 const SPARE_DB = 1;
 /** A roll-off needs taps for this many cycles of its own width in Hz. */
@@ -68,9 +70,10 @@ function commonLag(
   return minimumPhaseOfBins(interpolateAll(axis, nepers, bins)).map((radians) => -radians);
 }
 
-/** A causal high-pass of `taps` with `zeros` zeros under `top` Hz. Its window falls from the start, so it hardly overshoots. */
+/** A causal high-pass of `taps` with `zeros` zeros under `top` Hz. */
 function highPass(bins: Float64Array, taps: number, top: number, zeros: number): Spectrum {
-  const window = Float64Array.from({ length: taps }, (_, i) => (1 - i / taps) ** (zeros > 1 ? 0.5 : 1));
+  const fall = zeros > 1 ? 0.5 : clamp(taps / (SMOOTH_TAIL * 2 * bins[bins.length - 1]), 1, 2);
+  const window = Float64Array.from({ length: taps }, (_, i) => (1 - i / taps) ** fall);
   const impulse = new Float32Array(taps).fill(1, 0, 1);
   const size = 2 * (bins.length - 1);
   return spectrumOf(notch(window, (TAU * top) / (size * bins[1]), zeros)(impulse), size);

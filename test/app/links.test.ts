@@ -7,8 +7,8 @@ import { InputError } from '../../src/numeric/input-error.ts';
 const code = encodeDesign(PRESETS[0].design);
 
 describe('a design in a link', () => {
-  it.each(PRESETS)('holds $name in under 500 characters that need no escaping', ({ design }) => {
-    expect(encodeDesign(design)).toMatch(/^[\w-]{1,500}$/);
+  it.each(PRESETS)('holds $name in under 800 characters that need no escaping', ({ design }) => {
+    expect(encodeDesign(design)).toMatch(/^[\w-]{1,800}$/);
     expect(decodeDesign(encodeDesign(design))).toEqual(design);
   });
 

@@ -11,7 +11,7 @@ import { Trimmer } from '../../src/dsp/trimmer.ts';
 import { checkSignal, playbackProgrammes } from '../../src/library/playback.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { finish } from '../../src/numeric/task.ts';
-import { leaksOf, protectionWarnings } from '../../src/realise/protection-check.ts';
+import { leaksOf, risksOf } from '../../src/realise/protection-check.ts';
 import { standaloneFilters } from '../../src/realise/filters.ts';
 import { contextOf, db, design } from '../support/designs.ts';
 import { noise, stream } from '../support/stream.ts';
@@ -101,7 +101,7 @@ describe('filters and bypass', () => {
   it('that leak are named, and still play on headphones', async () => {
     const d = design([60, 10], [600], { filter: { taps: 64 } });
     const solution = await context.solution(d);
-    expect(protectionWarnings(solution, finish(standaloneFilters(solution)))[0]).toMatch(
+    expect(risksOf(solution, finish(standaloneFilters(solution, true)))[0]).toMatch(
       /would get bass: below 150 Hz/,
     );
     await expect(programmesOf(d, { ears: { pose: SEATED } })).resolves.toHaveProperty('design');

@@ -11,7 +11,7 @@ describe('osd compare', () => {
   it('prints a table, and warns of the band that it changed', () => {
     const { stdout, stderr } = folder.run('compare a.json b.json');
     expect(stdout).toMatch(/^Drivers +2 +n\/a$/m);
-    expect(stdout).toContain('n/a for b.json: no filters to write; no separate drivers');
+    expect(stdout).toMatch(/n\/a for b.json: .*no separate drivers.*no filters to write/);
     expect(stderr).toContain('b.json: Its band was 200 Hz to 16 kHz');
   });
 

@@ -67,6 +67,7 @@ describe.skipIf(process.platform === 'win32')('the file guard', () => {
         source,
       );
     });
-    expect(opening.sort()).toEqual(['input.ts', 'output-folder.ts', 'output.ts']);
+    // The WAV reader opens a file again to seek in it, once `openInput` has claimed it.
+    expect(opening.sort()).toEqual(['input.ts', 'output-folder.ts', 'output.ts', 'wav-reader.ts']);
   });
 });

@@ -1,7 +1,9 @@
 // `osd render --poses`, heard by a head that moves in a simulation of this file's own.
 import FFT from 'fft.js';
+import { divide, dot, norm, subtract } from 'mathjs';
 import { expect, it } from 'vitest';
 import { useFolder } from '../support/cli.ts';
+import { dtft } from '../support/heads.ts';
 import { floatWav, noise, splitFloatWav } from '../support/wav-files.ts';
 
 const { run, refuse, read, write, writeDesign } = useFolder();
@@ -105,7 +107,7 @@ it('leaves under −55 dB further than 20 Hz from a steady tone', () => {
 });
 
 it.each(['free-field', 'kemar'])(
-  'gives a still pose the filters of that seat on %s, but for one gain',
+  'gives a still pose the filters of that seat on %s, but for one gain and one phase',
   (model) => {
     // These spans put no notch of KEMAR's past the limit of following.
     const layout = {
@@ -122,12 +124,14 @@ it.each(['free-field', 'kemar'])(
     run('filters seat.json -o seat.wav');
     const wanted = splitFloatWav(read('seat.wav')).channels.filter((_, channel) => channel % 2 === 0);
     const played = render([1], 'free.json --poses still.csv');
-    const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, x, i) => sum + x * b[i], 0);
-    const gain = dot(played[4], wanted[4]) / dot(wanted[4], wanted[4]);
-    played.forEach((taps, m) => {
-      const error = taps.map((tap, i) => tap / gain - wanted[m][i]);
-      expect(10 * Math.log10(dot(error, error) / dot(wanted[m], wanted[m]))).toBeLessThan(-40);
+    // The lead and the all-pass stay those of the design's own seat, and are common to all outputs.
+    const gains = [300, 600, 1200, 2400, 4800, 9600].map((hz) => {
+      const [ours, theirs] = [played, wanted].map((outputs) => outputs.map((taps) => dtft(taps, hz, 48000)));
+      const gain = divide(dot(theirs, ours), dot(theirs, theirs));
+      expect(norm(subtract(divide(ours, gain), theirs)) / norm(theirs), `${hz} Hz`).toBeLessThan(0.01);
+      return gain.abs();
     });
+    expect(Math.max(...gains) / Math.min(...gains)).toBeLessThan(1.02);
   },
 );
 
@@ -147,7 +151,10 @@ it('names the file and the line of a bad pose, and the field of a design that ca
   );
   expect(refuse('render bar.json in.wav --poses none.csv -o no.wav')).toMatch(/none\.csv: no such file/);
   refuse('render bar.json in.wav --poses sway.csv -o sway.csv');
-  writeDesign('room.json', { ...threeWay, room: { size: [5, 5, 3], listener: [2, 2.5, 1.2], t60: 0.2 } });
+  writeDesign('room.json', {
+    ...threeWay,
+    room: { size: [5, 5, 3], listener: [2, 2.5, 1.2], t60: 0.2, invert: true },
+  });
   expect(refuse('render room.json in.wav --poses sway.csv -o no.wav')).toMatch(
     /room\.json: room: .*cannot follow/,
   );

@@ -55,8 +55,8 @@ describe('osd inspect', () => {
   });
 
   it('refuses a newer design, deep nesting and a file that is nothing it knows', () => {
-    expect(folder.refuse('inspect -', '{"format":"osd-design","version":2,"new":1}')).toMatch(
-      /version 2, which is newer/,
+    expect(folder.refuse('inspect -', '{"format":"osd-design","version":3,"new":1}')).toMatch(
+      /version 3, which is newer/,
     );
     expect(folder.refuse('inspect -', '{"a":'.repeat(50000))).toMatch(/nest more than 32 deep/);
     expect(folder.refuse('inspect -', Uint8Array.of(1, 2, 0, 200, 3, 4, 5, 6, 7))).toMatch(/not a text file/);

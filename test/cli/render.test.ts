@@ -53,10 +53,10 @@ it("designs the filters at the input's rate, and says so", () => {
   expect(render(floatWav([noise(500)], 8000)).stderr).toMatch(/band is cut to 3\.8 kHz/);
 });
 
-it('warns of an output over full scale, and does not clip it', () => {
+it('limits an output to full scale, and says so', () => {
   const { channels, stderr } = render(floatWav([noise(500).map((x) => 100 * x)]));
-  expect(stderr).toMatch(/warning: The output peaks at \+/);
-  expect(Math.max(...channels[2])).toBeGreaterThan(1);
+  expect(stderr).toMatch(/note: The limiter turned all outputs down by up to \d/);
+  expect(Math.max(...channels.flatMap((channel) => [...channel.map(Math.abs)]))).toBeCloseTo(1, 6);
 });
 
 describe('a stream of unknown length', () => {

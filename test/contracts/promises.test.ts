@@ -27,6 +27,7 @@ it('exports these and nothing else: a name may be added, but never removed', () 
     'filters',
     'howManyWays',
     'inspect',
+    'locate',
     'optimise',
     'parseDesign',
     'plant',

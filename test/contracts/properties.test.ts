@@ -187,7 +187,7 @@ it.each<[string, object]>([
   ['16 taps at 384 kHz', { ways: [{ span: 20 }], filter: { taps: 16, sampleRate: 384000 } }],
 ])('gives a finite answer for %s', async (_, fields) => {
   expect(finite(await analyse(makeDesign(fields)))).toBe(true);
-  const written = await filters(makeDesign(fields));
+  const written = await filters(makeDesign(fields), { force: true });
   expect(finite(written)).toBe(true);
   expect(written.responses.flat().some((taps) => taps.some((tap) => tap !== 0))).toBe(true);
 });

@@ -86,7 +86,10 @@ const OPERATIONS = {
   report: (design) => osd.report([design]),
   optimise: (design) => osd.optimise(design, { objective: 'loss' }),
   ...Object.fromEntries(
-    TARGET_NAMES.map((to) => [`export ${to}`, (design) => osd.exportFiles(design, { to })]),
+    TARGET_NAMES.map((to) => [
+      `export ${to}`,
+      (design) => osd.exportFiles(design, { to, device: to === 'equalizer-apo' ? 'Speakers' : undefined }),
+    ]),
   ),
   ...Object.fromEntries(PLOT_NAMES.map((plot) => [`plot ${plot}`, (design) => osd.plot(design, { plot })])),
 };

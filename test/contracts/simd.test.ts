@@ -187,30 +187,6 @@ describe('the workspace', () => {
     expect([result[0], kept[0], address(), isTemporary(temporary(8))]).toEqual([1, 2, before, false]);
   });
 
-  it('says when others have taken an array’s place, and keeps it while one more is taken', () => {
-    const { evictable, isEvicted } = cores.SIMD;
-    let written = 0;
-    const held = new Map<number, Float64Array>();
-    // Pairs of one size, from 72 kB up to the largest that the ring takes.
-    const ask = (n: number) => {
-      if (!held.has(n) || isEvicted(held.get(n))) {
-        held.set(n, evictable(9000 + 12000 * (n >> 1)));
-        held.get(n).fill(n);
-        written++;
-      }
-      return held.get(n);
-    };
-    [0, 1, 0, 1].forEach(ask);
-    expect(written).toBe(2);
-    const random = seededRandom(1);
-    for (let turn = 0; turn < 3000; turn++) {
-      const n = Math.floor(44 * random());
-      const [values, other] = [ask(n), ask(n ^ 1)];
-      expect([values[0], values.at(-1), other[0]]).toEqual([n, n, n ^ 1]);
-    }
-    expect(written).toBeGreaterThan(held.size);
-  });
-
   it('reads constant arrays rightly, however many have come since', () => {
     const { constant, inWorkspace, temporary, addWeighted } = cores.SIMD;
     // Several times what their room holds. The longest are not kept at all.

@@ -4,7 +4,7 @@ import { ring, testRoom } from '../../src/design/array-presets.ts';
 import { withLayout } from '../../src/design/layouts.ts';
 import { makeDesign, parseDesign } from '../../src/design/parse.ts';
 import { PRESETS } from '../../src/design/presets.ts';
-import { justADesk, justAWall, roomAround } from '../../src/design/room-presets.ts';
+import { justAWall, livingRoom, roomAround } from '../../src/design/room-presets.ts';
 
 it('adds loudspeakers in the widest gap, up to 64', () => {
   const design = makeDesign({ loudspeakers: ring([30, -90], 2) });
@@ -28,7 +28,7 @@ it('stops a loudspeaker 2 cm short of the wall', () => {
 });
 
 it.each(PRESETS.filter(({ design }) => !design.continuous))('fits each room round $name', ({ design }) => {
-  for (const make of [roomAround, justADesk, justAWall]) {
+  for (const make of [roomAround, livingRoom, justAWall]) {
     const roomed = parseDesign({ ...design, room: make(design) });
     for (const kind of ['ways', 'loudspeakers'])
       expect(parseDesign(withLayout(roomed, kind)).room).toBeDefined();

@@ -23,7 +23,8 @@ describe('compare', () => {
     expect(figures.lossDb).toBeCloseTo(-db(difference), 1);
     expect(figures.widthM).toBeCloseTo(1.4, 9);
     expect(figures).toMatchObject({ drivers: 2, amplifierChannels: 2, taps: 4096 });
-    expect(figures.latencyMs).toBeCloseTo(2048 / 48, 9);
+    const written = await filters(design([60], [], { ...UNCORRECTED, band: [300, 1000] }));
+    expect(figures.latencyMs).toBeCloseTo(written.latency / 48, 9);
   });
 
   it('names the fewest taps with which the written filters draw no warning', async () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { makeDesign } from '../../src/design/parse.ts';
 import type { Exported } from '../../src/formats/exporters/target.ts';
 import { readWav } from '../../src/formats/wav.ts';
+import { analyse } from '../../src/library/analyse.ts';
 import { exportFiles } from '../../src/library/export.ts';
 import { filters } from '../../src/library/signal-chain.ts';
 import { design } from '../support/designs.ts';
@@ -32,7 +33,10 @@ const wav = (result: Exported, name: string) => readWav(content(result, name) as
 
 describe.each(CONVOLVERS)('the export to %s', (to) => {
   it("names the rate, and keeps the user's text on one line and out of file names", async () => {
-    const { files } = await exportFiles(lopsided, { to });
+    const { files } = await exportFiles(lopsided, {
+      to,
+      device: to === 'equalizer-apo' ? 'Speakers' : undefined,
+    });
     const rate = to === 'minidsp' ? '96000' : '44100';
     for (const { name, content } of files) {
       expect(name).toMatch(/^[\w-]+\.\w+$/);
@@ -45,7 +49,10 @@ describe.each(CONVOLVERS)('the export to %s', (to) => {
   });
 
   it('warns of later equalisation', async () => {
-    const { files } = await exportFiles(lopsided, { to });
+    const { files } = await exportFiles(lopsided, {
+      to,
+      device: to === 'equalizer-apo' ? 'Speakers' : undefined,
+    });
     expect(files.find(({ name }) => name.endsWith('readme.txt')).content).toMatch(/Later EQ.* on one output/);
   });
 
@@ -91,7 +98,7 @@ describe('routing', () => {
   );
 
   it('does so in Equalizer APO, and silences the spare channels', async () => {
-    const result = await exportFiles(lopsided, { to: 'equalizer-apo' });
+    const result = await exportFiles(lopsided, { to: 'equalizer-apo', device: 'Speakers' });
     const config = text(result, 'equalizer-apo-44100Hz.txt');
     const channels: Record<string, unknown[]> = { 1: ['left'], 2: ['right'], 8: ['other'], '0.0': [] };
     let selected: string[] = [];
@@ -124,7 +131,10 @@ describe('the engines', () => {
       ['camilladsp', 'F32_LE'],
       ['camilladsp3', 'FLOAT32LE'],
     ] as const) {
-      const result = await exportFiles(lopsided, { to });
+      const result = await exportFiles(lopsided, {
+        to,
+        device: to === 'equalizer-apo' ? 'Speakers' : undefined,
+      });
       expect(text(result, 'camilladsp-44100Hz.yml').match(/format: .*/g)).toEqual([`format: ${format}`]);
       expect(text(result, 'camilladsp-readme.txt')).toMatch(/enable_rate_adjust: true[^]*type: AsyncSinc/);
     }
@@ -141,13 +151,14 @@ describe('the engines', () => {
       'EndIf:',
       'Device: all',
     ]);
-    expect((await commands(undefined))[0]).toBe('Device: NAME-OF-YOUR-DEVICE');
-    for (const device of ['', 'All', 'a; all'])
+    for (const device of [undefined, '', 'All', 'a; all'])
       await expect(commands(device)).rejects.toThrow('one playback device');
   });
 
   it("state the latency with the engine's buffer", async () => {
-    const { notes } = await exportFiles(design([20], [], { filter: { taps: 512 } }), { to: 'brutefir' });
+    const { notes } = await exportFiles(design([20], [], { filter: { taps: 2048, latencyMs: 256 / 48 } }), {
+      to: 'brutefir',
+    });
     // 256 samples of the filters, and two blocks of 256, at 48 kHz.
     expect(notes.join()).toContain('two blocks of 256 samples, the latency is 16.0 ms');
   });
@@ -208,20 +219,23 @@ describe('miniDSP', () => {
     ['nanosharc', 850],
   ] as const)('fits the %s, and says what is left', async (device, taps) => {
     const result = await exportFiles(design([20]), { to: 'minidsp', device });
-    const { responses, report } = await filters(design([20], [], { filter: { sampleRate: 96000, taps } }));
+    const cut = design([20], [], { filter: { sampleRate: 96000, taps } });
+    const [{ responses }, { people }] = [await filters(cut), await analyse(cut, { people: true })];
     const loaded = [1, 2, 3, 4].map(
       (output) =>
         new Float32Array((content(result, `minidsp-unit1-output${output}-96000Hz.bin`) as Uint8Array).buffer),
     );
     expect(loaded).toEqual(responses.flat());
-    expect(result.notes.join()).toContain(`${report.worstSeparationDb.toFixed(1)} dB of separation at worst`);
+    expect(result.notes.join()).toContain(
+      `People get ${people.separationDb.p50.toFixed(1)} dB of separation`,
+    );
     expect(result.warnings.join()).toContain('added outside');
   });
 
   it('refuses a crossover too low for its taps', async () => {
     const low = design([120, 30], [120], { band: [40, 2000], filter: { taps: 16384 } });
     await expect(exportFiles(low, { to: 'minidsp' })).rejects.toThrow(
-      'too few to keep bass out of High left',
+      /1024 taps for each filter.* High (left|right) would get bass/,
     );
   });
 

@@ -10,7 +10,7 @@ import { db, design, UNCORRECTED } from '../support/designs.ts';
 const SMALL = { band: [300, 3000], filter: { sampleRate: 16000, taps: 256 } };
 const pair = design([60], [], { ...UNCORRECTED, ...SMALL });
 /** Its written filters are as good as endless ones. */
-const longPair = { ...pair, filter: { ...pair.filter, taps: 8192 } };
+const longPair = { ...pair, filter: { ...pair.filter, taps: 8192, latencyMs: 100 } };
 const DESIGNS = [
   pair,
   makeDesign({ ...SMALL, continuous: {} }),

@@ -64,8 +64,8 @@ it.each([true, false])('analyse passes on each break in the echoes, with invert:
   const breaks = [...seat.plantOf(rig).prepare()].length;
   const controller = new AbortController();
   let early = 0;
-  // The solution and the listener are the first 30% of the work.
-  const onProgress = (done: number) => (done < 0.3 ? early++ : controller.abort());
+  // The echoes are built for the figures, which are the first 60% of the work.
+  const onProgress = (done: number) => (done < 0.6 ? early++ : controller.abort());
   await expect(analyse(room, { signal: controller.signal, onProgress })).rejects.toThrow('Cancelled');
   expect(early).toBeGreaterThanOrEqual(breaks - 1);
 });

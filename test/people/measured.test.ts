@@ -6,7 +6,7 @@ import { peopleIn } from '../../scripts/people/measured-people.ts';
 import { judgedByNumpy } from '../../scripts/people/numpy-peer.ts';
 import { trialDesigns } from '../../scripts/people/trial-designs.ts';
 import { SEATED } from '../../src/acoustics/geometry.ts';
-import { separationFor } from '../../src/judge/people/hearing.ts';
+import { meanSeparationDb } from '../../src/judge/separation.ts';
 import { spreadOf } from '../../src/judge/people/percentiles.ts';
 import { swayPoses } from '../../src/judge/people/sway.ts';
 import { loadPanel } from '../../src/design/heads/people.ts';
@@ -73,7 +73,7 @@ describe.skipIf(!folder)('thirty measured people', () => {
         const solution = await context.solution(best.design);
         const filters = drive(solution, logAxis(...solution.band, 96));
         const draws = people.flatMap(({ head }, i) =>
-          poses[i].map((pose) => separationFor(solution.rig, filters, head, pose)),
+          poses[i].map((pose) => meanSeparationDb(solution, solution.seat.with({ head, pose }), filters)),
         );
         return spreadOf(draws).p50;
       };

@@ -44,7 +44,7 @@ describe('judging on a panel', () => {
     const { people } = await analyse(kemar, { ...pose, people: true });
     expect([people.source, people.each.length]).toEqual(['built-in', 30]);
     const alone = await analyse(kemar, { ...pose, head: { model: 'people', person: 'cipic-019' } });
-    expect(people.each[6]).toMatchObject({ name: 'cipic-019', separationDb: alone.meanSeparationDb });
+    expect(people.each[6]).toMatchObject({ name: 'cipic-019', separationDb: alone.figures.headSeparationDb });
     const stored = await analyse(kemar, { ...pose, head: { model: 'people', person: 'model-7' } });
     expect(stored.meanSeparationDb).toBe(alone.meanSeparationDb);
   });
@@ -78,11 +78,11 @@ describe('judging on a panel', () => {
     expect(Math.abs((await heard(true)) - expected[2])).toBeLessThan(0.5);
   });
 
-  it('leaves a room out, and says so', async () => {
+  it('counts a room’s first 5 ms, and says so', async () => {
     const room = { size: [4, 4, 2.6], listener: [2, 2, 1.2], t60: 0.06 };
-    const { people, warnings } = await analyse(pair({ room }), { people: ['1.sofa'], readFile });
-    expect(people.separationDb.p50).toBeCloseTo(expected[1], 1);
-    expect(warnings.join()).toContain('leave the room out');
+    const { people, conditions } = await analyse(pair({ room }), { people: ['1.sofa'], readFile });
+    expect(people.separationDb.p50).toBeLessThan(expected[1] - 1);
+    expect(conditions.typicalSeparationDb).toContain('first 5 ms');
   });
 
   it.each([
@@ -165,7 +165,7 @@ describe('solving over a panel', () => {
   });
 
   it.each([
-    [{ room }, /^room.invert: .*panel of people/],
+    [{ room: { ...room, invert: true } }, /^room.invert: .*panel of people/],
     [{ head: { model: 'people', correctTiming: true } }, /^head.correctTiming: needs "files"/],
     [{ head: { model: 'people', files: [] } }, /^head.files/],
   ])('refuses %j by name', (fields, message) => {
@@ -179,16 +179,15 @@ describe('the objective people', () => {
     const scanned = [];
     for (let span = 4; span <= 40; span += 4)
       scanned.push(await analyse({ ...start, ways: [{ span }] }, { people: true, frequencies: [1000] }));
-    const most = (kept) => Math.max(...kept.map(({ people }) => people.withSwayDb.p50));
+    const worth = ({ people, loudnessLostDb }) => people.withSwayDb.p50 - 0.3 * loudnessLostDb.side;
+    const most = (kept) => Math.max(...kept.map(worth));
     const best = await optimise(start, { objective: 'people' });
-    expect(best.people.withSwayDb.p50).toBeGreaterThan(most(scanned) - 0.3);
+    expect(worth(best)).toBeGreaterThan(most(scanned) - 0.3);
 
     const maxLossDb = Math.min(...scanned.map(({ lossDb }) => lossDb)) + 1;
     const frugal = await optimise(start, { objective: 'people', limits: { maxLossDb } });
     expect(frugal.lossDb).toBeLessThanOrEqual(maxLossDb);
-    expect(frugal.people.withSwayDb.p50).toBeGreaterThan(
-      most(scanned.filter(({ lossDb }) => lossDb <= maxLossDb)) - 0.3,
-    );
+    expect(worth(frugal)).toBeGreaterThan(most(scanned.filter(({ lossDb }) => lossDb <= maxLossDb)) - 0.3);
   });
 
   it('names a budget that cannot be kept, and a panel that another objective would ignore', async () => {

@@ -6,14 +6,14 @@ import { followingObstacle } from '../../src/design/following.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway, PRESETS } from '../../src/design/presets.ts';
 import { responseOf } from '../../src/dsp/filter-matrix.ts';
-import { peakGain } from '../../src/dsp/levels.ts';
+import { peakGains } from '../../src/dsp/levels.ts';
 import { processor } from '../../src/index.ts';
 import { logAxis, mean } from '../../src/numeric/axis.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { magnitudeAt } from '../../src/numeric/spectrum.ts';
 import { bypassFilters } from '../../src/realise/filters.ts';
 import { followerOf } from '../../src/realise/follower.ts';
-import { protectionWarnings } from '../../src/realise/protection-check.ts';
+import { risksOf } from '../../src/realise/protection-check.ts';
 import { contextOf, db } from '../support/designs.ts';
 
 const context = contextOf();
@@ -60,12 +60,8 @@ it.each([
     const scene = seated.problem.scenes[0].scene.with({ pose });
     expect(meanSeparationDb(seated, scene, responseOf(filters, AXIS))).toBeGreaterThan(20);
     expect(Math.abs(levelDb(heard(own, pose).at(0, 0)) - seatDb)).toBeLessThan(0.6);
-    expect(own.safeGain * peakGain(filters)).toBeLessThan(1.01);
-    expect([breach, protectionWarnings(seated, filters), filters.latency]).toEqual([
-      undefined,
-      [],
-      own.seat.latency,
-    ]);
+    expect(own.safeGain * peakGains(filters).programme).toBeLessThan(1.01);
+    expect([breach, risksOf(seated, filters), filters.latency]).toEqual([undefined, [], own.seat.latency]);
   }
 });
 
@@ -73,7 +69,7 @@ it('limits the inverse where the exact loss passes 30 dB', async () => {
   const own = await follower({ ...PRESETS[0].design, inverse: { method: 'exact' }, filter: { taps: 1024 } });
   const pose = { offset: [0, 0.2, 0], yaw: 0 };
   expect(own.following.placeOf(pose).lossDb).toBeCloseTo(20, 6);
-  expect(own.safeGain * peakGain(own.filtersAt(pose).filters)).toBeLessThan(1.01);
+  expect(own.safeGain * peakGains(own.filtersAt(pose).filters).programme).toBeLessThan(1.01);
 });
 
 it.each([
@@ -83,14 +79,14 @@ it.each([
 ])('plays plain stereo at %j', async (pose) => {
   const own = await follower({});
   const plain = await context.run(bypassFilters(own.following.seated));
-  const errors = own
-    .filtersAt(pose)
-    .filters.responses.flatMap((row, m) =>
-      row.flatMap((taps, n) =>
-        [...taps].map((tap, i) => Math.abs(tap - plain.responses[m][n][i] / plain.gain)),
-      ),
-    );
-  expect(Math.max(...errors)).toBeLessThan(1e-5);
+  // Their leads and all-passes differ, so magnitudes are compared.
+  const [ours, theirs] = [own.filtersAt(pose).filters, plain].map(
+    (filters) => responseOf(filters, AXIS).entries,
+  );
+  const errors = ours.flatMap((entry, e) =>
+    [...AXIS.keys()].map((i) => Math.abs(magnitudeAt(entry, i) - magnitudeAt(theirs[e], i) / plain.gain)),
+  );
+  expect(Math.max(...errors)).toBeLessThan(0.01);
 });
 
 it('keeps the virtual loudspeakers in the room as the head turns', async () => {

@@ -24,12 +24,12 @@ const gainAt = ({ responses, sampleRate }, m: number, hz: number) =>
 const evenly = (from: number, to: number, count = 40) =>
   Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
 const gainsIn = (bank, m, from, to, count = 40) => evenly(from, to, count).map((hz) => gainAt(bank, m, hz));
-const octavesIn = (bank, m, from, to) =>
-  evenly(Math.log(from), Math.log(Math.min(to, bank.sampleRate / 2)), 200).map((x) =>
+const octavesIn = (bank, m, from, to, count = 200) =>
+  evenly(Math.log(from), Math.log(Math.min(to, bank.sampleRate / 2)), count).map((x) =>
     gainAt(bank, m, Math.exp(x)),
   );
-const bassDb = (bank, m, edge, [from, to]) =>
-  db(Math.max(...gainsIn(bank, m, 0, edge / 4)) / Math.max(...octavesIn(bank, m, from, to)));
+const bassDb = (bank, m, edge, [from, to], count = 200) =>
+  db(Math.max(...gainsIn(bank, m, 0, edge / 4)) / Math.max(...octavesIn(bank, m, from, to, count)));
 const trebleOf = (bank, m) => gainsIn(bank, m, 8000, 16000, 81).sort((a, b) => a - b)[40];
 const ultrasoundOf = (bank, m, from = 20500) => Math.max(...gainsIn(bank, m, from, bank.sampleRate / 2));
 
@@ -116,7 +116,7 @@ it('writes and exports no filter that breaks a rule, unless forced, and then the
     const treble = Math.max(...outputs.map(({ top }, m) => (top ? trebleOf(bank, m) : 0)));
     const broken = outputs.flatMap(({ edge, passes }, m) =>
       Object.entries({
-        bass: edge > 0 && bassDb(bank, m, edge, passes) > -30,
+        bass: edge > 0 && bassDb(bank, m, edge, passes) > -30 && bassDb(bank, m, edge, passes, 4000) > -30,
         ultrasound: from < bank.sampleRate / 2 && ultrasoundOf(bank, m, from) > treble,
         'direct current': db(gainAt(bank, m, 0) / Math.max(...octavesIn(bank, m, 20, 20000))) > -40,
       }).flatMap(([rule, isBroken]) => (isBroken ? rule : [])),
@@ -269,8 +269,9 @@ describe('a distant subwoofer', () => {
   });
 
   it('is named if the taps cannot hold it, and refused by a miniDSP', async () => {
-    const { report } = await osd.filters(withSubwoofer({ taps: 512 }));
-    expect(report.warnings.join()).toMatch(/Subwoofer plays 20.4 ms apart .* Use 2048 taps/);
+    await expect(osd.filters(withSubwoofer({ taps: 512 }))).rejects.toThrow(
+      /^Subwoofer plays 20.4 ms apart .* Use 2048 taps/,
+    );
     await expect(osd.exportFiles(withSubwoofer({}), { to: 'minidsp' })).rejects.toThrow(
       /1024 taps .* too few to/,
     );

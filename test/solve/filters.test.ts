@@ -30,8 +30,8 @@ describe('written filters', () => {
     expect(report.warnings).toEqual([]);
   });
 
-  it('share one gain that brings the loudest output to full scale', async () => {
-    const { responses } = await filters(threeWay({ filter: { taps: 512 } }));
+  it('share one gain that, for sines, brings the loudest output to full scale', async () => {
+    const { responses } = await filters(threeWay({ filter: { taps: 512, gainDb: 'sine' } }));
     let peak = 0;
     for (const [left, right] of responses) {
       const sumAt = (f: number) => dtft(left, f, 48000).abs() + dtft(right, f, 48000).abs();

@@ -211,7 +211,11 @@ describe('the continuous layout', () => {
   });
 
   it('says why it has no loudspeaker output and no filters', async () => {
-    const route = { mode: 'loudspeakers', wiring: wiringFor(continuous(1)), wiringConfirmed: true } as const;
+    const route = {
+      mode: 'loudspeakers',
+      wiring: { maps: [wiringFor(continuous(1))], named: [] },
+      wiringConfirmed: true,
+    } as const;
     expect(obstacle(continuous(1), route, 8)).toMatch('moves with frequency');
     await expect(filters(continuous(1))).rejects.toThrow('continuous layout');
   });

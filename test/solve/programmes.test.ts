@@ -1,12 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PRESETS } from '../../src/design/presets.ts';
-import { makeDesign } from '../../src/design/parse.ts';
+import { loadKemar } from '../../src/acoustics/heads/kemar.ts';
+import { compile } from '../../src/design/compile.ts';
+import { makeDesign, parseDesign } from '../../src/design/parse.ts';
+import { withoutSurroundings } from '../../src/design/surroundings.ts';
+import { finish } from '../../src/numeric/task.ts';
+import { inputFilters } from '../../src/realise/filters.ts';
 import { responseOf } from '../../src/dsp/filter-matrix.ts';
 import { filters, plant, processor, readDesign } from '../../src/index.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { multiply } from '../../src/numeric/transfer-matrix.ts';
-import { db, design } from '../support/designs.ts';
+import { db, design, loaderOf } from '../support/designs.ts';
 
 const KEMAR = { model: 'kemar' };
 /** ITU-R BS.2051 in WAV order, with null for the LFE. */
@@ -20,15 +25,21 @@ const ANGLES = {
 };
 /** 24 points to a third of an octave. */
 const AXIS = logAxis(200, 16000, 19 * 24);
-const preset = (id) => PRESETS.find((own) => own.id === id).design;
+const preset = (id) => withoutSurroundings(PRESETS.find((own) => own.id === id).design);
 const bar = readDesign(readFileSync('examples/tv-bar.json', 'utf8'));
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 const power = ({ re, im }, i) => re[i] ** 2 + im[i] ** 2;
 const levelsDb = (matrix, row, column) =>
   [...matrix.frequencies.keys()].map((i) => db(power(matrix.at(row, column), i)) / 2);
 
+/** With KEMAR's own ears in T, as a user's own head has. */
 async function heard(own, axis = AXIS, listener = {}) {
-  const [bank, ears] = [await filters(own), await plant(own, { head: KEMAR, ...listener })];
+  const checked = parseDesign(own);
+  const resources = { ...(await loaderOf().resources(checked)), virtualHead: await loadKemar() };
+  const [bank, ears] = [
+    finish(inputFilters(compile(checked, resources))),
+    await plant(own, { head: KEMAR, ...listener }),
+  ];
   return multiply(responseOf(ears, axis), responseOf(bank, axis));
 }
 
@@ -73,7 +84,8 @@ async function expectReal(own, angles, listener = {}, distance = undefined) {
   const ratios = placed.map((n) => ratioErrorDb(ours, theirs, n, angles[n][0] < 0 ? 1 : 0));
   const tones = placed.map((n) => toneErrorDb(ours, theirs, n));
   expect(Math.max(...ratios)).toBeLessThan(-25);
-  expect(Math.max(...tones)).toBeLessThan(2);
+  // Stereo is equalised for a voice in both channels instead.
+  if (angles.length > 2) expect(Math.max(...tones)).toBeLessThan(2);
 }
 
 const threeWay = (fields) => design([104, 26, 5.2], [788, 2956], { head: KEMAR, ...fields });
@@ -83,7 +95,7 @@ describe('a virtual loudspeaker sounds like a real one in its place', () => {
 
   test.each([
     ['the first preset', preset('kemar-3-way')],
-    ['the desk bar', preset('desk-bar')],
+    ['the desk bar', readDesign(readFileSync('examples/desk-bar.json', 'utf8'))],
     ['the line array', preset('line-array')],
   ])('7.1.4 on %s, at 1024 taps', (_, own) =>
     expectReal({ ...own, input: '7.1.4', filter: { taps: 1024 } }, ANGLES['7.1.4']),
@@ -92,8 +104,8 @@ describe('a virtual loudspeaker sounds like a real one in its place', () => {
   test('or else a warning asks for more taps', async () => {
     const warnings = async (taps) =>
       (await filters({ ...preset('desk-bar'), input: '7.1.4', filter: { taps } })).report.warnings;
-    expect(await warnings(512)).toEqual([expect.stringContaining('virtual loudspeakers are blurred')]);
-    expect(await warnings(1024)).toEqual([]);
+    expect((await warnings(256)).join()).toContain('virtual loudspeakers are blurred');
+    expect(await warnings(2048)).toEqual([]);
   });
 
   test('7.1.4 on the TV bar', () => expectReal({ ...bar, input: '7.1.4' }, ANGLES['7.1.4']));
@@ -123,21 +135,21 @@ test('the LFE is 10 dB up in both ears, and low-passed at 120 Hz', async () => {
   }
 });
 
-test('one gain makes the largest sum over all inputs 1, and the user may set another', async () => {
+test('the gain for sines makes the largest sum over all inputs 1, and the user may set another', async () => {
   const own = threeWay({ input: '7.1.4' });
   const [bank, binaural, loud] = [
-    await filters(own),
+    await filters(own, { gainDb: 'sine' }),
     await filters(own, { input: 'binaural' }),
     await filters(own, { gainDb: -6 }),
   ];
-  const response = responseOf(bank, logAxis(10, 23900, 4000));
+  const response = responseOf(bank, logAxis(10, 23900, 40000));
   const sums = bank.responses.flatMap((row, m) =>
     [...response.frequencies.keys()].map((i) =>
       row.reduce((sum, _, n) => sum + Math.sqrt(power(response.at(m, n), i)), 0),
     ),
   );
-  expect(Math.max(...sums)).toBeCloseTo(1, 1);
-  expect(bank.report.programmeCostDb).toBeCloseTo(db(binaural.gain / bank.gain), 6);
+  expect(sums.reduce((most, sum) => Math.max(most, sum))).toBeCloseTo(1, 1);
+  expect(bank.report.programmeCostDb).toBeCloseTo(db(binaural.gain / (await filters(own)).gain), 6);
   expect(bank.report.meanSeparationDb).toBe(binaural.report.meanSeparationDb);
   expect(db(loud.gain)).toBeCloseTo(-6, 9);
   expect(loud.responses[0][0][bank.latency] / bank.responses[0][0][bank.latency]).toBeCloseTo(

@@ -81,3 +81,7 @@ export const PEOPLE = headModel({
   load: async (spec, files) => new SimulatedScene(typicalOf(await loadPanel(spec, files)).head),
   heads: async (spec, files) => headsToSolveOver(await loadPanel(spec, files)),
 });
+
+/** It must go with the built-in people, wherever they are used. */
+export const PEOPLE_CREDIT =
+  'The built-in people are from “The CIPIC HRTF Database” by Algazi, Duda, Thompson and Avendano. Copyright (c) 2001 The Regents of the University of California. All Rights Reserved.';

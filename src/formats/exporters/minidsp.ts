@@ -87,11 +87,11 @@ export function* target(source: ExportSource): Task<Exported> {
   const cut = yield* inputFilters(fitted);
   const [before, after] = [filterReport(solution, whole), filterReport(fitted, cut)];
   const cause = `a miniDSP ${label} has ${taps} taps for each filter at ${sampleRate} Hz`;
-  refuseRisks(after.risks.length > 0 ? [`${cause}.`, ...after.risks] : [], force);
-  if (subwooferWarnings(fitted, cut).length > 0)
+  if (subwooferWarnings(fitted).length > 0)
     throw new InputError(
       `${cause}, too few to hold the delay between the subwoofer and the other loudspeakers. Put it at their distance, or export to camilladsp.`,
     );
+  refuseRisks(after.risks.length > 0 ? [`${cause}.`, ...after.risks] : [], force);
   checkSeparation(before, after, cause);
 
   const chain = yield* chainOf(source, fitted, cut.responses, after);

@@ -5,7 +5,7 @@ import { figureText, type FigureKey, type Figures } from '../../figures/table.ts
 import { ENOUGH_DB } from '../../judge/separation.ts';
 import { USUAL_TOLERANCES } from '../../studies/tolerance-settings.ts';
 import { isMeasuredPlant, modelOf, type HeadSpec } from '../../design/heads/index.ts';
-import type { PanelSpec } from '../../design/heads/people.ts';
+import { PEOPLE_CREDIT, type PanelSpec } from '../../design/heads/people.ts';
 import { placeLoudspeakers } from '../../design/placement.ts';
 import { driverModel } from '../../design/rules.ts';
 import type { Design } from '../../design/schema.ts';
@@ -96,5 +96,6 @@ export function assumptions(
     'Everything is linear: distortion and compression are left out.',
     `“Separation with errors” draws ${trials} builds${designs.some(({ room }) => room) ? ` (${ROOM_TRIALS} in a room)` : ''}, with standard deviations of ${formatList([`${gainDb} dB in gain`, `${phaseDeg}° in phase`, `${1000 * positionM} mm in position`, `${headSizePercent} % in head size`])}.${measured ? ' On a measured plant only gain and phase vary.' : ''}`,
     'The method is that of Takeuchi and Nelson, “Optimal source distribution for binaural synthesis over loudspeakers” (2002). The KEMAR data is by Bill Gardner and Keith Martin, © 1994 MIT Media Laboratory.',
+    PEOPLE_CREDIT,
   ]);
 }

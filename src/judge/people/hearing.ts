@@ -88,6 +88,11 @@ export const swayingSeparations = judgedOnce(function* (
 });
 
 export function* peopleFigures(solution: Solution, conditions: PanelConditions): Task<PeopleFigures> {
-  const { each, ...spreads } = yield* seatedFigures(solution, conditions);
-  return { ...spreads, withSwayDb: spreadOf(yield* swayingSeparations(solution, conditions)), each };
+  const { source, separationDb, ...rest } = yield* seatedFigures(solution, conditions);
+  return {
+    source,
+    separationDb,
+    withSwayDb: spreadOf(yield* swayingSeparations(solution, conditions)),
+    ...rest,
+  };
 }

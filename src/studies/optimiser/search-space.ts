@@ -4,7 +4,7 @@ import { CROSSOVER_GAP } from '../../design/edit.ts';
 import { isMeasuredPlant } from '../../design/heads/index.ts';
 import { positionAt } from '../../design/mount.ts';
 import type { Design, Way } from '../../design/schema.ts';
-import type { Room } from '../../design/surroundings.ts';
+import type { Room } from '../../design/surroundings-fields.ts';
 import { InputError } from '../../numeric/input-error.ts';
 import type { Random } from '../../numeric/random.ts';
 import { clamp, round } from '../../numeric/scalar.ts';

@@ -17,7 +17,17 @@ const RATE = 48000;
 async function exported(target: Target, fields: object) {
   const design = makeDesign(fields);
   const solution = await loaderOf().solution(design);
-  const result = finish(target({ design, solution }));
+  const result = finish(
+    target({
+      design,
+      solution,
+      force: true,
+      *verdict() {
+        yield;
+        return [];
+      },
+    }),
+  );
   const content = (name: string) => result.files.find((file) => file.name === name)?.content;
   const text = (name: string) => content(name) as string;
   const rows = (name: string) =>
@@ -105,7 +115,7 @@ describe('biquads', () => {
         .map(([m, side, gainDb, polarity, delay]) =>
           [0, 1].map((n) =>
             throughMinidsp(
-              files.text(`biquads-minidsp-${m}.txt`),
+              files.text(`biquads-minidsp-${m}-48000Hz.txt`),
               inverse[(side === 'left' ? 0 : 2) + n],
               +delay,
             ).map((sample) => sample * 10 ** (+gainDb / 20) * (polarity === 'inverted' ? -1 : 1)),
@@ -141,7 +151,7 @@ describe('biquads', () => {
   it('are 6 dB down at a Linkwitz-Riley crossover, and keep bass from the tweeter', async () => {
     const files = await exported(biquadsTarget, threeWay('LR4'));
     const level = (m: number, hertz: number) =>
-      db(size(at(throughMinidsp(files.text(`biquads-minidsp-${m}.txt`), [1]), hertz)));
+      db(size(at(throughMinidsp(files.text(`biquads-minidsp-${m}-48000Hz.txt`), [1]), hertz)));
     expect(level(0, 800)).toBeCloseTo(db(0.5), 6);
     expect(level(4, 1250)).toBeLessThan(-48);
     expect(files.notes?.[0]).toMatch(/LR4 becomes linkwitz-riley-4/);
@@ -243,7 +253,7 @@ describe('frd', () => {
       ways,
       crossovers: [{ frequency: 1000, type: 'butterworth-1' }],
     });
-    expect(files).toHaveLength(4);
+    expect(files.map(({ name }) => name.split('.')[1])).toEqual(['frd', 'frd', 'frd', 'frd', 'txt']);
     const [low, high] = ['output-0-left.frd', 'output-3-right.frd'].map((name) => read(text(name)));
     expect(low.frequencies).toHaveLength(577);
     low.frequencies.forEach((hertz, i) => {

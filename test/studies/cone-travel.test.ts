@@ -36,10 +36,10 @@ it('limits the clean level by the travel that opposite inputs ask for', async ()
 
 it('names what limits the level, and draws the travel only of known cones', async () => {
   const limit = async (more: object) =>
-    (await plot(pair(CONE, more), { plot: 'max-level' })).facts.find(({ label }) => label === 'Limited by')
-      .value;
-  expect(await limit({ maxLevelDb: 120 })).toBe('Full range left’s cone travel, at 100 Hz');
-  expect(await limit({ maxLevelDb: 60 })).toMatch(/^Full range left, at/);
+    (await plot(pair(CONE, more), { plot: 'max-level' })).facts.find(({ label }) => label === 'Clean level')
+      .explanation;
+  expect(await limit({ maxLevelDb: 120 })).toContain('Limited by Full range left’s cone travel, at 100 Hz');
+  expect(await limit({ maxLevelDb: 60 })).toMatch(/Limited by Full range left, at/);
   expect((await plot(pair(CONE), { plot: 'cone-travel' })).csv).toMatch(/Full range \(mm\)/);
   await expect(plot(pair({}), { plot: 'cone-travel' })).rejects.toThrow(/area/);
   expect(() => pair({ xmax: 0.004 })).toThrow('ways[0].driver.xmax: needs an "area".');

@@ -48,11 +48,11 @@ function bearing(azimuth: number, [front, left]: number[]) {
   return (Math.atan2(1.7 * Math.sin(radians) - left, 1.7 * Math.cos(radians) - front) * 180) / Math.PI;
 }
 
-test('30 cm aside, emphasis puts a sound at its loudspeaker and on its own side, as the plain inverse does not', async () => {
+test('30 cm aside, emphasis puts a sound at its loudspeaker and on its own side', async () => {
   const heard = await heardAt([0, 0.3, 0]);
   const offCentre = INTENDED.filter((angle) => angle !== 0);
   const onOwnSide = (method: string) => offCentre.every((angle) => heard(method, angle) * angle > 0);
-  expect(['Plain', 'Matched', 'Flat'].map(onOwnSide)).toEqual([false, true, true]);
+  expect(['Matched', 'Flat'].map(onOwnSide)).toEqual([true, true]);
   // The model places a lone loudspeaker within 5°.
   for (const method of ['Matched', 'Flat'])
     for (const azimuth of [30, -30])

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { toneErrorDb, toneOf } from '../../src/judge/tone.ts';
+import { toneErrorDb } from '../../src/judge/tone.ts';
 import { analyse } from '../../src/index.ts';
 import { logAxis } from '../../src/numeric/axis.ts';
 import { overThirdOctaves } from '../../src/numeric/third-octaves.ts';
 import { TransferMatrix } from '../../src/numeric/transfer-matrix.ts';
+import { lessMean, powerOf, smoothLevelDb } from '../../src/solve/tone-curve.ts';
 import { db, design, UNCORRECTED } from '../support/designs.ts';
 
 describe('a sliding third octave', () => {
@@ -26,6 +27,8 @@ describe('tone', () => {
       ears.at(ear, 1 - ear).im[i] = 1 - f;
     }
   });
+
+  const toneOf = (heard, content = undefined) => lessMean(smoothLevelDb(axis, powerOf(heard, content)));
 
   it('follows the wanted ears, or both inputs together', () => {
     const tone = toneOf(ears);

@@ -60,14 +60,16 @@ describe('early separation', () => {
 
 describe('the level cost', () => {
   it('is that of the closed form for one pair in the free field', async () => {
-    // H = [[1, −z], [−z, 1]]/(1 − z²). Its one gain is 1 − g, and without it each ear gets 1 + z.
+    // H = [[1, −z], [−z, 1]]/(1 − z²). Its one gain is 1 − g, but for the peak at 0 Hz that is taken out. Without it each ear gets 1 + z.
     const [near, far] = [-1, 1].map((side) => Math.hypot(1.4 * Math.cos(Math.PI / 6), 0.7 + side * 0.065));
     const g = near / far;
     const without = logAxis(200, 16000, 4000).map(
       (f) => 1 + g * g + 2 * g * Math.cos((2 * Math.PI * f * (far - near)) / 343),
     );
-    const { levelCostDb } = await analyse(design([60], [], { ...UNCORRECTED, filter: { taps: 16384 } }));
-    expect(levelCostDb).toBeCloseTo(db(Math.sqrt(mean(without)) / (1 - g)), 1);
+    const pair = design([60], [], { ...UNCORRECTED, filter: { taps: 16384 } });
+    const [{ levelCostDb }, { gain }] = [await analyse(pair), await filters(pair)];
+    expect(db(gain / (1 - g))).toBeCloseTo(0, 0);
+    expect(levelCostDb).toBeCloseTo(db(Math.sqrt(mean(without)) / gain), 1);
   });
 
   it('is left out where no filters can be written', async () => {

@@ -128,7 +128,7 @@ it.each(['exponential', 'tsp'] as const)('the %s sweep gives a tweeter no bass',
 
 describe('a measured plant', () => {
   const driven = threeWay({
-    room: TEST_ROOM,
+    room: { ...TEST_ROOM, invert: true },
     ways: [120, 30, 8].map((span, i) => ({
       span,
       distance: 1.4 - 0.1 * i,

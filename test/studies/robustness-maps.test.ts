@@ -11,7 +11,7 @@ it('maps each place of the head to the mean separation there', async () => {
   const { separationDb, halfDepth, halfWidth } = finish(sweetSpotMap(solution, solution.seat, 9, 3));
   expect(separationDb[9 + 4]).toBe(30);
   const there = await analyse(design([30]), { offset: [halfDepth, halfWidth / 16, 0] });
-  expect(separationDb[18 + 5]).toBeCloseTo(there.meanSeparationDb, 4);
+  expect(separationDb[18 + 5]).toBeCloseTo(there.figures.headSeparationDb, 4);
 });
 
 it.each([
