@@ -1,6 +1,6 @@
 // Prints the tables of docs/validation.md.
 //   npx tsx scripts/people/validate.ts FOLDER
-// The folder holds listen/, office/ and outside/, with the files that the page names.
+// The folder holds MIT_KEMAR_normal_pinna.sofa, listen/, office/ and outside/, with the files that the page names.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadBuiltInPanel } from '../../src/acoustics/heads/built-in-panel.ts';
@@ -84,14 +84,16 @@ for (const shift of [0, 1]) {
 console.log(
   '\nThe first screen with 7.1.4 on Listen’s people: wrong half, tone of FL and FC, lateral angles',
 );
-for (const frontBack of [0, 0.5, 1]) {
+// A SOFA head lends its own ears to the virtual loudspeakers.
+const kemarsEars = { head: { model: 'sofa', file: join(folder, 'MIT_KEMAR_normal_pinna.sofa') } };
+for (const ears of [kemarsEars, ...[0, 0.5, 1].map((frontBack) => ({ frontBack }))]) {
   const { channels } = await heardClouds(
-    { design: { ...defaultDesign(), input: '7.1.4', frontBack }, panel: LISTEN },
+    { design: makeDesign({ ...defaultDesign(), input: '7.1.4', ...ears }), panel: LISTEN },
     context,
   );
   const named = (...names: string[]): typeof channels => channels.filter(({ name }) => names.includes(name));
   row(
-    String(frontBack),
+    'frontBack' in ears ? String(ears.frontBack) : 'KEMAR',
     percent(mean(named('FL', 'FC', 'BL', 'TFL', 'TBL').map(({ wrongHalf }) => wrongHalf ?? NaN))),
     named('FL', 'FR', 'FC')
       .map(({ toneErrorDb }) => fixed(toneErrorDb))

@@ -200,7 +200,7 @@ describe.skipIf(!chromiumPath)('listening', () => {
     writeFileSync(path('film.wav'), maskedWav(sound, 0x560f));
     const page = await openOnSixChannels();
     await page.getByLabel('Audio file').setInputFiles(path('film.wav'));
-    await page.getByText('Its channel mask makes it 7.1.4.').waitFor();
+    await page.getByText('The file says where its channels are, and plays as 7.1.4.').waitFor();
     const played = await render(page);
     execFileSync(
       process.execPath,
@@ -246,12 +246,13 @@ describe.skipIf(!chromiumPath)('listening', () => {
     await page.getByText(/of the 12 channels that are needed/).waitFor();
   });
 
-  it('names a file that is not audio, and refuses to mix one down', async () => {
+  it('names a file that is not audio, and says what it assumes of one with no positions', async () => {
     const page = await app.open('#view=listen');
     await page.getByLabel('Audio file').setInputFiles(path('design.json'));
     await page.getByText('design.json: this browser cannot read it as audio.').waitFor();
     writeFileSync(path('quad.wav'), writeWav({ sampleRate: RATE, channels: [...channels, ...channels] }));
     await page.getByLabel('Audio file').setInputFiles(path('quad.wav'));
-    await page.getByText('quad.wav: it has 4 channels, and no channel mask').waitFor();
+    await page.getByText('The file names no positions, so it is taken as').waitFor();
+    expect(await page.getByText('cannot read it as audio').count()).toBe(0);
   });
 });

@@ -67,7 +67,8 @@ function graph(chain: Chain, files: ExportedFile[][]): string[] {
         `${reading(files[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
         `pan=mono|c0=${filters.map((filter, n) => `${gainOf(filter).toFixed(15)}*c${n}`).join('+')}[out${m}];`,
     ),
-    `${pads('out')}amerge=inputs=${outputs.length},${picking([...outputs.keys()])},`,
+    // Left to choose, ffmpeg passes through integers here, in which a sample over full scale wraps round.
+    `${pads('out')}amerge=inputs=${outputs.length},aformat=sample_fmts=dblp,${picking([...outputs.keys()])},`,
     // One gain for all channels, with its look-ahead taken out of the timing.
     'alimiter=level=0:latency=1',
   ];
