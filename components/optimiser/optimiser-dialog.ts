@@ -23,7 +23,7 @@ let lastObjective: Objective = 'people';
 const asSentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function statusOf({ stage, best, chosen }: Search, changes: boolean): string {
-  if (stage === 'searching') return best ? 'Searching. This is the best so far.' : 'Searching.';
+  if (stage === 'searching') return changes ? 'Searching. This is the best so far.' : 'Searching.';
   if (stage === 'tracing') return `${best ? 'Found. ' : ''}Tracing the curve of loss against sweet spot.`;
   if (stage === 'done' && best && !changes) return 'Done. Nothing better than your design was found.';
   if (stage === 'stopped') return changes ? 'Cancelled. This is the best so far.' : 'Cancelled.';

@@ -41,7 +41,7 @@ interface Signals {
 
 function signalsAt(solution: Solution, frequencies: Float64Array, input: number): (bin: number) => Signals {
   const drives = drive(solution, frequencies);
-  const paths = plantMatrix(solution.rig, solution.seat, frequencies);
+  const paths = plantMatrix(solution.rig, solution.seat.with({ surroundings: undefined }), frequencies);
   return (bin) => ({
     frequency: frequencies[bin],
     drives: solution.rig.loudspeakers.map((_, m) => drives.valueAt(m, input, bin)),

@@ -39,7 +39,7 @@ export function tradeOffPlot(curve: Figures[], present: Figures, budgetDb?: numb
   return {
     kind: 'line',
     title: 'Loss against sweet spot',
-    explanation: 'Choose a point to preview it. Top left is best.',
+    explanation: 'For ideal filters. Top left is best. Choose a point to preview it.',
     summary: `Now: ${describeTradeOff(present)}. Within the limits: ${curve.map(describeTradeOff).join('; ')}.`,
     x: decibelAxis('Loss', [low - margin, high + margin]),
     y: { label: 'Sweet spot', unit: 'cm', scale: 'linear', range: [0, Math.ceil(1.15 * widest)] },

@@ -12,27 +12,14 @@ import { Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, latencyFor, type CutFilters } from './filter-cut.ts';
 import { cutCost, leadsUpTo, shortestLead } from './lead.ts';
-import { breaksRule, leaksOf, LIMITS_DB, lowerEdge, type Leak } from './protection-check.ts';
+import { breaksRule, leaksOf, lowerEdge, type Leak } from './protection-check.ts';
 import { shapingFor } from './shaping.ts';
 
 /** Seconds. The inverse of longer echoes than these rings as much before its peak as after it. */
 const LONG_ECHOES = 0.05;
 
-/** Filters that follow the head share the seat's lead and leak more, so it leaves them room if it can stay under `PROMPT` seconds. */
-const WANTED_SPARE_DB = 8;
-const PROMPT = 0.006;
-const WORTH_A_STEP_DB = 2;
-
 const isAboveCrossover = ({ feed }: Loudspeaker): boolean =>
   feed.crossover.some(({ pass }) => pass === 'high');
-
-/** How far the worst leak of bass into a way above a crossover lies under its limit. */
-const spareAboveCrossovers = ({ rig }: Solution, leaks: Leak[]): number =>
-  Math.min(
-    ...leaks
-      .filter(({ kind, output }) => kind === 'bass' && isAboveCrossover(rig.loudspeakers[output]))
-      .map(({ leakDb }) => LIMITS_DB.bass - leakDb),
-  );
 
 export interface Causal {
   /** What they were cut from: the solution that was asked for, or that with more roll-offs in X. */
@@ -64,16 +51,9 @@ export function* cutDrive(solution: Solution, drive: Drive): Task<Causal> {
   const whole = bins.rows === solution.rig.loudspeakers.length;
   const filtersAt = (lead: number): CutFilters =>
     withBassNotched(solution, cutFilters(format, periods, lead));
-  const cutAt = (lead: number): Causal & { spareDb: number } => {
+  const cutAt = (lead: number): Causal => {
     const filters = filtersAt(lead);
-    const leaks = whole ? leaksOf(solution, filters) : [];
-    return {
-      solution,
-      filters,
-      shaping,
-      leaks: leaks.filter(breaksRule),
-      spareDb: spareAboveCrossovers(solution, leaks),
-    };
+    return { solution, filters, shaping, leaks: whole ? leaksOf(solution, filters).filter(breaksRule) : [] };
   };
   if (format.latency !== undefined)
     return cutAt(Math.min(format.taps - 1, Math.round(format.latency * format.sampleRate)));
@@ -81,16 +61,15 @@ export function* cutDrive(solution: Solution, drive: Drive): Task<Causal> {
   if (!costOf) return cutAt(middle);
   const leads = leadsUpTo(middle, format.sampleRate);
   const shortest = yield* shortestLead(solution, leads, (lead) => costOf(filtersAt(lead)));
-  let best = cutAt(shortest);
-  // A short fade smears sound into a driver's stop band, which a longer lead mends.
+  const first = cutAt(shortest);
+  if (first.leaks.length === 0) return first;
+  // A short fade smears sound into a driver's stop band, which a longer lead may mend.
   for (const lead of leads.filter((longer) => longer > shortest)) {
-    const safe = best.leaks.length === 0;
-    if (safe && (best.spareDb >= WANTED_SPARE_DB || lead > PROMPT * format.sampleRate)) break;
     yield;
     const tried = cutAt(lead);
-    if (tried.leaks.length === 0 && (!safe || tried.spareDb > best.spareDb + WORTH_A_STEP_DB)) best = tried;
+    if (tried.leaks.length === 0) return tried;
   }
-  return best;
+  return first;
 }
 
 /** The solution with a roll-off in X for each way above a crossover that gets bass, if one has none yet. The ways below take over. */

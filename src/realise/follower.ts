@@ -12,7 +12,7 @@ import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { Routing } from '../rig/routing.ts';
 import { followingOf, type Following } from '../solve/following.ts';
 import { gridSize } from '../solve/sampling.ts';
-import { doneOnce } from '../solve/solution.ts';
+import { doneOnce, type Solution } from '../solve/solution.ts';
 import { withBassNotched } from './bass-notch.ts';
 import { cutFilters, type CutFilters, type FilterBank } from './filter-cut.ts';
 import { inputCut, inputFilters } from './filters.ts';
@@ -22,6 +22,8 @@ import { breachCheck } from './protection-check.ts';
 const SPARE_DB = 3;
 /** A pose is solved on a grid of this many times the taps. The limit keeps the ideal filters short. */
 const OVERSAMPLING = 4;
+/** Seconds. All poses share one lead, and filters for a head off centre ring earlier than the seat's. */
+const LEAST_LEAD = 0.008;
 
 export interface PoseFilters {
   /** [M][N][taps], with no gain. */
@@ -86,8 +88,16 @@ export class Follower {
   }
 }
 
+function* withLeadToMove(seated: Solution): Task<Solution> {
+  const { filter } = seated.problem;
+  const latency = Math.min(LEAST_LEAD, filter.taps / 2 / filter.sampleRate);
+  if (filter.latency !== undefined || (yield* inputFilters(seated)).latency >= latency * filter.sampleRate)
+    return seated;
+  return seated.with({ filter: { ...filter, latency } });
+}
+
 export const followerOf = doneOnce(function* (solution): Task<Follower> {
-  const { seated } = yield* followingOf(solution);
+  const seated = yield* withLeadToMove((yield* followingOf(solution)).seated);
   const cut = yield* inputCut(seated);
   return new Follower(yield* followingOf(cut.solution), yield* inputFilters(seated), cut.shaping);
 });

@@ -21,7 +21,7 @@ const FEWEST_BINS = 4096;
  */
 const standardOf = ({ problem }: Solution): { enoughDb: number; toleratedDb: number } =>
   problem.inverse.method === 'exact'
-    ? { enoughDb: 60, toleratedDb: 0.03 }
+    ? { enoughDb: 60, toleratedDb: 0.005 }
     : { enoughDb: 30, toleratedDb: 0.15 };
 const HARMLESS_LEVEL_DB = 0.5;
 /** A dB of level in the bass counts as this many dB of mean separation. */

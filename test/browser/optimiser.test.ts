@@ -112,9 +112,9 @@ describe.skipIf(!chromiumPath)('the optimiser', { timeout: 90_000 }, () => {
 
     const points = page.getByRole('radiogroup', { name: 'Designs on the curve' }).getByRole('radio');
     const expectPreviewOf = async (point) => {
-      const [lossDb, sweetCm] = (await point.getAttribute('aria-label')).match(/[\d.]+/g).map(Number);
-      await expect.poll(() => previewed(page, 'sweetSpotM')).toBe(sweetCm);
-      expect(await previewed(page, 'lossDb')).toBe(lossDb);
+      const lossDb = parseFloat(await point.getAttribute('aria-label'));
+      await expect.poll(() => previewed(page, 'lossDb')).toBe(lossDb);
+      await dialog(page).locator('.result[aria-busy=false]').waitFor();
       return lossDb;
     };
     await points.first().click();
@@ -122,11 +122,12 @@ describe.skipIf(!chromiumPath)('the optimiser', { timeout: 90_000 }, () => {
     await page.keyboard.press('ArrowRight');
     expect(await points.nth(1).isChecked()).toBe(true);
     const lossDb = await expectPreviewOf(points.nth(1));
+    const sweetCm = await previewed(page, 'sweetSpotM');
     await button(page, 'Apply').click();
-    const headline = page.locator('[data-figure=loss][data-value]');
-    await expect
-      .poll(async () => Number(await headline.getAttribute('data-value')), patiently)
-      .toBeCloseTo(lossDb, 1);
+    const headline = async (name) =>
+      Number(await page.locator(`[data-figure=${name}][data-value]`).getAttribute('data-value'));
+    await expect.poll(() => headline('loss'), patiently).toBeCloseTo(lossDb, 1);
+    await expect.poll(async () => 100 * (await headline('sweet-spot')), patiently).toBeCloseTo(sweetCm, 1);
   });
 
   it('keeps the best so far when cancelled, and changes nothing when closed', async () => {

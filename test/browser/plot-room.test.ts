@@ -68,8 +68,7 @@ describe.skipIf(!chromiumPath)('room for the plots', () => {
     const waiting = tabs.locator('[aria-busy="true"]').or(tabs.getByText('Calculating…'));
     const faults = [];
     let [screens, plots] = [SCREENS, 0];
-    const only = process.env.ONLY?.split(',');
-    for (const { name } of PRESETS.filter(({ name }) => !only || only.some((o) => name.includes(o)))) {
+    for (const { name } of PRESETS) {
       await page.getByRole('button', { name: 'Presets' }).click();
       await page
         .getByRole('menuitem')
@@ -82,7 +81,7 @@ describe.skipIf(!chromiumPath)('room for the plots', () => {
           .getByRole('button')
           .all()) {
           await tab.dispatchEvent('click');
-          const t0 = Date.now();
+
           await expect.poll(() => waiting.count(), { timeout: 120_000, interval: 30 }).toBe(0);
           for (const screen of screens) {
             await page.setViewportSize(screen);
@@ -93,9 +92,6 @@ describe.skipIf(!chromiumPath)('room for the plots', () => {
               ...heights.filter((px) => px < LEAST_PLOT_PX).map((px) => `${place}: a plot ${px} px high`),
             );
             plots += heights.length;
-            if (process.env.SHOTS && screen.width === 1280)
-              await page.locator('.frame.plots').screenshot({ path: `${process.env.SHOTS}/${place}.png` });
-            if (Date.now() - t0 > 2500) console.log(place, Date.now() - t0);
           }
           // The next tab starts at the size that this one ended with.
           screens = screens.toReversed();

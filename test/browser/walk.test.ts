@@ -58,8 +58,10 @@ const look = (page) =>
     const elements = all(document);
     const inputs = elements.filter((each) => each.matches('input[type=text]'));
     return {
-      fields: Object.fromEntries(inputs.map((input) => [input.ariaLabel, input.value])),
-      driversOf: Number(elements.find((each) => each.ariaLabel === 'Drivers of way').value),
+      // A seat's fields have the same labels as the listener's, which come first.
+      fields: Object.fromEntries(inputs.map((input) => [input.ariaLabel, input.value]).reverse()),
+      everyField: inputs.map((input) => `${input.ariaLabel}: ${input.value}`),
+      driversOf: Number(elements.find((each) => each.ariaLabel === 'Drivers of way')?.value),
       notice: elements.find((each) => each.matches('[data-notice]'))?.textContent,
     };
   });
@@ -115,16 +117,68 @@ class Walker {
     return shown !== text;
   }
 
+  /** Undo must show what stood just before the step, and redo what stood after it. */
+  async undoably(step) {
+    const screen = async () => (await look(this.page)).everyField;
+    const before = await screen();
+    await step();
+    const after = await screen();
+    expect(after).not.toEqual(before);
+    for (const [keys, expected] of [
+      ['Control+z', before],
+      ['Control+y', after],
+    ]) {
+      await this.page.keyboard.press(keys);
+      expect(await screen()).toEqual(expected);
+    }
+  }
+
+  async enter(label, text) {
+    await this.input(label).fill(text);
+    await this.page.keyboard.press('Enter');
+    await this.input(label).blur();
+  }
+
+  rename = () => this.undoably(() => this.enter(NAME, `Walk ${this.log.length}`));
+
+  async solve() {
+    await this.undoably(() => this.enter('Forward (cm)', String(1 + this.log.length / 10)));
+    await this.undoably(() =>
+      this.page.locator('osd-listener-panel button:has-text("Solve for here")').dispatchEvent('click'),
+    );
+  }
+
+  /** Leaves the ways, renames, and comes back to all that was typed. */
+  async layout() {
+    const choose = (name) =>
+      this.undoably(() => this.page.getByRole('combobox', { name: 'Layout' }).selectOption(name));
+    const before = await savedDesign(this.page);
+    await choose(this.pick(['Array', 'Continuous']));
+    await this.rename();
+    await choose('Ways');
+    expect({ ...(await savedDesign(this.page)), name: before.name }).toEqual(before);
+  }
+
   async act(seen) {
     const { page } = this;
     const action = this.pick(
-      Object.entries({ type: 9, drag: 4, arrow: 2, undo: 4, redo: 2, ways: 1, view: 1 }).flatMap(
-        ([name, weight]) => Array(weight).fill(name),
-      ),
+      Object.entries({
+        type: 9,
+        drag: 4,
+        arrow: 2,
+        undo: 4,
+        redo: 2,
+        ways: 1,
+        view: 1,
+        rename: 1,
+        solve: 1,
+        layout: 1,
+      }).flatMap(([name, weight]) => Array(weight).fill(name)),
     );
     if (action === 'type') return this.type(seen);
     this.log.push(action);
-    if (action === 'drag') await this.pressHandle(40 * this.random() - 20, 30 * this.random() - 15);
+    if (['rename', 'solve', 'layout'].includes(action)) await this[action]();
+    else if (action === 'drag') await this.pressHandle(40 * this.random() - 20, 30 * this.random() - 15);
     else if (action === 'arrow') await this.input('To (Hz)').press(this.pick(['ArrowUp', 'ArrowDown']));
     else if (action === 'undo') await page.keyboard.press('Control+z');
     else if (action === 'redo') await page.keyboard.press('Control+y');
@@ -138,7 +192,7 @@ class Walker {
       await (this.random() < 0.5 ? this.view('Design') : page.goBack());
       await this.arrive();
     }
-    return false;
+    return action === 'layout' || action === 'solve';
   }
 
   async checkFile() {
@@ -158,7 +212,10 @@ class Walker {
   async checkHeadline(design) {
     const figure = async (name) =>
       Number(await this.page.locator(`[data-figure=${name}]`).getAttribute('data-value'));
-    const { lossDb, people, sweetSpot } = await analyse(design, { frequencies: [1000], people: true });
+    const { lossDb, people, sweetSpot, figures } = await analyse(design, {
+      frequencies: [1000],
+      people: true,
+    });
     await expect.poll(() => figure('loss')).toBeCloseTo(lossDb, 6);
     await expect
       .poll(() => figure('sweet-spot'))
@@ -168,7 +225,7 @@ class Walker {
     if (await back.isEnabled()) await back.dispatchEvent('click');
     await expect.poll(() => figure('separation')).toBeCloseTo(people.separationDb.p50, 6);
     await expect.poll(() => figure('tone')).toBeCloseTo(people.toneErrorDb.p50, 6);
-    expect(await figure('width')).toBeCloseTo(Math.max(...design.ways.map(spacingOf)), 6);
+    await expect.poll(() => figure('direction')).toBeCloseTo(figures.directionErrorDeg, 6);
   }
 }
 

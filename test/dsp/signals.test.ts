@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { spectrumOf } from '../../src/dsp/fft.ts';
-import { peakGain, pinkGain } from '../../src/dsp/levels.ts';
+import { peakGains, pinkGain } from '../../src/dsp/levels.ts';
 import { burstsAtEar, movingNoise, pinkNoise } from '../../src/dsp/signals.ts';
 import { finish } from '../../src/numeric/task.ts';
 
@@ -33,7 +33,7 @@ describe('test signals', () => {
 
 describe('levels', () => {
   it('the peak gain is the worst row at its worst frequency', () => {
-    expect(peakGain(matrix([[1], [1]], [[1, -1], [0.5]]))).toBeCloseTo(2.5, 6);
+    expect(peakGains(matrix([[1], [1]], [[1, -1], [0.5]])).sine).toBeCloseTo(2.5, 6);
   });
 
   it('the pink gain of a·x + b·y is √(a² + b² + ab)', () => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { MeasuredScene } from '../../src/acoustics/measured-scene.ts';
 import { earlySeparation } from '../../src/judge/early-separation.ts';
 import { cappedMean } from '../../src/judge/separation.ts';
-import { analyse } from '../../src/index.ts';
+import { analyse, filters } from '../../src/index.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { justAWall } from '../../src/design/room-presets.ts';
 import { logAxis, mean } from '../../src/numeric/axis.ts';
