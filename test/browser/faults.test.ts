@@ -92,7 +92,7 @@ describe.skipIf(!chromiumPath || !folder)('faulty files in the app', () => {
       await inBar(page, 'as the design’s head');
       await page
         .locator('[data-figure=loss]')
-        .getByText(/Filters for .*\.sofa; worst/)
+        .getByText(/\.sofa, ideal filters; worst/)
         .waitFor();
       if (doubt) return warnings(page).getByText(doubt).waitFor();
       await inBar(page, /^0°$/);
@@ -155,10 +155,10 @@ describe.skipIf(!chromiumPath || !folder)('faulty files in the app', () => {
     });
   });
 
-  it('warns of filters that would harm a driver, or refuses them', async () => {
+  it('protects a driver that filters would harm, or refuses them', async () => {
     const page = await app.open();
     for (const [name, target, kind, message] of [
-      ['bessel4.json', 'Filters as WAV', 'warning', 'High left would get bass'],
+      ['bessel4.json', 'Filters as WAV', 'info', 'drives 4 loudspeakers'],
       ['sub-minidsp.json', 'miniDSP', 'error', /subwoofer/i],
       ['tweeter-pair.json', 'Filters as WAV', 'info', 'drives 2 loudspeakers'],
     ]) {

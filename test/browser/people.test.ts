@@ -45,12 +45,15 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
 
   it('stand in one row, are the library’s, and read the same in Compare and Listen', async () => {
     const page = await open();
-    const { people, levelCostDb, sweetSpot } = await analyse(DESIGN, { people: true });
+    const { people, loudnessLostDb, sweetSpot } = await analyse(DESIGN, { people: true });
     await expectTile(page, 'separation', people.separationDb.p50);
     await expectTile(page, 'tone', people.toneErrorDb.p50);
     await expectTile(page, 'sweet-spot', sweetSpot.lateralM[1] - sweetSpot.lateralM[0]);
     await tile(page, 'loss')
-      .getByText(`Level cost ${levelCostDb.toFixed(1)} dB`)
+      .getByText(
+        `${loudnessLostDb.centre.toFixed(1)} to ${loudnessLostDb.side.toFixed(1)} dB`.replace('-', '−'),
+        { exact: true },
+      )
       .waitFor();
     await tile(page, 'separation').getByText('30 measured people, in the seat').waitFor();
     const shown = await page
