@@ -18,13 +18,13 @@ const SCRIPT: Script = {
   </p>`,
   question: {
     text: 'a recording of a sound 80° to the left plays on plain stereo at ±30°. Where is it heard?',
-    answers: ['80° to the left', 'Between the loudspeakers', 'Behind you'],
+    answers: ['80° to the left', 'Near the left loudspeaker', 'Behind you'],
     right: 1,
   },
   why: html`<p>
-    Each loudspeaker also reaches the far ear. That crosstalk comes before the far ear’s own signal, and cuts
-    the lead down to less than the loudspeaker’s own. Cancel it, and the recorded lead arrives whole, so the
-    sound leaves the loudspeakers. Move the head to see which system keeps it there.
+    Each loudspeaker also reaches the far ear. That crosstalk comes before the far ear’s own signal, and takes
+    much of the lead away. Cancel it, and the recorded lead arrives whole, so the sound leaves the
+    loudspeakers. Move the head to see which system keeps it there.
   </p>`,
   listenFor:
     'Bursts meant for the left ear alone. Listen to how far to the left they reach. These are a model’s ears, not yours.',
@@ -50,7 +50,7 @@ export class DirectionLesson extends Lesson<Result> {
     return {
       picture: html`<osd-plot .plot=${{ ...plot, markers: [{ x: this.meant, label: '' }] }}></osd-plot>`,
       readings: html`<osd-figure
-          label="The near ear’s lead"
+          label="The near ear’s lead in the bass"
           .readings=${courses.map(({ name, leadMs }) => ({ label: name, text: milliseconds(leadMs[at]) }))}
           explanation="A real sound from there gives ${milliseconds(realLeadMs[at])}."
         ></osd-figure>

@@ -98,7 +98,7 @@ function seatRow(seat: Seat, index: number, separations: SeatSeparations): Templ
 
 export function seatFields(design: Design, separations: SeatSeparations): TemplateResult {
   const { seats = [], head } = design;
-  const { pose, listener } = store.state;
+  const { pose } = store.state;
   return html`<div class="fields">
       <button
         title="Make the listener’s place the only seat"
@@ -118,10 +118,6 @@ export function seatFields(design: Design, separations: SeatSeparations): Templa
     ${
       seats.length === 0
         ? nothing
-        : html`<div class="seats">${seats.map((seat, i) => seatRow(seat, i, separations))}</div>
-            <p class="note">
-              Mean separation, counted up to 30 dB.
-              ${listener ? '' : 'It is for the very head that the filters were solved for. Try another head.'}
-            </p>`
+        : html`<div class="seats">${seats.map((seat, i) => seatRow(seat, i, separations))}</div>`
     }`;
 }

@@ -16,8 +16,8 @@ import type { Context } from './context.ts';
 
 /** Degrees to the left. */
 const MEANT = [0, 10, 20, 30, 40, 50, 60, 70, 80];
-/** Low enough that the phase between the ears stays within half a turn. */
-const DELAY_BAND = BAND_CENTRES.findIndex((hertz) => hertz > 400);
+/** Low enough that no comb of the crosstalk has begun. */
+const DELAY_BAND = BAND_CENTRES.findIndex((hertz) => hertz > 250);
 
 const systems = once((): [string, Design][] => [
   ['Plain stereo', uncancelledStereo(defaultDesign())],

@@ -35,15 +35,16 @@ describe.skipIf(!chromiumPath)('arrays and rooms in the app', { timeout: 90_000 
 
   it('loses separation to a wall that the filters do not know of', async () => {
     const page = await app.open();
-    const figure = page.locator('[data-figure=early][data-value]');
+    const figure = page.locator('[data-figure=separation][data-value]');
     const separation = async () => Number(await figure.getAttribute('data-value'));
+    const open = await separation();
     await page.getByRole('heading', { name: 'Room' }).click();
     await click(page, 'Just a wall');
+    await expect.poll(separation, patiently).toBeLessThan(open - 1);
+    expect(await figure.getAttribute('explanation')).toMatch(/first 5 ms/);
     const ignored = await separation();
-    expect(ignored).toBeLessThan(25);
     await page.getByRole('checkbox', { name: 'The filters invert the room' }).check();
-    // Inverted, the wall is undone in full for the seated head, so the figure is that of a moved one.
-    await expect.poll(() => figure.getAttribute('explanation'), patiently).toMatch(/2 cm aside$/);
+    await expect.poll(separation, patiently).not.toBe(ignored);
     await choose(page, 'Layout', 'loudspeakers');
     await page.evaluate(axe.source);
     expect(await page.evaluate('axe.run().then(({ violations }) => violations.map(({ id }) => id))')).toEqual(

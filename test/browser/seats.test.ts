@@ -47,10 +47,10 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
   it('opens a sofa from a link, and drags, turns, types and removes its seats', async () => {
     const page = await app.open(`#d=${encodeDesign(SOFA)}`);
     const second = handle(page, 'seat-1');
-    const { meanSeparationDb } = await analyse(SOFA, { offset: [0, -0.33, 0] });
+    const { seats } = await analyse(SOFA, { people: true });
     await expect
       .poll(() => second.getAttribute('aria-label'))
-      .toContain(`${formatDb(meanSeparationDb)} at 2 cm aside`);
+      .toContain(`${formatDb(seats[1].typicalSeparationDb)} for a typical person`);
     await page.getByText('Stereo cannot separate 2 seats').waitFor();
     expect(await separation(page).getAttribute('explanation')).toMatch(/in seat 1$/);
 
