@@ -72,20 +72,20 @@ export class Headline extends LitElement {
         box-shadow: calc(-1 * var(--line-width)) 0 var(--line);
       }
       [data-figure='loss'] {
-        --rems: 16.75;
+        --rems: 16.5;
       }
       [data-figure='separation'] {
         --rems: 13.5;
       }
       [data-figure='tone'] {
-        --rems: 8.5;
+        --rems: 7.75;
       }
       [data-figure='sweet-spot'] {
         --rems: 9;
       }
       [data-figure='direction'],
       [data-figure='width'] {
-        --rems: 7.75;
+        --rems: 8.75;
       }
       ul {
         max-height: 5.5rem;

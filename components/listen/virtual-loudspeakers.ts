@@ -7,14 +7,25 @@ import {
   CHANNELS,
   channelsOf,
   type ChannelName,
+  type Direction,
   type InputName,
   type PlacedChannel,
 } from '../../src/design/inputs.ts';
 import { PARAMETERS } from '../../src/design/parameters.ts';
-import { directionOf, isDirect, moveVirtual, setDirect, whyNotDirect } from '../../src/design/programme.ts';
+import {
+  directionOf,
+  hasOwnEars,
+  isDirect,
+  moveVirtual,
+  setDirect,
+  USUAL_FRONT_BACK,
+  whyNotDirect,
+} from '../../src/design/programme.ts';
 import type { Design } from '../../src/design/schema.ts';
 import { formatDegrees } from '../../src/numeric/format.ts';
+import { memoise } from '../../src/numeric/memo.ts';
 import { toDegrees, toRadians } from '../../src/numeric/scalar.ts';
+import { FigureJob } from '../headline/figure-job.ts';
 import { editing } from '../panels/panel.ts';
 import { shared } from '../styles.ts';
 import '../fields/number-field.ts';
@@ -24,6 +35,8 @@ import '../fields/select-field.ts';
 const RING = 74;
 const OVERHEAD = 81;
 const DIRECT_LABELS = { FC: 'Centre on the real centre', LFE: 'LFE on the subwoofer' };
+
+const asStereo = memoise((design: Design): Design => ({ ...design, input: 'stereo' }));
 
 /** The virtual loudspeakers from above, to drag or to type. They belong to the design, and so to its exports. */
 @customElement('osd-virtual-loudspeakers')
@@ -82,7 +95,11 @@ export class VirtualLoudspeakers extends LitElement {
       .fields > :not(osd-number) {
         grid-column: 1 / -1;
       }
-      label {
+      [aria-busy='true'] b {
+        font-weight: 400;
+      }
+      label,
+      p {
         font-size: 0.75rem;
       }
     `,
@@ -92,7 +109,21 @@ export class VirtualLoudspeakers extends LitElement {
   /** The channel that the tour is playing. */
   @property({ attribute: false }) sounding?: ChannelName;
   @state() private chosen: PlacedChannel = 'FL';
-  private readonly store = new StoreController(this, ['design']);
+  private readonly store = new StoreController(this, ['design', 'pose', 'panel']);
+  private readonly voice = new FigureJob(
+    this,
+    'people',
+    ['voiceToneErrorDb'],
+    () => this.input === 'stereo' && { design: asStereo(store.state.design) },
+  );
+
+  private move(name: PlacedChannel, change: Partial<Direction>): void {
+    store.edit((draft) => {
+      moveVirtual(draft, name, change);
+      // A width would stand over the azimuth.
+      if (this.input === 'stereo' && 'azimuth' in change) delete draft.stereoWidth;
+    });
+  }
 
   private grab(event: PointerEvent, name: PlacedChannel): void {
     this.chosen = name;
@@ -107,7 +138,7 @@ export class VirtualLoudspeakers extends LitElement {
     const azimuth = Math.round(
       toDegrees(Math.atan2(x + width / 2 - event.clientX, y + height / 2 - event.clientY)),
     );
-    store.edit((draft) => moveVirtual(draft, name, { azimuth }));
+    this.move(name, { azimuth });
   }
 
   private marker(design: Design, name: PlacedChannel, chosen: PlacedChannel): TemplateResult {
@@ -136,6 +167,29 @@ export class VirtualLoudspeakers extends LitElement {
     </label>`;
   }
 
+  private soundFields(design: Design): TemplateResult {
+    const { text, value, conditions, stale } = this.voice.shown();
+    return html`${
+      this.input === 'stereo'
+        ? html`<osd-number
+            .parameter=${PARAMETERS.stereoWidth}
+            .value=${Math.abs(directionOf(design, 'FL').azimuth)}
+            @change=${editing((draft, degrees) => (draft.stereoWidth = degrees))}
+          ></osd-number>`
+        : nothing
+    }
+    ${
+      hasOwnEars(design.head)
+        ? nothing
+        : html`<osd-number
+            .parameter=${PARAMETERS.frontBack}
+            .value=${design.frontBack ?? USUAL_FRONT_BACK}
+            @change=${editing((draft, stress) => (draft.frontBack = stress))}
+          ></osd-number>`
+    }
+    ${typeof value === 'number' ? html`<p class="muted" aria-busy=${stale}>A centred voice is <b>${text}</b> off a real centre’s tone (${conditions}).</p>` : nothing}`;
+  }
+
   protected override render(): TemplateResult {
     const design = { ...this.store.state.design, input: this.input };
     const placed = channelsOf(this.input).filter(
@@ -160,11 +214,11 @@ export class VirtualLoudspeakers extends LitElement {
             html`<osd-number
               .parameter=${PARAMETERS[angle]}
               .value=${direction[angle]}
-              @change=${editing((draft, degrees) => moveVirtual(draft, chosen, { [angle]: degrees }))}
+              @change=${({ detail }: CustomEvent<number>) => this.move(chosen, { [angle]: detail })}
             ></osd-number>`,
         )}
-        ${this.directBox(design, 'FC')} ${this.directBox(design, 'LFE')}
-        ${design.virtual ? html`<button @click=${() => store.edit((draft) => delete draft.virtual)}>Standard angles</button>` : nothing}
+        ${this.soundFields(design)} ${this.directBox(design, 'FC')} ${this.directBox(design, 'LFE')}
+        ${design.virtual || design.stereoWidth ? html`<button @click=${editing((draft) => (draft.virtual = draft.stereoWidth = undefined))}>Standard angles</button>` : nothing}
       </div>`;
   }
 }

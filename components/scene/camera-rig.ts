@@ -6,8 +6,10 @@ import { clamp, toRadians } from '../../src/numeric/scalar.ts';
 export type ViewName = 'orbit' | 'top' | 'close';
 
 /** Where the camera stands, seen from its target, and its field of view. All in degrees. */
-const VIEWS: Record<ViewName, { azimuth: number; elevation: number; fov: number }> = {
+const VIEWS: Record<ViewName | 'dome', { azimuth: number; elevation: number; fov: number }> = {
   orbit: { azimuth: 187, elevation: 40, fov: 34 },
+  // Steep enough to part the height channels from those at ear level.
+  dome: { azimuth: 180, elevation: 60, fov: 20 },
   top: { azimuth: 180, elevation: 89.9, fov: 8 },
   close: { azimuth: 180, elevation: 89.9, fov: 14 },
 };
@@ -52,7 +54,7 @@ export class CameraRig {
   }
 
   /** Moves the camera until `points` fill the picture. Perspective makes that an iteration. */
-  frame(view: ViewName, points: Vec3[]): void {
+  frame(view: keyof typeof VIEWS, points: Vec3[]): void {
     const { camera, controls } = this;
     const { azimuth, elevation, fov } = VIEWS[view];
     const corners = points.map((point) => new Vector3(...point));

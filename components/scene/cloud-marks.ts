@@ -6,6 +6,7 @@ import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 import { CHANNELS, type ChannelName } from '../../src/design/inputs.ts';
 import { uncancelledStereo } from '../../src/design/presets.ts';
+import type { Design } from '../../src/design/schema.ts';
 import type { Clouds } from '../../src/library/locate.ts';
 import { applicable, formatDb, formatDegrees } from '../../src/numeric/format.ts';
 import { groupProperty } from '../theme.ts';
@@ -47,11 +48,15 @@ export class CloudMarks {
     private readonly shown: () => boolean,
   ) {
     this.job = new JobController(host, 'heardClouds', 'people', () => {
-      const { design, pose, panel } = store.state;
-      return shown()
-        ? { design: this.ofStereo ? uncancelledStereo(design) : design, pose, panel }
-        : undefined;
+      const { pose, panel } = store.state;
+      return shown() ? { design: this.design, pose, panel } : undefined;
     });
+  }
+
+  /** The design that is heard. */
+  get design(): Design {
+    const { design } = store.state;
+    return this.shown() && this.ofStereo ? uncancelledStereo(design) : design;
   }
 
   private get clouds(): Clouds | undefined {
@@ -79,10 +84,10 @@ export class CloudMarks {
     if (!clouds) return this.shown() ? 'Listening…' : undefined;
     const channel = clouds.channels.find(({ name }) => name === this.attended);
     if (channel) return `${CHANNELS[channel.name as ChannelName].label}: ${inWords(channel)}.`;
-    const where = this.ofStereo ? ', mixed down to ±30°' : '';
+    const where = this.ofStereo ? ' mixed down' : '';
     return (
       clouds.buried ??
-      `Dots: where people hear each channel of ${clouds.input}${where}, ${degrees(clouds.directionErrorDeg)} off on average. A model’s prediction for a still head.`
+      `Dots: where people hear ${clouds.input}${where}, ${degrees(clouds.directionErrorDeg)} off. A model’s prediction for a still head.`
     );
   }
 

@@ -30,7 +30,7 @@ export const FIELD_SCALES: Record<FieldMode, FieldScale> = {
   sweet: BY_POSITION,
   following: BY_POSITION,
   followingLoss: BY_POSITION,
-  direction: { range: [20, 80], ticks: ['20', '50', '80'], unit: '°, by head position', colour: cividis },
+  direction: { range: [20, 80], ticks: ['20', '50', '80'], unit: 'degrees, by position', colour: cividis },
   waves: {
     range: [-2, 2],
     ticks: ['−2', '0', '+2'],

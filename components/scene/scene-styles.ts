@@ -260,6 +260,8 @@ export const sceneStyles = css`
   .legend {
     flex: 1;
     min-width: 11rem;
+    /* Clear of the button that enlarges the scene. */
+    padding-right: 1.125rem;
     justify-content: flex-end;
     font-size: 0.6875rem;
     line-height: 1.2;

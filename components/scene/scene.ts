@@ -47,7 +47,7 @@ const MODES: [Mode, string][] = [
   ['off', 'Off'],
 ];
 /** The clouds' distance from the head, as a share of the loudspeakers'. */
-const CLOUD_SHARE = 0.62;
+const CLOUD_SHARE = 0.7;
 const ZOOM_STEP = 1.4;
 /** From the nose to the knob that turns the head, in pixels. */
 const TURN_GAP = 44;
@@ -155,7 +155,8 @@ export class OsdScene extends LitElement {
   }
 
   override willUpdate(): void {
-    const { design, pose, selected, litOutput, cursorHz } = this.watched.state;
+    const { pose, selected, litOutput, cursorHz } = this.watched.state;
+    const { design } = this.clouds;
     const basis = [design, this.trackJob.value, design.continuous && cursorHz] as const;
     if (basis.some((part, i) => part !== this.laidOut[i])) this.layout = layoutOf(...basis);
     this.laidOut = [...basis];
@@ -261,7 +262,12 @@ export class OsdScene extends LitElement {
       separations,
     } = this;
     const handles = [
-      ...handlesOf(layout, halfWidth, turnArm),
+      // Stereo's loudspeakers are only shown.
+      ...handlesOf(
+        clouds.design === store.state.design ? layout : { ...layout, cabinets: [] },
+        halfWidth,
+        turnArm,
+      ),
       ...seatHandles({ halfWidth, turnArm, reach: layout.reach, chosen, separations }),
       ...(sweet ? [] : surfaceHandles(surface)),
     ];

@@ -108,22 +108,31 @@ export class Stage {
       return;
     this.picture = picture;
     this.arrange();
-    if (picture.view !== before?.view) this.reframe();
+    if (picture.view !== before?.view || !picture.halo !== !before.halo) this.reframe();
     else if (!picture.dragging && !this.rig.steered && this.extent() !== this.framed) this.reframe();
   }
 
   reframe(): void {
     if (!this.picture) return;
     const { view, layout, pose, halfWidth, sweet, disc, halo } = this.picture;
-    const ring = (centre: Vec3, radius: number): Vec3[] =>
-      [0, 45, 90, 135, 180, 225, 270, 315].map((azimuth) => add(centre, fromSpherical(azimuth, 0, radius)));
+    const ring = (centre: Vec3, radius: number, elevation = 0): Vec3[] =>
+      [0, 45, 90, 135, 180, 225, 270, 315].map((azimuth) =>
+        add(centre, fromSpherical(azimuth, elevation, radius)),
+      );
     const close = sweet
       ? [-1, 1].map((side): Vec3 => add(sweet.centre, [side * sweet.halfDepth, side * sweet.halfWidth, 0]))
       : ring(pose.offset, 2.9 * halfWidth);
-    const rim = disc ? ring(disc.centre, disc.halfSize) : halo ? ring(pose.offset, halo) : [];
+    const rim = disc
+      ? ring(disc.centre, disc.halfSize)
+      : halo
+        ? [...ring(pose.offset, halo), ...ring(pose.offset, halo, 35)]
+        : [];
     // A room's far corners would leave the clouds too small to read.
     const outline = halo ? layout.cabinets.map(({ position }) => position) : layout.outline;
-    this.rig.frame(view, view === 'close' ? [...close, ...rim] : [...outline, ...rim]);
+    this.rig.frame(
+      halo && view === 'orbit' ? 'dome' : view,
+      view === 'close' ? [...close, ...rim] : [...outline, ...rim],
+    );
     this.framed = this.extent();
     this.invalidate();
   }

@@ -17,4 +17,5 @@ export * from './spill.ts';
 export * from './sweet-spot.ts';
 export * from './taps.ts';
 export * from './tone-error.ts';
+export * from './voice-tone.ts';
 export * from './width.ts';

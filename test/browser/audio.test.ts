@@ -235,6 +235,11 @@ describe.skipIf(!chromiumPath)('listening', () => {
     expect(await page.locator('osd-virtual-loudspeakers').getByLabel('Azimuth').inputValue()).toMatch(
       /^[-−]45$/,
     );
+    const virtual = page.locator('osd-virtual-loudspeakers');
+    await virtual.getByLabel('Stereo width').fill('70');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => virtual.getByLabel('Azimuth').inputValue()).toMatch(/^[-−]70$/);
+    await virtual.getByText(/A centred voice is \d\.\d dB off/).waitFor();
     await expect.poll(() => status(page)).toMatch(/Playing/);
   });
 

@@ -6,7 +6,7 @@ import { processAll } from '../../dsp/convolver.ts';
 import { cascade, responseOf, type FilterMatrix } from '../../dsp/filter-matrix.ts';
 import { createProcessor, type ProcessorSpec } from '../../dsp/processor-spec.ts';
 import { eachInTurn, type Task } from '../../numeric/task.ts';
-import { constantMatrix, type TransferMatrix } from '../../numeric/transfer-matrix.ts';
+import { constantMatrix, multiply, TransferMatrix } from '../../numeric/transfer-matrix.ts';
 import { realise } from '../../realise/realise.ts';
 import { plantResponses } from '../../realise/responses.ts';
 import { inputDrive } from '../../solve/drive.ts';
@@ -58,13 +58,30 @@ const writtenFeeds = doneOnce(function* (solution): Task<{
 
 const idealFeeds = kept((solution) => constantMatrix(() => inputDrive(solution, HEARING_AXIS)));
 
-/** For each channel of the solution's programme. */
-export function* programmeCues(solution: Solution, scene: Scene, filters: Judged): Task<Cues[]> {
+/** One input that feeds all of these. */
+function allInputsAlike(feeds: TransferMatrix): TransferMatrix {
+  const ones = new TransferMatrix(feeds.frequencies, feeds.columns, 1);
+  for (const { re } of ones.entries) re.fill(1);
+  return multiply(feeds, ones);
+}
+
+/** For each channel of the solution's programme, or for one sound in all of them `together`. */
+export function* programmeCues(
+  solution: Solution,
+  scene: Scene,
+  filters: Judged,
+  together = false,
+): Task<Cues[]> {
   const written = (yield* bankOf(solution, filters)) && (yield* writtenFeeds(solution));
-  if (!written || !invertedRoom(solution))
-    return cuesAtEars(solution.rig, earlyScene(scene), written ? written.spectra : idealFeeds(solution));
+  if (!written || !invertedRoom(solution)) {
+    const feeds = written ? written.spectra : idealFeeds(solution);
+    return cuesAtEars(solution.rig, earlyScene(scene), together ? allInputsAlike(feeds) : feeds);
+  }
   // Filters that undo a room send late sounds to meet its echoes. Only a window in time leaves both out.
   const head = scene.head.coarse?.() ?? scene.head;
-  const ears = cascade(written.feeds, yield* earlyPlant(solution, scene.with({ head }), written.lead));
+  const each = cascade(written.feeds, yield* earlyPlant(solution, scene.with({ head }), written.lead));
+  const ears = together
+    ? cascade({ ...each, responses: each.responses[0].map(() => [Float32Array.of(1)]) }, each)
+    : each;
   return ears.responses[0].map((_, n) => earlyCues(columnOf(ears, n), ears.sampleRate));
 }

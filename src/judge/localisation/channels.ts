@@ -1,7 +1,7 @@
 // Where people hear each channel of a programme, how loud, and in what tone. Virtual loudspeakers are fixed in the room,
 // so from another seat each is meant to be heard from another direction.
 import { BAND_CENTRES, cuesAtEars, cuesOfSource, type Cues } from '../../acoustics/auditory-bands.ts';
-import { angleBetween, elevationOf, seenFrom, type Vec3 } from '../../acoustics/geometry.ts';
+import { angleBetween, elevationOf, length, seenFrom, type Vec3 } from '../../acoustics/geometry.ts';
 import { lateralOf } from '../../acoustics/heads/interaural.ts';
 import type { Scene } from '../../acoustics/plant.ts';
 import { programmeWeight } from '../../dsp/levels.ts';
@@ -147,3 +147,15 @@ export const channelsHeard = judgedOnce(function* (
     };
   });
 });
+
+/** The people's median tone error for one sound in both channels of a pair, against a real loudspeaker straight ahead. */
+export function* voiceToneDb(solution: Solution, { scene, panel, filters }: PanelConditions): Task<number> {
+  const centre = seenFrom(scene.pose, [length(placesOf(solution)[0].position), 0, 0]);
+  const errors = yield* eachInTurn(panel.people, function* ({ head }) {
+    const own = scene.with({ head });
+    const [voice] = yield* programmeCues(solution, own, filters, true);
+    yield;
+    return trialOf(solution, own, voice, centre).toneErrorDb;
+  });
+  return spreadOf(errors).p50;
+}
