@@ -140,6 +140,16 @@ export class App extends LitElement {
           display: contents;
         }
       }
+      @media (max-width: 23rem) {
+        h1 {
+          gap: 0;
+          font-size: 0;
+        }
+        nav button {
+          padding: 0 0.25rem;
+          font-size: 0.75rem;
+        }
+      }
     `,
   ];
 

@@ -34,6 +34,9 @@ export class Figure extends LitElement {
         text-overflow: ellipsis;
         white-space: nowrap;
       }
+      :host(:not([data-figure])) h2 {
+        white-space: normal;
+      }
       .readings {
         display: flex;
         flex-wrap: wrap;

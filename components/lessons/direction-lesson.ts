@@ -13,7 +13,7 @@ type Result = JobResult<'lessonDirections'>;
 const SCRIPT: Script = {
   title: 'Cancelling moves a sound',
   introduction: html`<p>
-    A sound from the side reaches the near ear first, by up to 0.7 ms, and that <b>lead</b> tells you where it
+    A sound from the side reaches the near ear first, by up to 0.8 ms, and that <b>lead</b> tells you where it
     is. A binaural recording holds the lead. Loudspeakers must get it to your ears.
   </p>`,
   question: {

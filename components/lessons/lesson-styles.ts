@@ -104,4 +104,27 @@ export const lessonStyles = css`
       grid-area: 1 / 2 / -1;
     }
   }
+  /* On a projector there is no height for the readings under the picture. */
+  @media (max-height: 960px) {
+    @container (48rem <= width < 74rem) {
+      .experiment {
+        grid-template-columns: minmax(0, 1fr) 9.5rem;
+      }
+      .readings {
+        grid-area: 1 / 2 / 3;
+        align-content: start;
+        padding: 0 0 0 0.75rem;
+        border-top: 0;
+        border-left: var(--line-width) solid var(--line);
+        grid-template-columns: minmax(0, 1fr);
+      }
+      .controls,
+      .picture {
+        grid-column: 1;
+      }
+      .picture {
+        min-height: 18rem;
+      }
+    }
+  }
 `;

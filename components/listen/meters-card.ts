@@ -9,7 +9,7 @@ import { groupProperty } from '../theme.ts';
 import { cardStyles } from './card.ts';
 import { PlaybackController } from './playback-controller.ts';
 
-const MARKS_DB = [FLOOR_DB, -60, -40, -20, 0];
+const MARKS_DB = [FLOOR_DB, FLOOR_DB / 2, 0];
 const EARS = ['Left ear', 'Right ear'].map((name) => ({ name, colour: '--accent' }));
 
 @customElement('osd-meters-card')

@@ -25,6 +25,7 @@ export class Transport extends LitElement {
       }
       :host([large]) {
         --control: 2.5rem;
+        flex-wrap: wrap;
         gap: 0.75rem;
       }
       :host([large]) > button {

@@ -95,6 +95,11 @@ export class VirtualLoudspeakers extends LitElement {
       .fields > :not(osd-number) {
         grid-column: 1 / -1;
       }
+      @media (max-width: 40rem) {
+        .fields > :nth-child(n + 4) {
+          grid-column: 1 / -1;
+        }
+      }
       [aria-busy='true'] b {
         font-weight: 400;
       }

@@ -60,6 +60,12 @@ export class DesignActions extends LitElement {
           display: none;
         }
       }
+      @media (max-width: 23rem) {
+        :host {
+          --button-padding: 0.125rem;
+          font-size: 0.75rem;
+        }
+      }
     `,
   ];
 

@@ -209,4 +209,13 @@ describe.skipIf(!chromiumPath)('the lessons', () => {
     await page.evaluate(() => (location.hash = 'view=learn&lesson=gallery'));
     await page.locator('osd-gallery:defined').waitFor({ state: 'attached' });
   });
+
+  it('shows every reading on a projector', async () => {
+    const page = await app.open('#view=learn&projector=1', { viewport: { width: 1280, height: 800 } });
+    for (let lesson = 1; lesson <= 7; lesson++) {
+      await page.getByRole('link', { name: new RegExp(`^${lesson}`) }).click();
+      const { y, height } = await page.locator('.experiment[aria-busy=false]:has(> .readings)').boundingBox();
+      expect(y + height, `lesson ${lesson}`).toBeLessThan(800);
+    }
+  });
 });

@@ -218,6 +218,7 @@ describe.skipIf(!chromiumPath)('the app shell', { timeout: 90_000 }, () => {
   it.each([
     ['light', { width: 1440, height: 900 }],
     ['dark', { width: 390, height: 844 }],
+    ['light', { width: 320, height: 700 }],
   ])('fits the window and passes axe in %s at %j', async (colorScheme, viewport) => {
     const page = await app.open('', { colorScheme, viewport });
     await page.locator('osd-scene canvas').first().waitFor();
