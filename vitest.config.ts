@@ -11,7 +11,9 @@ const LONG = [
   'test/plots/array-plots.test.ts',
   'test/studies/optimiser.test.ts',
 ];
-const LONG_IN_BROWSER = ['test/browser/{plot-room,walk,wiring-walk}.test.ts'];
+const LONG_IN_BROWSER = [
+  'test/browser/{compare,faults,files,hands,optimiser,plot-room,walk,wiring-walk}.test.ts',
+];
 
 /** Left out of `npm run test:quick` too. Any other test file joins it. */
 const SLOW = [

@@ -53,6 +53,8 @@ describe.skipIf(!chromiumPath)('the Compare view', () => {
     expect(design.ways.map(({ driver }) => driver.diameter)).toEqual([0.07, 0.025]);
     expect(design.crossovers[0].frequency).toBeGreaterThanOrEqual(2000);
     expect((await analyse(design)).lossDb).toBeCloseTo(two, 1);
+    await page.goBack();
+    await page.getByRole('list', { name: 'Notes' }).getByText('1 way: the limits conflict').waitFor();
   }, 100_000);
 
   it('starts beside stereo, adds, removes, cancels and survives a reload, with nothing for axe to find', async () => {

@@ -52,6 +52,8 @@ describe.skipIf(!chromiumPath)('a head tracker', () => {
     clearInterval(sending);
     await expect.poll(() => head(page)).toEqual([0, 0, 0, 0]);
     expect(await status(page)).toContain('back to the seat');
+    await page.getByRole('navigation').getByText('Design', { exact: true }).click();
+    await page.getByText('has lost the head').waitFor();
   });
 
   it('says how to set one up when the server has none', async () => {
