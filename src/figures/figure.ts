@@ -46,6 +46,7 @@ export interface Figure<Under = Conditions> {
 
 /** Gives a figure for people its panel. */
 export function defineFigure(figure: Figure<PanelConditions> & { conditions: { who: 'people' } }): Figure;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- A union would leave `compute`'s parameters untyped.
 export function defineFigure(figure: Figure): Figure;
 export function defineFigure(figure: Figure): Figure {
   return figure;

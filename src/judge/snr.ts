@@ -64,7 +64,7 @@ function snrOf(solution: Solution, scene: Scene, filters: CutFilters, shaping?: 
 }
 
 /** Of the solution's written filters. */
-export function snrDb(solution: Solution, scene: Scene, _bank?: unknown): number {
+export function snrDb(solution: Solution, scene: Scene): number {
   const { filters, shaping } = finish(binauralCut(solution));
   return snrOf(solution, scene, filters, shaping);
 }

@@ -126,7 +126,7 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
     ...(figures.levelCostDb !== null && { levelCostDb: figures.levelCostDb }),
     ...(figures.earlySeparationDb !== null && { earlySeparationDb: figures.earlySeparationDb }),
     sweetSpot: { lateralM, yawDeg },
-    ...(bank && { snrDb: snrDb(solution, scene, bank) }),
+    ...(bank && { snrDb: snrDb(solution, scene) }),
     ...(people && { people }),
     figures,
     remarks,
