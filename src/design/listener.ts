@@ -11,9 +11,6 @@ import { isInSeat, seatIndexOf } from './seat-edit.ts';
 export const isSolvedFor = (design: Design, pose?: Pose, listener = design.head): boolean =>
   JSON.stringify(listener) === JSON.stringify(design.head) && (!pose || isInSeat(design, pose));
 
-/** For that listener, a separation this high shows only that the filters were solved for them. */
-export const NEARLY_FULL_DB = 25;
-
 export const listenerName = (design: Design, listener?: HeadSpec): string =>
   headName(listener ?? design.head);
 

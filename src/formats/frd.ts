@@ -20,8 +20,6 @@ const MOST_BEHIND = 3;
 export interface FrdFile extends MeasuredResponse {
   /** For people: "tabs, decimal commas". */
   dialect: string;
-  /** Those of the notes that tell of damaged rows, which were left out. */
-  damage: string[];
   /** If the file holds a curve for each of several angles. The rest then describes the one nearest the axis. */
   polar?: { angles: number[]; curves: MeasuredResponse[]; vertical: boolean };
 }
@@ -139,15 +137,15 @@ export function readFrd(bytes: Uint8Array, name = ''): FrdFile {
     const onAxis = polar.curves[sizes.indexOf(Math.min(...sizes))];
     const note = `Of its ${sizes.length} angles, only the one nearest the axis is read, unless it is given as an off-axis set.`;
     onAxis.notes.push(...notes);
-    return { ...onAxis, dialect, damage: notes, notes: [note, ...onAxis.notes], polar };
+    return { ...onAxis, dialect, notes: [note, ...onAxis.notes], polar };
   }
   const ordered = inUsualOrder(table);
   const curve = curveOf(lines, ordered.rows, columnsOf(ordered));
-  return { ...curve, dialect, damage: notes, notes: [...curve.notes, ...notes] };
+  return { ...curve, dialect, notes: [...curve.notes, ...notes] };
 }
 
 /** What a file was read as, in a line. */
-export function describeFrd({ frequencies, phaseDeg, dialect, notes }: Omit<FrdFile, 'damage'>): string {
+export function describeFrd({ frequencies, phaseDeg, dialect, notes }: FrdFile): string {
   const range = `${formatHz(frequencies[0])} to ${formatHz(frequencies[frequencies.length - 1])}`;
   const phase = phaseDeg ? 'with phase' : 'no phase, so minimum phase is taken';
   return [`${frequencies.length} rows, ${range}, ${phase}; ${dialect}.`, ...notes].join(' ');

@@ -45,9 +45,15 @@ const MARKS = {
 const THOUSANDS_SPACE = /(?<=(?<![\d.,])\d{1,3})[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 const BLANK = /^[\s",;]*$|^"?sep=.?"?[\s,;]*$/i;
 /** A spreadsheet's error is no comment, nor are empty cells between semicolons. */
-const COMMENT =
-  /^[\s"]*(?!#(?:n\/?[av]|[\p{L}/0¡¿]+[!?]|##+)"?(?:[,;\t]| +-?\d))(?:[*#%!']|\/\/|;(?![;\d"-]))/iu;
-const TRAILING_COMMENT = /(?<=\d) +(?:[*#%]|\/\/|; ?\p{L}).*/u;
+const ERROR_CELL = String.raw`#(?:n\/?[av]|[\p{L}/0¡¿]+[!?]|##+)"?`;
+const COMMENT = new RegExp(
+  String.raw`^[\s"]*(?!${ERROR_CELL}(?:[,;\t]| +-?\d))(?:[*#%!']|\/\/|;(?![;\d"-]))`,
+  'iu',
+);
+const TRAILING_COMMENT = new RegExp(
+  String.raw`(?<=\d) +(?!${ERROR_CELL}(?:\s|$))(?:[*#%]|\/\/|; ?\p{L}).*`,
+  'iu',
+);
 /** Dates and times of day, as at the start of a heading. */
 const DATE = /^\d+([-/.:])\d+\1\d+/;
 
@@ -124,7 +130,7 @@ function startsRows(cells: string[], usual: string): boolean {
   const prose =
     /t/.test(shape.slice(usual.length)) && shape.slice(0, usual.length).replaceAll('t', '_') !== usual;
   const numbered = shape.includes('n') && own.some((cell) => /^[+-]?[.,]?\d/.test(cell));
-  return cells.length > 1 && words.length === 0 && !prose && (numbered || cells[0].startsWith('#'));
+  return words.length === 0 && !prose && (numbered || (cells.length > 1 && cells[0].startsWith('#')));
 }
 
 /** `isPlausible` settles the decimal mark if both fit, as they do when every comma or point has three digits behind it. */

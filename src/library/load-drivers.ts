@@ -49,7 +49,7 @@ export async function offAxisResponses(
 }
 
 /** A warning for each set whose angles are read from names that do not clearly give any. */
-export function guessedAngles({ ways, loudspeakers }: Design): string[] {
+function guessedAngles({ ways, loudspeakers }: Design): string[] {
   return (ways ?? loudspeakers ?? []).flatMap(({ driver: { offAxis = [], angles } = {} }) => {
     if (angles || offAxis.length < 2 || setsInNames(offAxis).at(0)?.files.length === offAxis.length)
       return [];
@@ -70,27 +70,12 @@ function offAxisAlone(path: string): string[] {
   ];
 }
 
-/** What was guessed of a design's curves, or left out of them. A measured plant already holds its drivers. */
-export async function curveWarnings(
-  design: Design,
-  responseOf: ResponseOf,
-  withDrivers: boolean,
-): Promise<string[]> {
-  const drivers = (withDrivers ? (design.ways ?? design.loudspeakers ?? []) : []).flatMap(
-    ({ driver }) => driver ?? [],
+/** What was guessed from the names of the drivers' files. */
+export function nameWarnings(design: Design): string[] {
+  const alone = (design.ways ?? design.loudspeakers ?? []).flatMap(({ driver }) =>
+    driver && !driver.offAxis ? driverFiles(driver) : [],
   );
-  const paths = new Set([...drivers.flatMap(driverFiles), design.inverse.target ?? []].flat());
-  const damage = await Promise.all(
-    [...paths].map(async (path) =>
-      (await responseOf(path)).damage.map((note) => `${baseName(path)}: ${note}`),
-    ),
-  );
-  const alone = drivers.flatMap((driver) => (driver.offAxis ? [] : driverFiles(driver)));
-  return [
-    ...damage.flat(),
-    ...[...new Set(alone)].flatMap(offAxisAlone),
-    ...(withDrivers ? guessedAngles(design) : []),
-  ];
+  return [...[...new Set(alone)].flatMap(offAxisAlone), ...guessedAngles(design)];
 }
 
 /** The loader keeps each response, and so its curve and what that has worked out. */

@@ -21,7 +21,7 @@ import { plantFromWav } from '../formats/wav-matrix.ts';
 import { baseName } from '../numeric/format.ts';
 import { atAsync, InputError } from '../numeric/input-error.ts';
 import type { Solution } from '../solve/solution.ts';
-import { guessedAngles, loadDrivers } from './load-drivers.ts';
+import { loadDrivers, nameWarnings } from './load-drivers.ts';
 
 /** Gives the bytes of a file that a design names. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -120,14 +120,19 @@ export class ResourceLoader implements HeadFiles {
     const virtualHead = await virtualHeadOf(design, listener.head);
     // A measurement already holds its drivers.
     const drivers = listener.simulated ? await loadDrivers(design, (path) => this.response(path)) : undefined;
+    const targetCurve = target === undefined ? undefined : await this.response(target);
     return {
       listener,
       heads,
       panel: heads ?? (response === 'neutral' && listener.simulated ? await builtInHeads() : undefined),
-      targetCurve: target === undefined ? undefined : await this.response(target),
+      targetCurve,
       virtualHead,
       drivers,
-      warnings: [...(await this.changedFiles(design)), ...(drivers ? guessedAngles(design) : [])],
+      warnings: [
+        ...(await this.changedFiles(design)),
+        ...(drivers ? nameWarnings(design) : []),
+        ...(targetCurve?.notes ?? []).map((note) => `${baseName(target ?? '')}: ${note}`),
+      ],
     };
   }
 

@@ -3,7 +3,7 @@ import { tapsOf } from '../dsp/filter-matrix.ts';
 import { amplified, peakGains } from '../dsp/levels.ts';
 import { InputError } from '../numeric/input-error.ts';
 import { nextPowerOfTwo } from '../numeric/scalar.ts';
-import { finish, type Task } from '../numeric/task.ts';
+import type { Task } from '../numeric/task.ts';
 import type { TransferMatrix } from '../numeric/transfer-matrix.ts';
 import { isBuildable, type Rig } from '../rig/rig.ts';
 import { bypassDrive } from '../rig/routing.ts';
@@ -42,15 +42,6 @@ export function* firFiltersOf(
   respond: (axis: Float64Array) => TransferMatrix,
 ): Task<FilterBank> {
   return withCommonGain((yield* cutDrive(solution, (_, axis) => respond(axis))).filters);
-}
-
-/** X·H at any number of taps. */
-export function* filtersByTaps(solution: Solution): Task<(taps: number) => FilterBank> {
-  const { solution: solved } = yield* binauralCut(solution);
-  return (taps) => {
-    const sized = solved.with({ filter: { ...solved.problem.filter, taps } });
-    return finish(firFiltersOf(sized, (axis) => drive(solved, axis)));
-  };
 }
 
 export const binauralCut = doneOnce((solution) => causalFilters(solution, drive));

@@ -39,9 +39,3 @@ export function lessMean(
   for (let i = 0; i < result.length; i++) result[i] = levelDb[i] - offset;
   return result;
 }
-
-/** The tone in dB of R, 2 × 2, on a logarithmic axis over the band. Its mean is 0. */
-export function toneOf(ears: TransferMatrix, content?: Content): Float64Array {
-  const levelDb = smoothLevelDb(ears.frequencies, powerOf(ears, content));
-  return lessMean(levelDb, levelDb);
-}

@@ -2,8 +2,6 @@
 import { formatDb } from '../numeric/format.ts';
 import { quantile } from '../numeric/quantile.ts';
 
-/** Metres to the left: the next place on a sofa. */
-export const NEXT_SEAT = 0.6;
 /** At this many dB over the centre, the other channels have twice the power that the mix gave them. */
 const BURIED_DB = 3;
 

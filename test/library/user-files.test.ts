@@ -16,6 +16,7 @@ const FILES = {
   'box _V 30.txt': frd(76),
   'RS180-8.frd': frd(85),
   'DC28F-4.frd': frd(82),
+  'house.txt': '20 #N/A\n100 3\n1000 0\n20000 -3\n',
   'polar.txt': POLAR,
   'SPL Vertical.txt': POLAR,
   'up.txt': `"SPL Vertical"\n${POLAR}`,
@@ -23,6 +24,14 @@ const FILES = {
 const readFile = async (path: string) => Buffer.from(FILES[path]);
 const withDriver = (driver: object, fields = {}) => makeDesign({ ways: [{ span: 60, driver }], ...fields });
 const solve = (design, read = readFile) => new ResourceLoader(read).solution(design);
+
+it.each([
+  [/^box _V 30.txt is taken as the response on the axis.*vertically/, { file: 'box _V 30.txt' }, {}],
+  [/^house.txt: .*left out.*line 1/, {}, { inverse: { target: 'house.txt' } }],
+])('warns: %s', async (warning, driver, fields) => {
+  const { problem } = await solve(withDriver(driver, fields));
+  expect(problem.warnings).toEqual([expect.stringMatching(warning)]);
+});
 
 describe('an off-axis set', () => {
   it.each([
