@@ -41,7 +41,7 @@ export const seatStyles = css`
     gap: 0.1875rem;
   }
   .stale {
-    opacity: 0.5;
+    font-style: italic;
   }
 `;
 

@@ -155,18 +155,19 @@ describe.skipIf(!chromiumPath || !folder)('faulty files in the app', () => {
     });
   });
 
-  it('protects a driver that filters would harm, or refuses them', async () => {
+  it('refuses filters that would harm a driver', async () => {
     const page = await app.open();
-    for (const [name, target, kind, message] of [
-      ['bessel4.json', 'Filters as WAV', 'info', 'drives 4 loudspeakers'],
-      ['sub-minidsp.json', 'miniDSP', 'error', /subwoofer/i],
-      ['tweeter-pair.json', 'Filters as WAV', 'info', 'drives 2 loudspeakers'],
+    for (const [name, target, place, message] of [
+      ['bessel4.json', 'Filters as WAV', 'osd-file-bar section', /Not exported.*High \w+ would get bass/s],
+      ['sub-minidsp.json', 'miniDSP', '[data-notice=error]', /subwoofer/i],
+      ['tweeter-pair.json', 'Filters as WAV', '[data-notice=info]', 'drives 2 loudspeakers'],
     ]) {
       await open(page, name);
       await page.getByText(`Opened ${name}.`).waitFor();
       await button(page, 'Export').click();
       await page.getByRole('menuitem', { name: target }).click();
-      await page.locator(`[data-notice=${kind}]`, { hasText: message }).waitFor();
+      if (target === 'miniDSP') await button(page.locator('osd-device-dialog'), 'Export').click();
+      await page.locator(place, { hasText: message }).waitFor();
     }
   });
 });

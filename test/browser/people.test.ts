@@ -49,11 +49,9 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     await expectTile(page, 'separation', people.separationDb.p50);
     await expectTile(page, 'tone', people.toneErrorDb.p50);
     await expectTile(page, 'sweet-spot', sweetSpot.lateralM[1] - sweetSpot.lateralM[0]);
+    const loudness = `${loudnessLostDb.centre.toFixed(1)} to ${loudnessLostDb.side.toFixed(1)}`;
     await tile(page, 'loss')
-      .getByText(
-        `${loudnessLostDb.centre.toFixed(1)} to ${loudnessLostDb.side.toFixed(1)} dB`.replace('-', '−'),
-        { exact: true },
-      )
+      .locator('b', { hasText: loudness.replaceAll('-', '−') })
       .waitFor();
     await tile(page, 'separation').getByText('30 measured people, in the seat').waitFor();
     const shown = await page

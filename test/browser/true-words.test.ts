@@ -44,10 +44,11 @@ describe.skipIf(!chromiumPath)('what the page says', () => {
     await expect.poll(() => page.locator('osd-compare-table .name').allTextContents()).toEqual(['A', 'B']);
   });
 
-  it('refuses a lone vertical response, and notices another file under a shared comparison’s name', async () => {
+  it('warns of a lone vertical response, and notices another file under a shared comparison’s name', async () => {
     const page = await onPair();
     await open(page, { 'box _V 30.txt': frd(80) });
-    await page.locator('[data-notice=error]', { hasText: /vertical/i }).waitFor();
+    await button(page.locator('osd-file-bar'), 'Full range').click();
+    await page.getByRole('list', { name: 'Warnings' }).getByText('30° off it, vertically').waitFor();
     await open(page, { 'woofer.frd': frd(80) });
     await button(page.locator('osd-file-bar'), 'Full range').click();
     await expect.poll(() => designInAddress(page).ways[0].driver?.file).toBe('woofer.frd');

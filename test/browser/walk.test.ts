@@ -60,7 +60,7 @@ const look = (page) =>
     return {
       // A seat's fields have the same labels as the listener's, which come first.
       fields: Object.fromEntries(inputs.map((input) => [input.ariaLabel, input.value]).reverse()),
-      everyField: inputs.map((input) => `${input.ariaLabel}: ${input.value}`),
+      everyField: inputs.map((input) => [input.ariaLabel, input.value]),
       driversOf: Number(elements.find((each) => each.ariaLabel === 'Drivers of way')?.value),
       notice: elements.find((each) => each.matches('[data-notice]'))?.textContent,
     };
@@ -129,7 +129,10 @@ class Walker {
       ['Control+y', after],
     ]) {
       await this.page.keyboard.press(keys);
-      expect(await screen()).toEqual(expected);
+      // A field that is made anew shows what was typed to a tenth of its unit.
+      expect((await screen()).map(([label, text]) => [label, label === NAME ? text : Number(text)])).toEqual(
+        expected.map(([label, text]) => [label, label === NAME ? text : expect.closeTo(Number(text), 0.9)]),
+      );
     }
   }
 
