@@ -36,8 +36,11 @@ export function inScratchFolder(work: (folder: string) => void): void {
   }
 }
 
+/** As ffmpeg spells them. Left to itself, it would give twelve channels other places than these. */
+const PLACES = { 2: 'FL+FR', 12: 'FL+FR+FC+LFE+BL+BR+SL+SR+TFL+TFR+TBL+TBR' };
+
 /** Writes unrelated noise on each channel as 32-bit floats at 48 kHz; the name's ending picks WAV or raw. */
-export function writeNoise(name: string, seconds: number, cwd: string, channels = 2): void {
+export function writeNoise(name: string, seconds: number, cwd: string, channels: 2 | 12 = 2): void {
   const noise = (seed: number): string[] => [
     '-f',
     'lavfi',
@@ -46,5 +49,7 @@ export function writeNoise(name: string, seconds: number, cwd: string, channels 
   ];
   const format = name.endsWith('.raw') ? ['-f', 'f32le'] : ['-c:a', 'pcm_f32le'];
   const inputs = Array.from({ length: channels }, (_, n) => noise(n + 1)).flat();
-  execute(['ffmpeg', '-y', ...inputs, '-filter_complex', `amerge=inputs=${channels}`, ...format, name], cwd);
+  const order = Array.from({ length: channels }, (_, n) => n).join('|');
+  const graph = `amerge=inputs=${channels},channelmap=${order}:${PLACES[channels]}`;
+  execute(['ffmpeg', '-y', ...inputs, '-filter_complex', graph, ...format, name], cwd);
 }

@@ -37,6 +37,7 @@ async function take(page: Page, { example, prepare }: Picture, path: string): Pr
     await page.keyboard.press('Escape');
   }
   const subject = (await prepare(page)) ?? page;
+  await page.locator('osd-figure[busy]').first().waitFor({ state: 'hidden', timeout: 120_000 });
   let before: Buffer;
   let picture = await subject.screenshot();
   do {

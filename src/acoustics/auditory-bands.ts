@@ -1,6 +1,6 @@
 // What the inner ear passes on: each ear's power, and the phase between the ears, in fourth-order gammatone bands that
 // lie one equivalent rectangular bandwidth (ERB) apart. The ERB is Glasberg and Moore's.
-import { cappedLogAxis } from '../numeric/axis.ts';
+import { cappedLogAxis, weightedSum } from '../numeric/axis.ts';
 import { memoise } from '../numeric/memo.ts';
 import { inWorkspace, temporary } from '../numeric/simd/workspace.ts';
 import { addPower, temporarySpectrum, type Spectrum } from '../numeric/spectrum.ts';
@@ -48,12 +48,8 @@ const bandsOn = memoise((axis: Float64Array) =>
 
 function bandSums(values: Float64Array, axis: Float64Array, count = BAND_CENTRES.length): Float64Array {
   const [bands, sums] = [bandsOn(axis), new Float64Array(count)];
-  for (let band = 0; band < count; band++) {
-    const { first, weights } = bands[band];
-    let sum = 0;
-    for (let i = 0; i < weights.length; i++) sum += weights[i] * values[first + i];
-    sums[band] = sum;
-  }
+  for (let band = 0; band < count; band++)
+    sums[band] = weightedSum(bands[band].weights, values, bands[band].first);
   return sums;
 }
 

@@ -96,6 +96,13 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
+/** Σ weights[i] · values[first + i] */
+export function weightedSum(weights: Float64Array, values: Float64Array, first = 0): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i] * values[first + i];
+  return sum;
+}
+
 export function indexOfLargest(values: ArrayLike<number>): number {
   let best = 0;
   for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;

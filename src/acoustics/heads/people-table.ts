@@ -5,6 +5,7 @@ import { inflateSync } from 'fflate';
 import { fromBase64 } from '../../numeric/base64.ts';
 import { memoiseByValue } from '../../numeric/memo.ts';
 import { constant } from '../../numeric/simd/arguments.ts';
+import { inWorkspace, temporary } from '../../numeric/simd/workspace.ts';
 import { addWeighted } from '../../numeric/spectrum.ts';
 import { DirectionGrid } from './direction-grid.ts';
 import type { Head } from './head.ts';
@@ -61,15 +62,16 @@ export function decodePeople(table: PeopleTable): Head[] {
     laterals.flatMap((lateral) => polars.map((polar) => fromInteraural(lateral, polar))),
   );
 
-  const responseOf = (numbers: Int16Array, polarShape: Float64Array): Float32Array => {
-    const sum = new Float64Array(taps);
-    for (let k = 0, at = count; at < numbers.length; k++) {
-      let weight = 0;
-      for (let j = 0; j < count; j++) weight += numbers[at++] * polarShape[j];
-      addWeighted(sum, timeShapes[k], weight);
-    }
-    return new Float32Array(sum);
-  };
+  const responseOf = (numbers: Int16Array, polarShape: Float64Array): Float32Array =>
+    inWorkspace(() => {
+      const sum = temporary(taps);
+      for (let k = 0, at = count; at < numbers.length; k++) {
+        let weight = 0;
+        for (let j = 0; j < count; j++) weight += numbers[at++] * polarShape[j];
+        addWeighted(sum, timeShapes[k], weight);
+      }
+      return new Float32Array(sum);
+    });
 
   return table.people.map((rings) => {
     const ringAt = memoiseByValue((ring: number) => rings[ring].map(numbersIn));

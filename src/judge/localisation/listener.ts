@@ -11,7 +11,7 @@ import {
 import { scale, type Vec3 } from '../../acoustics/geometry.ts';
 import type { Head } from '../../acoustics/heads/head.ts';
 import { fromInteraural } from '../../acoustics/heads/interaural.ts';
-import { indexOfLargest, interpolate } from '../../numeric/axis.ts';
+import { indexOfLargest, interpolate, weightedSum } from '../../numeric/axis.ts';
 import { memoise, memoiseByValue } from '../../numeric/memo.ts';
 import { quantile } from '../../numeric/quantile.ts';
 import { powerToDb, TAU, toDegrees, toRadians, wrapDegrees } from '../../numeric/scalar.ts';
@@ -68,10 +68,12 @@ function distanceDb(a: Float64Array, b: Float64Array, count: number): number {
   return sum / count;
 }
 
-/** The weight of an answer that lies each number of polar steps from the direction that was perceived. */
-const scatterAt = memoiseByValue((lateral: number): number[] => {
+/** [answer][perceived]: the weight of each answer, for each polar angle that was perceived. */
+const scatterAt = memoiseByValue((lateral: number): Float64Array[] => {
   const spread = SCATTER / Math.cos(toRadians(lateral));
-  return POLAR_ANGLES.map((_, steps) => Math.exp(-0.5 * (wrapDegrees(steps * POLAR_STEP) / spread) ** 2));
+  return POLAR_ANGLES.map((answer) =>
+    Float64Array.from(POLAR_ANGLES, (polar) => Math.exp(-0.5 * (wrapDegrees(answer - polar) / spread) ** 2)),
+  );
 });
 
 const medianOf = (values: number[]): number => quantile(Float64Array.from(values).sort(), 0.5);
@@ -140,20 +142,23 @@ export class Listener {
     const count = BAND_CENTRES.findLastIndex((hertz) => hertz < highest) - FIRST_SPECTRAL;
     const ofLeft = 1 / (1 + Math.exp(-lateralDeg / EAR_WEIGHTING));
     const ring = this.ringAt(lateral);
-    const chances = new Float64Array(ring.length);
-    let [total, mismatchDb] = [0, Infinity];
-    ring.forEach((known, i) => {
-      if (!known) return;
-      const [left, right] = [distanceDb(rises[0], known[0], count), distanceDb(rises[1], known[1], count)];
-      const similarity = ofLeft * similarityAt(left) + (1 - ofLeft) * similarityAt(right);
+    const similarities = new Float64Array(ring.length);
+    let mismatchDb = Infinity;
+    for (let i = 0; i < ring.length; i++) {
+      const known = ring[i];
+      if (!known) continue;
+      const left = distanceDb(rises[0], known[0], count);
+      const right = distanceDb(rises[1], known[1], count);
+      similarities[i] = ofLeft * similarityAt(left) + (1 - ofLeft) * similarityAt(right);
       mismatchDb = Math.min(mismatchDb, ofLeft * left + (1 - ofLeft) * right);
-      for (let answer = 0; answer < chances.length; answer++) {
-        const chance = ring[answer] ? similarity * scatter[Math.abs(answer - i)] : 0;
-        chances[answer] += chance;
-        total += chance;
-      }
-    });
-    for (let answer = 0; answer < chances.length; answer++) chances[answer] /= total;
+    }
+    const chances = new Float64Array(ring.length);
+    let total = 0;
+    for (let answer = 0; answer < ring.length; answer++) {
+      if (ring[answer]) chances[answer] = weightedSum(scatter[answer], similarities);
+      total += chances[answer];
+    }
+    for (let answer = 0; answer < ring.length; answer++) chances[answer] /= total;
     return { lateralDeg, chances, mismatchDb };
   }
 }
