@@ -113,6 +113,7 @@ it.each(['free-field', 'kemar'])(
     const layout = {
       ...threeWay,
       head: { model },
+      filter: { taps: 1024, latencyMs: 10 },
       ways: [{ span: 104 }, { span: 26 }, { span: 5.2, elevation: -5 }],
     };
     writeDesign('free.json', layout);
@@ -124,7 +125,7 @@ it.each(['free-field', 'kemar'])(
     run('filters seat.json -o seat.wav');
     const wanted = splitFloatWav(read('seat.wav')).channels.filter((_, channel) => channel % 2 === 0);
     const played = render([1], 'free.json --poses still.csv');
-    // The lead and the all-pass stay those of the design's own seat, and are common to all outputs.
+    // The all-pass stays that of the design's own seat, and is common to all outputs.
     const gains = [300, 600, 1200, 2400, 4800, 9600].map((hz) => {
       const [ours, theirs] = [played, wanted].map((outputs) => outputs.map((taps) => dtft(taps, hz, 48000)));
       const gain = divide(dot(theirs, ours), dot(theirs, theirs));

@@ -160,7 +160,9 @@ describe('virtual loudspeakers', () => {
       return Math.sqrt(mean(differences.map((db) => (db - mean(differences)) ** 2)));
     });
     expect(median(errors)).toBeLessThan(2.6);
-    expect(Math.abs((await osd.analyse(stereo)).figures.voiceToneErrorDb - median(errors))).toBeLessThan(0.2);
+    expect(
+      Math.abs((await osd.analyse(stereo, { all: true })).figures.voiceToneErrorDb - median(errors)),
+    ).toBeLessThan(0.2);
   });
 
   it('stay at the side for a moved head on the 3-way, better than on one pair, and never get there without cancelling', async () => {
