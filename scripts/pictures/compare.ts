@@ -12,7 +12,7 @@ export const pictures: Pictures = {
   'how-many-ways-table': {
     example: 'tv-bar.json',
     async prepare(page) {
-      await page.setViewportSize({ width: 1440, height: 2000 });
+      await page.setViewportSize({ width: 1440, height: 1730 });
       await openCompare(page);
       await page.getByRole('button', { name: 'How many ways?' }).click();
       await page.getByText('The third way').waitFor({ timeout: 300_000 });

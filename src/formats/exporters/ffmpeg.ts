@@ -53,6 +53,7 @@ function graph(chain: Chain, files: ExportedFile[][]): string[] {
   const picking = (sources: number[]): string =>
     `channelmap=map=${sources.join('|')}:channel_layout=${sources.length}C`;
   const [inOrder, toAll] = [picking([...inputs.keys()]), picking(inputs.map(() => 0))];
+  const peak = outputs.reduce((most, _, m) => `max(${most},abs(val(${m})))`, '0');
   return [
     // Doubles keep afir's own Σ|h| exact.
     `[0:a]aformat=sample_fmts=dblp,${inputChannelsFilter(chain)},${inOrder},aresample=${sampleRate}:filter_size=256,` +
@@ -67,10 +68,12 @@ function graph(chain: Chain, files: ExportedFile[][]): string[] {
         `${reading(files[m], m)},${inOrder}[ir${m}];[in${m}][ir${m}]afir=gtype=none:maxir=60,` +
         `pan=mono|c0=${filters.map((filter, n) => `${gainOf(filter).toFixed(15)}*c${n}`).join('+')}[out${m}];`,
     ),
-    // Left to choose, ffmpeg passes through integers here, in which a sample over full scale wraps round.
-    `${pads('out')}amerge=inputs=${outputs.length},aformat=sample_fmts=dblp,${picking([...outputs.keys()])},`,
-    // One gain for all channels, with its look-ahead taken out of the timing.
-    'alimiter=level=0:latency=1',
+    // Floating point keeps what passes full scale.
+    `${pads('out')}amerge=inputs=${outputs.length},aformat=sample_fmts=dblp,${picking([...outputs.keys()])},asplit[all][peak];`,
+    // The alimiter of 5.1 runs wild on more than two channels. So it gets their peak and a constant, which comes out as
+    // the gain for all. `latency` takes its look-ahead out of the timing.
+    `[peak]aeval='${peak}|1':c=stereo,alimiter=level=0:latency=1,aformat=sample_fmts=dblp,${picking(outputs.map(() => 1))}[gain];`,
+    '[all][gain]amultiply',
   ];
 }
 
