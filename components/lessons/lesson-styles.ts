@@ -83,8 +83,8 @@ export const lessonStyles = css`
     }
   }
   [aria-busy='true'] .picture {
-    opacity: 0.5;
-    transition: opacity 0s 0.4s;
+    filter: grayscale(1);
+    transition: filter 0s 0.4s;
   }
   .readings {
     display: grid;

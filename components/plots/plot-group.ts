@@ -27,9 +27,13 @@ export class PlotGroupElement extends LitElement {
         display: contents;
         --least-width: 16rem;
       }
+      /* Grey, since faded text could not be read. */
       .stale {
-        opacity: 0.5;
-        transition: opacity 0s 0.3s;
+        color: var(--muted);
+        filter: grayscale(1);
+        transition:
+          color 0s 0.3s,
+          filter 0s 0.3s;
       }
       .status {
         flex: 1;

@@ -2,7 +2,7 @@
 import { TAU } from './scalar.ts';
 import { constant } from './simd/arguments.ts';
 import { vectorised, type Table } from './simd/vectorised.ts';
-import { split, temporaries } from './simd/workspace.ts';
+import { temporaries } from './simd/workspace.ts';
 
 export interface Spectrum {
   re: Float64Array;
@@ -11,7 +11,10 @@ export interface Spectrum {
 
 const spectrumOf = (parts: Float64Array[]): Spectrum => ({ re: parts[0], im: parts[1] });
 
-export const emptySpectrum = (count: number): Spectrum => spectrumOf(split(new Float64Array(2 * count), 2));
+export const emptySpectrum = (count: number): Spectrum => ({
+  re: new Float64Array(count),
+  im: new Float64Array(count),
+});
 
 /** As `emptySpectrum`, but in the workspace if one is open. */
 export const temporarySpectrum = (count: number): Spectrum => spectrumOf(temporaries(2, count));

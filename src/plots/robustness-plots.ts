@@ -88,11 +88,12 @@ export function tolerancePlot(
   const { p5, p25, p50, p75, p95 } = separationDb;
   const frame = designFrame(design, x);
   const y = decibelAxis('Separation', [Math.min(...p5) < 0 ? -10 : 0, 50]);
+  const early = design.room ? !design.room.invert : design.surfaces?.length;
   const series: Series[] = [{ label: 'Median', colour: 'accent', x, y: p50 }];
   const plot: LinePlot = {
     ...frame,
     title: 'Separation with errors',
-    explanation: 'Many builds and heads, all with the same filters.',
+    explanation: `Many builds and heads, all with the same filters${early ? ', for the first 5 ms' : ''}.`,
     summary: describeExtremes(
       { ...frame, y, series: [...series, { label: 'Worst 5 %', x, y: p5 }] },
       'lowest',

@@ -2,6 +2,7 @@
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import { scaledHead } from '../acoustics/heads/scaled-head.ts';
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
+import { earlyScene } from '../acoustics/room/early-scene.ts';
 import { quantile } from '../numeric/quantile.ts';
 import { gaussian, seededRandom, type Random } from '../numeric/random.ts';
 import { clamp, fromDb, toRadians } from '../numeric/scalar.ts';
@@ -10,7 +11,7 @@ import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
-import type { Solution } from '../solve/solution.ts';
+import { invertedRoom, type Solution } from '../solve/solution.ts';
 import { bandDrive, cappedMean, separationOf } from '../judge/separation.ts';
 import type { ToleranceSettings } from './tolerance-settings.ts';
 
@@ -92,17 +93,21 @@ function percentiles<T>(at: (share: number) => T): Percentiles<T> {
   return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
 }
 
-/** The curves are at `frequencies`, or else on the axis over the band that the mean is taken on. */
+/**
+ * The curves are at `frequencies`, or else on the axis over the band that the mean is taken on. Only the early echoes
+ * count, unless the filters undo the room.
+ */
 export function* toleranceStudy(
   solution: Solution,
   scene: Scene,
   settings: ToleranceSettings,
   frequencies?: Float64Array,
 ): Task<ToleranceStudy> {
+  const heard = invertedRoom(solution) ? scene : earlyScene(scene);
   const overBand = bandDrive(solution);
   const filters = frequencies ? drive(solution, frequencies) : overBand;
   function* judge(trial: Trial): Task<{ curve: Float64Array; mean: number }> {
-    const task = separationsIn(trial, solution.rig, scene, [...new Set([overBand, filters])]);
+    const task = separationsIn(trial, solution.rig, heard, [...new Set([overBand, filters])]);
     const [inBand, curve = inBand] = yield* task;
     return { curve, mean: cappedMean(inBand) };
   }

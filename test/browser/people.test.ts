@@ -1,31 +1,15 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { encodeDesign } from '../../src/app/state/links.ts';
 import { makeDesign } from '../../src/design/parse.ts';
 import { multiway } from '../../src/design/presets.ts';
 import { analyse } from '../../src/library/analyse.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
 import { unfold } from '../support/gestures.ts';
-import { impulse, writeSofa } from '../support/sofa.ts';
+import { dropFolder, twoPeople } from '../support/two-people.ts';
 
 const DESIGN = makeDesign({ ...multiway([60, 12], [1500]), head: { model: 'sphere' }, band: [300, 6000] });
 const patiently = { timeout: 40_000 };
-const azimuths = Array.from({ length: 36 }, (_, i) => 10 * i);
-
-/** Two delays and a shadow. The rig's error is that sources on the left come `lag` samples late, at both ears. */
-const person = (size, lag) =>
-  writeSofa({
-    positions: azimuths.map((azimuth) => [azimuth, 0, 1.4]),
-    ears: (m) =>
-      [1, -1].map((side) => {
-        const x = side * Math.sin((azimuths[m] * Math.PI) / 180);
-        return impulse(50 - size * x + (azimuths[m] < 180 ? lag : 0), 1 + x / 3);
-      }),
-  });
-const people = async () => ({ 'ann.sofa': await person(15, 2), 'bo.sofa': await person(17, 3) });
 
 const tile = (page, name) => page.locator(`[data-figure="${name}"]`);
 const expectTile = (page, name, value) =>
@@ -54,6 +38,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
       .locator('b', { hasText: loudness.replaceAll('-', '−') })
       .waitFor();
     await tile(page, 'separation').getByText('30 measured people, in the seat').waitFor();
+    await page.locator('[data-figure="direction"][data-value]').waitFor();
     const shown = await page
       .locator('osd-headline osd-figure')
       .evaluateAll((tiles) =>
@@ -62,7 +47,8 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     expect(new Set(shown.map(({ top }) => top)).size).toBe(1);
 
     await page.getByRole('navigation').getByText('Compare', { exact: true }).click();
-    for (const { label, value } of shown) expect(await rowOf(page, label)).toBe(value.replace(' across', ''));
+    for (const { label, value } of shown)
+      await expect.poll(() => rowOf(page, label)).toBe(value.replace(' across', ''));
     await page.getByRole('navigation').getByText('Listen', { exact: true }).click();
     await page.locator('osd-seat-card strong', { hasText: shown[1].value }).waitFor();
     await page.getByRole('combobox', { name: 'Head' }).selectOption({ label: people.each[6].name });
@@ -76,11 +62,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
   });
 
   it('are those of a dropped folder, with the timing corrected, after a reload too', async () => {
-    const files = await people();
-    const folder = mkdtempSync(join(tmpdir(), 'osd-people-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    for (const [name, bytes] of Object.entries({ ...files, 'readme.txt': 'Two people.' }))
-      writeFileSync(join(folder, name), bytes);
+    const files = await twoPeople();
     const typical = async (correctTiming) => {
       const options = {
         people: { files: Object.keys(files), correctTiming },
@@ -93,10 +75,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
 
     const page = await open();
     await tile(page, 'loss').waitFor();
-    const session = await page.context().newCDPSession(page);
-    const data = { items: [], files: [folder], dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-      await session.send('Input.dispatchDragEvent', { type, x: 700, y: 100, data });
+    await dropFolder(page, { ...files, 'readme.txt': 'Two people.' });
     await expectTile(page, 'separation', raw);
     await page.getByRole('button', { name: 'Correct the timing' }).click();
     await expectTile(page, 'separation', corrected);
@@ -118,7 +97,7 @@ describe.skipIf(!chromiumPath)('the figures for people', { timeout: 120_000 }, (
     await chooser.setFiles({
       name: 'club.zip',
       mimeType: 'application/zip',
-      buffer: Buffer.from(zipSync(await people())),
+      buffer: Buffer.from(zipSync(await twoPeople())),
     });
     await page.getByText('your panel of 2').waitFor();
     await page.getByRole('combobox', { name: 'Head model' }).selectOption({ label: 'Your people' });

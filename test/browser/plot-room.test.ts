@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { PRESETS } from '../../src/design/presets.ts';
 import { chromiumPath, useApp } from '../support/browser.ts';
+import { enter, showPlot } from '../support/gestures.ts';
+import { dropFolder, twoPeople } from '../support/two-people.ts';
 
 const SCREENS = [
   { width: 1280, height: 800 },
   { width: 1366, height: 650 },
 ];
 const LEAST_PLOT_PX = 140;
+const FIRST_INVERTED = PRESETS.find(({ design }) => design.room?.invert);
 
 /** Runs in the page. Notes each word that is painted past the edge of its canvas. */
 function watchCanvases() {
@@ -68,7 +71,16 @@ describe.skipIf(!chromiumPath)('room for the plots', () => {
     const waiting = tabs.locator('[aria-busy="true"]').or(tabs.getByText('Calculating…'));
     const faults = [];
     let [screens, plots] = [SCREENS, 0];
+    await page.locator('[data-figure=separation][data-value]').waitFor();
+    await expect.poll(() => page.locator('[aria-busy="true"]').count()).toBe(0);
     for (const { name } of PRESETS) {
+      // Each person and each trial costs a room that the filters invert a new set of echoes, and takes no more space.
+      if (name === FIRST_INVERTED.name) {
+        await dropFolder(page, await twoPeople());
+        await page.getByText('2 measured people').first().waitFor();
+        await showPlot(page, 'Tolerance');
+        await enter(page, 'Trials', '3');
+      }
       await page.getByRole('button', { name: 'Presets' }).click();
       await page
         .getByRole('menuitem')
@@ -81,7 +93,6 @@ describe.skipIf(!chromiumPath)('room for the plots', () => {
           .getByRole('button')
           .all()) {
           await tab.dispatchEvent('click');
-
           await expect.poll(() => waiting.count(), { timeout: 120_000, interval: 30 }).toBe(0);
           for (const screen of screens) {
             await page.setViewportSize(screen);

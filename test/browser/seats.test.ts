@@ -52,7 +52,7 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
       .poll(() => second.getAttribute('aria-label'))
       .toContain(`${formatDb(seats[1].typicalSeparationDb)} for a typical person`);
     await page.getByText('Stereo cannot separate 2 seats').waitFor();
-    expect(await separation(page).getAttribute('explanation')).toMatch(/in seat 1$/);
+    await expect.poll(() => separation(page).getAttribute('explanation')).toMatch(/in seat 1$/);
 
     const { x, y, width, height } = await second.locator('.tag').boundingBox();
     await page.mouse.move(x + width / 2, y + height / 2);
@@ -68,7 +68,7 @@ describe.skipIf(!chromiumPath)('seats', { timeout: 90_000 }, () => {
     await page.keyboard.press('ArrowLeft');
     await type(page, '[aria-label="Seat 2"]', 'Weight', '2');
     await expect.poll(() => seatsOf(page)[1]).toEqual({ offset: [0, -0.35, 0], yaw: 1, weight: 2 });
-    expect(await separation(page).getAttribute('explanation')).toMatch(/in seat 2$/);
+    await expect.poll(() => separation(page).getAttribute('explanation')).toMatch(/in seat 2$/);
 
     const emphasis = page.getByRole('combobox', { name: 'Emphasis' });
     await emphasis.selectOption('hybrid');

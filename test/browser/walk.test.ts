@@ -195,7 +195,11 @@ class Walker {
       await (this.random() < 0.5 ? this.view('Design') : page.goBack());
       await this.arrive();
     }
-    return action === 'layout' || action === 'solve';
+    // Undo and redo may stop in another layout, which has other fields.
+    const layout = page.getByRole('combobox', { name: 'Layout' });
+    const strayed = (action === 'undo' || action === 'redo') && (await layout.inputValue()) !== 'ways';
+    if (strayed) await layout.selectOption('Ways');
+    return strayed || action === 'layout' || action === 'solve';
   }
 
   async checkFile() {

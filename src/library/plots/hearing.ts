@@ -100,7 +100,7 @@ export const HEARING_PLOTS = {
   tolerance: entry({
     description: 'separation with the usual errors in drivers and head',
     async study({ design, pose, listener, settings }, context) {
-      const [solution, scene] = await context.listen(design, { pose, listener });
+      const [solution, scene] = await placed(design, { pose, listener }, context);
       const asked = { ...(design.room && { trials: ROOM_TRIALS }), ...settings };
       return context.run(toleranceStudy(solution, scene, toleranceSettings(asked, !scene.simulated)));
     },
