@@ -118,7 +118,7 @@ export class SeatCard extends LitElement {
     const line = (db: number | null | undefined, words = '…'): TemplateResult =>
       html`<p class="separation">
         <strong class="figure">${figureText('headSeparationDb', db)}</strong
-        ><span class="muted">separation for ${words}</span>
+        ><span class="muted">predicted separation for ${words}</span>
       </p>`;
     const name = listenerName(design, listener);
     if (isPlain) return line(this.plain.value, `${name}, here, in plain stereo`);
