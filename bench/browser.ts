@@ -47,12 +47,14 @@ async function firstLoad(session: Session): Promise<void> {
   page.context().on('request', (request) => asked.add(request.url().slice(url.length)));
   const [fetched] = await Promise.all([newCurves(session).then(() => [...asked]), page.goto(url)]);
   const read = (file: string): Buffer => readFileSync(join(APP, file));
-  const kilobytes = (ending: string): number =>
-    sum(fetched.filter((file) => file.endsWith(ending)).map((file) => gzipSync(read(file)).length)) / 1000;
+  const scripts = fetched.filter((file) => file.endsWith('.js'));
+  const kilobytes = sum(scripts.map((file) => gzipSync(read(file)).length)) / 1000;
+  const drawnMs = await page.evaluate(() => performance.getEntriesByName('curves')[0].startTime);
+  printRow('The first plot, by the clock', duration(drawnMs / 1000), '');
   printRow(
     'Compressed script before the first plot',
-    `${kilobytes('.js').toFixed(0)} kB, and ${kilobytes('.json').toFixed(0)} kB of KEMAR's data`,
-    verdict('350 kB', kilobytes('.js') < 350),
+    `${kilobytes.toFixed(0)} kB`,
+    verdict('350 kB', kilobytes < 350),
   );
   const built = readdirSync(join(APP, 'assets'), { withFileTypes: true })
     .filter((entry) => entry.isFile())

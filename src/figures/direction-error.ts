@@ -13,6 +13,8 @@ export const directionErrorDeg = defineFigure({
   better: 'lower',
   format,
   slight: 2,
+  // Each person then needs their own echoes, sample by sample.
+  slow: ({ room }) => room?.invert === true,
   conditions: { ...FOR_PEOPLE, input: 'placed' },
   *compute(solution, conditions) {
     const channels = yield* channelsHeard(solution, conditions);

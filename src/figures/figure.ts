@@ -36,8 +36,10 @@ export interface Figure<Under = Conditions> {
   slight?: number;
   /** Whether it is paid for separation, and so is no merit in a design that fails to separate. */
   cost?: true;
-  /** Whether it takes so long that `analyse` gives it only when asked for all. */
-  slow?: true;
+  /** Whether it takes so long for a design that `analyse` gives it only when asked for all. */
+  slow?(design: Design): boolean;
+  /** Whether the neutral equaliser leaves it as it is, so that it need not wait for that. */
+  unequalised?: true;
   /** Whether a table of these values shows it. Files hold every figure. */
   shown?(values: (number | null)[]): boolean;
   conditions: Declared;

@@ -12,7 +12,7 @@ export const followingAreaM2 = defineFigure({
   better: 'higher',
   format: formatArea,
   slight: 0.1,
-  slow: true,
+  slow: () => true,
   conditions: { who: 'people', sound: 'direct', filters: 'ideal' },
   *compute(solution, { panel }, design) {
     if (followingObstacle(design)) return { value: null, remark: 'its filters cannot follow' };

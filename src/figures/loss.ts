@@ -9,6 +9,7 @@ export const lossDb = defineFigure({
   label: 'Dynamic range loss',
   help: 'How much louder the drivers must play to cancel, at worst.',
   cost: true,
+  unequalised: true,
   conditions: ON_PAPER,
   *compute(solution) {
     const { lossDb: value, frequency } = worstLoss(solution);

@@ -6,7 +6,7 @@ export const spillDb = defineFigure({
   rank: 42,
   label: 'Sound spilled into the room',
   help: 'Sound power, against one loudspeaker that is as loud at the ear.',
-  slow: true,
+  slow: () => true,
   conditions: { ...ON_PAPER, sound: 'direct' },
   *compute(solution) {
     return solution.seat.simulated ? { value: (yield* bandRadiation(solution)).spillDb } : ONE_PLACE;

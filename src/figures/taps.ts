@@ -23,7 +23,7 @@ export const fewestTaps = defineFigure({
   rank: 51,
   label: 'Fewest taps that would do',
   help: 'The shortest power of two that keeps the separation and protects the drivers.',
-  slow: true,
+  slow: () => true,
   conditions: {},
   *compute(solution) {
     if (!(yield* bankOf(solution, 'written'))) return NO_FILTERS;

@@ -8,6 +8,7 @@ export const widthM = defineFigure({
   label: 'Width',
   help: 'Between the centres of the outermost drivers.',
   better: 'lower',
+  unequalised: true,
   conditions: {},
   compute({ rig: { loudspeakers }, band }) {
     const [{ track }] = loudspeakers;

@@ -88,7 +88,8 @@ export async function analyse(input: AnyDesign, options: AnalyseOptions = {}): P
   const panel = panelOf(options.people);
   const asked = { design, pose, listener, panel };
   const wanted = (key: FigureKey): boolean =>
-    options.all || (!FIGURES[key].slow && (panel !== undefined || FIGURES[key].conditions.who !== 'people'));
+    options.all ||
+    (!FIGURES[key].slow?.(design) && (panel !== undefined || FIGURES[key].conditions.who !== 'people'));
 
   const context = contextFor(options);
   const people = panel && (await peopleHearing(asked, context.part(0, 0.2))).figures;

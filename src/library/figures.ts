@@ -8,6 +8,7 @@ import { bankOf, type Conditions, type Judged } from '../judge/conditions.ts';
 import { failsItsSeats } from '../judge/sweet-spot.ts';
 import { driverRisks } from '../realise/driver-risks.ts';
 import { sceneWarnings } from '../studies/file-warnings.ts';
+import { unequalised } from '../studies/unequalised.ts';
 import { warningsOf } from '../studies/warnings.ts';
 import type { Context, Designed } from './context.ts';
 import { judgingPanel } from './people.ts';
@@ -32,7 +33,10 @@ export async function figuresOf<Key extends FigureKey>(
   { design, keys, ...asked }: FiguresAsked<Key>,
   context: Context,
 ): Promise<FiguresFound<Key>> {
-  const solution = await context.part(0, 0.1).solution(design);
+  // A target's file has warnings of its own.
+  const plain = keys.every((key) => FIGURES[key].unequalised) && design.inverse.target === undefined;
+  const solvedAs = plain ? unequalised(design) : design;
+  const solution = await context.part(0, 0.1).solution(solvedAs);
   const declared = keys.map((key) => FIGURES[key].conditions);
   const judged = declared.some(({ who }) => who === 'people') && !isMeasuredPlant(design.head);
   const people = judged ? await judgingPanel(design, asked.panel, context) : undefined;
@@ -49,8 +53,8 @@ export async function figuresOf<Key extends FigureKey>(
       pose: own.pose && asked.pose,
       listener: own.who === 'listener' ? asked.listener : undefined,
     };
-    const played = own.input === 'placed' && people ? withPlacedInput(design) : design;
-    const solved = played === design ? solution : await part.part(0, 0).solution(played);
+    const played = own.input === 'placed' && people ? withPlacedInput(design) : solvedAs;
+    const solved = played === solvedAs ? solution : await part.part(0, 0).solution(played);
     const scene = await context.placed(played, listening);
     const conditions: Conditions = {
       scene: own.sound === 'direct' ? scene.with({ surroundings: undefined }) : scene,

@@ -5,6 +5,7 @@ import type { Judging } from '../design/judging.ts';
 import { seatPoses } from '../design/seat-edit.ts';
 import { prepare } from '../solve/drive.ts';
 import { worstLoss } from '../solve/worst-loss.ts';
+import { unequalised } from '../studies/unequalised.ts';
 import type { Context, Designed } from './context.ts';
 import { figuresOf } from './figures.ts';
 
@@ -15,10 +16,10 @@ export const lossOnHeads = (
 ): Promise<number[]> =>
   context.each(heads, async (head) => {
     // The other heads' solutions are not kept, or they would crowd out those that the plots share.
-    const other = { ...design, head };
+    const other = unequalised({ ...design, head });
     const solution =
       head.model === design.head.model
-        ? await context.solution(design)
+        ? await context.solution(unequalised(design))
         : compile(other, await context.loader.resources(other));
     await context.run(prepare(solution));
     return worstLoss(solution).lossDb;

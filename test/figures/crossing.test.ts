@@ -88,7 +88,7 @@ describe('one value', () => {
       // As the page asks: a few at a time, in another order, with the head put in the seat.
       const [context, panel] = [contextOf(files), people && panelOf(...people)];
       const pose = design.seats?.[0] ?? { offset: [0, 0, 0], yaw: 0 };
-      for (const key of FIGURE_KEYS.filter((key) => !FIGURES[key].slow).reverse()) {
+      for (const key of FIGURE_KEYS.filter((key) => !FIGURES[key].slow?.(design)).reverse()) {
         const alone = await figuresOf({ design, keys: [key], pose, panel }, context);
         expect([key, alone.figures[key], alone.conditions[key]]).toEqual([
           key,

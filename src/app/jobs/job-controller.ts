@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { messageOf } from '../../numeric/format.ts';
 import { store, type State } from '../state/store.ts';
-import { isCancellation, pointerAnswered, runJob } from './worker-bridge.ts';
+import { isCancellation, pointerAnswered, pointerHasAnswered, runJob } from './worker-bridge.ts';
 import type { JobInput, JobName, JobPartial, JobResult, Lane } from './worker-bridge.ts';
 
 /** A panel takes longer than a move of the pointer. If each move cancelled it at once, nothing would come until the drag ended. */
@@ -69,8 +69,8 @@ export class JobController<Name extends JobName> implements ReactiveController {
 
   private async drain(): Promise<void> {
     while (this.waiting !== undefined) {
-      if (this.lane !== 'pointer' && store.inGesture) {
-        // The curves get the processor first. Meanwhile the input may be replaced, or dropped.
+      if (this.lane !== 'pointer' && (store.inGesture || !pointerHasAnswered())) {
+        // The curves get the processor and the network first. Meanwhile the input may be replaced, or dropped.
         this.running = new AbortController();
         await pointerAnswered();
         if (this.waiting === undefined) break;

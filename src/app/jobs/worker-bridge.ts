@@ -97,13 +97,20 @@ const lanes: Record<Lane, Bridge[]> = {
 
 const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 let answering: Promise<void> | undefined;
+let answered = false;
+
+/** False until the page has its first curves. */
+export const pointerHasAnswered = (): boolean => answered;
 
 /** Settles once the pointer's worker has answered what this task asks of it, and the answers are on the page. */
 export function pointerAnswered(): Promise<void> {
   return (answering ??= nextTask()
     .then(() => Promise.allSettled([...lanes.pointer[0].answers]))
     .then(nextTask)
-    .finally(() => (answering = undefined)));
+    .finally(() => {
+      answering = undefined;
+      answered = true;
+    }));
 }
 
 export const isCancellation = (error: unknown): boolean =>
