@@ -2,10 +2,9 @@ import { css, type CSSResult } from 'lit';
 
 const legendBeside = (kind: CSSResult, width: CSSResult): CSSResult => css`
   ${kind} {
-    grid-template: 'head head' auto 'canvas legend' minmax(var(--least-canvas, 6rem), 1fr) / minmax(
-        0,
-        1fr
-      ) ${width};
+    grid-template:
+      'head head' auto 'canvas legend' minmax(var(--least-canvas, 6rem), 1fr) / minmax(0, 1fr)
+      ${width};
   }
   ${kind} .legend {
     gap: 0.15rem;

@@ -49,12 +49,17 @@ class User {
     Object.fromEntries(
       await this.page
         .locator('osd-map-card select')
-        .evaluateAll((all) => all.map((each) => [each.ariaLabel.slice('Output for '.length), each.selectedIndex])),
+        .evaluateAll((all) =>
+          all.map((each) => [each.ariaLabel.slice('Output for '.length), each.selectedIndex]),
+        ),
     );
 
   async choose(preset) {
     await button(this.page, 'Presets').click();
-    await this.page.getByRole('menuitem').filter({ has: this.page.getByText(preset, { exact: true }) }).click();
+    await this.page
+      .getByRole('menuitem')
+      .filter({ has: this.page.getByText(preset, { exact: true }) })
+      .click();
   }
 
   /** The user has put these drivers where the map now shows them. */
@@ -100,7 +105,9 @@ class User {
     const from = this.latest(Infinity)[0].length;
     const recorded = await vi.waitFor(() => {
       const all = this.latest(Infinity);
-      expect(all[0].length > from + RATE / 4 && all.every((each) => energy(each.subarray(-RATE / 4)) < 1e-9)).toBe(true);
+      expect(
+        all[0].length > from + RATE / 4 && all.every((each) => energy(each.subarray(-RATE / 4)) < 1e-9),
+      ).toBe(true);
       return all;
     }, PATIENCE);
     this.latest(0);
