@@ -3,12 +3,13 @@ import { JobController } from '../../src/app/jobs/job-controller.ts';
 import { store } from '../../src/app/state/store.ts';
 
 // The test plays the worker: it sees each job that is started, and says when and how that ends.
-const { jobs, pointer } = vi.hoisted(() => ({ jobs: [], pointer: { answer: () => {} } }));
+const { jobs, pointer } = vi.hoisted(() => ({ jobs: [], pointer: { answer: () => {}, hasAnswered: true } }));
 vi.mock('../../src/app/jobs/worker-bridge.ts', () => ({
   runJob: (name, input, options) =>
     new Promise((resolve, reject) => jobs.push({ name, input, ...options, resolve, reject })),
   isCancellation: (error) => error instanceof Error && error.name === 'AbortError',
   pointerAnswered: () => new Promise<void>((resolve) => (pointer.answer = resolve)),
+  pointerHasAnswered: () => pointer.hasAnswered,
 }));
 
 const settled = () => new Promise((resume) => setTimeout(resume));
@@ -38,7 +39,10 @@ function mount(lane = 'pool') {
   return { host, controller, redraw };
 }
 
-beforeEach(() => void (jobs.length = 0));
+beforeEach(() => {
+  jobs.length = 0;
+  pointer.hasAnswered = true;
+});
 afterEach(() => store.cancelGesture());
 
 it('runs its job, and shows progress, early results and then the result', async () => {
@@ -54,6 +58,16 @@ it('runs its job, and shows progress, early results and then the result', async 
   await answer(0, 'final');
   expect(shown(controller)).toMatchObject({ busy: false, partial: undefined, value: 'final' });
   expect(host.requestUpdate).toHaveBeenCalled();
+});
+
+it('lets the page’s first curves go ahead of slower work', async () => {
+  pointer.hasAnswered = false;
+  mount('people').redraw(10);
+  mount('pointer').redraw(20);
+  expect(started()).toEqual([20]);
+  pointer.answer();
+  await settled();
+  expect(started()).toEqual([20, 10]);
 });
 
 it('does not run again for an input with the same fields', async () => {
