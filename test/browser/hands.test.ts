@@ -114,8 +114,11 @@ describe.skipIf(!chromiumPath)('what the hand meant', () => {
     soft((await field(page, 'Name of the design').boundingBox()).width).toBeGreaterThan(120);
     const loss = page.locator('[data-figure=loss][data-value]');
     const tweeter = handle(page, 'way-2-left');
-    await tweeter.evaluate((element) => element.scrollIntoView({ block: 'center' }));
     const bar = page.locator('osd-pinned-bar');
+    // A handle has no place to scroll to until the scene is drawn, and the headline grows as its figures come.
+    await tweeter.waitFor();
+    await page.locator('[data-figure=direction][data-value]').waitFor();
+    await tweeter.evaluate((element) => element.scrollIntoView({ block: 'center' }));
     await bar.waitFor();
     const places = () => Promise.all(['osd-scene', 'osd-span-map'].map((tag) => centreOf(page.locator(tag))));
     const before = await places();
