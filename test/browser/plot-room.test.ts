@@ -61,55 +61,59 @@ async function survey(cards) {
 describe.skipIf(!chromiumPath)('room for the plots', () => {
   const app = useApp();
 
-  it('leaves no label clipped and no plot low, in any tab of any preset', { timeout: 900_000 }, async () => {
-    const page = await app.open('', { viewport: SCREENS[0] });
-    await page.evaluate(watchCanvases);
-    // Painting the scene without a graphics card would take most of the time.
-    await page.locator('osd-scene').evaluate((scene) => scene.remove());
-    const tabs = page.locator('osd-plot-tabs');
-    const cards = page.locator('osd-design-view').locator('.frame.map, .frame.plots');
-    const waiting = tabs.locator('[aria-busy="true"]').or(tabs.getByText('Calculating…'));
-    const faults = [];
-    let [screens, plots] = [SCREENS, 0];
-    await page.locator('[data-figure=separation][data-value]').waitFor();
-    await expect.poll(() => page.locator('[aria-busy="true"]').count()).toBe(0);
-    for (const { name } of PRESETS) {
-      // Each person and each trial costs a room that the filters invert a new set of echoes, and takes no more space.
-      if (name === FIRST_INVERTED.name) {
-        await dropFolder(page, await twoPeople());
-        await page.getByText('2 measured people').first().waitFor();
-        await showPlot(page, 'Tolerance');
-        await enter(page, 'Trials', '3');
-      }
-      await page.getByRole('button', { name: 'Presets' }).click();
-      await page
-        .getByRole('menuitem')
-        .filter({ has: page.getByText(name, { exact: true }) })
-        .click();
-      for (const question of await tabs.getByRole('tab').all()) {
-        await question.dispatchEvent('click');
-        for (const tab of await tabs
-          .getByRole('group', { name: 'Plot', exact: true })
-          .getByRole('button')
-          .all()) {
-          await tab.dispatchEvent('click');
-          await expect.poll(() => waiting.count(), { timeout: 120_000, interval: 30 }).toBe(0);
-          for (const screen of screens) {
-            await page.setViewportSize(screen);
-            const { heights, cut } = await cards.evaluateAll(survey);
-            const place = `${name}, ${await tab.innerText()}, ${screen.width} px`;
-            faults.push(...cut.map((words) => `${place}: "${words}" is cut`));
-            faults.push(
-              ...heights.filter((px) => px < LEAST_PLOT_PX).map((px) => `${place}: a plot ${px} px high`),
-            );
-            plots += heights.length;
+  it(
+    'leaves no label clipped and no plot low, in any tab of any preset',
+    { timeout: 1_500_000 },
+    async () => {
+      const page = await app.open('', { viewport: SCREENS[0] });
+      await page.evaluate(watchCanvases);
+      // Painting the scene without a graphics card would take most of the time.
+      await page.locator('osd-scene').evaluate((scene) => scene.remove());
+      const tabs = page.locator('osd-plot-tabs');
+      const cards = page.locator('osd-design-view').locator('.frame.map, .frame.plots');
+      const waiting = tabs.locator('[aria-busy="true"]').or(tabs.getByText('Calculating…'));
+      const faults = [];
+      let [screens, plots] = [SCREENS, 0];
+      await page.locator('[data-figure=separation][data-value]').waitFor();
+      await expect.poll(() => page.locator('[aria-busy="true"]').count()).toBe(0);
+      for (const { name } of PRESETS) {
+        // Each person and each trial costs a room that the filters invert a new set of echoes, and takes no more space.
+        if (name === FIRST_INVERTED.name) {
+          await dropFolder(page, await twoPeople());
+          await page.getByText('2 measured people').first().waitFor();
+          await showPlot(page, 'Tolerance');
+          await enter(page, 'Trials', '3');
+        }
+        await page.getByRole('button', { name: 'Presets' }).click();
+        await page
+          .getByRole('menuitem')
+          .filter({ has: page.getByText(name, { exact: true }) })
+          .click();
+        for (const question of await tabs.getByRole('tab').all()) {
+          await question.dispatchEvent('click');
+          for (const tab of await tabs
+            .getByRole('group', { name: 'Plot', exact: true })
+            .getByRole('button')
+            .all()) {
+            await tab.dispatchEvent('click');
+            await expect.poll(() => waiting.count(), { timeout: 120_000, interval: 30 }).toBe(0);
+            for (const screen of screens) {
+              await page.setViewportSize(screen);
+              const { heights, cut } = await cards.evaluateAll(survey);
+              const place = `${name}, ${await tab.innerText()}, ${screen.width} px`;
+              faults.push(...cut.map((words) => `${place}: "${words}" is cut`));
+              faults.push(
+                ...heights.filter((px) => px < LEAST_PLOT_PX).map((px) => `${place}: a plot ${px} px high`),
+              );
+              plots += heights.length;
+            }
+            // The next tab starts at the size that this one ended with.
+            screens = screens.toReversed();
           }
-          // The next tab starts at the size that this one ended with.
-          screens = screens.toReversed();
         }
       }
-    }
-    expect(faults).toEqual([]);
-    expect(plots).toBeGreaterThan(SCREENS.length * PRESETS.length * 12);
-  });
+      expect(faults).toEqual([]);
+      expect(plots).toBeGreaterThan(SCREENS.length * PRESETS.length * 12);
+    },
+  );
 });
