@@ -17,7 +17,7 @@ import { constantMatrix, TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { FilterBank } from '../realise/filter-cut.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
-import { kept, type Solution } from '../solve/solution.ts';
+import { invertedRoom, kept, type Solution } from '../solve/solution.ts';
 import { frequenciesAtOnce } from '../solve/stack.ts';
 import { separationFrom } from './separation.ts';
 
@@ -42,6 +42,10 @@ export interface EarlySeparation {
 
 /** Whether anything follows the direct sound, simulated or measured. */
 export const hasEchoes = (rig: Rig, scene: Scene): boolean => scene.plantOf(rig).echoTime > 0;
+
+/** For a judgement bin by bin: the early sound, or every echo if the filters undo the room. */
+export const earlyUnlessInverted = (solution: Solution, scene: Scene): Scene =>
+  invertedRoom(solution) ? scene : earlyScene(scene);
 
 const rateOf = ({ problem, band }: Solution, bank?: FilterBank): number =>
   bank?.sampleRate ?? Math.max(problem.filter.sampleRate, Math.ceil(2.2 * band[1]));

@@ -9,15 +9,16 @@ export interface Spectrum {
   im: Float64Array;
 }
 
-const spectrumOf = (parts: Float64Array[]): Spectrum => ({ re: parts[0], im: parts[1] });
-
 export const emptySpectrum = (count: number): Spectrum => ({
   re: new Float64Array(count),
   im: new Float64Array(count),
 });
 
 /** As `emptySpectrum`, but in the workspace if one is open. */
-export const temporarySpectrum = (count: number): Spectrum => spectrumOf(temporaries(2, count));
+export function temporarySpectrum(count: number): Spectrum {
+  const parts = temporaries(2, count);
+  return { re: parts[0], im: parts[1] };
+}
 
 export function flatSpectrum(count: number, gain: number): Spectrum {
   const spectrum = emptySpectrum(count);

@@ -1,5 +1,5 @@
 // What one listener hears of the written filters, in the seat and away from it.
-import { earlyScene } from '../acoustics/room/early-scene.ts';
+import { earlyUnlessInverted } from '../judge/early-separation.ts';
 import { heardUnder, type Heard } from '../judge/heard.ts';
 import { separationFrom, type SolutionInScene } from '../judge/separation.ts';
 import { farthestOf, sweep, type Sweep } from '../judge/sweet-spot-map.ts';
@@ -7,7 +7,6 @@ import { clearance, movedScene, sweetReach, type Movement, type Reach } from '..
 import { targetToneDb, toneAt, toneHeard } from '../judge/tone.ts';
 import { clamp } from '../numeric/scalar.ts';
 import { eachInTurn, type Task } from '../numeric/task.ts';
-import { invertedRoom } from '../solve/solution.ts';
 
 /** Metres to the left. */
 const OFF_SEAT = 0.1;
@@ -39,7 +38,7 @@ export function* toneCurves(heard: SolutionInScene, seated: boolean): Task<ToneC
   const metres = seated && scene.simulated ? Math.min(OFF_SEAT, clearance(solution.rig, scene)) : 0;
   const placed = yield* heardAside(heard, 0);
   const { frequencies } = placed;
-  const centreAt = movedScene(invertedRoom(solution) ? scene : earlyScene(scene), 'lateral', metres);
+  const centreAt = movedScene(earlyUnlessInverted(solution, scene), 'lateral', metres);
   yield* centreAt.plantOf(solution.rig).prepare();
   return {
     frequencies,

@@ -2,7 +2,6 @@
 import { add, type Vec3 } from '../acoustics/geometry.ts';
 import { scaledHead } from '../acoustics/heads/scaled-head.ts';
 import { plantMatrix, type Scene } from '../acoustics/plant.ts';
-import { earlyScene } from '../acoustics/room/early-scene.ts';
 import { quantile } from '../numeric/quantile.ts';
 import { gaussian, seededRandom, type Random } from '../numeric/random.ts';
 import { clamp, fromDb, toRadians } from '../numeric/scalar.ts';
@@ -11,7 +10,8 @@ import type { Task } from '../numeric/task.ts';
 import { multiply, type TransferMatrix } from '../numeric/transfer-matrix.ts';
 import type { Rig } from '../rig/rig.ts';
 import { drive } from '../solve/drive.ts';
-import { invertedRoom, type Solution } from '../solve/solution.ts';
+import type { Solution } from '../solve/solution.ts';
+import { earlyUnlessInverted } from '../judge/early-separation.ts';
 import { bandDrive, cappedMean, separationOf } from '../judge/separation.ts';
 import type { ToleranceSettings } from './tolerance-settings.ts';
 
@@ -103,7 +103,7 @@ export function* toleranceStudy(
   settings: ToleranceSettings,
   frequencies?: Float64Array,
 ): Task<ToleranceStudy> {
-  const heard = invertedRoom(solution) ? scene : earlyScene(scene);
+  const heard = earlyUnlessInverted(solution, scene);
   const overBand = bandDrive(solution);
   const filters = frequencies ? drive(solution, frequencies) : overBand;
   function* judge(trial: Trial): Task<{ curve: Float64Array; mean: number }> {
